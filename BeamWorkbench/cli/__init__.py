@@ -1,0 +1,1 @@
+"""The command line and job files: the bridge for other hosts."""

@@ -1,0 +1,1 @@
+"""FreeCAD without its GUI: reading solids, and the objects saved in a document."""

@@ -1,0 +1,1 @@
+"""Units, materials, statics, NDS clauses, checks and sizing. Standard library only."""

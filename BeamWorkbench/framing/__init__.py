@@ -1,0 +1,1 @@
+"""Plain geometry to members, supports and the load path. Knows neither FreeCAD nor Qt."""

@@ -1,0 +1,108 @@
+"""Solids, and the frame that is read from them. Inches, in world coordinates."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..engine.model import Notch, SupportKind
+
+Vector = NDArray[np.float64]
+
+Role = Literal[
+    "joist", "rafter", "beam", "header", "post", "stud", "ledger", "rim", "tie",
+    "plate", "blocking", "brace", "decking", "wall", "other",
+]  # fmt: skip
+
+
+@dataclass(frozen=True, eq=False)
+class Solid:
+    """One solid as its host gives it: a closed mesh, wound outward."""
+
+    key: str  # unique in the document, and stable while the model around it is edited
+    object: str
+    label: str
+    vertices: Vector  # (n, 3)
+    triangles: NDArray[np.intp]  # (m, 3)
+    hints: tuple[str, ...] = ()  # material names, IFC type
+    hidden: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Box:
+    """An oriented box. For a level or sloped piece the axes are along, across and up."""
+
+    center: Vector
+    axes: Vector  # (3, 3), a unit vector a row
+    size: Vector  # along each axis
+
+
+@dataclass(frozen=True, eq=False)
+class Contact:
+    """Where a piece is carried."""
+
+    by: str  # key of the carrying piece; empty for the ground or a support that the user added
+    kind: SupportKind
+    at: float  # horizontal, from the carried piece's left end; 0 for a post
+    length: float  # of bearing, along the carried piece; 0 at a connection
+    width: float
+    point: Vector  # its center
+
+
+@dataclass(frozen=True, eq=False)
+class Piece:
+    """One solid, or the plies of a built-up member: anything that takes or passes load."""
+
+    key: str  # that of its first solid
+    solids: tuple[Solid, ...]
+    role: Role
+    mark: str  # "J1"; empty for a piece that is skipped
+    box: Box  # around all plies; the left end is toward -axes[0]
+    drawn: tuple[float, float]  # (b, d) of one ply, as set: b > d when it lies flat
+    plies: int
+    length: float  # horizontal; along a post
+    slope: float  # degrees, positive rising to the right
+    volume: float
+    supports: tuple[Contact, ...] = ()  # left to right
+    notches: tuple[Notch, ...] = ()
+    grounded: bool = False  # it is itself taken as ground
+    skipped: str = ""  # why it needs no check; empty for a member
+    problems: tuple[str, ...] = ()  # why a member cannot be checked, and what to do
+    warnings: tuple[str, ...] = ()
+    assumptions: tuple[str, ...] = ()
+
+    @property
+    def label(self) -> str:
+        return self.solids[0].label
+
+
+@dataclass(frozen=True)
+class Correction:
+    """What the user said of one piece, over the reading."""
+
+    role: Role | None = None
+    exclude: bool = False
+    add_supports: tuple[tuple[float, float, SupportKind], ...] = ()  # (at, bearing, kind)
+    supported_by: tuple[str, ...] = ()  # keys of touching pieces that do carry it: a knee brace
+    not_supported_by: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    up: str = "z"
+    gap: float = 0.375  # a member that hovers within this still bears
+    corrections: Mapping[str, Correction] = field(default_factory=dict)  # by solid key
+    marks: Mapping[str, str] = field(default_factory=dict)  # by key, from earlier readings
+
+
+@dataclass(frozen=True, eq=False)
+class Frame:
+    """Every solid is in exactly one piece."""
+
+    pieces: Mapping[str, Piece]
+    up: Vector
+    warnings: tuple[str, ...] = ()

@@ -1,0 +1,65 @@
+"""A checked frame."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from ..engine.result import NamedResult
+from .model import Frame, Piece, Vector
+
+
+@dataclass(frozen=True, eq=False)
+class CheckedMember:
+    piece: Piece
+    named: NamedResult
+    keys: Mapping[str, Any]  # the job keys in force, measured and inferred ones too, for a panel
+    tributary: tuple[Vector, ...] = ()  # world polygons, each (n, 3)
+    loaded_by: tuple[str, ...] = ()  # keys of the pieces that load it
+
+
+@dataclass(frozen=True, eq=False)
+class Plane:
+    """A floor, deck, ceiling or roof of joists or rafters."""
+
+    name: str
+    members: tuple[str, ...]  # piece keys
+    decking: tuple[str, ...]
+    elevation: float
+    slope: float
+    area: float  # in plan
+    use: str  # in force, or else proposed
+    loaded: bool
+
+
+@dataclass(frozen=True)
+class Balance:
+    """Pounds of one load case, with every span loaded."""
+
+    applied: float
+    grounded: float
+    unresolved: float
+
+
+@dataclass(frozen=True, eq=False)
+class Foundation:
+    """Load that reaches the ground at one place."""
+
+    label: str  # the mark or label of what stands there
+    point: Vector
+    by_case: Mapping[str, float]
+    max: float
+    min: float
+
+
+@dataclass(frozen=True, eq=False)
+class FrameResult:
+    frame: Frame
+    members: tuple[CheckedMember, ...]
+    skipped: tuple[Piece, ...]
+    planes: tuple[Plane, ...] = ()
+    balance: Mapping[str, Balance] = field(default_factory=dict)
+    foundations: tuple[Foundation, ...] = ()
+    criteria: tuple[str, ...] = ()  # the area loads and limits in force, in words
+    warnings: tuple[str, ...] = ()

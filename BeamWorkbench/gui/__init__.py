@@ -1,0 +1,1 @@
+"""Commands, panels and the color overlay."""
