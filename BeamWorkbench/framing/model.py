@@ -30,11 +30,18 @@ class Solid:
     triangles: NDArray[np.intp]  # (m, 3)
     hints: tuple[str, ...] = ()  # material names, IFC type
     hidden: bool = False
+    copied: bool = False  # links or clones repeat it, so if hidden it may be only their pattern
+    problems: tuple[str, ...] = ()  # why its shape cannot be trusted; with no vertices, why not read
+    warnings: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)
 class Box:
-    """An oriented box. For a level or sloped piece the axes are along, across and up."""
+    """An oriented box.
+
+    For a level or sloped piece the axes are along, across and up. For a post or a stud they are
+    up, along b (the way plies are stacked) and along d. A wall's are along, across and up.
+    """
 
     center: Vector
     axes: Vector  # (3, 3), a unit vector a row
@@ -51,6 +58,22 @@ class Contact:
     length: float  # of bearing, along the carried piece; 0 at a connection
     width: float
     point: Vector  # its center
+    # From and to, measured as `at` is, of all that touches. It is longer than `length` where a long
+    # contact counts as a short bearing, and along a ledger: load over it goes straight in.
+    run: tuple[float, float] = (0.0, 0.0)
+    parts: tuple[Contact, ...] = ()  # where several pieces make one support; `by` is the largest
+
+
+@dataclass(frozen=True, eq=False)
+class Lean:
+    """A rafter's upper end, where nothing carries it but the opposite rafter."""
+
+    opposite: str
+    ridge: str  # the board between the two, if any
+    at: float
+    point: Vector
+    ties: tuple[str, ...] = ()  # the lowest tie that joins the two: one piece, or lapped joists
+    tie_point: Vector | None = None  # where that tie meets this rafter
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,6 +95,11 @@ class Piece:
     grounded: bool = False  # it is itself taken as ground
     skipped: str = ""  # why it needs no check; empty for a member
     problems: tuple[str, ...] = ()  # why a member cannot be checked, and what to do
+    unsupported: str = ""  # the same for too few supports, which typed supports cure
+    lean: Lean | None = None  # with it, one support is enough and `unsupported` is empty
+    hovers_over: tuple[str, ...] = ()  # it has no support, and its load would land on these
+    heavy: bool = False  # skipped, and of a weight or load that only the user knows
+    timber: bool = True  # false for concrete, steel, walls and whatever is not lumber
     warnings: tuple[str, ...] = ()
     assumptions: tuple[str, ...] = ()
 
@@ -89,6 +117,8 @@ class Correction:
     add_supports: tuple[tuple[float, float, SupportKind], ...] = ()  # (at, bearing, kind)
     supported_by: tuple[str, ...] = ()  # keys of touching pieces that do carry it: a knee brace
     not_supported_by: tuple[str, ...] = ()
+    supports_given: bool = False  # its supports are typed in, so it can carry others
+    accept_cuts: bool = False  # holes and cuts that cannot be judged were checked by other means
 
 
 @dataclass(frozen=True)
@@ -101,8 +131,9 @@ class ReadOptions:
 
 @dataclass(frozen=True, eq=False)
 class Frame:
-    """Every solid is in exactly one piece."""
+    """Every solid that has a shape is in exactly one piece."""
 
     pieces: Mapping[str, Piece]
     up: Vector
     warnings: tuple[str, ...] = ()
+    unread: tuple[Solid, ...] = ()  # objects that gave no shape; each has a warning too

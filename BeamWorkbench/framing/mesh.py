@@ -1,0 +1,89 @@
+"""Measures of a closed triangle mesh, and the box of stock that it was cut from."""
+
+from __future__ import annotations
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .model import Vector
+
+Indices = NDArray[np.intp]
+Mask = NDArray[np.bool_]
+
+# Corner i of the unit box has the bits of i as its coordinates. Faces are wound outward.
+BOX_CORNERS = np.array([(i & 1, i >> 1 & 1, i >> 2) for i in range(8)], float)
+BOX_FACES = np.array(
+    [(0, 4, 6, 2), (1, 3, 7, 5), (0, 1, 5, 4), (2, 6, 7, 3), (0, 2, 3, 1), (4, 5, 7, 6)], np.intp
+)
+BOX_TRIANGLES = np.vstack([BOX_FACES[:, [0, 1, 2]], BOX_FACES[:, [0, 2, 3]]])
+
+_SQUARE = 2e-3  # how far a vertex may be from the corner of a box
+_DIRECTIONS = 8  # the largest faces, which are tried as sides of the stock
+
+
+def dot(a: Vector, b: Vector) -> Vector:
+    return np.einsum("...i,...i->...", a, b)
+
+
+def unit(vectors: Vector) -> Vector:
+    return vectors / np.maximum(np.sqrt(dot(vectors, vectors)), 1e-12)[..., None]
+
+
+def area_vectors(vertices: Vector, triangles: Indices) -> Vector:
+    """Each triangle's outward normal times its area."""
+    a, b, c = vertices[triangles.T]
+    return np.cross(b - a, c - a) / 2
+
+
+def volume(vertices: Vector, triangles: Indices) -> float:
+    """Negative where the mesh is wound inward."""
+    arms = vertices[triangles[:, 0]] - vertices[0]
+    return float(dot(area_vectors(vertices, triangles), arms).sum() / 3)
+
+
+def exact_boxes(corners: Vector) -> tuple[Mask, Vector, Vector, Vector]:
+    """Of sets of 8 points, (n, 8, 3): which are boxes, and their centers, axes and sizes."""
+    rows = np.arange(len(corners))
+    arms = corners[:, 1:] - corners[:, :1]
+    lengths = dot(arms, arms)
+    first = unit(arms[rows, lengths.argmin(axis=1)])
+    square = np.abs(dot(arms, first[:, None])) < _SQUARE + 1e-4 * np.sqrt(lengths)
+    second = unit(arms[rows, np.where(square, lengths, np.inf).argmin(axis=1)])
+    third = unit(np.cross(first, second))
+    axes = np.stack([np.cross(second, third), second, third], axis=1)
+    centers = corners.mean(axis=1)
+    reach = np.abs((corners - centers[:, None]) @ axes.transpose(0, 2, 1))
+    halves = reach.max(axis=1)
+    fits = (halves - reach.min(axis=1) < _SQUARE) & (halves > _SQUARE)
+    return fits.all(axis=1), centers, axes, 2 * halves
+
+
+def stock_box(vertices: Vector, triangles: Indices) -> tuple[Vector, Vector, Vector]:
+    """Center, axes and size of the least box that lies along the mesh's main faces. Z is up."""
+    directions = _main_directions(vertices, triangles)
+    i, j = np.nonzero(np.abs(directions @ directions.T) < 0.99)
+    first = directions[i]
+    third = unit(np.cross(first, directions[j]))
+    frames = np.stack([first, np.cross(third, first), third], axis=1)
+    local = frames @ vertices.T
+    low, high = local.min(axis=2), local.max(axis=2)
+    sizes = high - low
+    # A gable wall fits a tilted box about as well as a plumb one, but no timber is that wide.
+    favor = np.where(np.median(sizes, axis=1) > 30, 0.75, 0.999)
+    plumb = np.abs(frames[:, :, 2]).max(axis=1) > 1 - 1e-9
+    best = (sizes.prod(axis=1) * np.where(plumb, favor, 1.0)).argmin()
+    return (low[best] + high[best]) / 2 @ frames[best], frames[best], sizes[best]
+
+
+def _main_directions(vertices: Vector, triangles: Indices) -> Vector:
+    """Normals of the largest faces, the longest edge of the mesh, and the world's axes."""
+    vectors = area_vectors(vertices, triangles)
+    areas = np.sqrt(dot(vectors, vectors))
+    normals = unit(vectors)
+    lines = np.round(normals * np.sign(normals @ (0.8191, 0.4733, 0.3241))[:, None] * 500)
+    _, group = np.unique(lines @ (1.0, 1e4, 1e8), return_inverse=True)
+    largest = np.argsort(-np.bincount(group, areas))[:_DIRECTIONS]
+    faces = [normals[np.where(group == each, areas, -1).argmax()] for each in largest]
+    edges = (vertices[triangles] - vertices[np.roll(triangles, 1, axis=1)]).reshape(-1, 3)
+    found = np.vstack([*faces, unit(edges[dot(edges, edges).argmax()]), np.eye(3)])
+    return found[dot(found, found) > 0.5]
