@@ -29,6 +29,7 @@ class DesignValues:
     E: float
     Emin: float  # the one for beam stability: Eymin for glulam
     Emin_strong: float  # for a post that buckles about its strong axis
+    Fb_weak: float | None = None  # of glulam on edge, for a post bent about its weak axis
     G: float | None = None
     density: float | None = None  # pcf, where the maker gives it
     size_class: str = ""  # Table 4D: "Beams and Stringers", "Posts and Timbers", "5x5 and larger"

@@ -1,0 +1,34 @@
+"""The engine's entry: any member to its result."""
+
+from __future__ import annotations
+
+import logging
+import math
+from functools import lru_cache
+
+from .beam import check_beam, spans_of
+from .bearing import bearing_value
+from .errors import InputError
+from .model import Beam, Post
+from .post import check_post
+from .result import Result
+from .weight import self_weight
+
+__all__ = ["bearing_value", "check", "self_weight"]
+
+
+@lru_cache(maxsize=2048)
+def check(member: Beam | Post) -> Result:
+    """Never raises: whatever cannot be checked is UNCHECKED, with the reason."""
+    try:
+        result = check_beam(member) if isinstance(member, Beam) else check_post(member)
+        if not all(math.isfinite(c.csi) and c.capacity > 0 <= c.demand for c in result.checks):
+            raise ArithmeticError("a ratio is not a usable number")
+    except InputError as error:
+        reason = str(error)
+    except Exception as error:  # a fault of ours must leave the member gray, not stop the frame
+        logging.getLogger(__name__).debug("check failed", exc_info=True)
+        reason = f"The calculation failed ({type(error).__name__}: {error}). Check the input."
+    else:
+        return result
+    return Result(member, reason, spans=spans_of(member) if isinstance(member, Beam) else ())

@@ -1,0 +1,253 @@
+"""A post under one combination: compression, tension and bending together (NDS 3.6 to 3.9)."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import pairwise
+from typing import NamedTuple
+
+from . import clauses
+from .combinations import Combination
+from .errors import OutOfScopeError
+from .factors import adjustments
+from .model import Bracing, Post
+from .result import Check
+from .stability import GENERAL
+from .terms import adjusted, breadth, factor_table, inches
+from .working import Expr, Working, given, lesser
+
+BUILT_UP = {False: 0.6, True: 0.75}  # K_f of 15.3.2: nailed, bolted
+_NO_FORCE = 1e-6  # lb, lb-in
+
+
+class Forces(NamedTuple):
+    """Each at its own worst pattern."""
+
+    compression: float
+    tension: float
+    strong: float  # moments
+    weak: float
+
+
+class Axis(NamedTuple):
+    """Buckling one way."""
+
+    slenderness: Expr
+    FcE: Expr
+
+
+def unbraced_length(bracing: Bracing, length: float) -> float:
+    held = (0.0, *sorted(x for x in bracing.points if 0 < x < length), length)
+    return min(bracing.spacing, max(high - low for low, high in pairwise(held)))
+
+
+class Column:
+    """Posts are few and their sums short, so the working is made along with the numbers."""
+
+    def __init__(self, post: Post, row: Combination, forces: Forces) -> None:
+        self.post, self.row, self.forces = post, row, forces
+        self.values, self.table = post.values, factor_table(post.values)
+        self.section = section = replace(post.section, flat=False)
+        self.factors = adjustments(post.values, section, post.service)
+        self.b, self.d = breadth(section), inches("d", section.d)
+        self.axes: dict[bool, Axis] = {}
+
+    def checks(self) -> Iterator[Check]:
+        working = Working()
+        fc = self._axial_stress(working, "Axial load", "P", self.forces.compression, "f_c")
+        Fc, factors = self._compression_value(working)
+        yield self._check("compression", "Compression", "NDS 3.7", fc, Fc, working, factors)
+        if self.axes:
+            ratio = max((axis.slenderness for axis in self.axes.values()), key=lambda x: x.value)
+            shown = Working()
+            shown.steps += [step for step in working.steps if step.result is ratio]
+            most = given("λ_{max}", clauses.MAX_SLENDERNESS)
+            check = self._check("slenderness", "Slenderness", "NDS 3.7.1.4", ratio, most, shown)
+            yield replace(check, limit=True, combination="")
+        if max(self.forces.strong, self.forces.weak) > _NO_FORCE:
+            yield from self._with_bending(fc, Fc)
+        if self.forces.tension > _NO_FORCE:
+            yield from self._tension()
+
+    def _check(
+        self,
+        name: str,
+        title: str,
+        clause: str,
+        demand: Expr,
+        capacity: Expr | None,
+        working: Working,
+        factors: dict[str, float] | None = None,
+    ) -> Check:
+        """With no capacity, the demand is a sum of ratios that must not pass 1."""
+        steps = list(working.steps)
+        return Check(
+            name,
+            title,
+            clause,
+            demand.value,
+            capacity.value if capacity else 1.0,
+            demand.unit,
+            self.row.name,
+            factors=factors or {"CD": self.row.CD},
+            symbols=(demand.symbol, capacity.symbol if capacity else "1"),
+            explain=lambda: steps,
+        )
+
+    def _axial_stress(
+        self, working: Working, title: str, symbol: str, force: float, stress: str
+    ) -> Expr:
+        P = working.state(title, given(symbol, force, "lb"))
+        A = working.derive("Area", "A", self.b * self.d, "in2")
+        return working.derive("Axial stress", stress, P / A, "psi", 1)
+
+    def _Emin(self, working: Working, strong: bool) -> Expr:
+        values, factors = self.values, self.factors["E"]
+        if not strong and values.kind == "timber":  # the wide face's factor lowers E
+            factors = adjustments(values, replace(self.section, flat=True), self.post.service)["E"]
+        formula = adjusted("E_{min}", values.Emin_strong if strong else values.Emin, factors)
+        return working.derive("Modulus for stability", "E_{min}'", formula, "psi", 0, self.table)
+
+    def _compression_value(self, working: Working) -> tuple[Expr, dict[str, float]]:
+        post, clause = self.post, "NDS 3.7.1.5"
+        factors = {"CD": self.row.CD, **self.factors["Fc"]}
+        formula = adjusted("F_c", self.values.Fc, factors)
+        starred = working.derive("Value without stability", "F_c^*", formula, "psi", 1, clause)
+        c = given("c", 0.8 if self.values.kind in ("dimension", "timber") else 0.9, digits=1)
+        by_axis = []
+        for strong, bracing, side in ((True, post.strong, self.d), (False, post.weak, self.b)):
+            length = unbraced_length(bracing, post.length)
+            if length == 0:
+                continue
+            n, name = (1, "strong") if strong else (2, "weak")
+            formula = given("K_e", post.Ke) * inches(f"l_{n}", length) / side
+            ratio = working.derive(f"Slenderness, {name} axis", f"λ_{n}", formula, "", 2)
+            formula = clauses.column_buckling_value(self._Emin(working, strong), ratio)
+            FcE = working.derive("Buckling value", f"F_{{cE{n}}}", formula, "psi", 1, clause)
+            self.axes[strong] = Axis(ratio, FcE)
+            alpha = working.derive("Its ratio", f"α_{n}", FcE / starred, digits=4)
+            formula, where = clauses.column_stability_factor(alpha, c), clause
+            if not strong and self.section.plies > 1:
+                formula, where = given("K_f", BUILT_UP[post.bolted]) * formula, "NDS 15.3.2"
+            title = f"Column stability, {name} axis"
+            by_axis.append(working.derive(title, f"C_{{P{n}}}", formula, "", 3, where))
+        if not by_axis:
+            by_axis.append(working.state("Braced both ways", given("C_P", 1.0), "NDS 3.7.1.1"))
+        CP = by_axis[0] if len(by_axis) == 1 else lesser(by_axis[0], by_axis[1])
+        Fc = working.derive(
+            "Adjusted compression value", "F_c'", starred * CP, "psi", 1, self.table
+        )
+        return Fc, {**factors, "CP": CP.value}
+
+    def _strong_bending(self, working: Working) -> tuple[Expr, Expr, Expr, Expr | None]:
+        """f_b1, F_b*, F_b1' and F_bE."""
+        values, d = self.values, self.d
+        M = working.state("Moment, strong axis", given("M_1", self.forces.strong, "lb-in", 0))
+        formula = M / clauses.section_modulus(self.b, d)
+        fb = working.derive("Bending stress", "f_{b1}", formula, "psi", 1, "NDS 3.3.2")
+        factors = {"CD": self.row.CD, **self.factors["Fb"]}
+        formula = adjusted("F_b", min(values.Fb, values.Fb_neg), factors)
+        starred = working.derive("Value without stability", "F_b^*", formula, "psi", 1, self.table)
+        lu, FbE = unbraced_length(self.post.weak, self.post.length), None
+        CL = given("C_L", 1.0)
+        if lu > 0 and d.value > self.b.value:
+            formula = GENERAL.effective_length(inches("l_u", lu), d, lu / d.value)
+            le = working.derive("Effective length", "l_e", formula, "in", 2, "NDS Table 3.3.3")
+            RB = working.derive("Beam slenderness", "R_B", clauses.beam_slenderness(le, d, self.b))
+            formula = clauses.beam_buckling_value(self._Emin(working, False), RB)
+            FbE = working.derive("Buckling value", "F_{bE}", formula, "psi", 1, "NDS 3.3.3.8")
+            alpha = working.derive("Its ratio", "α", FbE / starred, digits=4)
+            CL = working.derive(
+                "Beam stability", "C_L", clauses.beam_stability_factor(alpha), "", 3
+            )
+        volume = self._volume_factor()
+        formula = starred * CL
+        if volume is not None:
+            CV = working.derive("Volume factor", "C_V", volume, "", 3, customary=True)
+            formula, starred = starred * lesser(CL, CV), starred * CV
+        Fb = working.derive("Adjusted bending value", "F_{b1}'", formula, "psi", 1, self.table)
+        return fb, starred, Fb, FbE
+
+    def _volume_factor(self) -> Expr | None:
+        exponent = self.values.volume_exponent
+        if self.values.kind == "glulam":
+            feet = given("L", self.post.length / 12, "ft")
+            b = inches("b", min(self.section.b, clauses.WIDEST_LAMINATION))
+            return clauses.glulam_volume_factor(feet, self.d, b, exponent)
+        if self.values.kind == "scl":
+            return clauses.composite_volume_factor(self.d, exponent, 1.0)
+        return None
+
+    def _weak_bending(self, working: Working) -> tuple[Expr, Expr]:
+        """f_b2 and F_b2'. Plies bend each on its own."""
+        values = self.values
+        reference = values.Fb if values.kind in ("dimension", "timber") else values.Fb_weak
+        if reference is None:
+            raise OutOfScopeError(
+                f"{values.material} has no value here for bending about its weak axis. "
+                "Bear the load on top of the post, or choose sawn lumber or glulam."
+            )
+        M = working.state("Moment, weak axis", given("M_2", self.forces.weak, "lb-in", 0))
+        S = clauses.section_modulus(self.d, inches("b", self.section.b))
+        if self.section.plies > 1:
+            S = given("n", self.section.plies, digits=0) * S
+        fb = working.derive("Bending stress", "f_{b2}", M / S, "psi", 1, "NDS 3.3.2")
+        flat = adjustments(values, replace(self.section, flat=True), self.post.service)
+        formula = adjusted("F_b", reference, {"CD": self.row.CD, **flat["Fb"]})
+        return fb, working.derive(
+            "Adjusted bending value", "F_{b2}'", formula, "psi", 1, self.table
+        )
+
+    def _with_bending(self, fc: Expr, Fc: Expr) -> Iterator[Check]:
+        working = Working()
+        working.state("Axial stress", fc)
+        working.state("Adjusted compression value", Fc)
+        for axis in self.axes.values():
+            working.state("Buckling value", axis.FcE)
+        FcE1, FcE2 = (self.axes[k].FcE if k in self.axes else None for k in (True, False))
+        strong = weak = FbE = None
+        if self.forces.strong > _NO_FORCE:
+            fb, _, Fb, FbE = self._strong_bending(working)
+            strong = (fb, Fb)
+        if self.forces.weak > _NO_FORCE:
+            weak = self._weak_bending(working)
+
+        buckling = None if FcE2 is None else fc / FcE2
+        if strong and FbE and buckling:
+            buckling = buckling + (strong[0] / FbE) ** 2
+            shown = Working()
+            shown.steps += working.steps
+            total = shown.derive("Buckling sum", "Σ", buckling, "", 3, "NDS Eq. 3.9-4")
+            title = "Buckling under compression and bending"
+            check = self._check("combined_buckling", title, "NDS 3.9.2", total, None, shown)
+            yield replace(check, limit=True)
+        # Past a buckling value a denominator turns negative, and the checks above have failed.
+        if (FcE1 and fc.value >= FcE1.value) or (buckling and buckling.value >= 1):
+            return
+        formula = clauses.compression_with_bending(fc, Fc, strong, weak, FcE1, FcE2, FbE)
+        total = working.derive("Interaction", "Σ", formula, "", 3, "NDS Eq. 3.9-3")
+        yield self._check("combined", "Compression and bending", "NDS 3.9.2", total, None, working)
+
+    def _tension(self) -> Iterator[Check]:
+        if self.values.Ft is None:
+            raise OutOfScopeError(f"It is in tension, and {self.values.material} has no Ft here.")
+        working = Working()
+        ft = self._axial_stress(working, "Uplift", "T", self.forces.tension, "f_t")
+        factors = {"CD": self.row.CD, **self.factors["Ft"]}
+        formula = adjusted("F_t", self.values.Ft, factors)
+        Ft = working.derive("Adjusted tension value", "F_t'", formula, "psi", 1, self.table)
+        yield self._check("tension", "Tension", "NDS 3.8.1", ft, Ft, working, factors)
+        if max(self.forces.strong, self.forces.weak) <= _NO_FORCE:
+            return
+        # Equation 3.9-2 needs no check of its own: 3.9-3 holds the same moment with no relief.
+        formula = ft / Ft
+        if self.forces.strong > _NO_FORCE:
+            fb, starred, _, _ = self._strong_bending(working)
+            formula = formula + fb / starred
+        if self.forces.weak > _NO_FORCE:
+            fb, Fb = self._weak_bending(working)
+            formula = formula + fb / Fb
+        total = working.derive("Interaction", "Σ", formula, "", 3, "NDS Eq. 3.9-1")
+        title = "Tension and bending"
+        yield self._check("combined_tension", title, "NDS 3.9.1", total, None, working)

@@ -1,0 +1,83 @@
+"""Polynomials as coefficients of 1, t, t², ..., with their exact roots and peaks."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+
+Poly = Sequence[float]
+
+_EDGE = 1e-7  # of the interval: a root this near an end is that end
+
+
+def evaluate(poly: Poly, t: float) -> float:
+    value = 0.0
+    for coefficient in reversed(poly):
+        value = value * t + coefficient
+    return value
+
+
+def derivative(poly: Poly) -> Poly:
+    return [power * poly[power] for power in range(1, len(poly))]
+
+
+def crossings(poly: Poly, start: float, end: float) -> list[float]:
+    """Where it changes sign strictly inside the interval, in order."""
+    degree = len(poly) - 1
+    while degree > 0 and poly[degree] == 0.0:
+        degree -= 1
+    if degree <= 0:
+        return []
+    margin = _EDGE * (end - start)
+    low, high = start + margin, end - margin
+    if degree == 1:
+        root = -poly[0] / poly[1]
+        return [root] if low < root < high else []
+    if degree == 2:
+        c, b, a = poly[0], poly[1], poly[2]
+        discriminant = b * b - 4.0 * a * c
+        if discriminant <= 0.0:
+            return []
+        q = -0.5 * (b + math.copysign(math.sqrt(discriminant), b))  # no cancellation
+        return [root for root in sorted((q / a, c / q)) if low < root < high]
+
+    # Between its turning points it is monotonic, so each stretch holds at most one root.
+    slope = derivative(poly)
+    found = []
+    left, at_left = low, evaluate(poly, low)
+    for right in (*crossings(slope, low, high), high):
+        at_right = evaluate(poly, right)
+        if (at_left < 0.0) != (at_right < 0.0):
+            found.append(_root(poly, slope, left, right, at_left, at_right))
+        left, at_left = right, at_right
+    return found
+
+
+def _root(
+    poly: Poly, slope: Poly, left: float, right: float, at_left: float, at_right: float
+) -> float:
+    """Newton's method, kept inside the bracket."""
+    tolerance = 1e-9 * (right - left)
+    t = left + (right - left) * at_left / (at_left - at_right)
+    for _ in range(60):
+        value = evaluate(poly, t)
+        if (value < 0.0) == (at_left < 0.0):
+            left = t
+        else:
+            right = t
+        gradient = evaluate(slope, t)
+        step = value / gradient if gradient else math.inf
+        if abs(step) <= tolerance:
+            return t - step
+        t = t - step if left < t - step < right else 0.5 * (left + right)
+    return t
+
+
+def greatest(poly: Poly, start: float, end: float) -> tuple[float, float]:
+    """The greatest value on the closed interval, and where it is."""
+    best, where = evaluate(poly, start), start
+    for t in (*crossings(derivative(poly), start, end), end):
+        value = evaluate(poly, t)
+        if value > best:
+            best, where = value, t
+    return best, where
