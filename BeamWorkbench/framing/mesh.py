@@ -41,6 +41,21 @@ def volume(vertices: Vector, triangles: Indices) -> float:
     return float(dot(area_vectors(vertices, triangles), arms).sum() / 3)
 
 
+def distance_to(vertices: Vector, triangles: Indices, point: Vector) -> float:
+    """From a point to the solid: 0 on it or inside it."""
+    a, b, c = arms = vertices[triangles.T] - point
+    ra, rb, rc = np.sqrt(dot(arms, arms))
+    spread = ra * rb * rc + dot(a, b) * rc + dot(b, c) * ra + dot(c, a) * rb
+    if np.arctan2(dot(a, np.cross(b, c)), spread).sum() > 1.5 * np.pi:  # it is seen all around
+        return 0.0
+    edges = np.roll(arms, -1, axis=0) - arms
+    along = np.clip(-dot(arms, edges) / np.maximum(dot(edges, edges), 1e-12), 0, 1)
+    to_edges = np.linalg.norm(arms + along[..., None] * edges, axis=2).min(axis=0)
+    normals = unit(np.cross(b - a, c - a))
+    over_face = (dot(np.cross(arms, edges), normals) > 0).all(axis=0)
+    return float(np.where(over_face, np.abs(dot(a, normals)), to_edges).min())
+
+
 def exact_boxes(corners: Vector) -> tuple[Mask, Vector, Vector, Vector]:
     """Of sets of 8 points, (n, 8, 3): which are boxes, and their centers, axes and sizes."""
     rows = np.arange(len(corners))

@@ -31,7 +31,9 @@ class Solid:
     hints: tuple[str, ...] = ()  # material names, IFC type
     hidden: bool = False
     copied: bool = False  # links or clones repeat it, so if hidden it may be only their pattern
-    problems: tuple[str, ...] = ()  # why its shape cannot be trusted; with no vertices, why not read
+    problems: tuple[
+        str, ...
+    ] = ()  # why its shape cannot be trusted; with no vertices, why not read
     warnings: tuple[str, ...] = ()
 
 

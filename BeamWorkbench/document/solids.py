@@ -1,0 +1,269 @@
+"""Read a document's solids, and relate them to what the user selects. Nothing is recomputed."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import numpy as np
+
+from ..framing.mesh import distance_to
+from ..framing.model import Solid, Vector
+from . import solids_tree as tree
+from .solids_mesh import MM, Mesh, meshes_of
+from .solids_tree import Node
+
+_STALE = "It was edited but not recomputed, so its last shape was read. Recompute the document."
+_FAILED = "Its last recompute failed, so its shape is out of date. Repair it and recompute."
+_INVALID = "Its shape is not a valid solid. Repair it: Part > Check Geometry shows where."
+
+
+@dataclass
+class SolidCache:
+    """What was read from one document, so that an edit reads only the objects that it changed."""
+
+    shapes: dict[str, tuple[Any, list[Mesh]]] = field(default_factory=dict)
+    placed: dict[str, tuple[tuple[Any, ...], list[Solid]]] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Located:
+    """A solid, with the place in the document that it was read from."""
+
+    solid: Solid
+    node: Node
+    mesh: Mesh | None
+
+
+def read_solids(doc: Any, cache: SolidCache | None = None) -> list[Solid]:
+    """Every solid once, in inches and world coordinates.
+
+    An object that should give solids but cannot comes back with no vertices and a problem.
+    """
+    return [each.solid for each in locate(doc, cache)]
+
+
+def locate(doc: Any, cache: SolidCache | None = None) -> list[Located]:
+    reader = _Reader(cache)
+    tops, consumed = tree.roots(doc)
+    nodes = [node for top in tops for node in tree.leaves(tree.root_node(top), consumed)]
+    reader.copied = _copied(nodes)
+    found = [each for node in nodes for each in reader.read(node)]
+    if cache is not None:
+        cache.shapes, cache.placed = reader.new.shapes, reader.new.placed
+    return _unique(found)
+
+
+def keys_of(
+    doc: Any, obj: Any, subname: str = "", point: Any = None, cache: SolidCache | None = None
+) -> list[str]:
+    """Keys of the solids that a selection means: all of an object, or the one that was clicked.
+
+    `obj` is an object or its name, and `point` is the picked point, in millimeters.
+    """
+    obj = doc.getObject(obj) if isinstance(obj, str) else obj
+    if obj is None:
+        return []
+    consumed = tree.roots(doc)[1]
+    node = _follow(tree.root_node(obj, nested=True), subname)
+    body = node.source.getParentGeoFeatureGroup()
+    if not node.linked and body and not tree.is_container(body):
+        node = tree.root_node(body, nested=True)
+    if not node.linked and node.source.Name in consumed:
+        return [
+            each.solid.key
+            for each in locate(doc, cache)
+            if each.mesh and each.mesh.origin is node.source
+        ]
+    reader = _Reader(cache)
+    found = [each for leaf in tree.leaves(node, consumed) for each in reader.read(leaf)]
+    solids = [each.solid for each in _unique(found) if len(each.solid.vertices)]
+    spots = _picked(obj, subname, point) if len(solids) > 1 else []
+    if spots:
+        solids = [min(solids, key=lambda solid: _remoteness(solid, spots))]
+    return [solid.key for solid in solids]
+
+
+def selection_of(doc: Any, key: str, cache: SolidCache | None = None) -> tuple[Any, str] | None:
+    """The top object and subname that select a solid; None if the document has it no longer."""
+    first = doc.getObject(key.partition(".")[0])
+    if first is None:
+        return None
+    top, way = first, ""
+    while parent := top.getParentGeoFeatureGroup():
+        top, way = parent, f"{top.Name}.{way}"
+    reader = _Reader(cache)
+    consumed = tree.roots(doc)[1]
+    for node in tree.leaves(tree.root_node(first, nested=True), consumed):
+        if not f"{key}.".startswith(f"{node.key}."):
+            continue
+        found = _unique(reader.read(node))
+        for index, each in enumerate(found):
+            if each.solid.key == key:
+                return top, way + node.subname + (f"Solid{index + 1}" if len(found) > 1 else "")
+    return None
+
+
+class _Reader:
+    """One pass over a document. What it does not meet again drops out of the cache."""
+
+    def __init__(self, cache: SolidCache | None) -> None:
+        self.old = cache or SolidCache()
+        self.new = SolidCache()
+        self.copied: set[str] = set()
+
+    def read(self, node: Node) -> list[Located]:
+        source = node.source
+        try:
+            meshes = self._meshes(source)
+        except Exception as error:  # Open CASCADE's errors have no narrower base
+            return [_unread(node, f"Its shape could not be read ({error}). Repair or redraw it.")]
+        if not meshes:
+            reason = _why_no_solid(source)
+            return [_unread(node, reason)] if reason else []
+        copied = not node.linked and source.Name in self.copied
+        hints = _all_hints(source, meshes)
+        state = (meshes, node.matrix.A, node.label, node.hidden, copied, source.State, hints)
+        known = self.old.placed.get(node.key)
+        if known is None or known[0] != state:
+            known = state, _place(node, meshes, hints, copied)
+        self.new.placed[node.key] = known
+        return [Located(solid, node, mesh) for solid, mesh in zip(known[1], meshes, strict=True)]
+
+    def _meshes(self, obj: Any) -> list[Mesh]:
+        name = obj.FullName
+        if name not in self.new.shapes:
+            shape = getattr(obj, "Shape", None) if obj.isDerivedFrom("Part::Feature") else None
+            if shape is None or shape.isNull():
+                return []
+            known = self.old.shapes.get(name)
+            if known is None or not shape.isPartner(known[0]):
+                known = shape, meshes_of(obj, shape)
+            self.new.shapes[name] = known
+        return self.new.shapes[name][1]
+
+
+def _place(
+    node: Node, meshes: list[Mesh], hints: list[tuple[str, ...]], copied: bool
+) -> list[Solid]:
+    matrix = np.array(node.matrix.A).reshape(4, 4)
+    turn, shift = matrix[:3, :3].T, matrix[:3, 3] / MM
+    mirrored = node.matrix.determinant() < 0
+    state = node.source.State
+    failed = (_FAILED,) if "Invalid" in state else ()
+    compound = node.source.TypeId == "Part::Compound"
+    return [
+        Solid(
+            key=f"{node.key}.{mesh.name}" if mesh.name else node.key,
+            object=node.object,
+            label=mesh.origin.Label if compound else node.label,
+            vertices=mesh.vertices @ turn + shift,
+            triangles=mesh.triangles[:, ::-1] if mirrored else mesh.triangles,
+            hints=tuple(hint for hint in own if hint != node.label),
+            hidden=node.hidden,
+            copied=copied,
+            problems=failed + (() if mesh.valid else (_INVALID,)),
+            warnings=(_STALE,) if "Touched" in state and not failed else (),
+        )
+        for mesh, own in zip(meshes, hints, strict=True)
+    ]
+
+
+def _all_hints(source: Any, meshes: list[Mesh]) -> list[tuple[str, ...]]:
+    origins = {id(mesh.origin): mesh.origin for mesh in meshes}
+    hints = {key: _hints(source, origin) for key, origin in origins.items()}
+    return [hints[id(mesh.origin)] for mesh in meshes]
+
+
+def _hints(source: Any, origin: Any) -> tuple[str, ...]:
+    """Material names, IFC types, and the labels of what a link or an array repeats."""
+    hints = []
+    for obj in (source,) if origin is source else (source, origin):
+        material = getattr(obj, "Material", None)
+        hints.append(getattr(material, "Label", ""))
+        hints.append(getattr(getattr(obj, "ShapeMaterial", None), "Name", ""))
+        kind = getattr(obj, "Class", "") if hasattr(obj, "StepId") else getattr(obj, "IfcType", "")
+        hints.append(kind and "Ifc" + str(kind).removeprefix("Ifc").replace(" ", ""))
+        hints.append(obj.Label)
+    return tuple(dict.fromkeys(hint for hint in hints if hint and hint != "Default"))
+
+
+def _why_no_solid(obj: Any) -> str:
+    """Why an object that ought to give solids gives none. Empty for drawings and the like."""
+    if obj.hasExtension("App::LinkBaseExtension") and obj.TypeId != "App::LinkGroup":
+        return "It is a link to an object that is missing. Restore the linked file or object."
+    if hasattr(obj, "StepId") and getattr(obj, "ShapeMode", "Shape") != "Shape":
+        return "It is an IFC object whose shape is not loaded. Right-click it and load the shape."
+    if obj.isDerivedFrom("Mesh::Feature"):
+        return "It is a mesh. Convert it to a solid if it is part of the structure."
+    flat = obj.isDerivedFrom("Part::Part2DObject")
+    if obj.isDerivedFrom("Part::Feature") and not flat and "Invalid" in obj.State:
+        return _FAILED
+    if obj.isDerivedFrom("Part::Feature") and not flat and "Touched" in obj.State:
+        return "It has no shape yet. Recompute the document." if obj.Shape.isNull() else ""
+    return ""
+
+
+def _unread(node: Node, reason: str) -> Located:
+    nothing = np.empty((0, 3)), np.empty((0, 3), np.intp)
+    solid = Solid(node.key, node.object, node.label, *nothing, problems=(reason,))
+    return Located(solid, node, None)
+
+
+def _copied(nodes: list[Node]) -> set[str]:
+    """Names of the objects that links and clones repeat."""
+    if not any(node.hidden for node in nodes):
+        return set()
+    originals = [node.source if node.linked else tree.copy_of(node.source) for node in nodes]
+    return {obj.Name for obj in originals if obj is not None}
+
+
+def _unique(found: list[Located]) -> list[Located]:
+    """Number the keys of solids that lie at the same place in one object."""
+    seen: dict[str, int] = {}
+    for index, each in enumerate(found):
+        key = each.solid.key
+        seen[key] = seen.get(key, 0) + 1
+        if seen[key] > 1:
+            found[index] = replace(each, solid=replace(each.solid, key=f"{key}.{seen[key]}"))
+    return found
+
+
+def _follow(node: Node, subname: str) -> Node:
+    """The node that a subname leads to, or the last on its way that holds no others."""
+    for name in subname.split(".")[:-1]:
+        if not tree.is_container(node.source):
+            break
+        shown = [obj.Name for obj in getattr(node.source, "ElementList", ())]
+        if tree.is_link_array(node.source) and name in shown:
+            name = str(shown.index(name))
+        way = f"{node.subname}{name}."
+        child = next((each for each in tree.children(node, set()) if each.subname == way), None)
+        group = node.source.Document.getObject(name)
+        if child is None and group is not None and subname.endswith(f"{name}.") and not node.linked:
+            return tree.root_node(group, nested=True)
+        node = child or node
+    return node
+
+
+def _picked(obj: Any, subname: str, point: Any) -> list[Vector]:
+    """Points, in inches, that lie on the solid that was picked; none if a whole object was."""
+    spots = []
+    if subname.rpartition(".")[2]:
+        element = obj.getSubObject(subname, 0, tree.outer_matrix(obj))
+        spots = [vertex.Point for vertex in getattr(element, "Vertexes", ())][:12]
+        if getattr(element, "ShapeType", "") == "Face":  # two solids can share a face, not its back
+            inward = element.normalAt(0, 0) * -1.0
+            spots.append(element.CenterOfMass + inward)
+    if point is not None and not spots:
+        spots = [point]
+    return [np.array(tuple(spot)) / MM for spot in spots]
+
+
+def _remoteness(solid: Solid, spots: list[Vector]) -> float:
+    points = np.array(spots)
+    low, high = solid.vertices.min(axis=0), solid.vertices.max(axis=0)
+    outside = float(np.maximum(low - points, points - high).max())
+    if outside > 1:
+        return 1e6 + outside
+    return sum(distance_to(solid.vertices, solid.triangles, spot) for spot in spots)

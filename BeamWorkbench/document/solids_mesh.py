@@ -1,0 +1,139 @@
+"""The solids of one object's stored shape as meshes, each with a name that lasts."""
+
+from __future__ import annotations
+
+import zlib
+from dataclasses import dataclass
+from typing import Any
+
+import FreeCAD
+import numpy as np
+import Part
+
+from ..framing.mesh import BOX_CORNERS, BOX_TRIANGLES, Indices, exact_boxes, volume
+from ..framing.model import Vector
+from .solids_tree import copy_of, element_name
+
+MM = 25.4  # in an inch
+_CHORD = 0.5  # mm that a mesh may stray from a curved face
+_MAX_CHECKED_FACES = 200  # larger solids are no timbers, and slow to check
+
+
+@dataclass(frozen=True, eq=False)
+class Mesh:
+    """In inches, in the object's own coordinates."""
+
+    name: str  # empty for the only solid of an object
+    origin: Any  # the object that first drew it, inside any arrays and compounds
+    vertices: Vector
+    triangles: Indices
+    valid: bool = True
+
+
+def meshes_of(obj: Any, shape: Any) -> list[Mesh]:
+    shape = Part.Shape(shape)  # a handle of our own, whose placement can be dropped
+    shape.Placement = FreeCAD.Placement()
+    if obj.TypeId == "Part::Box":
+        box = shape.BoundBox
+        low, high = (box.XMin, box.YMin, box.ZMin), (box.XMax, box.YMax, box.ZMax)
+        return [Mesh("", obj, np.where(BOX_CORNERS, high, low) / MM, BOX_TRIANGLES)]
+    solids = shape.Solids or [shell for shell in shape.Shells if shell.isClosed()]
+    if not solids:
+        return []
+    found = _triangulate(solids)
+    names = _names(obj, len(found)) or [(_place_name(mesh[0]), obj) for mesh in found]
+    return [Mesh(*name, *mesh) for name, mesh in zip(names, found, strict=True)]
+
+
+def _triangulate(solids: list[Any]) -> list[tuple[Vector, Indices, bool]]:
+    points = [np.array([v.Point for v in solid.Vertexes], float).reshape(-1, 3) for solid in solids]
+    boxes = _boxes(solids, points)
+    known: dict[tuple[bytes, float], tuple[Vector, Indices, bool]] = {}
+    found = []
+    for index, (solid, corners) in enumerate(zip(solids, points, strict=True)):
+        if index in boxes:
+            found.append((boxes[index], BOX_TRIANGLES, True))
+            continue
+        # The elements of an array are the same shape, moved.
+        start = corners[0] if len(corners) else np.zeros(3)
+        form = (np.rint((corners - start) * 1e3).astype(int).tobytes(), round(solid.Length, 3))
+        if form not in known:
+            vertices, triangles, valid = _tessellate(solid)
+            known[form] = (vertices - start, triangles, valid)
+        vertices, triangles, valid = known[form]
+        found.append(((vertices + start) / MM, triangles, valid))
+    return found
+
+
+def _boxes(solids: list[Any], points: list[Vector]) -> dict[int, Vector]:
+    """The corners, in order, of the solids that are plain boxes. They need no tessellating."""
+    indexes = [i for i, corners in enumerate(points) if len(corners) == 8]
+    if not indexes:
+        return {}
+    fits, centers, axes, sizes = exact_boxes(np.array([points[i] for i in indexes]) / MM)
+    corners = centers[:, None] + ((BOX_CORNERS - 0.5) * sizes[:, None]) @ axes
+    edges = 4 * MM * sizes.sum(axis=1)  # an arched beam has a box's corners, but longer edges
+    return {
+        i: corners[row]
+        for row, i in enumerate(indexes)
+        if fits[row] and abs(sum(edge.Length for edge in solids[i].Edges) - edges[row]) < 0.01
+    }
+
+
+def _tessellate(solid: Any) -> tuple[Vector, Indices, bool]:
+    # On a copy, or the mesh that the 3D view shows would be replaced.
+    points, faces = solid.copy().tessellate(_CHORD)
+    vertices = np.array(points, float).reshape(-1, 3)
+    triangles = np.array(faces, np.intp).reshape(-1, 3)
+    if len(triangles) < 4:
+        return np.empty((0, 3)), np.empty((0, 3), np.intp), False
+    if volume(vertices, triangles) < 0:
+        triangles = triangles[:, ::-1]
+    return vertices, triangles, solid.countElement("Face") > _MAX_CHECKED_FACES or solid.isValid()
+
+
+def _names(obj: Any, count: int) -> list[tuple[str, Any]]:
+    """A name and an origin for each of an object's solids, where the way it is made gives them."""
+    names: list[tuple[str, Any]] = []
+    if obj.TypeId == "Part::Compound":
+        for part in obj.Links:
+            names += [(_join(part.Name, name), origin) for name, origin in _inner_names(part)]
+    elif hasattr(obj, "ArrayType") and obj.Base and not getattr(obj, "Fuse", False):
+        inner = _inner_names(obj.Base)
+        for index in range(count // len(inner) if inner else 0):
+            names += [(_join(element_name(obj, index), name), origin) for name, origin in inner]
+    elif count > 1 and (original := copy_of(obj) or _wrapped(obj)):
+        names = _inner_names(original)
+    elif count == 1:
+        return [("", obj)]
+    return names if len(names) == count else []
+
+
+def _inner_names(obj: Any) -> list[tuple[str, Any]]:
+    source = obj.getLinkedObject(True)
+    shape = getattr(source, "Shape", None)
+    if shape is None or shape.isNull():
+        return []
+    return _names(source, shape.countElement("Solid"))
+
+
+def _wrapped(obj: Any) -> Any:
+    """The base of a BIM object that only gives that base a type and a material."""
+    plain = hasattr(obj, "CloneOf") and not obj.Additions and not obj.Subtractions
+    return obj.Base if plain else None
+
+
+def _place_name(vertices: Vector) -> str:
+    """A solid with no name of its own is known by where it lies in its object.
+
+    Its index would pass to a neighbor when another solid is added or removed.
+    """
+    if not len(vertices):
+        return "@"
+    center = (vertices.min(axis=0) + vertices.max(axis=0)) / 2
+    cell = np.floor(center * 4 + 0.3183).astype(int)  # offset, to keep round figures off the edges
+    return f"@{zlib.crc32(str(cell.tolist()).encode()):08x}"
+
+
+def _join(outer: str, inner: str) -> str:
+    return f"{outer}.{inner}" if inner else outer

@@ -1,0 +1,211 @@
+"""Find each shape of a document once, through containers, links and arrays, with its placement."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import Any
+
+import FreeCAD
+
+# The properties through which an object builds its own shape out of others.
+_OPERANDS = (
+    "Base", "Tool", "Tools", "Shapes", "Links", "Objects", "Source", "Additions", "Subtractions",
+    "BaseFeature", "Subvolume", "HiRes", "Components",
+)  # fmt: skip
+_IFC_CONTAINERS = (
+    "IfcProject", "IfcSite", "IfcBuilding", "IfcBuildingStorey", "IfcElementAssembly",
+)  # fmt: skip
+_MAX_DEPTH = 50
+
+
+@dataclass(frozen=True)
+class Node:
+    """An object at one of the places where the document shows it."""
+
+    top: Any
+    subname: str  # the way down from `top`
+    source: Any  # what is shown there, once links are followed
+    matrix: Any  # takes the source's own coordinates to the world's
+    key: str  # empty while only containers have been passed
+    object: str  # the object of this document that stands for it
+    label: str
+    hidden: bool
+    linked: bool = False  # a link shows it here
+
+
+def roots(doc: Any) -> tuple[list[Any], set[str]]:
+    """Objects that no other holds or consumes, and the names of those that are consumed."""
+    objects = doc.Objects
+    consumed: set[str] = set()
+    held: set[str] = set()
+    for obj in objects:
+        if not obj.OutList:
+            continue
+        consumed.update(each.Name for each in operands(obj) if each.Document is doc)
+        held.update(each.Name for each in _held(obj) if each.Document is doc)
+    taken = consumed | held
+    return [obj for obj in objects if obj.Name not in taken and not _is_group(obj)], consumed
+
+
+def root_node(obj: Any, nested: bool = False) -> Node:
+    """The node of an object. One that may be `nested` takes its containers' placement."""
+    outer = outer_matrix(obj) if nested else FreeCAD.Matrix()
+    source, matrix = obj.getLinkedObject(True, obj.getSubObject("", 4, outer), False)
+    linked = source is not obj or is_link_array(obj)
+    key = obj.Name if linked or not is_container(obj) else ""
+    return Node(obj, "", source, matrix, key, obj.Name, obj.Label, not obj.Visibility, linked)
+
+
+def outer_matrix(obj: Any) -> Any:
+    parent = obj.getParentGeoFeatureGroup()
+    return parent.getGlobalPlacement().toMatrix() if parent else FreeCAD.Matrix()
+
+
+def leaves(node: Node, consumed: set[str], depth: int = 0) -> Iterator[Node]:
+    """The nodes at or under this one that hold no others."""
+    if depth > _MAX_DEPTH or not is_container(node.source):
+        yield node
+        return
+    for child in children(node, consumed):
+        yield from leaves(child, consumed, depth + 1)
+
+
+def children(node: Node, consumed: set[str]) -> list[Node]:
+    source = node.source
+    if is_link_array(source):
+        return [_element(node, index) for index in range(_element_count(source))]
+    members = members_of(source)
+    if source.Document is not node.top.Document or (node.linked and _is_group(source)):
+        consumed = {each.Name for obj in members for each in operands(obj)}
+    return [_member(node, obj) for obj in members if obj.Name not in consumed]
+
+
+def members_of(container: Any) -> list[Any]:
+    """What a container holds, with the contents of plain groups in place of those groups."""
+    found: dict[str, Any] = {}
+    for obj in getattr(container, "Group", None) or getattr(container, "ElementList", ()):
+        for each in members_of(obj) if _is_group(obj) else [obj]:
+            found[each.FullName] = each
+    return list(found.values())
+
+
+def operands(obj: Any) -> list[Any]:
+    """The objects that this one consumes. A clone or a mirror image leaves its original standing."""
+    if copy_of(obj) is not None and not hasattr(obj, "CloneOf"):
+        return []
+    found = [each for name in _OPERANDS for each in _objects(getattr(obj, name, None))]
+    if not found or not (is_link_array(obj) or _has_solid(obj)):
+        return []
+    return [each for used in found for each in (members_of(used) if _is_group(used) else [used])]
+
+
+def copy_of(obj: Any) -> Any:
+    """The original of an Arch clone, a Draft clone or a mirror image; else None."""
+    if obj.TypeId == "Part::Mirroring":
+        return obj.Source
+    if hasattr(obj, "Scale") and getattr(obj, "Objects", None):
+        return obj.Objects[0]
+    return getattr(obj, "CloneOf", None)
+
+
+def is_container(obj: Any) -> bool:
+    if obj.TypeId.startswith("Part::") and "Python" not in obj.TypeId:
+        return False
+    return obj.TypeId == "App::LinkGroup" or is_link_array(obj) or _is_group(obj) or _is_part(obj)
+
+
+def is_link_array(obj: Any) -> bool:
+    return obj.hasExtension("App::LinkBaseExtension") and _element_count(obj) > 0
+
+
+def element_name(array: Any, index: int) -> str:
+    """An array's element is named for its place in the grid, which other rows do not shift."""
+    if getattr(array, "ArrayType", "") == "ortho":
+        rest, z = divmod(index, max(array.NumberZ, 1))
+        x, y = divmod(rest, max(array.NumberY, 1))
+        return f"{x}-{y}-{z}"
+    return str(index)
+
+
+def _element_count(obj: Any) -> int:
+    return int(getattr(obj, "ElementCount", None) or getattr(obj, "Count", 0))
+
+
+def _element(array: Node, index: int) -> Node:
+    source = array.source
+    name = element_name(source, index)
+    shown = getattr(source, "ElementList", ())
+    # Deleting an element shifts the indexes of the later ones, but their objects keep their names.
+    if index < len(shown) and not hasattr(source, "ArrayType"):
+        number = re.search(r"_i(\d+)$", shown[index].Name)
+        name = number[1] if number else shown[index].Name
+    hidden = array.hidden or source.isElementVisible(str(index)) == 0
+    return replace(_step(array, f"{index}."), key=f"{array.key}.{name}", hidden=hidden)
+
+
+def _member(parent: Node, obj: Any) -> Node:
+    node = _step(parent, f"{obj.Name}.")
+    linked = node.source is not obj or is_link_array(obj)
+    named = linked or not is_container(obj)
+    shown = parent.source.isElementVisible(obj.Name)
+    return replace(
+        node,
+        key=f"{parent.key}.{obj.Name}".lstrip(".") if named else parent.key,
+        object=parent.object if parent.linked else obj.Name,
+        label=obj.Label,
+        hidden=parent.hidden or (shown == 0 if shown >= 0 else not obj.Visibility),
+        linked=parent.linked or linked,
+    )
+
+
+def _step(parent: Node, name: str) -> Node:
+    obj = parent.source.getSubObject(name, 1, parent.matrix, False)
+    if obj is None:  # a link that leads nowhere, or an object in a group within the container
+        obj = parent.source.Document.getObject(name[:-1]) or parent.source
+        matrix = obj.getSubObject("", 4, parent.matrix) or parent.matrix
+    else:
+        matrix = parent.source.getSubObject(name, 4, parent.matrix, False)
+    source, matrix = obj.getLinkedObject(True, matrix, False)
+    return replace(parent, subname=parent.subname + name, source=source, matrix=matrix)
+
+
+def _held(obj: Any) -> list[Any]:
+    """The objects that take their placement from this one, or are steps of its shape."""
+    if obj.hasExtension("App::GeoFeatureGroupExtension"):
+        return members_of(obj)
+    if obj.TypeId == "App::LinkGroup" or is_link_array(obj):
+        return list(getattr(obj, "ElementList", ()))
+    return []
+
+
+def _is_part(obj: Any) -> bool:
+    return obj.hasExtension("App::GeoFeatureGroupExtension") and not obj.isDerivedFrom(
+        "Part::Feature"
+    )
+
+
+def _is_group(obj: Any) -> bool:
+    """A group, a level or a building: it neither places its members nor has a shape of its own."""
+    if hasattr(obj, "StepId"):  # native IFC, where any element can have a group of openings
+        return getattr(obj, "Class", "") in _IFC_CONTAINERS and bool(getattr(obj, "Group", ()))
+    return (
+        obj.hasExtension("App::GroupExtension")
+        and not obj.hasExtension("App::GeoFeatureGroupExtension")
+        and not obj.hasExtension("App::LinkBaseExtension")
+    )
+
+
+def _has_solid(obj: Any) -> bool:
+    shape = getattr(obj, "Shape", None)
+    if shape is None or not hasattr(shape, "countElement") or shape.isNull():
+        return False
+    return shape.countElement("Solid") > 0
+
+
+def _objects(value: Any) -> list[Any]:
+    """The objects in the value of any kind of link property."""
+    if isinstance(value, list | tuple):
+        return [each for item in value for each in _objects(item)]
+    return [value] if hasattr(value, "OutList") else []

@@ -1,0 +1,168 @@
+"""Read a frame from solids: its members, their sizes and roles, and what carries each."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ..engine.errors import InputError
+from .mesh import volume
+from .model import Box, Correction, Frame, Lean, Piece, ReadOptions, Solid, Vector
+from .reading import contacts, context, forms, links, neighbors, rafters, roles, stock
+from .reading.body import Body
+from .reading.cuts import Profile, cuts_of
+from .reading.ground import find_ground
+from .reading.index import main_grid
+from .reading.marks import marks_of
+from .reading.standing import find_supports
+from .reading.touches import Surfaces
+
+# Each takes the model's axes to ones with Z up.
+_TURNS = {
+    "z": np.eye(3),
+    "y": np.array([(1.0, 0, 0), (0, 0, -1), (0, 1, 0)]),
+    "x": np.array([(0.0, 1, 0), (0, 0, 1), (1, 0, 0)]),
+}
+_AS_DRAWN = Correction()
+_FARTHEST = 1e9  # inches from the origin; beyond it a thousandth is lost in rounding
+
+
+def read_frame(solids: Sequence[Solid], options: ReadOptions | None = None) -> Frame:
+    options = options or ReadOptions()
+    if options.up not in _TURNS:
+        raise InputError(f"must be x, y or z, not {options.up!r}", "up")
+    turn = _TURNS[options.up]
+    sound = [_has_shape(solid) for solid in solids]
+    unread = tuple(solid for solid, ok in zip(solids, sound, strict=True) if not ok)
+    bodies = _bodies([solid for solid, ok in zip(solids, sound, strict=True) if ok], turn, options)
+    marks = marks_of([body for body in bodies if not body.skipped], options.marks)
+    profiles: dict[int, Profile] = {}
+    pieces = {body.key: _piece(body, marks.get(body, ""), turn, profiles) for body in bodies}
+    return Frame(pieces, turn[2].copy(), _warnings(bodies, unread, options.up), unread)
+
+
+def _has_shape(solid: Solid) -> bool:
+    if len(solid.triangles) < 4 or not np.abs(solid.vertices).max() < _FARTHEST:
+        return False
+    return len(solid.vertices) == 8 or volume(solid.vertices, solid.triangles) > 1e-6
+
+
+def _bodies(solids: list[Solid], turn: Vector, options: ReadOptions) -> list[Body]:
+    if not solids:
+        return []
+    said = [options.corrections.get(solid.key, _AS_DRAWN) for solid in solids]
+    bodies = stock.measure(solids, turn, said)
+    for body in bodies:
+        forms.classify(body)
+    grid = main_grid(np.array([b.heading for b in bodies]), np.array([b.length for b in bodies]))
+    bodies = neighbors.relate(bodies, grid)
+    surfaces = Surfaces(bodies, grid)
+    links.link(bodies, surfaces.touches(options.gap), options.gap)
+    context.refine(bodies)
+    rafters.pair_rafters(bodies)
+    find_supports(bodies, find_ground(bodies, surfaces))
+    for body in bodies:
+        contacts.prune(body)
+        for each in body.supports:
+            if each.by is not None:
+                each.by.carries.append((body, each))
+    roles.assign_roles(bodies)
+    return bodies
+
+
+def _piece(body: Body, mark: str, turn: Vector, profiles: dict[int, Profile]) -> Piece:
+    supports = contacts.contacts_of(body, turn)
+    notches = []
+    if mark:
+        contacts.explain(body)
+        cuts = cuts_of(body, supports, profiles)
+        notches = cuts.notches
+        body.warnings += cuts.warnings
+        if body.correction.accept_cuts and cuts.doubts:
+            body.warnings.append("You accepted holes or cuts in it that are not checked.")
+        else:
+            body.problems += cuts.doubts
+        body.problems += _out_of_true(body)
+    for solid in body.solids:
+        body.problems += solid.problems
+        body.warnings += solid.warnings
+    plies = len(body.solids)
+    one_ply = round(float(body.shapes[0].size[1]), 6) if plies > 1 else body.b
+    return Piece(
+        key=body.key,
+        solids=tuple(body.solids),
+        role=body.role or "other",
+        mark=mark,
+        box=Box(body.center @ turn, body.axes @ turn, body.size),
+        drawn=(one_ply, body.d),
+        plies=plies,
+        length=body.length,
+        slope=body.slope,
+        volume=0.0 if body.ignored else body.volume,
+        supports=supports,
+        notches=tuple(notches),
+        grounded=body.grounded,
+        skipped=body.skipped,
+        problems=tuple(dict.fromkeys(body.problems)),
+        unsupported=contacts.lack_of_support(body) if mark else "",
+        lean=_lean(body, turn),
+        hovers_over=tuple(other.key for other in body.hovers_over if not body.supports),
+        heavy=body.heavy,
+        timber=body.form in ("lying", "upright"),
+        warnings=tuple(dict.fromkeys(body.warnings)),
+        assumptions=tuple(dict.fromkeys(body.assumptions)),
+    )
+
+
+def _out_of_true(body: Body) -> list[str]:
+    if body.form == "upright" and body.slope < 88:
+        return [f"It leans {90 - body.slope:.0f} degrees, and only plumb posts are checked."]
+    if body.roll > 1:
+        return [
+            f"It is rolled {body.roll:.0f} degrees about its axis, so it bends both ways, which "
+            "is not checked. Set it plumb, or check it by other means."
+        ]
+    return []
+
+
+def _lean(body: Body, turn: Vector) -> Lean | None:
+    pairing = body.pairing
+    if pairing is None or not body.supports or body.skipped:
+        return None
+    if any(rafters.at_top(body, each) for each in body.supports):
+        return None
+    return Lean(
+        opposite=pairing.opposite.key,
+        ridge=pairing.ridge.key if pairing.ridge else "",
+        at=body.length if body.slope > 0 else 0.0,
+        point=np.dot(pairing.point, turn),
+        ties=tuple(tie.key for tie in pairing.ties),
+        tie_point=None if pairing.tie_point is None else np.dot(pairing.tie_point, turn),
+    )
+
+
+def _warnings(bodies: list[Body], unread: tuple[Solid, ...], up: str) -> tuple[str, ...]:
+    found = [
+        f"{solid.label} was not read. {' '.join(solid.problems) or 'It has no volume.'}"
+        for solid in unread
+    ]
+    hidden = sum(solid.hidden for body in bodies if not body.ignored for solid in body.solids)
+    if hidden:
+        counted = "1 hidden solid was" if hidden == 1 else f"{hidden} hidden solids were"
+        found.append(f"{counted} used. Exclude any that are not part of the building.")
+    if up == "z" and _looks_y_up(bodies):
+        found.append('The model seems to be drawn with Y up. If it is, set "up" to "y".')
+    return tuple(found)
+
+
+def _looks_y_up(bodies: list[Body]) -> bool:
+    """Joists and beams stand on edge, so the widths of the deepest lumber point up."""
+    sized = [(sorted(b.size.tolist()), b) for b in bodies if b.form in ("lying", "upright")]
+    planks = [(size, body) for size, body in sized if size[1] > max(5.4, 1.5 * size[0])]
+    planks = [(size, body) for size, body in planks if size[1] > 7] or planks
+    if len(planks) < 2:
+        return False
+    widths = np.array([body.axes[np.argsort(body.size)[1]] for _, body in planks])
+    _, y, z = np.array([size[2] for size, _ in planks]) @ (np.abs(widths) > 0.7)
+    return bool(y > 3 * z)

@@ -1,0 +1,1 @@
+"""The steps from solids to a frame, in inches with Z up. `framing.read` runs them in order."""

@@ -1,0 +1,164 @@
+"""Turn touches into links: the ways in which each body could be carried, and how likely each is."""
+
+from __future__ import annotations
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+
+from .body import FACE_GAP, LONG_CONTACT, SLIVER, Body, Link, Trust
+from .touches import BEGINS, ENDS, UNDER, Touch
+
+_THROUGH = 6.0  # a member that sticks out further beyond its carrier runs through it
+
+
+def link(bodies: Sequence[Body], touches: Mapping[Body, list[Touch]], gap: float) -> None:
+    for body in bodies:
+        own = touches.get(body, ())
+        body.links = [seat for t in own if t.kind == UNDER and (seat := _seat(body, t))]
+        if body.form == "lying":
+            body.links += _lateral(body, own, gap)
+    for body in bodies:
+        for each in body.links:
+            if each.by is not None:
+                each.by.offers.append((body, each))
+
+
+def add_reverse(bodies: Sequence[Body]) -> None:
+    """Whatever a member butts or passes could be what hangs on it: a rim, a guard post, trim."""
+    for body in bodies:
+        if body.form in ("mass", "sheet") or (body.form != "lying" and body.links):
+            continue
+        for other, each in body.offers:
+            if each.kind == "bearing" and each.gap > -SLIVER:
+                continue
+            if body.form == "lying" and (body.parallel(other) or each.through):
+                continue
+            if other.form == "lying" and other.role is None and each.gap <= 0.4:
+                at = min(max(body.along(each.point), 0.0), body.length)
+                body.links.append(Link(other, "side", at, at, each.area, each.point, Trust.HUNG))
+
+
+def _seat(body: Body, touch: Touch) -> Link | None:
+    other = touch.other
+    run = touch.high - touch.low
+    if min(run, touch.width) < SLIVER or touch.area < SLIVER * max(run, touch.width) / 2:
+        return None
+    sunk = -touch.nearest
+    if sunk > SLIVER and other.bottom > touch.point[2] - sunk - SLIVER:
+        return None  # the other is inside this body, not under it
+    trust = Trust.FIRM
+    if other.form == "loose":
+        trust = Trust.NEVER
+    elif other.form == "sheet" and body.on_edge:  # a ceiling is under joists all along
+        trust = Trust.ALONG if run <= LONG_CONTACT else Trust.NEVER
+    elif other.sloped and body.sloped and body.parallel(other) and body.form == "lying":
+        crossing = body.slope * other.slope * body.alignment(other) < 0
+        trust = Trust.NEVER if crossing else trust
+    return Link(other, "bearing", touch.low, touch.high, touch.area, touch.point, trust, -sunk)
+
+
+def _lateral(body: Body, touches: Sequence[Touch], gap: float) -> Iterator[Link]:
+    """Links at the ends and sides, but for those beside a seat on the same body."""
+    crossings = defaultdict(list)
+    found = []
+    for touch in touches:
+        if touch.kind in (BEGINS, ENDS):
+            crossings[touch.other].append(touch)
+        elif touch.kind != UNDER and (side := _side(body, touch)):
+            found.append(side)
+    for faces in crossings.values():
+        for stretch in _stretches(body, faces, gap):
+            if end := _end(body, *stretch):
+                found.append(end)
+    taken = list(body.links)
+    for each in found:
+        if not any(
+            other.by is each.by and other.low - 1 < each.high and each.low < other.high + 1
+            for other in taken
+        ):
+            taken.append(each)
+            yield each
+
+
+def _side(body: Body, touch: Touch) -> Link | None:
+    other = touch.other
+    run = touch.high - touch.low
+    if run < 0.5 or touch.area < run * min(1.0, body.d / 3):
+        return None
+    side = Link(other, "side", touch.low, touch.high, touch.area, touch.point, gap=touch.nearest)
+    walled = other.form == "mass" or other.studlike
+    if touch.nearest > FACE_GAP:
+        return replace(side, trust=Trust.LAST) if walled else None
+    if other.form == "lying":
+        if not body.parallel(other):
+            return None  # its end butts this side, and it has that link itself
+        body.laps.append(side)
+        same_slope = abs(body.slope - other.slope * body.alignment(other)) < 2
+        sistered = same_slope and run > 0.8 * body.length
+        tied = other.sloped and not body.sloped
+        side.trust = Trust.ALONG if sistered or tied else Trust.NEVER
+    elif other.form == "upright" and other.length > 1.5 * body.d and not other.studlike:
+        side.trust = Trust.FIRM
+    else:
+        side.trust = Trust.ALONG if walled else Trust.NEVER
+    return side
+
+
+def _stretches(body: Body, faces: list[Touch], gap: float) -> Iterator[tuple[Touch, float, float]]:
+    """Where one other body lies in this one's way: a face of it, and from where to where."""
+    near = (f for f in faces if f.high >= -gap - 1e-4 and f.low <= body.length + gap + 1e-4)
+    outer: list[Touch] = []
+    for face in sorted(near, key=lambda face: (round(face.low + face.high, 2), -face.kind)):
+        joint = outer and outer[-1].kind == ENDS and _middle(face) - _middle(outer[-1]) < FACE_GAP
+        if joint and face.kind == BEGINS:  # between two plies
+            outer.pop()
+        elif not outer or outer[-1].kind != face.kind:
+            outer.append(face)
+    if outer and outer[0].kind == ENDS:
+        face = outer.pop(0)
+        yield face, -math.inf, _middle(face) if face.low > SLIVER else min(face.high, 0.0)
+    for face, leaving in zip(outer[0::2], outer[1::2], strict=False):
+        yield face, _middle(face), _middle(leaving)
+    if len(outer) % 2:
+        face = outer[-1]
+        inside = face.high < body.length - SLIVER
+        yield face, _middle(face) if inside else max(face.low, body.length), math.inf
+
+
+def _middle(face: Touch) -> float:
+    return (face.low + face.high) / 2
+
+
+def _end(body: Body, face: Touch, start: float, end: float) -> Link | None:
+    """The link to a body that this one butts, runs into or runs through."""
+    other = face.other
+    if face.area < 0.2 * body.b * body.d or face.width < SLIVER:
+        return None
+    low, high = max(start, 0.0), min(end, body.length)
+    overlap = high - low  # negative for a gap
+    at_left = low < body.length - high
+    through = min(low, body.length - high) > _THROUGH
+    at = min(max(_middle(face) if overlap <= SLIVER else high if at_left else low, 0), body.length)
+    if through:
+        at = (low + high) / 2
+    hanger = Link(other, "hanger", at, at, face.area, face.point, gap=-overlap, through=through)
+    if other.form in ("loose", "sheet"):
+        hanger.trust = Trust.NEVER
+    elif other.form == "lying":
+        if body.parallel(other):
+            body.laps.append(hanger)
+        slighter = through and other.b * other.d <= body.b * body.d + SLIVER
+        if body.parallel(other) or slighter or (other.flat and body.on_edge):
+            hanger.trust = Trust.NEVER
+    elif through and face.width < body.b / 2:
+        return None  # it only grazes the side, and has that link
+    elif overlap > SLIVER:
+        x, y, z = body.point_at((low + high) / 2)
+        underside = z - body.d / 2 / math.cos(math.radians(body.slope))
+        if other.bottom < underside - SLIVER:
+            area = overlap * min(face.width, body.b)
+            return Link(other, "bearing", low, high, area, (x, y, underside), gap=-body.d)
+        hanger.trust = Trust.NEVER if through else Trust.FIRM
+    return hanger

@@ -1,0 +1,50 @@
+"""Short names for the members, such as J1 and B2, which stay with them from reading to reading."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Mapping, Sequence
+
+from .body import Body
+
+_PREFIXES = {
+    "joist": "J", "rafter": "R", "beam": "B", "header": "H", "post": "P", "stud": "S", "tie": "T",
+}  # fmt: skip
+_MARK = re.compile(r"([A-Z]+)([1-9]\d{0,8})")
+
+
+def marks_of(members: Sequence[Body], earlier: Mapping[str, str]) -> dict[Body, str]:
+    """New members are numbered level by level, after every number that was ever given."""
+    last: Counter[str] = Counter()
+    for mark in earlier.values():
+        if parts := _MARK.fullmatch(mark):
+            last[parts[1]] = max(last[parts[1]], int(parts[2]))
+    marks: dict[Body, str] = {}
+    taken = set()
+    for body in sorted(members, key=_place):
+        prefix = _PREFIXES[body.role or "beam"]
+        had = (earlier.get(solid.key, "") for solid in body.solids)
+        fits = (m for m in had if (parts := _MARK.fullmatch(m)) and parts[1] == prefix)
+        mark = next((m for m in fits if m not in taken), "")
+        if not mark:
+            last[prefix] += 1
+            mark = f"{prefix}{last[prefix]}"
+        marks[body] = mark
+        taken.add(mark)
+    return marks
+
+
+def _place(body: Body) -> tuple[float, ...]:
+    """Row by row: by level, by direction, by bay, and then across the bay."""
+    x, y, _ = body.center.tolist()
+    dx, dy = (1.0, 0.0) if body.form == "upright" else body.heading
+    along, across = x * dx + y * dy, abs(dx) * y + abs(dy) * x
+    if body.form == "upright":
+        return round(body.bottom / 48 + 0.01), 0, round(y + 0.01), round(x, 2)
+    return (
+        round(body.top / 24 + 0.01),
+        round(abs(dy), 1),
+        round(along / 48 + 0.01),
+        round(across, 2),
+    )
