@@ -1,0 +1,1 @@
+"""The forms and views of the workbench: plain Qt widgets that know nothing of FreeCAD."""
