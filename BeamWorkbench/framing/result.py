@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from ..engine.model import AxialLoad, Load
 from ..engine.result import NamedResult
 from .model import Frame, Piece, Vector
 
@@ -17,6 +18,10 @@ class CheckedMember:
     keys: Mapping[str, Any]  # the job keys in force, measured and inferred ones too, for a panel
     tributary: tuple[Vector, ...] = ()  # world polygons, each (n, 3)
     loaded_by: tuple[str, ...] = ()  # keys of the pieces that load it
+    own: Mapping[str, Any] = field(default_factory=dict)  # its entry in the settings' `members`
+    traced: tuple[Load | AxialLoad, ...] = ()  # loads from the model, which `keys` leave out
+    hint: str = ""  # the material that its label or BIM material names, if not the one in force
+    stale: tuple[str, ...] = ()  # keys that corrected an earlier reading, and await confirming
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,3 +68,4 @@ class FrameResult:
     foundations: tuple[Foundation, ...] = ()
     criteria: tuple[str, ...] = ()  # the area loads and limits in force, in words
     warnings: tuple[str, ...] = ()
+    memory: Any = field(default=None, repr=False)  # what the next check can use again

@@ -1,0 +1,105 @@
+"""What the user said of one piece over its reading, and whether that still holds."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from ..engine import fields, limits
+from ..engine.errors import InputError
+from ..engine.spec import BEAM_KEYS, POST_KEYS
+from ..engine.spec_loads import read_supports
+from .model import Correction, Piece, Solid
+from .settings import ROLES, Keys, Settings
+from .uses import read_names
+
+# Job keys that the solid gives. Typed for a member, they correct its reading.
+MEASURED_KEYS = ("size", "plies", "flat", "length", "slope", "supports", "notches")
+FRAME_KEYS = (
+    "role", "exclude", "add_supports", "supported_by", "not_supported_by", "accept_cuts",
+    "loads_complete", "reading", "wall", "weight",
+)  # fmt: skip
+MEMBER_KEYS = dict.fromkeys((*BEAM_KEYS, *POST_KEYS, *FRAME_KEYS))
+
+_OF_SOLID = (*MEASURED_KEYS, "add_supports", "accept_cuts")
+_OF_CONTACTS = ("length", "slope", "supports", "add_supports")
+_SAME = 0.02  # in, or degrees
+
+
+def fingerprint(piece: Piece) -> str:
+    """The reading in figures: the solid, then its contacts."""
+    mean_area = piece.volume / piece.box.size[0]  # changes with a notch or a hole
+    solid = (*piece.drawn, piece.plies, piece.length, piece.slope, mean_area)
+    contacts = [x for c in piece.supports if c.by for x in (c.at, c.length, c.width)]
+    return " | ".join(" ".join(f"{x:.3f}" for x in part) for part in (solid, contacts))
+
+
+def confirmed(keys: Keys, piece: Piece) -> dict[str, Any]:
+    """A member's keys, to save once the user has typed or confirmed them for this reading."""
+    found = {key: value for key, value in keys.items() if key != "reading"}
+    if any(found.get(key) for key in _OF_SOLID) or "flat" in found:
+        found["reading"] = fingerprint(piece)
+    return found
+
+
+def stale_keys(keys: Keys, piece: Piece) -> tuple[str, ...]:
+    """The corrections that were made for another reading than this one."""
+    if "reading" not in keys:
+        return ()
+    solid, _, contacts = str(keys["reading"]).partition("|")
+    solid_now, _, contacts_now = fingerprint(piece).partition("|")
+    if not _same(solid, solid_now):
+        return tuple(key for key in _OF_SOLID if key in keys)
+    if not _same(contacts, contacts_now):
+        return tuple(key for key in _OF_CONTACTS if key in keys)
+    return ()
+
+
+def _same(saved: str, now: str) -> bool:
+    try:
+        pairs = zip(saved.split(), now.split(), strict=True)
+        return all(abs(float(a) - float(b)) <= _SAME for a, b in pairs)
+    except ValueError:
+        return False
+
+
+def names_of(solids: Iterable[Solid]) -> list[str]:
+    """What settings may call these solids. A later name is more specific, and wins."""
+    solids = list(solids)[::-1]
+    keys = [solid.key for solid in solids]
+    return [*(s.object for s in solids), *(s.label for s in solids), *keys]
+
+
+def own_keys(solids: Iterable[Solid], settings: Settings) -> dict[str, Any]:
+    """The entries of `members` for one piece, not yet judged."""
+    found: dict[str, Any] = {}
+    for name in names_of(solids) if settings.members else ():
+        entry = settings.members.get(name, {})
+        found.update(entry if isinstance(entry, Mapping) else {str(entry): ""})
+    return {key: value for key, value in found.items() if value is not None}
+
+
+def read_correction(keys: Keys, keys_by_name: Mapping[str, list[str]]) -> Correction:
+    fields.mapping(keys, MEMBER_KEYS)
+
+    def flag(key: str) -> bool:
+        return fields.flag(keys.get(key, False), key)
+
+    def pieces(key: str) -> tuple[str, ...]:
+        names = read_names(keys.get(key, ()), key)
+        return tuple(found for name in names for found in keys_by_name.get(name, ()))
+
+    try:
+        added, _ = read_supports(keys.get("add_supports", ()), limits.LENGTH, keys.get("bearing"))
+    except InputError as error:
+        raise InputError(error.message, f"add_{error.field}") from None
+    flag("loads_complete")
+    return Correction(
+        role=fields.choice(keys["role"], ROLES, "role") if "role" in keys else None,
+        exclude=flag("exclude"),
+        add_supports=tuple((support.at, support.bearing, support.kind) for support in added),
+        supported_by=pieces("supported_by"),
+        not_supported_by=pieces("not_supported_by"),
+        supports_given="supports" in keys or "bearing" in keys,
+        accept_cuts=flag("accept_cuts"),
+    )
