@@ -108,8 +108,8 @@ class _Standing:
         usable = [each for each in body.links if each.trust < Trust.NEVER]
         if not body.on_edge:
             seats = [e for e in usable if e.kind == "bearing" or e.trust == Trust.GIVEN]
-            if body.grounded and not body.heavy:  # a light wall still loads its lintels
-                seats = [each for each in seats if each.by and each.by.form == "lying"]
+            if body.grounded:  # a wall on the ground still loads what is in its openings
+                seats = [each for each in seats if each.by and not _is_inlaid(each.by)]
             if seats and (body.form != "lying" or is_continuous(body, seats)):
                 return seats
         if body.grounded:
@@ -199,6 +199,11 @@ def _outliers(body: Body, chosen: list[Link], rated: list[tuple[Trust, Link]]) -
         if beyond > NEAR and (trust == Trust.ASSUMED or (propped and beyond > (high - low) / 2)):
             found.append(each)
     return found
+
+
+def _is_inlaid(body: Body) -> bool:
+    """Whether what a wall touches from above is trim or other masonry, and no lintel or prop."""
+    return body.form != "lying" and (body.form != "upright" or body.b < 2.4)
 
 
 def _rests(link: Link, others: Mapping[Body, None]) -> bool:
