@@ -4,8 +4,21 @@ from pathlib import Path
 
 import pytest
 
-# Debian and Ubuntu keep FreeCAD's modules off the path.
-sys.path.append(os.environ.get("FREECAD_LIB", "/usr/lib/freecad-python3/lib"))
+
+def _add_freecad_to_path():
+    """Debian and Ubuntu keep FreeCAD's modules off the path, and build them for their own Python."""
+    own_python = sys.prefix == "/usr"
+    lib = os.environ.get("FREECAD_LIB", "/usr/lib/freecad/lib" if own_python else "")
+    if lib:
+        home = Path(lib).parent
+        workbenches = sorted(home.glob("Mod/*/"))
+        sys.path.extend(map(str, (lib, home / "Ext", home / "Mod", *workbenches)))
+
+
+_add_freecad_to_path()
+
+# These need tools that FreeCAD's Python lacks. scripts/test names them in a run of their own.
+collect_ignore = ["install", "oracle"]
 
 
 @pytest.fixture(scope="session")
@@ -15,3 +28,10 @@ def shared():
     if not folder:
         pytest.skip("BEAM_WORKBENCH_SHARED does not name the folder of outside test data")
     return Path(folder)
+
+
+def pytest_sessionfinish(session):
+    reporter = session.config.pluginmanager.get_plugin("terminalreporter")
+    if os.environ.get("BEAM_WORKBENCH_NO_SKIPS") and reporter.stats.get("skipped"):
+        reporter.write_line("\nA test was skipped, and BEAM_WORKBENCH_NO_SKIPS is set.", red=True)
+        session.exitstatus = pytest.ExitCode.TESTS_FAILED

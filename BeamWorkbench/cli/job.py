@@ -1,0 +1,116 @@
+"""A job: beams and posts given by their keys, with no model."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Iterator, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from ..engine import fields, limits
+from ..engine.catalog import Catalog
+from ..engine.check import check
+from ..engine.errors import InputError, OutOfScopeError
+from ..engine.model import Beam, Post
+from ..engine.project import Project
+from ..engine.result import NamedResult, Result
+from ..engine.spec import read_beam, read_post
+from ..engine.spec_loads import cut_short
+from ..engine.text import shown, suggestion
+
+JOB_KEYS = ("format", "project", "materials", "beams", "posts")
+
+_Reader = Callable[[Mapping[str, Any], Catalog], Beam | Post]
+_LISTS: dict[str, tuple[str, _Reader]] = {"beams": ("beam", read_beam), "posts": ("post", read_post)}
+
+
+@dataclass(frozen=True)
+class JobResult:
+    project: Project
+    catalog: Catalog
+    members: tuple[NamedResult, ...]
+    errors: Mapping[str, InputError]  # by the name of each member whose input is bad
+
+
+def check_job(job: object, only: Collection[str] = ()) -> JobResult:
+    """Raises InputError for what spoils the whole job. A bad member is only left UNCHECKED."""
+    keys = fields.mapping(job, JOB_KEYS)
+    fields.check_format(keys.get("format", fields.FORMAT))
+    project = Project.from_dict(keys.get("project", {}))
+    catalog = Catalog(keys.get("materials", ()))
+    entries = list(_named_entries(keys))
+    if not entries:
+        raise InputError("The job has no members. List them under beams or posts.")
+    names = dict.fromkeys(name for name, *_ in entries)
+    for name in only:
+        if name not in names:
+            raise InputError(f"No member is named {shown(name)}. {suggestion(name, names)}", "--only")
+
+    members, errors = [], {}
+    for name, role, read, entry in entries:
+        if only and name not in only:
+            continue
+        try:
+            members.append(_checked(name, role, read, entry, project, catalog))
+        except InputError as error:
+            members.append(NamedResult(name, Result(None, str(error)), role=role))
+            if not isinstance(error, OutOfScopeError):
+                errors[name] = error
+    return JobResult(project, catalog, tuple(members), errors)
+
+
+def _given_name(entry: object) -> str:
+    try:
+        return fields.text(entry["name"], "name").strip() if isinstance(entry, Mapping) else ""
+    except (KeyError, InputError):  # reading the member reports a bad name
+        return ""
+
+
+def _named_entries(keys: Mapping[str, Any]) -> Iterator[tuple[str, str, _Reader, Any]]:
+    """Each member with a name of its own: the one given, or else one that is free."""
+    lists = {key: fields.sequence(keys.get(key, ()), limits.MEMBERS, "members", key) for key in _LISTS}
+    limits.at_most(sum(map(len, lists.values())), limits.MEMBERS, "members")
+    reserved = {_given_name(entry) for entries in lists.values() for entry in entries}
+    taken = {""}
+    for key, (role, read) in _LISTS.items():
+        for number, entry in enumerate(lists[key], 1):
+            name = _given_name(entry)
+            if name in taken:
+                name = f"{name} ({role} {number})" if name else f"{role[0].upper()}{number}"
+                while name in taken or name in reserved:
+                    name += "'"
+            taken.add(name)
+            yield name, role, read, entry
+
+
+def _checked(
+    name: str, role: str, read: _Reader, entry: Any, project: Project, catalog: Catalog
+) -> NamedResult:
+    if _given_name(entry) not in ("", name):
+        raise InputError(f"{shown(_given_name(entry))} names another member too.", "name")
+    if isinstance(entry, Mapping) and entry.get("edition") is None:
+        entry = {**entry, "edition": project.edition}
+    member = read(entry, catalog)
+    notes = fields.text(entry.get("notes") or "", "notes", limits.NOTES)
+    warnings = cut_short(member.supports, member.length) if isinstance(member, Beam) else ()
+    return NamedResult(name, check(member), role=role, notes=notes, warnings=warnings)
+
+
+def embed_files(data: object, folder: Path, materials: Collection[str] = ()) -> dict[str, Any]:
+    """A job or settings with the material tables and the logo that it names put into it."""
+    if not isinstance(data, Mapping):
+        raise InputError(f'Expected an object such as {{"format": 1, ...}}, not {shown(data)}.')
+    keys = dict(data)
+    fields.check_format(keys.get("format") or fields.FORMAT)  # a newer one may mean other things
+    tables = [Path(name) for name in materials]
+    if isinstance(keys.get("materials"), str):
+        tables.insert(0, folder / keys.pop("materials"))
+    if tables:
+        from ..engine.material_csv import load_materials
+
+        rows = fields.sequence(keys.get("materials") or (), limits.MATERIALS, "rows", "materials")
+        keys["materials"] = [*rows, *(row for table in tables for row in load_materials(table))]
+    project = keys.get("project")
+    if isinstance(project, Mapping) and project.get("logo"):
+        keys["project"] = {**project, "logo": Project.from_dict(project, folder).logo_uri}
+    return keys

@@ -1,0 +1,33 @@
+"""What a command is asked and what it answers, as plain data that can cross to FreeCAD."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import Any
+
+
+@dataclass(frozen=True)
+class Request:
+    job: dict[str, Any] | None = None
+    model: str = ""  # paths are absolute
+    settings: dict[str, Any] | None = None
+    only: list[str] = field(default_factory=list)
+    out: str = ""
+    save: str = ""
+    sizing: dict[str, Any] | None = None  # the keywords of `engine.sizing.options`, for `size`
+    table: bool = False
+
+
+@dataclass
+class Outcome:
+    result: dict[str, Any]
+    table: str = ""
+    notes: list[str] = field(default_factory=list)  # these two go to standard error
+    errors: list[str] = field(default_factory=list)
+
+    @property
+    def exit_status(self) -> int:
+        statuses = {member["status"] for member in self.result["members"]}
+        if self.errors:
+            return 2
+        return 1 if "NG" in statuses else 0 if statuses == {"OK"} else 3

@@ -1,0 +1,182 @@
+"""Results as the plain data that `--json` prints. docs/job-format.md describes every key."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any
+
+from .. import __version__
+from ..engine.fields import FORMAT
+from ..engine.model import Beam, Post
+from ..engine.result import Check, NamedResult, Reaction, Result
+from .job import JobResult
+
+if TYPE_CHECKING:  # framing needs numpy, which a job does not
+    from ..framing.result import CheckedMember, FrameResult
+
+Json = dict[str, Any]
+
+_FACTORS = dict.fromkeys(("CD", "CM", "Ct", "CL", "CF", "CV", "Cfu", "Ci", "Cr", "Cb", "CP"), 1.0)
+
+
+def _result(members: list[Json], **more: Any) -> Json:
+    empty = {"skipped": [], "balance": {}, "foundations": [], "warnings": []}
+    return {"format": FORMAT, "version": __version__, "members": members, **empty, **more}
+
+
+def job_json(job: JobResult) -> Json:
+    members = [member_json(named) for named in job.members]
+    for member in members:
+        if error := job.errors.get(member["name"]):
+            member["error"] = {"field": error.field, "message": error.message}
+    return _result(members)
+
+
+def member_json(named: NamedResult) -> Json:
+    result = named.result
+    checked = result.status != "UNCHECKED"
+    forces = {
+        "self_weight_plf": result.self_weight * 12,
+        "moment_max_lbin": result.moment_max,
+        "moment_min_lbin": result.moment_min,
+        "shear_max_lb": result.shear_max,
+    }
+    return {
+        "name": named.name,
+        "role": named.role,
+        "status": result.status,
+        "reason": result.reason,
+        "warnings": list(dict.fromkeys((*named.warnings, *result.warnings))),
+        "csi": result.csi,
+        "governs": result.governing and result.governing.name,
+        **_geometry(result.member),
+        "spans_in": list(result.spans),
+        **(forces if checked else dict.fromkeys(forces)),
+        "supports": _supports(result, checked),
+        "checks": {check.name: _check(check) for check in result.checks if checked},
+        "shear_unreduced": _check(result.shear_unreduced)
+        if checked and result.shear_unreduced
+        else None,
+        "connections": list(result.connections) if checked else [],
+        "assumptions": list(named.assumptions),
+    }
+
+
+def _geometry(member: Beam | Post | None) -> Json:
+    if member is None:
+        return dict.fromkeys(("material", "size", "b_in", "d_in", "plies", "length_in", "slope_deg"))
+    return {
+        "material": member.values.material,
+        "size": member.section.name,
+        "b_in": member.section.b,
+        "d_in": member.section.d,
+        "plies": member.section.plies,
+        "length_in": member.length,
+        "slope_deg": member.slope if isinstance(member, Beam) else 90.0,
+    }
+
+
+def _place(at: float, bearing: float, kind: str, label: str = "") -> Json:
+    return {"at_in": at, "bearing_in": bearing, "kind": kind, "label": label}
+
+
+def _supports(result: Result, checked: bool) -> list[Json]:
+    if checked:
+        return [_reaction(reaction) for reaction in result.reactions]
+    supports = result.member.supports if isinstance(result.member, Beam) else ()
+    return [_place(s.at, s.bearing, s.kind, s.label) for s in supports]
+
+
+def _reaction(reaction: Reaction) -> Json:
+    support = reaction.support
+    return {
+        **_place(support.at, support.bearing, support.kind, support.label),
+        "reactions_lb": dict(reaction.by_case),
+        "reactions_max_lb": dict(reaction.max_by_case),
+        "reactions_min_lb": dict(reaction.min_by_case),
+        "max_lb": reaction.max,
+        "min_lb": reaction.min,
+        "max_combination": reaction.max_combination,
+        "min_combination": reaction.min_combination,
+        "bearing_required_in": reaction.bearing_required,
+    }
+
+
+def _check(check: Check) -> Json:
+    found = {
+        "demand": check.demand,
+        "capacity": check.capacity,
+        "unit": check.unit,
+        "csi": check.csi,
+        "combination": check.combination,
+        "pattern": check.pattern,
+        "at_in": check.at,
+        "clause": check.clause,
+        "limit": check.limit,
+        "factors": {**_FACTORS, **check.factors},
+    }
+    if check.span_ratio is not None:
+        found["span_ratio"] = check.span_ratio if math.isfinite(check.span_ratio) else None
+    return found
+
+
+def frame_json(frame: FrameResult) -> Json:
+    skipped = [
+        {"object": solid.object, "label": solid.label, "reason": piece.skipped, "role": piece.role}
+        for piece in frame.skipped
+        for solid in piece.solids
+    ]
+    skipped += (
+        {"object": s.object, "label": s.label, "reason": " ".join(s.problems), "role": "other"}
+        for s in frame.frame.unread
+    )
+    return _result(
+        [_frame_member(member) for member in frame.members],
+        skipped=skipped,
+        balance={
+            case: {"applied_lb": b.applied, "grounded_lb": b.grounded, "unresolved_lb": b.unresolved}
+            for case, b in frame.balance.items()
+        },
+        foundations=[
+            {
+                "label": foundation.label,
+                "point_in": foundation.point.tolist(),
+                "reactions_lb": dict(foundation.by_case),
+                "max_lb": foundation.max,
+                "min_lb": foundation.min,
+            }
+            for foundation in frame.foundations
+        ],
+        warnings=list(dict.fromkeys((*frame.frame.warnings, *frame.warnings))),
+    )
+
+
+def _frame_member(member: CheckedMember) -> Json:
+    piece, found = member.piece, member_json(member.named)
+    if member.named.result.member is None:
+        found.update(_as_read(member))
+    return {
+        **found,
+        "object": piece.solids[0].object,
+        "label": piece.label,
+        "mark": member.named.name,
+        "role": piece.role,
+        "solids": [{"key": s.key, "object": s.object, "label": s.label} for s in piece.solids],
+        "center_in": piece.box.center.tolist(),
+        "drawn_b_in": piece.drawn[0],
+        "drawn_d_in": piece.drawn[1],
+    }
+
+
+def _as_read(member: CheckedMember) -> Mapping[str, Any]:
+    """The geometry of a member that never became a Beam or a Post."""
+    piece = member.piece
+    places = [contact.at for contact in piece.supports]
+    return {
+        "plies": piece.plies,
+        "length_in": piece.length,
+        "slope_deg": piece.slope,
+        "spans_in": [b - a for a, b in zip(places, places[1:], strict=False) if b > a],
+        "supports": [_place(c.at, c.length, c.kind) for c in piece.supports],
+    }

@@ -1,0 +1,110 @@
+"""Results as a table for people."""
+
+from __future__ import annotations
+
+import textwrap
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import Any
+
+from ..engine.display import US, Units, ratio
+from ..engine.model import Post
+from ..engine.result import NamedResult
+from ..engine.text import printable
+
+_WIDTH = 100
+_OPTIONS_SHOWN = 8
+_NAMES_SHOWN = 12
+
+
+def _aligned(rows: Sequence[Sequence[str]]) -> Iterator[str]:
+    """The first row is the heading. A column with nothing under it is left out."""
+    columns = [list(map(printable, column)) for column in zip(*rows, strict=True) if any(column[1:])]
+    widths = [min(max(map(len, column)), 44) for column in columns]
+    for row in zip(*columns, strict=True):
+        yield "  ".join(map(str.ljust, row, widths)).rstrip()
+
+
+def _size(size: str, plies: int) -> str:
+    return size if plies == 1 else f"({plies}) {size}"
+
+
+def _row(named: NamedResult, units: Units) -> tuple[str, ...]:
+    result, member = named.result, named.result.member
+    spans = [member.length] if isinstance(member, Post) else result.spans
+    span = " + ".join(map(units.length, spans))
+    if len(spans) > 3:
+        span = f"{len(spans)} up to {units.length(max(spans))}"
+    return (
+        named.name,
+        result.status,
+        "" if result.csi is None else ratio(result.csi),
+        result.governing.name.replace("_", " ") if result.governing else "",
+        _size(member.section.name, member.section.plies) if member else "",
+        span,
+        member.values.material if member else "",
+        named.label,
+    )
+
+
+def paragraph(text: str) -> str:
+    return textwrap.fill(
+        printable(text), _WIDTH, initial_indent="  ", subsequent_indent="    ", break_on_hyphens=False
+    )
+
+
+def _remarks(title: str, pairs: Iterable[tuple[str, str]]) -> Iterator[str]:
+    """Each remark once, after the members that it is about."""
+    names: dict[str, list[str]] = {}
+    for name, remark in pairs:
+        names.setdefault(remark, []).append(name)
+    if names:
+        yield f"\n{title}"
+    for remark, of in names.items():
+        more = f" and {len(of) - _NAMES_SHOWN} more" if len(of) > _NAMES_SHOWN else ""
+        yield paragraph(f"{', '.join(of[:_NAMES_SHOWN])}{more}: {remark}")
+
+
+def format_table(members: Sequence[NamedResult], units: Units = US) -> str:
+    heading = ("Member", "Status", "CSI", "Governs", "Size", "Span", "Material", "Label")
+    reasons = ((m.name, m.result.reason) for m in members if m.result.reason)
+    warnings = ((m.name, w) for m in members for w in dict.fromkeys((*m.warnings, *m.result.warnings)))
+    counts = Counter(named.result.status for named in members)
+    lines = (
+        *_aligned([heading, *(_row(named, units) for named in members)]),
+        *_remarks("Unchecked", reasons),
+        *_remarks("Warnings", warnings),
+        f"\n{counts['OK']} OK, {counts['NG']} NG, {counts['UNCHECKED']} unchecked",
+    )
+    return "\n".join(lines)
+
+
+def format_frame(result: Mapping[str, Any], units: Units) -> str:
+    """What a model's result holds beyond its members."""
+    lines = [f"{len(result['skipped'])} solids need no check: --json lists each, with the reason."]
+    rows = [
+        (case, *(units.force(pounds) for pounds in balance.values()))
+        for case, balance in result["balance"].items()
+    ]
+    if rows:
+        lines += ("", *_aligned([("Case", "Applied", "Grounded", "Unresolved"), *rows]))
+    if result["warnings"]:
+        lines += ("\nThe model", *map(paragraph, result["warnings"]))
+    return "\n".join(lines)
+
+
+def format_options(members: Iterable[Mapping[str, Any]]) -> str:
+    """The first options of each member that `size` could check."""
+    lines = []
+    for member in members:
+        if member["status"] == "UNCHECKED":
+            continue
+        options = member["options"]
+        found = "passes as, lightest first:" if options else "has no passing size among those tried."
+        lines.append(f"\n{printable(member['name'])} {found}")
+        rows = [(_size(o["size"], o["plies"]), o["material"], ratio(o["csi"])) for o in options]
+        lines += (f"  {x}" for x in _aligned([("Size", "Material", "CSI"), *rows[:_OPTIONS_SHOWN]]))
+        if len(options) > _OPTIONS_SHOWN:
+            lines.append(f"  and {len(options) - _OPTIONS_SHOWN} more, which --json lists")
+        lines += map(paragraph, member["cures"])
+    return "\n".join(lines)
