@@ -8,6 +8,7 @@ parts' roots the envelope is one polynomial.
 from __future__ import annotations
 
 import math
+import operator
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
@@ -54,12 +55,12 @@ def superpose(terms: Terms, by_case: Mapping[str, Poly]) -> Poly:
     case, factor = terms[0]
     total = by_case[case] if factor == 1.0 else [factor * x for x in by_case[case]]
     for case, factor in terms[1:]:
-        total = [x + factor * y for x, y in zip(total, by_case[case])]  # noqa: B905
+        total = [x + factor * y for x, y in zip(total, by_case[case])]  # noqa: B905 - hot path
     return total
 
 
 def _sum(first: Poly, second: Poly) -> Poly:
-    return [x + y for x, y in zip(first, second)]  # noqa: B905
+    return list(map(operator.add, first, second))
 
 
 class Analysis:
@@ -137,11 +138,15 @@ class Analysis:
         cells = self.cells(quantity, sign, bay)
         best, where, holder = -math.inf, bay.start, cells[0]
         for cell in cells:
-            low, high = max(cell.start, start - cell.origin), min(cell.end, end - cell.origin)
+            _, origin, low, high, by_case = cell
+            if origin + low < start:
+                low = start - origin
+            if origin + high > end:
+                high = end - origin
             if low <= high:
-                value, t = greatest(superpose(terms, cell.by_case), low, high)
+                value, t = greatest(superpose(terms, by_case), low, high)
                 if value > best:
-                    best, where, holder = value, cell.origin + t, cell
+                    best, where, holder = value, origin + t, cell
         return Extreme(best, where, quantity, sign, bay, terms, holder)
 
     def pattern(self, extreme: Extreme) -> Pattern:
@@ -168,8 +173,8 @@ class Analysis:
         polys: list[Poly] = [(0.0,) * 4] * (len(bay.knots) - 1)
         for factor, part in self.acting(terms, pattern):
             polys = [
-                [x + factor * y for x, y in zip(poly, curves[MOMENT])]  # noqa: B905
-                for poly, curves in zip(polys, part.curves[bay.index])  # noqa: B905
+                [x + factor * y for x, y in zip(poly, curves[MOMENT], strict=True)]
+                for poly, curves in zip(polys, part.curves[bay.index], strict=True)
             ]
         return polys
 

@@ -100,8 +100,10 @@ def _capacity(working: Working, bending: Bending, worst: Candidate) -> None:
     CV = _volume_factor(working, bending, capacity)
     if CV is None:
         Fb = Fb * CL
+    elif CV.value > 1:
+        Fb = Fb * CL * CV
     else:
-        Fb = Fb * CL * CV if CV.value > 1 else Fb * lesser(CL, CV)
+        Fb = Fb * lesser(CL, CV)
     if "Cfu" in design.factors["Fb"]:
         Fb = Fb * factor("Cfu", design.factors["Fb"]["Cfu"])
     working.derive("Adjusted bending value", "F_b'", Fb, "psi", 1, table)

@@ -92,7 +92,7 @@ class Bending:
         least: Capacity,
     ) -> None:
         sign, bay = peak.sign, peak.bay
-        if self.worst and bound <= self.worst.ratio and least.RB <= clauses.MAX_SLENDERNESS:
+        if self._settled(bound, least):
             self._note_slenderness(least)
             return
         at_peak = self.analysis.pattern(peak)
@@ -108,8 +108,12 @@ class Bending:
         start, end = segment.start, segment.end
         if notch and (reach := self.design.reach(notch, bay)):
             start, end = max(start, reach[0]), min(end, reach[1])
-        others = hogging_patterns(self.analysis, bay, row.terms) if sign < 0 else ()
-        for pattern in dict.fromkeys((at_peak, *others)):
+        patterns = [(peak.value, at_peak)]
+        if sign < 0:
+            patterns = hogging_patterns(self.analysis, bay, row.terms, at_peak)
+        for most, pattern in patterns:
+            if self._settled(most / self._modulus(notch) / least.Fb, least):
+                break
             for zone in self.analysis.zones(sign, bay, row.terms, pattern):
                 moment, at = self._peak_in(zone, sign, bay, row, pattern, start, end)
                 if moment <= NO_MOMENT:
@@ -124,6 +128,11 @@ class Bending:
                     length = self.analysis.between_zero_moments(zone, sign, bay, row.terms, pattern)
                 capacity = self._capacity(row, sign, bay, lu, length)
                 self._offer(moment, at, sign, bay, row, pattern, capacity, notch)
+
+    def _settled(self, bound: float, least: Capacity) -> bool:
+        """Whether a place can neither govern nor be too slender, even at its least capacity."""
+        slender = least.RB > clauses.MAX_SLENDERNESS
+        return self.worst is not None and bound <= self.worst.ratio and not slender
 
     def _peak_in(
         self,
@@ -166,7 +175,7 @@ class Bending:
             self.worst = Candidate(ratio, moment, at, sign, bay, row, pattern, capacity, notch)
 
     def _note_slenderness(self, capacity: Capacity) -> None:
-        if capacity.RB > (self.slenderest.RB if self.slenderest else 0.0):
+        if (self.slenderest.RB if self.slenderest else 0.0) < capacity.RB:
             self.slenderest = capacity
 
     def starred(self, row: Combination) -> dict[str, float]:

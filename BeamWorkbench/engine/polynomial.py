@@ -75,9 +75,22 @@ def _root(
 
 def greatest(poly: Poly, start: float, end: float) -> tuple[float, float]:
     """The greatest value on the closed interval, and where it is."""
+    if not any(poly[3:]):
+        return _greatest_of_quadratic(poly[0], poly[1], poly[2], start, end)
     best, where = evaluate(poly, start), start
     for t in (*crossings(derivative(poly), start, end), end):
         value = evaluate(poly, t)
         if value > best:
             best, where = value, t
     return best, where
+
+
+def _greatest_of_quadratic(
+    c: float, b: float, a: float, start: float, end: float
+) -> tuple[float, float]:
+    """Most shear and moment curves are these, and the search spends its time here."""
+    if a < 0.0:
+        t = min(max(-b / (2.0 * a), start), end)
+    else:
+        t = end if b + a * (start + end) > 0.0 else start
+    return c + t * (b + t * a), t

@@ -54,7 +54,7 @@ def check_post(post: Post) -> Result:
         for row, found in zip(rows, by_row, strict=True)
     )
     reaction = _reaction(loads, axial, rows)
-    uplift = ()
+    uplift: tuple[str, ...] = ()
     if reaction.uplift >= LEAST_UPLIFT:
         pull = f"{force(reaction.uplift)} under {reaction.min_combination}"
         uplift = (f"Uplift: both ends must be tied against {pull}.",)

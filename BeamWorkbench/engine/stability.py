@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -11,15 +10,15 @@ from .analysis import Analysis, Pattern
 from .combinations import Terms
 from .design import Design
 from .model import Bracing
-from .polynomial import evaluate
-from .statics import MOMENT, SHEAR, Bay, Response
+from .statics import Bay, BayLoads, Response
 from .working import Number
 
 _NEAR = 0.25  # in: a load this near a place is at it
+_MOST_SWITCHED = 10
 
 
 class Row(NamedTuple):
-    """l_e is `short` l_u below l_u/d = 7; from there `long` l_u + 3d, or `slender` l_u past 14.3."""
+    """l_e is `short` l_u below l_u/d = 7, then `long` l_u + 3d, and `slender` l_u past 14.3."""
 
     name: str
     short: float
@@ -111,34 +110,31 @@ def _point_row(bay: Bay, points: dict[float, float], lu: float, braces: list[flo
     return GENERAL
 
 
-def hogging_patterns(analysis: Analysis, bay: Bay, terms: Terms) -> Iterator[Pattern]:
-    """Patterns that trade the size of a support's hogging moment against its length.
+def hogging_patterns(
+    analysis: Analysis, bay: Bay, terms: Terms, adverse: Pattern
+) -> list[tuple[float, Pattern]]:
+    """Patterns, each with a bound on its hogging moment in the bay, greatest first.
 
-    The bays to the left act on this one through one end moment, those to the right through the
-    other, and its own load is the third variable. These are the corners of that box.
+    A smaller moment can govern where it hogs over a greater length. So the parts nearest the bay
+    are tried in every pattern; the rest, whose effect dies out span by span, stay `adverse`.
     """
 
-    def effect(on: int, part: Response) -> float:
-        if on == bay.index:  # the net load on it, down positive
-            curves = part.curves[on]
-            last = bay.knots[-1] - bay.knots[-2]
-            return curves[0][SHEAR][0] - evaluate(curves[-1][SHEAR], last)
-        curves = part.curves[bay.index]
-        if on < bay.index:
-            return -curves[0][MOMENT][0]
-        return -evaluate(curves[-1][MOMENT], bay.knots[-1] - bay.knots[-2])
+    def hogging(factor: float, part: Response) -> tuple[float, float, float]:
+        """At both ends, and the most that upward load can add between them."""
+        moments, loads = part.support_moments, part.loads.get(bay.index, BayLoads())
+        upward = sum(max(0.0, -force) for _, force in loads.points)
+        upward += sum(max(0.0, -w, -w_end) * (end - start) for start, end, w, w_end in loads.lines)
+        left, right = (0.0 if i is None else -factor * moments[i] for i in (bay.left, bay.right))
+        return left, right, factor * upward * bay.length / 4
 
-    choices = []
-    for side in (-1, 0, 1):
-        effects = {
-            (case, on): effect(on, part)
-            for case, _ in terms
-            for on, part in analysis.switched[case].items()
-            if (on > bay.index) - (on < bay.index) == side
-        }
-        adverse = frozenset(key for key, value in effects.items() if value > 0)
-        choices.append([adverse, frozenset(effects) - adverse] if effects else [adverse])
-    for left in choices[0]:
-        for own in choices[1]:
-            for right in choices[2]:
-                yield left | own | right
+    parts = [((case, on), factor) for case, factor in terms for on in analysis.switched[case]]
+    free = sorted(parts, key=lambda part: abs(part[0][1] - bay.index))[:_MOST_SWITCHED]
+    base = adverse - {key for key, _ in free}
+    always = [hogging(factor, part) for factor, part in analysis.acting(terms, base)]
+    left, right, lift = (sum(column) for column in zip(*always, strict=True))
+    found = [(left, right, lift, base)]
+    for (case, on), factor in free:
+        a, b, c = hogging(factor, analysis.switched[case][on])
+        found += [(x + a, y + b, z + c, keys | {(case, on)}) for x, y, z, keys in found]
+    bounded = [(max(left, right) + lift, pattern) for left, right, lift, pattern in found]
+    return sorted(bounded, key=lambda pair: -pair[0])

@@ -203,7 +203,8 @@ def _curves(
         slope += slope0 - u * (m0 + v0 * u / 2)
         y += y0 + u * (slope0 - u * (m0 / 2 + v0 * u / 6))
         deflection = (
-            y + flex * m, slope + flex * v, -(m + flex * w) / 2, -(v + flex * k) / 6, w / 24, k / 120
+            y + flex * m, slope + flex * v, -(m + flex * w) / 2, -(v + flex * k) / 6,
+            w / 24, k / 120,
         )  # fmt: skip
         curves.append(((v, -w, -k / 2), (m, v, -w / 2, -k / 6), deflection))
     return curves

@@ -1,0 +1,104 @@
+"""NDS 3.4 and the notch limits, worked from the rules. The span is 144 in and d is 9.25 in."""
+
+import pytest
+from pytest import approx
+from support.members import checked, line, point, supports
+
+D = 9.25
+HUNG = [{"at": "0 in", "kind": "hanger"}, {"at": "144 in", "kind": "hanger"}]
+GLULAM = {"material": "24F-V4 DF/DF", "size": "5.125x12"}
+
+
+@pytest.mark.parametrize(
+    ("keys", "V"),
+    [
+        ({}, 10 * (72 - D)),
+        ({"shear_at": "d_from_face"}, 10 * (72 - D - 1.5)),
+        ({"shear_at": "support"}, 720),
+        ({"length": "144 in", "supports": HUNG}, 720),
+        ({"length": "144 in", "supports": supports(0, 144, kind="side")}, 720),
+        ({"loads": [line("L", 120, applied="side")]}, 720),
+        ({"loads": [point("L", 1000, 5.5)]}, 1000 * 4 / D * 140 / 144),
+        ({"loads": [point("L", 1000, 5.5)], "shear_at": "d_from_face"}, 1000 * 2.5 / D * 140 / 144),
+        ({"loads": [point("L", 1000, 5.5, applied="side")]}, 1000 * 140 / 144),
+        ({"loads": [point("L", 1000, 13.5)]}, 1000 * 132 / 144),
+        ({"loads": [line("L", -120)]}, 720),  # uplift does not bear on the support
+    ],
+)
+def test_shear_is_reduced_only_where_the_code_allows(keys, V):
+    assert checked(**keys).check("shear").demand == approx(1.5 * V / (1.5 * D))
+
+
+def test_unreduced_shear_is_reported_too():
+    assert checked().shear_unreduced.demand == approx(720 / D)
+
+
+def notched(depth, start=0, end=3, face="bottom", **keys):
+    notch = {"from": f"{start} in", "to": f"{end} in", "depth": f"{depth} in", "face": face}
+    return checked(notches=[notch], **keys)
+
+
+def test_an_end_notch_takes_the_full_reaction_and_the_squared_depth_ratio():
+    allowed = 2 / 3 * 180 * 1.5 * 7.25 * (7.25 / D) ** 2
+    assert notched(2).check("shear").csi == approx(10 * 147 / 2 / allowed)
+
+
+def test_a_glulam_notch_takes_the_shear_reduction():
+    allowed = 2 / 3 * 265 * 0.72 * 5.125 * 11 * (11 / 12) ** 2
+    assert notched(1, **GLULAM).check("shear").csi == approx(735 / allowed)
+
+
+@pytest.mark.parametrize(("end", "depth"), [(7, D - 2 / 7.25 * 4), (12, 7.25)])
+def test_a_notch_on_the_compression_face(end, depth):
+    allowed = 2 / 3 * 180 * 1.5 * depth
+    assert notched(2, end=end, face="top").check("shear").csi == approx(720 / allowed)
+
+
+def test_a_birdsmouth_before_an_overhang_bends_on_the_net_section():
+    result = notched(
+        2, 118.5, 121.5, length="156 in", supports=supports(1.5, 120), slope="9:12",
+        loads=[point("L", 500, 156)],
+    )  # fmt: skip
+    assert result.check("bending").demand == approx(500 * 36 / (1.5 * 7.25**2 / 6))
+    assert result.check("shear").demand == approx(1.5 * 500 * 0.8 / (1.5 * 7.25) * (D / 7.25) ** 2)
+    assert result.check("notch_depth").csi == approx(2 / (D / 4))
+
+
+def test_a_notch_in_the_span_bends_on_the_net_section():
+    moment = 10 * 46 * (144 - 46) / 2
+    assert notched(1.5, 44.5, 47.5).check("bending").demand == approx(moment / (1.5 * 7.75**2 / 6))
+
+
+@pytest.mark.parametrize(
+    ("notch", "keys", "name", "ratio"),
+    [
+        ((2.5,), {}, "notch_depth", 2.5 / (D / 4)),
+        ((1.75, 20, 22), {}, "notch_depth", 1.75 / (D / 6)),
+        ((1, 20, 24), {}, "notch_length", 4 / (D / 3)),
+        ((0.5, 70.5, 72.5), {}, "notch_place", 71 / 48),
+        ((1, 0, 30), {}, "notch_length", 30 / (D / 3)),  # it runs on from the bearing
+        ((0.5, 20, 22), {"size": "4x10"}, "notch_place", D / 8.75),
+        ((1.5,), GLULAM, "notch_depth", 1.5 / 1.2),
+        ((3.3,), {**GLULAM, "size": "5.125x36"}, "notch_depth", 3.3 / 3),
+        ((5, 0, 3, "top"), GLULAM, "notch_depth", 5 / 4.8),
+        ((0.5, 20, 22), GLULAM, "notch_place", 12 / 11.5),
+        (
+            (1.25,),
+            {"material": "Versa-Lam 2.1E 3100", "size": "1.75x9.5"},
+            "notch_depth",
+            1.25 / 0.95,
+        ),
+    ],
+)
+def test_a_notch_past_its_limit_is_ng_under_any_load(notch, keys, name, ratio):
+    result = notched(*notch, **keys, loads=[line("L", 1)])
+    assert (result.status, result.governing.name, result.csi) == ("NG", name, approx(ratio))
+
+
+@pytest.mark.parametrize(
+    ("notch", "keys"),
+    [((D / 4,), {}), ((1.5, 20, 23), {}), ((0.5, 20, 22, "top"), {"size": "4x10"})],
+)
+def test_a_notch_within_its_limits_leaves_the_csi_to_the_stresses(notch, keys):
+    result = notched(*notch, **keys, loads=[line("L", 1)])
+    assert result.status == "OK" and result.csi < 0.05
