@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -13,7 +13,9 @@ from . import solids_tree as tree
 from .solids_mesh import MM, Mesh, meshes_of
 from .solids_tree import Node
 
-_STALE = "It was edited but not recomputed, so its last shape was read. Recompute the document."
+_STALE = (
+    "FreeCAD marks it for a recompute, and its last shape was read. Recompute if you edited it."
+)
 _FAILED = "Its last recompute failed, so its shape is out of date. Repair it and recompute."
 _INVALID = "Its shape is not a valid solid. Repair it: Part > Check Geometry shows where."
 
@@ -35,6 +37,15 @@ class Located:
     mesh: Mesh | None
 
 
+class _Marks(NamedTuple):
+    """What is known of an object's solids beside their shapes."""
+
+    copied: bool
+    problems: tuple[str, ...]
+    warnings: tuple[str, ...]
+    hints: list[tuple[str, ...]]  # for each solid
+
+
 def read_solids(doc: Any, cache: SolidCache | None = None) -> list[Solid]:
     """Every solid once, in inches and world coordinates.
 
@@ -47,7 +58,7 @@ def locate(doc: Any, cache: SolidCache | None = None) -> list[Located]:
     reader = _Reader(cache)
     tops, consumed = tree.roots(doc)
     nodes = [node for top in tops for node in tree.leaves(tree.root_node(top), consumed)]
-    reader.copied = _copied(nodes)
+    reader.copied, reader.outdated = _copied(nodes), tree.outdated(doc)
     found = [each for node in nodes for each in reader.read(node)]
     if cache is not None:
         cache.shapes, cache.placed = reader.new.shapes, reader.new.placed
@@ -64,21 +75,19 @@ def keys_of(
     obj = doc.getObject(obj) if isinstance(obj, str) else obj
     if obj is None:
         return []
-    consumed = tree.roots(doc)[1]
-    node = _follow(tree.root_node(obj, nested=True), subname)
-    body = node.source.getParentGeoFeatureGroup()
-    if not node.linked and body and not tree.is_container(body):
-        node = tree.root_node(body, nested=True)
-    if not node.linked and node.source.Name in consumed:
+    top, way = tree.way_to(obj)
+    node = tree.follow(top, way + subname)
+    if not node.linked and tree.is_consumed(node.source):
         return [
             each.solid.key
             for each in locate(doc, cache)
             if each.mesh and each.mesh.origin is node.source
         ]
     reader = _Reader(cache)
+    consumed = tree.roots(doc)[1] if tree.is_container(node.source) else set()
     found = [each for leaf in tree.leaves(node, consumed) for each in reader.read(leaf)]
     solids = [each.solid for each in _unique(found) if len(each.solid.vertices)]
-    spots = _picked(obj, subname, point) if len(solids) > 1 else []
+    spots = _picked(top, way + subname, point) if len(solids) > 1 else []
     if spots:
         solids = [min(solids, key=lambda solid: _remoteness(solid, spots))]
     return [solid.key for solid in solids]
@@ -89,18 +98,12 @@ def selection_of(doc: Any, key: str, cache: SolidCache | None = None) -> tuple[A
     first = doc.getObject(key.partition(".")[0])
     if first is None:
         return None
-    top, way = first, ""
-    while parent := top.getParentGeoFeatureGroup():
-        top, way = parent, f"{top.Name}.{way}"
-    reader = _Reader(cache)
-    consumed = tree.roots(doc)[1]
-    for node in tree.leaves(tree.root_node(first, nested=True), consumed):
-        if not f"{key}.".startswith(f"{node.key}."):
-            continue
-        found = _unique(reader.read(node))
-        for index, each in enumerate(found):
-            if each.solid.key == key:
-                return top, way + node.subname + (f"Solid{index + 1}" if len(found) > 1 else "")
+    for node in tree.leaves(tree.follow(*tree.way_to(first)), set()):
+        if f"{key}.".startswith(f"{node.key}."):
+            keys = [each.solid.key for each in _unique(_Reader(cache).read(node))]
+            if key in keys:
+                element = f"Solid{keys.index(key) + 1}" if len(keys) > 1 else ""
+                return node.top, node.subname + element
     return None
 
 
@@ -111,22 +114,28 @@ class _Reader:
         self.old = cache or SolidCache()
         self.new = SolidCache()
         self.copied: set[str] = set()
+        self.outdated: set[str] = set()
 
     def read(self, node: Node) -> list[Located]:
         source = node.source
         try:
-            meshes = self._meshes(source)
+            meshes = [] if node.broken else self._meshes(source)
         except Exception as error:  # Open CASCADE's errors have no narrower base
             return [_unread(node, f"Its shape could not be read ({error}). Repair or redraw it.")]
         if not meshes:
             reason = _why_no_solid(source)
             return [_unread(node, reason)] if reason else []
-        copied = not node.linked and source.Name in self.copied
-        hints = _all_hints(source, meshes)
-        state = (meshes, node.matrix.A, node.label, node.hidden, copied, source.State, hints)
+        failed = "Invalid" in source.State
+        marks = _Marks(
+            copied=not node.linked and source.Name in self.copied,
+            problems=(_FAILED,) if failed else (),
+            warnings=(_STALE,) if source.FullName in self.outdated and not failed else (),
+            hints=_all_hints(source, meshes),
+        )
+        state = (meshes, node.matrix.A, node.object, node.label, node.hidden, marks)
         known = self.old.placed.get(node.key)
         if known is None or known[0] != state:
-            known = state, _place(node, meshes, hints, copied)
+            known = state, _place(node, meshes, marks)
         self.new.placed[node.key] = known
         return [Located(solid, node, mesh) for solid, mesh in zip(known[1], meshes, strict=True)]
 
@@ -143,14 +152,10 @@ class _Reader:
         return self.new.shapes[name][1]
 
 
-def _place(
-    node: Node, meshes: list[Mesh], hints: list[tuple[str, ...]], copied: bool
-) -> list[Solid]:
+def _place(node: Node, meshes: list[Mesh], marks: _Marks) -> list[Solid]:
     matrix = np.array(node.matrix.A).reshape(4, 4)
     turn, shift = matrix[:3, :3].T, matrix[:3, 3] / MM
     mirrored = node.matrix.determinant() < 0
-    state = node.source.State
-    failed = (_FAILED,) if "Invalid" in state else ()
     compound = node.source.TypeId == "Part::Compound"
     return [
         Solid(
@@ -161,11 +166,11 @@ def _place(
             triangles=mesh.triangles[:, ::-1] if mirrored else mesh.triangles,
             hints=tuple(hint for hint in own if hint != node.label),
             hidden=node.hidden,
-            copied=copied,
-            problems=failed + (() if mesh.valid else (_INVALID,)),
-            warnings=(_STALE,) if "Touched" in state and not failed else (),
+            copied=marks.copied,
+            problems=marks.problems + (() if mesh.valid else (_INVALID,)),
+            warnings=marks.warnings,
         )
-        for mesh, own in zip(meshes, hints, strict=True)
+        for mesh, own in zip(meshes, marks.hints, strict=True)
     ]
 
 
@@ -183,6 +188,8 @@ def _hints(source: Any, origin: Any) -> tuple[str, ...]:
         hints.append(getattr(material, "Label", ""))
         hints.append(getattr(getattr(obj, "ShapeMaterial", None), "Name", ""))
         kind = getattr(obj, "Class", "") if hasattr(obj, "StepId") else getattr(obj, "IfcType", "")
+        if kind == "Railing" and hasattr(obj, "BasePoint"):
+            kind = ""  # every Arch frame starts as one, whatever it is
         hints.append(kind and "Ifc" + str(kind).removeprefix("Ifc").replace(" ", ""))
         hints.append(obj.Label)
     return tuple(dict.fromkeys(hint for hint in hints if hint and hint != "Default"))
@@ -229,28 +236,11 @@ def _unique(found: list[Located]) -> list[Located]:
     return found
 
 
-def _follow(node: Node, subname: str) -> Node:
-    """The node that a subname leads to, or the last on its way that holds no others."""
-    for name in subname.split(".")[:-1]:
-        if not tree.is_container(node.source):
-            break
-        shown = [obj.Name for obj in getattr(node.source, "ElementList", ())]
-        if tree.is_link_array(node.source) and name in shown:
-            name = str(shown.index(name))
-        way = f"{node.subname}{name}."
-        child = next((each for each in tree.children(node, set()) if each.subname == way), None)
-        group = node.source.Document.getObject(name)
-        if child is None and group is not None and subname.endswith(f"{name}.") and not node.linked:
-            return tree.root_node(group, nested=True)
-        node = child or node
-    return node
-
-
-def _picked(obj: Any, subname: str, point: Any) -> list[Vector]:
+def _picked(top: Any, subname: str, point: Any) -> list[Vector]:
     """Points, in inches, that lie on the solid that was picked; none if a whole object was."""
     spots = []
     if subname.rpartition(".")[2]:
-        element = obj.getSubObject(subname, 0, tree.outer_matrix(obj))
+        element = top.getSubObject(subname)
         spots = [vertex.Point for vertex in getattr(element, "Vertexes", ())][:12]
         if getattr(element, "ShapeType", "") == "Face":  # two solids can share a face, not its back
             inward = element.normalAt(0, 0) * -1.0

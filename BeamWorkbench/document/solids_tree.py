@@ -33,6 +33,7 @@ class Node:
     label: str
     hidden: bool
     linked: bool = False  # a link shows it here
+    broken: bool = False  # it is an element of an array whose original is missing
 
 
 def roots(doc: Any) -> tuple[list[Any], set[str]]:
@@ -49,23 +50,60 @@ def roots(doc: Any) -> tuple[list[Any], set[str]]:
     return [obj for obj in objects if obj.Name not in taken and not _is_group(obj)], consumed
 
 
-def root_node(obj: Any, nested: bool = False) -> Node:
-    """The node of an object. One that may be `nested` takes its containers' placement."""
-    outer = outer_matrix(obj) if nested else FreeCAD.Matrix()
-    source, matrix = obj.getLinkedObject(True, obj.getSubObject("", 4, outer), False)
+def outdated(doc: Any) -> set[str]:
+    """Full names of the objects that await a recompute, for their own edit or an operand's."""
+    todo = [obj for obj in doc.Objects if "Touched" in obj.State and hasattr(obj, "Placement")]
+    found = {obj.FullName for obj in todo}
+    while todo:
+        for user in todo.pop().InList:
+            if user.FullName not in found and user.isDerivedFrom("Part::Feature"):
+                found.add(user.FullName)
+                todo.append(user)
+    return found
+
+
+def root_node(obj: Any) -> Node:
+    source, matrix = obj.getLinkedObject(True, obj.getSubObject("", 4) or FreeCAD.Matrix(), False)
     linked = source is not obj or is_link_array(obj)
     key = obj.Name if linked or not is_container(obj) else ""
     return Node(obj, "", source, matrix, key, obj.Name, obj.Label, not obj.Visibility, linked)
 
 
-def outer_matrix(obj: Any) -> Any:
-    parent = obj.getParentGeoFeatureGroup()
-    return parent.getGlobalPlacement().toMatrix() if parent else FreeCAD.Matrix()
+def way_to(obj: Any) -> tuple[Any, str]:
+    """The outermost object that holds this one, and the subname that leads down from it."""
+    subname = ""
+    for _ in range(_MAX_DEPTH):
+        lists = (user for user in obj.InList if obj in getattr(user, "ElementList", ()))
+        holder = obj.getParentGeoFeatureGroup() or next(lists, None)
+        if holder is None:
+            break
+        obj, subname = holder, f"{obj.Name}.{subname}"
+    return obj, subname
+
+
+def follow(top: Any, subname: str) -> Node:
+    """The node that a subname leads to, or the last on its way that holds no others."""
+    node = root_node(top)
+    for name in subname.split(".")[:-1]:
+        source = node.source
+        if not is_container(source):
+            break
+        shown = [obj.Name for obj in getattr(source, "ElementList", ())]
+        if is_link_array(source):
+            if name.isdigit() or name in shown:
+                node = _element(node, int(name) if name.isdigit() else shown.index(name))
+        elif obj := source.getSubObject(f"{name}.", 1) or source.Document.getObject(name):
+            node = _member(node, obj)
+    return node
+
+
+def is_consumed(obj: Any) -> bool:
+    return any(obj in operands(user) for user in obj.InList if user.Document is obj.Document)
 
 
 def leaves(node: Node, consumed: set[str], depth: int = 0) -> Iterator[Node]:
     """The nodes at or under this one that hold no others."""
-    if depth > _MAX_DEPTH or not is_container(node.source):
+    if depth > _MAX_DEPTH or node.broken or not is_container(node.source):
         yield node
         return
     for child in children(node, consumed):
@@ -161,12 +199,12 @@ def _member(parent: Node, obj: Any) -> Node:
 
 
 def _step(parent: Node, name: str) -> Node:
-    obj = parent.source.getSubObject(name, 1, parent.matrix, False)
-    if obj is None:  # a link that leads nowhere, or an object in a group within the container
-        obj = parent.source.Document.getObject(name[:-1]) or parent.source
+    obj, matrix = parent.source.getSubObject(name, 1, parent.matrix, False) or (None, None)
+    if obj is None:  # an object in a group within a group, or an array of something missing
+        obj = parent.source.Document.getObject(name[:-1])
+        if obj is None:
+            return replace(parent, subname=parent.subname + name, broken=True)
         matrix = obj.getSubObject("", 4, parent.matrix) or parent.matrix
-    else:
-        matrix = parent.source.getSubObject(name, 4, parent.matrix, False)
     source, matrix = obj.getLinkedObject(True, matrix, False)
     return replace(parent, subname=parent.subname + name, source=source, matrix=matrix)
 

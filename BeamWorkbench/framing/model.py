@@ -64,6 +64,7 @@ class Contact:
     # contact counts as a short bearing, and along a ledger: load over it goes straight in.
     run: tuple[float, float] = (0.0, 0.0)
     parts: tuple[Contact, ...] = ()  # where several pieces make one support; `by` is the largest
+    gap: float = 0.0  # that was tolerated; negative where the two overlap
 
 
 @dataclass(frozen=True, eq=False)

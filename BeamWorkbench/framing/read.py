@@ -7,7 +7,6 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..engine.errors import InputError
-from .mesh import volume
 from .model import Box, Correction, Frame, Lean, Piece, ReadOptions, Solid, Vector
 from .reading import contacts, context, forms, links, neighbors, rafters, roles, stock
 from .reading.body import Body
@@ -33,32 +32,30 @@ def read_frame(solids: Sequence[Solid], options: ReadOptions | None = None) -> F
     if options.up not in _TURNS:
         raise InputError(f"must be x, y or z, not {options.up!r}", "up")
     turn = _TURNS[options.up]
-    sound = [_has_shape(solid) for solid in solids]
-    unread = tuple(solid for solid, ok in zip(solids, sound, strict=True) if not ok)
-    bodies = _bodies([solid for solid, ok in zip(solids, sound, strict=True) if ok], turn, options)
+    placed = [solid for solid in solids if _is_placed(solid)]
+    said = [options.corrections.get(solid.key, _AS_DRAWN) for solid in placed]
+    bodies = [body for body in stock.measure(placed, turn, said) if body.volume > 1e-6]
+    measured = {body.solids[0] for body in bodies}
+    unread = tuple(solid for solid in solids if solid not in measured)
+    bodies = _assemble(bodies, options.gap) if bodies else []
     marks = marks_of([body for body in bodies if not body.skipped], options.marks)
     profiles: dict[int, Profile] = {}
     pieces = {body.key: _piece(body, marks.get(body, ""), turn, profiles) for body in bodies}
     return Frame(pieces, turn[2].copy(), _warnings(bodies, unread, options.up), unread)
 
 
-def _has_shape(solid: Solid) -> bool:
-    if len(solid.triangles) < 4 or not np.abs(solid.vertices).max() < _FARTHEST:
-        return False
-    return len(solid.vertices) == 8 or volume(solid.vertices, solid.triangles) > 1e-6
+def _is_placed(solid: Solid) -> bool:
+    return len(solid.triangles) >= 4 and bool(np.abs(solid.vertices).max() < _FARTHEST)
 
 
-def _bodies(solids: list[Solid], turn: Vector, options: ReadOptions) -> list[Body]:
-    if not solids:
-        return []
-    said = [options.corrections.get(solid.key, _AS_DRAWN) for solid in solids]
-    bodies = stock.measure(solids, turn, said)
+def _assemble(bodies: list[Body], gap: float) -> list[Body]:
+    """Find what each body is and what carries it. Plies come back as one body."""
     for body in bodies:
         forms.classify(body)
     grid = main_grid(np.array([b.heading for b in bodies]), np.array([b.length for b in bodies]))
     bodies = neighbors.relate(bodies, grid)
     surfaces = Surfaces(bodies, grid)
-    links.link(bodies, surfaces.touches(options.gap), options.gap)
+    links.link(bodies, surfaces.touches(gap), gap)
     context.refine(bodies)
     rafters.pair_rafters(bodies)
     find_supports(bodies, find_ground(bodies, surfaces))

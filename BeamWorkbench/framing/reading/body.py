@@ -61,6 +61,7 @@ class Link:
     trust: Trust = Trust.FIRM
     gap: float = 0.0  # negative for an overlap
     through: bool = False  # the body runs on beyond its carrier
+    askew: bool = False  # it is seated on an edge
 
     @property
     def at(self) -> float:

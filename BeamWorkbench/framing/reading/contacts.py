@@ -65,9 +65,7 @@ def explain(body: Body) -> None:
         elif each.gap < -SLIVER:
             how = "to bear over the overlap, uncut" if each.kind == "bearing" else "as fixed to it"
             body.warnings.append(f"It runs into {name}, and is taken {how}.")
-        elif (
-            each.kind == "bearing" and body.sloped and body.form == "lying" and _on_edge(body, each)
-        ):
+        elif each.askew and body.form == "lying" and body.sloped:
             body.warnings.append(f"It touches {name} at an edge only. Draw the seat that is cut.")
         inner = body.form == "lying" and body.supports[0].high + NEAR < each.low
         if inner and each.high < body.supports[-1].low - NEAR and not each.by.on_edge:
@@ -107,7 +105,7 @@ def _rank(link: Link) -> int:
     if link.by is None:
         return 0
     if link.kind == "bearing":
-        return 1 if abs(link.gap) <= SLIVER else 2
+        return 1 if abs(link.gap) <= SLIVER and not link.askew else 2
     return 3 if link.kind == "hanger" else 4
 
 
@@ -115,18 +113,13 @@ def _apart(first: Link, second: Link) -> float:
     return max(first.low - second.high, second.low - first.high)
 
 
-def _on_edge(body: Body, link: Link) -> bool:
-    return not body.shapes[0].likeness and link.high - link.low < 1.45
-
-
 def _contact(body: Body, link: Link, turn: Vector) -> Contact:
     length = round(link.high - link.low, 6) if link.kind == "bearing" else 0.0
     width = round(link.area / length, 5) if length else body.b
     at = 0.0 if body.form == "upright" else round(link.at, 6)
     point = np.dot(link.point, turn)
-    return Contact(
-        link.by.key if link.by else "", link.kind, at, length, width, point, (link.low, link.high)
-    )
+    by, run = link.by.key if link.by else "", (link.low, link.high)
+    return Contact(by, link.kind, at, length, width, point, run, gap=link.gap)
 
 
 def _joined(body: Body, links: list[Link], turn: Vector) -> Contact:

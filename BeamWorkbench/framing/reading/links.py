@@ -56,7 +56,8 @@ def _seat(body: Body, touch: Touch) -> Link | None:
     elif other.sloped and body.sloped and body.parallel(other) and body.form == "lying":
         crossing = body.slope * other.slope * body.alignment(other) < 0
         trust = Trust.NEVER if crossing else trust
-    return Link(other, "bearing", touch.low, touch.high, touch.area, touch.point, trust, -sunk)
+    place = touch.low, touch.high, touch.area, touch.point
+    return Link(other, "bearing", *place, trust, gap=-sunk, askew=touch.askew)
 
 
 def _lateral(body: Body, touches: Sequence[Touch], gap: float) -> Iterator[Link]:

@@ -46,7 +46,6 @@ class Patches:
     areas: Vector  # as the probe sees them
     centers: Vector
     nearest: Vector  # distance from the probe's face; negative inside its body
-    farthest: Vector
 
 
 def meet(probes: Probes, faces: Faces, grid: Vector, band: float = np.inf) -> Patches:
@@ -76,7 +75,7 @@ def meet(probes: Probes, faces: Faces, grid: Vector, band: float = np.inf) -> Pa
     gaps = distances()
     areas, centers = _measure(corners, probes.directions[i])
     keep = areas > 1e-4
-    found = i, j, corners, areas, centers, gaps.min(axis=1), gaps.max(axis=1)
+    found = i, j, corners, areas, centers, gaps.min(axis=1)
     return Patches(*(each[keep] for each in found))
 
 

@@ -106,7 +106,7 @@ def _lying_role(body: Body, loads: dict[Body, list[Body]]) -> Role:
     hung = all(each.kind == "hanger" for each in body.supports)
     if carried and hung and len(hosts) == 2 and all(_in_row(host, loads) for host in hosts):
         return "header"
-    if "beam" in body.said and "joist" not in body.said and not _decked(body, loads):
+    if "beam" in body.said and body.b > 2.9 and not _decked(body, loads):
         return "beam"
     if _in_row(body, loads):
         return "joist"

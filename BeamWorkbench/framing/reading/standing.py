@@ -122,6 +122,9 @@ class _Standing:
             return rests + [
                 e for e in usable if body.flat and e.kind == "bearing" and e not in rests
             ]
+        stand = self.stands.get(body)
+        if stand and stand.trust == Trust.FLOATING and all(e.kind == "hanger" for e in chosen):
+            chosen += [e for t, e in rated if e.trust == Trust.HUNG]  # a rim between edge joists
         return chosen + _outliers(body, chosen, rated)
 
     def _wave(self, bodies: Iterable[Body], worst: Trust) -> list[Body]:

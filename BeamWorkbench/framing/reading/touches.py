@@ -28,6 +28,7 @@ class Touch(NamedTuple):
     area: float
     nearest: float  # gap; negative for an overlap
     point: Point
+    askew: bool  # the two faces are not parallel, so they meet at an edge
 
 
 class Surfaces:
@@ -100,8 +101,9 @@ class Surfaces:
         along = dot(patches.corners[..., :2], headings) - self.starts[own][:, None]
         across = dot(patches.corners[..., :2], headings[..., ::-1] * (-1, 1))
         low, high = along.min(axis=1), along.max(axis=1)
-        loose = np.maximum(-patches.nearest, patches.farthest) > SLIVER
-        pair = ((own * len(self.bodies) + other) * 5 + kinds) * 2 + (loose & (kinds == UNDER))
+        askew = dot(probes.normals[patches.probes], faces.normals[patches.faces]) > -0.99995
+        fit = np.where(askew, 2, np.abs(patches.nearest) > SLIVER) * (kinds == UNDER)
+        pair = ((own * len(self.bodies) + other) * 5 + kinds) * 3 + fit
         order, firsts = _runs(pair, low, high)
 
         def least(values: Vector) -> Vector:
@@ -111,11 +113,11 @@ class Surfaces:
         moments = np.add.reduceat((patches.centers * patches.areas[:, None])[order], firsts)
         widths = -least(-across.max(axis=1)) - least(across.min(axis=1))
         numbers = [least(low), -least(-high), widths, areas, least(patches.nearest)]
-        names = np.column_stack([own, other, kinds])[order[firsts]]
+        names = np.column_stack([own, other, kinds, askew])[order[firsts]]
         points = map(tuple, (moments / areas[:, None]).tolist())
         rows = zip(names.tolist(), np.round(numbers, 6).T.tolist(), points, strict=True)
-        for (a, b, kind), row, point in rows:
-            found[self.bodies[a]].append(Touch(self.bodies[b], kind, *row, point))
+        for (a, b, kind, skew), row, point in rows:
+            found[self.bodies[a]].append(Touch(self.bodies[b], kind, *row, point, skew > 0))
 
 
 def _runs(pair: Indices, low: Vector, high: Vector) -> tuple[Indices, Indices]:

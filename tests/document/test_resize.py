@@ -1,0 +1,140 @@
+"""Applying a size to the solid that a member is drawn as."""
+
+import FreeCAD
+import numpy as np
+import pytest
+from pytest import approx
+from support import modeling
+from support.modeling import MM, array, at, link, part_box
+
+from BeamWorkbench.document.resize import apply_resize, plan_resize
+from BeamWorkbench.document.solids import read_solids
+from BeamWorkbench.engine.errors import InputError
+from BeamWorkbench.engine.model import Section
+from BeamWorkbench.framing.compare import broken_contacts
+from BeamWorkbench.framing.read import read_frame
+
+LARGER = Section("3x12", 2.5, 11.25)
+SHARED = (
+    modeling.arrays, modeling.draft_link_arrays, modeling.clones, modeling.links,
+    modeling.link_arrays, modeling.expanded_link_arrays,
+)  # fmt: skip
+SINGLE = (modeling.boxes, modeling.structures, modeling.nested_parts, modeling.compounds)
+
+
+@pytest.fixture
+def doc():
+    before = set(FreeCAD.listDocuments())
+    yield FreeCAD.newDocument("Resizing")
+    for name in set(FreeCAD.listDocuments()) - before:
+        FreeCAD.closeDocument(name)
+
+
+def frame_of(doc):
+    doc.recompute()
+    return read_frame(read_solids(doc))
+
+
+def last(frame, role):
+    return [piece for piece in frame.pieces.values() if piece.role == role][-1]
+
+
+@pytest.mark.parametrize(("face", "rise"), [("top", -1), ("bottom", 1)])
+@pytest.mark.parametrize("way", SINGLE + SHARED, ids=lambda way: way.__name__)
+def test_a_joist_is_resized_about_the_face_that_is_kept(doc, way, face, rise):
+    way(doc, modeling.ELSEWHERE)
+    before = frame_of(doc)
+    joist = last(before, "joist")
+    plan = plan_resize(doc, before, joist.key, LARGER, face)
+    assert plan.possible and len(plan.others) == (3 if way in SHARED else 0)
+    assert all(before.pieces[key].mark in plan.message for key in plan.others)
+    apply_resize(plan)
+    after = read_frame(read_solids(doc))
+    for key, old in before.pieces.items():
+        changed = key == joist.key or key in plan.others
+        if old.mark:
+            new = after.pieces[key]
+            assert new.drawn == approx((2.5, 11.25) if changed else old.drawn)
+            assert new.box.center == approx(old.box.center + (0, 0, rise * changed), abs=1e-4)
+            assert not any("recompute" in warning for warning in new.warnings)
+    assert len(broken_contacts(before, after)) == (2 + 2 * len(plan.others)) * (face == "top")
+
+
+@pytest.mark.parametrize("way", [modeling.boxes, modeling.structures, modeling.links])
+def test_a_post_grows_about_its_axis(doc, way):
+    way(doc, modeling.ELSEWHERE)
+    before = frame_of(doc)
+    post = last(before, "post")
+    apply_resize(plan_resize(doc, before, post.key, Section("4x6", 3.5, 5.5)))
+    new = frame_of(doc).pieces[post.key]
+    assert new.drawn == (3.5, 5.5) and new.box.center == approx(post.box.center)
+    assert abs(new.box.axes[2] @ post.box.axes[2]) == approx(1)
+
+
+def test_a_square_beam_that_was_turned_over_is_deepened_not_widened(doc):
+    roll = FreeCAD.Placement(FreeCAD.Vector(), FreeCAD.Rotation(FreeCAD.Vector(1, 0, 0), 90))
+    part_box(doc, "Beam", (0, 0, 0), (96, 3.5, 3.5), roll)
+    apply_resize(plan_resize(doc, frame_of(doc), "Beam", Section("4x8", 3.5, 7.25)))
+    assert frame_of(doc).pieces["Beam"].drawn == (3.5, 7.25)
+
+
+def test_a_structure_takes_its_size_from_its_profile(doc):
+    import Arch
+
+    profile = Arch.makeProfile([0, "REC", "2x8", "R", 1.5 * MM, 7.25 * MM])
+    beam = Arch.makeStructure(profile, height=96 * MM)
+    beam.Placement.Rotation = FreeCAD.Rotation(FreeCAD.Vector(1, 0, 0), 90)
+    clone = Arch.makeStructure()
+    clone.CloneOf, clone.Placement = beam, at(16, 0, 0).multiply(beam.Placement)
+    plan = plan_resize(doc, frame_of(doc), beam.Name, LARGER)
+    assert plan.others == (clone.Name,)
+    apply_resize(plan)
+    for piece in frame_of(doc).pieces.values():
+        assert piece.drawn == (2.5, 11.25) and piece.solids[0].vertices[:, 2].max() == approx(3.625)
+
+
+def test_plies_stay_together(doc):
+    link(doc, part_box(doc, "Ply", (0, 0, 0), (96, 1.5, 9.25)), at(0, 1.5, 0))
+    frame = frame_of(doc)
+    apply_resize(plan_resize(doc, frame, "Link", Section("LVL", 1.75, 11.875, plies=2), "bottom"))
+    (piece,) = frame_of(doc).pieces.values()
+    assert (piece.plies, piece.drawn) == (2, (1.75, 11.875))
+    assert piece.box.center == approx((48, 1.5, 11.875 / 2))
+
+
+def test_one_transaction_undoes_it(doc):
+    doc.UndoMode = 1
+    modeling.links(doc, modeling.HERE)
+    before = frame_of(doc)
+    doc.openTransaction("Resize")
+    apply_resize(plan_resize(doc, before, last(before, "joist").key, LARGER))
+    doc.commitTransaction()
+    doc.undo()
+    for key, piece in frame_of(doc).pieces.items():
+        assert np.allclose(piece.solids[0].vertices, before.pieces[key].solids[0].vertices)
+
+
+@pytest.mark.parametrize(
+    ("way", "why"),
+    [(modeling.bodies, "not a Part box"), (modeling.step_file, "not a Part box"),
+     (modeling.other_file, "another file")],
+)  # fmt: skip
+def test_what_is_not_parametric_gets_the_size_to_draw(doc, way, why, tmp_path):
+    modeling.draw(way, doc, modeling.HERE, tmp_path)
+    frame = frame_of(doc)
+    plan = plan_resize(doc, frame, last(frame, "joist").key, LARGER)
+    assert not plan.possible and why in plan.message and "3x12, 2.5x11.25 in" in plan.message
+    with pytest.raises(InputError, match="Draw"):
+        apply_resize(plan)
+
+
+def test_more_plies_an_expression_and_arrayed_plies_are_left_to_the_user(doc):
+    box = part_box(doc, "Joist", (0, 0, 0), (96, 1.5, 9.25))
+    box.setExpression("Height", "9.25 in")
+    array(part_box(doc, "Ply", (0, 50, 0), (96, 1.5, 9.25)), (0, 1.5, 0), 2)
+    frame = frame_of(doc)
+    doubled = Section("2x10", 1.5, 9.25, plies=2)
+    assert "as a 2-ply 2x10, 1.5x9.25 in each" in plan_resize(doc, frame, "Joist", doubled).message
+    assert "expression" in plan_resize(doc, frame, "Joist", LARGER).message
+    assert not plan_resize(doc, frame, "Array.0-0-0", Section("3x12", 2.5, 11.25, plies=2)).possible
+    assert plan_resize(doc, frame, "Array.0-0-0", Section("2x12", 1.5, 11.25, plies=2)).possible

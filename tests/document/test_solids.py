@@ -1,0 +1,299 @@
+"""Reading solids from real FreeCAD documents."""
+
+import json
+import math
+
+import FreeCAD
+import numpy as np
+import Part
+import pytest
+from pytest import approx
+from support import modeling
+from support.modeling import MM, array, at, container, link, mm, part_box
+
+from BeamWorkbench.document.solids import SolidCache, keys_of, read_solids, selection_of
+from BeamWorkbench.engine.catalog import Catalog
+from BeamWorkbench.framing.mesh import volume
+from BeamWorkbench.framing.read import read_frame
+from BeamWorkbench.framing.section import design_section
+
+JOIST = (120, 1.5, 9.25)
+
+
+@pytest.fixture
+def doc():
+    before = set(FreeCAD.listDocuments())
+    yield FreeCAD.newDocument("Reading")
+    for name in set(FreeCAD.listDocuments()) - before:
+        FreeCAD.closeDocument(name)
+
+
+def center(solid):
+    return (solid.vertices.min(axis=0) + solid.vertices.max(axis=0)) / 2
+
+
+def places(doc):
+    doc.recompute()
+    return {solid.key: tuple(center(solid).round(3)) for solid in read_solids(doc)}
+
+
+@pytest.mark.parametrize("place", [modeling.HERE, modeling.ELSEWHERE], ids=["here", "elsewhere"])
+@pytest.mark.parametrize("way", modeling.WAYS, ids=lambda way: way.__name__)
+def test_a_deck_reads_the_same_however_it_is_modeled(doc, way, place, tmp_path):
+    modeling.draw(way, doc, place, tmp_path)
+    frame = read_frame(read_solids(doc))
+    members = [piece for piece in frame.pieces.values() if piece.mark]
+    assert len(members) == 10 and not frame.warnings
+    assert all(p.solids[0].hidden and not p.volume for p in frame.pieces.values() if not p.mark)
+    expected = {
+        "Post": ("post", (3.5, 3.5), 40, []),
+        "Beam": ("beam", (3.5, 7.25), 56, [3.75, 3.5, 51.75, 3.5]),
+        "Joist": ("joist", (1.5, 9.25), 120, [1.75, 3.5, 101.75, 3.5]),
+    }
+    for name, corner, size in modeling.members():
+        middle = np.array(place.multVec(mm(*corner) + mm(*size) / 2)) / MM
+        (piece,) = (each for each in members if np.allclose(each.box.center, middle, 0, 1e-3))
+        role, drawn, length, bearings = expected[name.removeprefix("Far")]
+        assert (piece.role, piece.drawn, piece.length) == (role, approx(drawn), approx(length))
+        found = [value for each in piece.supports for value in (each.at, each.length)]
+        assert bearings in (approx(found, abs=1e-3), approx(mirrored(found, length), abs=1e-3))
+        assert not (piece.problems or piece.warnings or piece.unsupported or piece.notches)
+
+
+def mirrored(bearings, length):
+    pairs = reversed(list(zip(bearings[0::2], bearings[1::2], strict=True)))
+    return [value for place, size in pairs for value in (length - place, size)]
+
+
+@pytest.mark.parametrize("way", modeling.WAYS, ids=lambda way: way.__name__)
+def test_each_solid_can_be_selected_and_clicked(doc, way, tmp_path):
+    modeling.draw(way, doc, modeling.ELSEWHERE, tmp_path)
+    for solid in read_solids(doc):
+        top, subname = selection_of(doc, solid.key)
+        assert keys_of(doc, top, subname) == [solid.key]
+        shape = Part.getShape(top, subname, needSubElement=True)
+        assert np.array(shape.BoundBox.Center) / MM == approx(center(solid), abs=1e-3)
+        way_down = subname.rpartition(".")[0] + "." * ("." in subname)
+        for number, face in enumerate(Part.getShape(top, way_down).Faces, 1):
+            if shape.isInside(face.CenterOfMass - face.normalAt(0, 0), 1e-3, False):
+                assert keys_of(doc, top.Name, f"{way_down}Face{number}") == [solid.key]
+                break
+        else:
+            pytest.fail(f"{solid.key} has no face")
+    assert selection_of(doc, "Gone") is None and keys_of(doc, "Gone") == []
+
+
+@pytest.mark.parametrize(
+    "way", [modeling.draft_link_arrays, modeling.link_arrays, modeling.other_file, modeling.bodies]
+)
+def test_a_reopened_file_reads_the_same_with_no_recompute(doc, way, tmp_path):
+    modeling.draw(way, doc, modeling.ELSEWHERE, tmp_path)
+    before = places(doc)
+    doc.saveAs(str(tmp_path / "deck.FCStd"))
+    FreeCAD.closeDocument(doc.Name)
+    solids = read_solids(FreeCAD.openDocument(str(tmp_path / "deck.FCStd")))
+    assert {solid.key: tuple(center(solid).round(3)) for solid in solids} == before
+
+
+def test_selecting_in_the_tree_means_all_that_is_under_it(doc):
+    source = part_box(doc, "Source", (0, 0, 0), JOIST)
+    row = array(source, (0, 16, 0), 3)
+    body = doc.addObject("PartDesign::Body", "Body")
+    block = body.newObject("PartDesign::AdditiveBox", "Block")
+    inner = part_box(doc, "Inner", (0, 0, 50), JOIST)
+    part = container(doc, [inner], at(0, 99, 0))
+    group = doc.addObject("App::DocumentObjectGroup", "Group")
+    group.addObjects([row, part])
+    doc.recompute()
+    elements = [f"Array.{i}-0-0" for i in range(3)]
+    assert keys_of(doc, row) == keys_of(doc, source) == keys_of(doc, group, "Array.") == elements
+    assert keys_of(doc, group) == [*elements, "Inner"]
+    assert keys_of(doc, block) == keys_of(doc, body, "Block.Face1") == ["Body"]
+    assert keys_of(doc, inner) == keys_of(doc, group, "Part.Inner.Face2") == ["Inner"]
+    assert keys_of(doc, row, "", mm(60, 16, 4)) == ["Array.1-0-0"]
+
+
+def test_a_click_on_a_face_that_two_plies_share_picks_its_own(doc):
+    row = array(part_box(doc, "Ply", (0, 0, 0), JOIST), (0, 1.5, 0), 2)
+    doc.recompute()
+    picked = [keys_of(doc, row, f"Face{number}")[0] for number in range(1, 13)]
+    assert picked == ["Array.0-0-0"] * 6 + ["Array.1-0-0"] * 6
+
+
+@pytest.mark.parametrize("use_link", [False, True])
+def test_keys_stay_with_their_solids_when_an_array_grows(doc, use_link):
+    row = array(part_box(doc, "Joist", (0, 0, 0), JOIST), (130, 0, 0), 2, use_link)
+    row.IntervalY, row.NumberY = mm(0, 16, 0), 2
+    before = places(doc)
+    row.NumberY, row.NumberZ = 3, 2
+    after = places(doc)
+    assert len(after) == 12 and before.items() <= after.items()
+
+
+def test_keys_stay_when_a_compound_loses_a_solid_or_a_solid_is_filed_away(doc):
+    parts = [part_box(doc, "Joist", (0, 16 * i, 0), JOIST) for i in range(4)]
+    compound = doc.addObject("Part::Compound", "Compound")
+    compound.Links = parts[:3]
+    dumb = doc.addObject("Part::Feature", "Dumb")
+    dumb.Shape = Part.makeCompound([Part.makeBox(*mm(*JOIST), mm(0, y, 50)) for y in (0, 16, 32)])
+    before = places(doc)
+    compound.Links = parts[2:0:-1]
+    doc.removeObject(parts[0].Name)
+    dumb.Shape = Part.makeCompound(dumb.Shape.Solids[1:])
+    container(doc, [parts[3]])
+    after = places(doc)
+    assert len(after) == 5 and after.items() <= before.items()
+    dumb.Placement = at(10, 0, 0)
+    assert places(doc).keys() == after.keys()
+
+
+def test_keys_stay_when_a_link_array_is_expanded_or_loses_an_element(doc):
+    row = link(doc, part_box(doc, "Joist", (0, 0, 0), JOIST), at(0, 50, 0), 3, (0, 16, 0))
+    before = places(doc)
+    row.ShowElement = True
+    assert places(doc) == before
+    assert keys_of(doc, row, f"{row.ElementList[1].Name}.Face1") == ["Link.1"]
+    assert keys_of(doc, row.ElementList[1]) == ["Link.1"]
+    doc.removeObject(row.ElementList[0].Name)
+    after = places(doc)
+    assert len(after) == 3 and after.items() <= before.items()
+
+
+def test_only_what_an_edit_changed_is_read_again(doc):
+    first, *_ = modeling.boxes(doc)
+    array(part_box(doc, "Source", (0, 0, 99), JOIST), (0, 16, 0), 3)
+    part = container(doc, [part_box(doc, "Inner", (0, 0, 150), JOIST)])
+    doc.recompute()
+    cache = SolidCache()
+    before = read_solids(doc, cache)
+    first.Height, part.Placement = 30 * MM, at(0, 0, 5)
+    doc.recompute()
+    after = read_solids(doc, cache)
+    assert [solid.key for solid in after if solid not in before] == [first.Name, "Inner"]
+    assert {solid.key: tuple(center(solid).round(3)) for solid in after} == places(doc)
+
+
+def test_mirrored_and_scaled_copies_are_wound_outward_and_keep_their_original(doc):
+    original = part_box(doc, "Joist", (0, 5, 0), JOIST)
+    mirror = doc.addObject("Part::Mirroring", "Mirror")
+    mirror.Source, mirror.Normal = original, mm(0, 1, 0)
+    link(doc, original, at(0, 50, 0)).ScaleVector = (-2, 1, 1)
+    assert places(doc) == {
+        "Joist": (60, 5.75, 4.625), "Mirror": (60, -5.75, 4.625), "Link": (-120, 50.75, 4.625),
+    }  # fmt: skip
+    volumes = [volume(solid.vertices, solid.triangles) for solid in read_solids(doc)]
+    assert volumes == approx([1665, 1665, 3330])
+
+
+def test_links_to_groups_and_link_groups_are_followed(doc):
+    group = doc.addObject("App::DocumentObjectGroup", "Group")
+    cut = doc.addObject("Part::Cut", "Cut")
+    cut.Base = part_box(doc, "Long", (0, 0, 0), (130, 1.5, 9.25))
+    cut.Tool = part_box(doc, "Waste", (120, 0, 0), (20, 2, 10))
+    group.addObjects([cut, cut.Base])
+    link(doc, group, at(0, 16, 0))
+    bundle = doc.addObject("App::LinkGroup", "Bundle")
+    bundle.ElementList, bundle.Placement = [part_box(doc, "Held", (0, 0, 0), JOIST)], at(0, 32, 0)
+    assert places(doc) == {
+        "Cut": (60, 0.75, 4.625), "Link.Cut": (60, 16.75, 4.625), "Held": (60, 32.75, 4.625),
+    }  # fmt: skip
+
+
+def test_curved_members_and_round_holes_are_not_taken_for_boxes(doc):
+    arcs = [Part.Arc(mm(0, 0, z), mm(60, 0, z + 6), mm(120, 0, z)).toShape() for z in (0, 9)]
+    ends = [Part.makeLine(mm(x, 0, 0), mm(x, 0, 9)) for x in (0, 120)]
+    arch = Part.Face(Part.Wire([arcs[0], ends[1], arcs[1], ends[0]])).extrude(mm(0, 3, 0))
+    drill = Part.makeCylinder(MM, 5 * MM, mm(40, 49, 4), mm(0, 1, 0))
+    doc.addObject("Part::Feature", "Arch").Shape = arch
+    doc.addObject("Part::Feature", "Bored").Shape = Part.makeBox(*mm(*JOIST), mm(0, 50, 0)).cut(
+        drill
+    )
+    doc.addObject("Part::Feature", "Pole").Shape = Part.makeCylinder(3 * MM, 96 * MM, mm(0, 99, 0))
+    pieces = read_frame(read_solids(doc)).pieces
+    assert "curved" in pieces["Arch"].problems[0] and "hole" in pieces["Bored"].problems[0]
+    assert pieces["Bored"].drawn == (1.5, 9.25) and "rectangle" in pieces["Pole"].problems[0]
+
+
+def test_materials_and_types_are_hints(doc):
+    import Arch
+
+    beam = modeling.structure((0, 0, 0), JOIST)
+    beam.Material, beam.IfcType = Arch.makeMaterial("Hem-Fir No.2"), "Beam"
+    array(beam, (0, 16, 0), 2)
+    doc.recompute()
+    assert all({"Hem-Fir No.2", "IfcBeam"} <= set(solid.hints) for solid in read_solids(doc))
+
+
+def test_hidden_solids_are_read_and_so_marked(doc):
+    part = container(doc, [part_box(doc, "Inner", (0, 0, 0), JOIST)])
+    part.Visibility = part_box(doc, "Hidden", (0, 16, 0), JOIST).Visibility = False
+    part_box(doc, "Shown", (0, 32, 0), JOIST)
+    doc.recompute()
+    hidden = {solid.key: solid.hidden for solid in read_solids(doc)}
+    assert hidden == {"Inner": True, "Hidden": True, "Shown": False}
+
+
+def test_a_broken_link_an_unloaded_ifc_shape_and_a_mesh_are_said(doc):
+    link(doc, part_box(doc, "Gone", (0, 0, 0), JOIST))
+    doc.removeObject("Gone")
+    element = doc.addObject("Part::FeaturePython", "Element")
+    element.addProperty("App::PropertyInteger", "StepId")
+    element.addProperty("App::PropertyString", "ShapeMode").ShapeMode = "Coin"
+    doc.addObject("Mesh::Feature", "Scan")
+    doc.addObject("App::FeaturePython", "Note")
+    doc.recompute()
+    warnings = read_frame(read_solids(doc)).warnings
+    assert len(warnings) == 3
+    assert all(
+        word in text for word, text in zip(("missing", "IFC", "mesh"), warnings, strict=True)
+    )
+
+
+def test_a_shape_that_is_out_of_date_or_invalid_is_said(doc):
+    edited = part_box(doc, "Edited", (0, 0, 0), JOIST)
+    source = part_box(doc, "Source", (0, 16, 0), JOIST)
+    array(source, (0, 16, 0), 1)
+    failed = part_box(doc, "Failed", (0, 64, 0), JOIST)
+    bow_tie = Part.makePolygon(
+        [mm(0, 99, 0), mm(120, 99, 9), mm(120, 99, 0), mm(0, 99, 2), mm(0, 99, 0)]
+    )
+    doc.addObject("Part::Feature", "Crossed").Shape = Part.Face(bow_tie).extrude(mm(0, 2, 0))
+    doc.recompute()
+    failed.Height = 0
+    doc.recompute()
+    edited.Height = source.Height = 5.5 * MM
+    said = {solid.key: " ".join(solid.problems + solid.warnings) for solid in read_solids(doc)}
+    drawn = np.ptp(read_solids(doc)[0].vertices[:, 2])  # some releases redraw a box at once
+    assert drawn == approx(5.5) or "ecompute" in said["Edited"]
+    assert "ecompute" in said["Array.0-0-0"] and "recompute failed" in said["Failed"]
+    assert "not a valid solid" in said["Crossed"]
+
+
+def test_the_porch_reads_as_measured(doc, shared):
+    porch = FreeCAD.openDocument(str(shared / "models" / "screened_porch.FCStd"))
+    pieces = read_frame(read_solids(porch)).pieces
+    by_label = {solid.label: piece for piece in pieces.values() for solid in piece.solids}
+    material = Catalog().find("Douglas Fir-Larch No.2")
+    for given in json.loads((shared / "models" / "screened_porch.json").read_text()).values():
+        piece = by_label[given["label"]]
+        section = design_section(piece, material)[0]
+        assert piece.box.center == approx(given["center"], abs=0.02)
+        assert (list(piece.drawn), [section.b, section.d]) == (
+            approx(given["drawn"], abs=0.01),
+            given["design"],
+        )
+        assert piece.plies == given.get("plies", 1)
+        assert piece.slope == approx(given.get("slope", 0), abs=0.005)
+        assert [each.kind for each in piece.supports] == given["kinds"]
+        assert np.diff([each.at for each in piece.supports]) == approx(given["spans"], abs=0.02)
+
+    members = [piece for piece in pieces.values() if piece.mark]
+    roles = [piece.role for piece in members]
+    assert [roles.count(role) for role in ("joist", "rafter", "beam", "post")] == [9, 11, 2, 8]
+    assert not any(piece.problems or piece.unsupported for piece in members)
+    idle = {
+        by_label[label].key
+        for label in ("Existing 2x10 floor joist006", "6x6 brace", "6x6 brace001")
+    }
+    assert idle.isdisjoint(each.by for piece in members for each in piece.supports)
+    assert math.isclose(by_label["6x6 brace"].slope, 45)

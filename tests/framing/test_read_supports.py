@@ -1,0 +1,247 @@
+"""Supports from contact, as people draw it."""
+
+import pytest
+from pytest import approx
+from support.framing import carriers, joist, joists, post, read, stud_wall, supports, wall, walls
+from support.solids import box, fused, prism, turned
+
+ON_WALLS = [("west", "bearing", 2), ("east", "bearing", 142)]
+
+
+def girder(key, x, z=(86.75, 96), width=3.5, y=(-10, 70), **fields):
+    return box(key, (x, x + width), y, z, **fields)
+
+
+def posted_girder(key, x, z=(86.75, 96), width=3.5):
+    posts = [post(f"{key} post {y}", x, y, (0, z[0])) for y in (-10, 66.5)]
+    return [girder(key, x, z, width), *posts]
+
+
+def test_a_seated_member_bears_on_the_contact_drawn():
+    piece = read([wall("west", 0), post("east", 140.5, 0.5), joist()])["joist"]
+    assert supports(piece) == [("west", "bearing", 2), ("east", "bearing", 142.25)]
+    assert [(each.length, each.width) for each in piece.supports] == [(4, 1.5), (3.5, 1.0)]
+    assert piece.supports[0].point == approx((2, 0.75, 96))
+    assert (piece.drawn, piece.length, piece.slope) == ((1.5, 9.25), 144, 0)
+    assert not (piece.warnings or piece.problems or piece.unsupported)
+
+
+@pytest.mark.parametrize("z", [95, 90, 60])
+def test_a_member_run_into_a_wall_bears_over_the_overlap(z):
+    piece = read([*walls(), joist(x=(1, 143), z=z)])["joist"]
+    assert supports(piece) == [("west", "bearing", 1.5), ("east", "bearing", 140.5)]
+    assert [(each.length, each.width) for each in piece.supports] == [(3, 1.5)] * 2
+    assert "runs into west" in piece.warnings[0]
+
+
+def test_a_sliver_of_overlap_is_only_touching():
+    sunk = read([*walls(), joist(z=95.96)])["joist"]
+    assert supports(sunk) == ON_WALLS and not sunk.warnings
+    butted = read([*walls(), joist(x=(3.96, 140.04), z=60)])["joist"]
+    assert [each.kind for each in butted.supports] == ["hanger"] * 2 and not butted.warnings
+
+
+def test_a_member_run_into_a_flush_beam_hangs_at_its_face():
+    beam = posted_girder("beam", 140, z=(94, 105.25))
+    piece = read([wall("west", 0), *beam, joist(x=(0, 142))])["joist"]
+    assert supports(piece) == [("west", "bearing", 2), ("beam", "hanger", 140)]
+    assert "runs into beam" in piece.warnings[0]
+
+
+@pytest.mark.parametrize("degrees", [0, 180])
+def test_a_butted_end_hangs_on_a_built_up_beam(degrees):
+    plies = [girder(f"ply{i}", 140 + 1.5 * i, (96, 105.25), 1.5) for i in range(2)]
+    solids = [wall("west", 0), *plies, post("a", 140, -10), post("b", 140, 66.5), joist(x=(0, 140))]
+    piece = read(turned(solids, degrees))["joist"]
+    assert ("ply0", "hanger", 0 if degrees else 140) in supports(piece)
+    assert len(piece.supports) == 2
+
+
+@pytest.mark.parametrize(("off", "count"), [(0, 3), (1 / 25.4, 3), (-1 / 25.4, 3), (0.25, 0)])
+def test_a_beam_is_fixed_to_the_sides_of_posts(off, count):
+    posts = [post(f"post{x}", x, -3.5 - off, (0, 140)) for x in (0, 70, 140)]
+    piece = read([*posts, joist("beam")])["beam"]
+    assert supports(piece) == [(f"post{x}", "side", x + 1.75) for x in (0, 70, 140)][:count]
+
+
+def test_a_hovering_member_bears_within_the_tolerance():
+    solids = [*walls(), joist(z=96.25)]
+    piece = read(solids)["joist"]
+    assert supports(piece) == ON_WALLS and "0.25 in clear of west" in piece.warnings[0]
+    assert read(solids, gap=0.125)["joist"].unsupported
+
+
+def test_a_missing_support_is_told_apart_from_other_problems():
+    for solids in ([joist()], [wall("west", 0), joist()]):
+        piece = read(solids)["joist"]
+        assert piece.unsupported and piece.mark and not piece.problems
+        assert (piece.drawn, piece.length) == ((1.5, 9.25), 144)
+    given = {"joist": {"add_supports": ((142, 4, "bearing"),)}}
+    piece = read([wall("west", 0), joist()], given)["joist"]
+    assert supports(piece) == [ON_WALLS[0], ("", "bearing", 142)] and not piece.unsupported
+
+
+def test_a_floor_with_no_supports_does_not_hang_on_its_own_rims():
+    rims = [girder(f"rim{x}", x, (96, 105.25), 1.5, (0, 49.5)) for x in (-1.5, 144)]
+    deck = box("deck", (-1.5, 145.5), (0, 49.5), (105.25, 106))
+    pieces = read([*joists(), *rims, deck])
+    assert all(pieces[f"joist{i}"].unsupported for i in range(4))
+    assert len(pieces["deck"].supports) == 6
+
+
+@pytest.mark.parametrize("between", [False, True])
+def test_a_rim_hangs_on_overhanging_joists(between):
+    """Whether it covers the edge joists' ends, or is fitted between them."""
+    ends = [181.5 if between else 180, 180, 180, 181.5 if between else 180]
+    row = [joist(f"joist{i}", (0, end), 16 * i) for i, end in enumerate(ends)]
+    rim = girder("rim", 180, (96, 105.25), 1.5, (1.5, 48) if between else (0, 49.5))
+    pieces = read([*walls(), *row, rim])
+    assert all(supports(pieces[each.key]) == ON_WALLS for each in row)
+    assert carriers(pieces["rim"]) == [each.key for each in row]
+    assert pieces["rim"].role == "rim" and pieces["rim"].skipped
+
+
+def test_blocking_supports_nothing():
+    blocks = [box(f"block{y}", (70, 71.5), (y + 1.5, y + 16), (96, 105.25)) for y in (0, 16, 32)]
+    pieces = read([*walls(), *joists(), *blocks])
+    assert supports(pieces["joist1"]) == ON_WALLS
+    assert pieces["block0"].role == "blocking" and pieces["block0"].skipped
+    assert carriers(pieces["block0"]) == ["joist0", "joist1"]
+
+
+@pytest.mark.parametrize(
+    "thing",
+    [
+        box("drywall", (4, 140), (-20, 70), (95.5, 96)),
+        box("lining", (70, 70.5), (-20, 70), (0, 96)),
+        box("box", (60, 76), (-40, 100), (88, 96)),
+        box("furring", (70, 73.5), (-20, 70), (94.5, 96)),
+        girder("strongback", 70, (90.5, 96), 1.5),
+        wall("hanging", 70, (40, 96)),
+        post("stub", 70, 15, (60, 96)),
+        box("shaft", (60, 72), (10, 22), (0, 96), label="Duct"),
+    ],
+    ids=lambda thing: thing.key,
+)
+def test_what_has_no_way_to_the_ground_shortens_no_span(thing):
+    assert supports(read([*walls(), *joists(), thing])["joist1"]) == ON_WALLS
+
+
+def test_a_duct_below_the_lowest_plates_is_no_ground():
+    sills = [box(key, (x, x + 4), (0, 50), (94.5, 96)) for key, x in (("west", 0), ("east", 140))]
+    duct = box("box", (60, 76), (-40, 100), (88, 96))
+    assert supports(read([*sills, *joists(), duct])["joist1"]) == ON_WALLS
+
+
+def test_a_wall_within_a_span_counts_only_if_it_is_carried_down():
+    piece = read([*walls(), *joists(), *stud_wall("inner", 70)])["joist1"]
+    assert carriers(piece) == ["west", "inner cap", "east"]
+    assert "inner cap is taken as a bearing wall" in piece.assumptions[0]
+    piece = read([*walls(), *joists(), *stud_wall("inner", 70, z=30, height=66)])["joist1"]
+    assert supports(piece) == ON_WALLS and "no sure way to the ground" in piece.warnings[0]
+
+
+def test_knee_braces_support_only_where_the_user_says():
+    brace = prism("knee", [(3.5, 72), (27.5, 96), (22.5, 96), (3.5, 77)], (0, 3.5))
+    solids = [post("a", 0, 0), post("b", 140.5, 0), joist("beam", size=(3.5, 9.25)), brace]
+    pieces = read(solids)
+    assert carriers(pieces["beam"]) == ["a", "b"]
+    assert pieces["knee"].role == "brace" and pieces["knee"].skipped
+    pieces = read(solids, {"beam": {"supported_by": ("knee",)}})
+    assert supports(pieces["beam"])[1] == ("knee", "bearing", 25)
+    assert carriers(pieces["knee"]) == ["a"]
+
+
+def test_the_user_removes_a_support_or_excludes_a_solid():
+    solids = [*walls(), wall("middle", 70), joist()]
+    assert len(read(solids)["joist"].supports) == 3
+    assert supports(read(solids, {"joist": {"not_supported_by": ("middle",)}})["joist"]) == ON_WALLS
+    pieces = read(solids, {"middle": {"exclude": True}})
+    assert supports(pieces["joist"]) == ON_WALLS and "excluded" in pieces["middle"].skipped
+
+
+def test_with_no_foundation_the_lowest_posts_and_plates_are_ground():
+    sill = box("sill", (0, 5.5), (-10, 70), (94.5, 96))
+    pieces = read([sill, *posted_girder("beam", 140), *joists()])
+    assert carriers(pieces["joist0"]) == ["sill", "beam"]
+    assert pieces["sill"].grounded and pieces["sill"].role == "plate"
+    assert pieces["beam post -10"].grounded and not pieces["beam post -10"].unsupported
+
+
+def test_posts_down_a_slope_are_all_ground():
+    posts = [post(f"p{i}", 70 * i, 0, (-20 * i, 96)) for i in range(3)]
+    assert carriers(read([*posts, joist("beam", size=(3.5, 9.25))])["beam"]) == ["p0", "p1", "p2"]
+
+
+def test_rims_and_sills_fused_into_one_solid_are_ground():
+    parts = [box("", (x, x + 5.5), (-10, 70), (94.5, 96)) for x in (-1.5, 140)]
+    parts += [box("", (x, x + 1.5), (-10, 70), (96, 105.25)) for x in (-1.5, 144)]
+    pieces = read([fused("frame", parts), *joists()])
+    assert supports(pieces["joist1"]) == [("frame", "bearing", 2), ("frame", "bearing", 142)]
+    assert pieces["frame"].grounded and pieces["frame"].skipped
+
+
+def test_a_lowest_beam_has_no_support_but_still_carries():
+    pieces = read([*(girder(f"beam{x}", x) for x in (0, 70, 140)), *joists()])
+    assert pieces["beam0"].unsupported and not pieces["beam0"].grounded
+    assert carriers(pieces["joist2"]) == ["beam0", "beam70", "beam140"]
+    assert not pieces["joist2"].unsupported
+
+
+def test_a_beam_whose_supports_are_typed_carries_like_any_other():
+    solids = [*walls(), girder("beam", 70), *joists()]
+    assert supports(read(solids)["joist1"]) == ON_WALLS
+    pieces = read(solids, {"beam": {"supports_given": True}})
+    assert carriers(pieces["joist1"]) == ["west", "beam", "east"]
+
+
+def test_a_long_contact_is_a_short_bearing_at_each_face_that_spans():
+    under = [wall("a", 0, thickness=40), wall("b", 100, thickness=30), wall("c", 200)]
+    piece = read([*under, joist(x=(0, 204))])["joist"]
+    assert [(each.by, each.at, each.length) for each in piece.supports] == [
+        ("a", 37, 6), ("b", 103, 6), ("b", 127, 6), ("c", 202, 4),
+    ]  # fmt: skip
+    assert piece.supports[0].run == (0, 40)
+
+
+def test_a_joist_that_passes_a_post_is_not_fixed_to_it():
+    pieces = read([*walls(), *joists(), post("tall", 70, 17.5, (0, 200))])
+    assert supports(pieces["joist1"]) == ON_WALLS
+
+
+@pytest.mark.parametrize("y", [(-3.5, 0), (-2, 1.5)])
+def test_a_guard_post_hangs_on_the_beam_and_does_not_hold_it(y):
+    guard = box("guard", (70, 73.5), y, (94, 142))
+    pieces = read([*walls(), joist(), guard])
+    assert supports(pieces["joist"]) == ON_WALLS
+    assert carriers(pieces["guard"]) == ["joist"] and pieces["guard"].skipped
+
+
+def test_a_post_that_hovers_over_a_beam_is_not_ground():
+    pieces = read([*walls(), joist(size=(3.5, 9.25)), post("post", 70, 0, (106, 200))])
+    assert pieces["post"].unsupported and not pieces["post"].grounded
+    assert pieces["post"].hovers_over == ("joist",)
+
+
+def test_a_seat_makes_a_butted_end_beside_it_idle():
+    rim = girder("rim", 0, (96, 105.25), 1.5)
+    pieces = read([*walls(), rim, joist(x=(1.5, 144))])
+    assert supports(pieces["joist"]) == [("west", "bearing", 1.25), ("east", "bearing", 140.5)]
+    assert pieces["rim"].role == "rim" and carriers(pieces["rim"]) == ["west"]
+
+
+def test_a_pair_of_beams_beside_a_post_is_one_support():
+    pair = [girder("left", 135, width=1.5), girder("right", 140, width=1.5)]
+    posts = [post(f"post{y}", 136.5, y) for y in (-10, 66.5)]
+    pieces = read([wall("west", 0), *pair, *posts, *joists()])
+    _, shared = pieces["joist1"].supports
+    assert (shared.at, shared.length) == (138.25, 3)
+    assert [part.by for part in shared.parts] == ["left", "right"]
+    assert supports(pieces["left"]) == [("post-10", "side", 1.75), ("post66.5", "side", 78.25)]
+
+
+def test_a_beam_in_a_wall_pocket_is_not_loaded_by_that_wall():
+    outline = [(0, 0), (8, 0), (8, 96), (4, 96), (4, 105.25), (8, 105.25), (8, 130), (0, 130)]
+    pieces = read([prism("west", outline, (-60, 60)), wall("east", 140), joist(x=(4, 144))])
+    assert supports(pieces["joist"]) == [("west", "bearing", 2), ("east", "bearing", 138)]
+    assert pieces["west"].grounded and not pieces["west"].supports
