@@ -1,0 +1,153 @@
+"""The report objects: one for each member, with its result in plain properties."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+from collections.abc import Collection, Iterable, Mapping
+from typing import Any
+
+import numpy as np
+
+from .. import __version__
+from ..engine.display import ratio
+from ..engine.result import NamedResult
+from ..framing.model import Piece, Solid
+from ..framing.result import CheckedMember, FrameResult
+from . import objects, store
+from .objects import CORRECTION, REPORT
+
+OUTDATED = "OUTDATED"
+CHANGED = "The model or its settings changed after this member was checked. Check it again."
+_GONE = "Its solid is no longer in the model. Undo brings it back; the next check removes this."
+_COPY = "This is a copy of another report, and is not kept up to date."
+_LONGEST_SUMMARY = 600
+
+
+def attach(doc: Any, result: FrameResult, only: Collection[str] | None = None) -> None:
+    """Give a report to the members named (None: all), and drop the reports that have no member."""
+    project = objects.ensure_project(doc)
+    marks = {member.piece.key: member.piece.mark for member in result.members}
+    objects.assign(project, Marks=store.dump(marks), AllMembers=project.AllMembers or only is None)
+    held = store.holders(doc)
+    kept, new = set(), []
+    for piece in result.frame.pieces.values():
+        had = [held[solid.key] for solid in piece.solids if solid.key in held]
+        report = next((obj for obj in had if objects.kind_of(obj) == REPORT), None)
+        wanted = project.AllMembers or report is not None or piece.key in (only or ())
+        if piece.key in marks and wanted:
+            if report is None:
+                report = objects.create(doc, REPORT, f"Report_{piece.mark}", _label(piece))
+                new.append(report)
+            _fill(report, piece, had)
+            kept.add(report.Name)
+        else:
+            kept.update(obj.Name for obj in had if objects.kind_of(obj) == CORRECTION)
+            if report is not None and report.Keys:
+                new.append(store.new_correction(doc, piece.key, piece.label, report.Keys))
+                kept.add(new[-1].Name)
+    # A solid that is missing for now (a failed feature, a shortened array) keeps what was typed.
+    present = {solid.key for piece in result.frame.pieces.values() for solid in piece.solids}
+    kept.update(obj.Name for key, obj in held.items() if obj.Keys and key not in present)
+    for obj in objects.find(doc, REPORT, CORRECTION):
+        if obj.Name not in kept:
+            doc.removeObject(obj.Name)
+    objects.adopt(doc, new)
+    update(doc, result)
+
+
+def update(doc: Any, result: FrameResult) -> None:
+    """Write a result into the reports that exist. It adds and removes nothing."""
+    members = {solid.key: each for each in result.members for solid in each.piece.solids}
+    skipped = {solid.key: piece for piece in result.skipped for solid in piece.solids}
+    seen = set()
+    for report in objects.find(doc, REPORT):
+        key = objects.key_of(report)
+        if key and key in seen:
+            _write(report, OUTDATED, None, _COPY)
+        elif key in members:
+            named = members[key].named
+            _write(report, named.result.status, named.result.csi, summary(named))
+            _rename(report, members[key].piece)
+        elif key in skipped:
+            _write(report, "UNCHECKED", None, f"It is no longer a member. {skipped[key].skipped}")
+        else:
+            _write(report, OUTDATED, None, _GONE)
+        seen.add(key)
+
+
+def mark_outdated(doc: Any, why: str = CHANGED) -> None:
+    for report in objects.find(doc, REPORT):
+        if report.Status != OUTDATED:
+            _write(report, OUTDATED, None, why)
+
+
+def shown_members(doc: Any, result: FrameResult) -> tuple[CheckedMember, ...]:
+    """The members that the user asked about: all after Check All, else those with a report."""
+    project = objects.project_of(doc)
+    if project is not None and project.AllMembers:
+        return result.members
+    keys = {objects.key_of(report) for report in objects.find(doc, REPORT)}
+    return tuple(m for m in result.members if any(s.key in keys for s in m.piece.solids))
+
+
+def summary(named: NamedResult) -> str:
+    result = named.result
+    if result.governing is None or result.member is None:
+        return f"Unchecked. {result.reason}"[:_LONGEST_SUMMARY]
+    section = result.member.section
+    size = f"({section.plies}) {section.name}" if section.plies > 1 else section.name
+    ratios = ", ".join(
+        f"{check.title} {ratio(check.csi)}"
+        for check in result.checks
+        if not (check.limit and check.ok)
+    )
+    return (
+        f"{result.status}, CSI {ratio(result.governing.csi)} ({result.governing.title}). "
+        f"{size} {result.member.values.material}. {ratios}."
+    )[:_LONGEST_SUMMARY]
+
+
+def digest(solids: Iterable[Solid], settings: Mapping[str, Any]) -> str:
+    """Stands for all that results depend on, so that an edit made behind our back shows."""
+    found = hashlib.sha256(json.dumps([__version__, settings], sort_keys=True).encode())
+    for solid in sorted(solids, key=lambda solid: solid.key):
+        found.update(repr((solid.key, solid.label, solid.problems)).encode())
+        # The offset keeps round sizes away from where rounding would turn on the last bit.
+        found.update(np.sort(np.floor(solid.vertices * 1000 + 0.37), axis=0).astype(int).tobytes())
+    return found.hexdigest()
+
+
+def solids_of(result: FrameResult) -> list[Solid]:
+    pieces = result.frame.pieces.values()
+    return [*(solid for piece in pieces for solid in piece.solids), *result.frame.unread]
+
+
+def _fill(report: Any, piece: Piece, had: list[Any]) -> None:
+    """One report takes over the keys of all of a member's plies; the first ply's win."""
+    typed = [obj.Keys for obj in had if obj.Keys]
+    if len(typed) > 1:
+        merged = {k: v for obj in had[::-1] for k, v in store.own_keys(obj).items()}
+        typed = [store.dump(merged)]
+    objects.bind(report, piece.key)
+    objects.assign(report, Keys=typed[0] if typed else "")
+
+
+def _label(piece: Piece) -> str:
+    return f"{piece.mark}: {piece.label}"
+
+
+def _rename(report: Any, piece: Piece) -> None:
+    """A label that the user gave the report stays."""
+    ours = report.Label.startswith(f"{report.Mark}: ")
+    objects.assign(report, Mark=piece.mark)
+    if ours and not report.Label.startswith(_label(piece)):
+        report.Label = _label(piece)
+        report.purgeTouched()
+
+
+def _write(report: Any, status: str, csi: float | None, text: str) -> None:
+    value = -1.0 if csi is None else csi
+    if abs(report.CSI - value) < 1e-12:  # a saved number has fewer digits
+        value = report.CSI
+    objects.assign(report, Status=status, CSI=value, Summary=text)

@@ -1,0 +1,59 @@
+"""The member schedule as a FreeCAD spreadsheet."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from . import objects
+
+_CURRENT = "Member schedule"
+_OUTDATED = "OUTDATED: the model has changed. Run Schedule again."
+_FIRST_ROW = 2
+_PIXELS_PER_LETTER, _WIDEST = 9, 420
+
+
+def write(doc: Any, rows: Sequence[Sequence[str]], digest: str) -> Any:
+    """Fill the document's schedule anew. The first row has the headings."""
+    found = objects.find(doc, objects.SCHEDULE)
+    sheet = found[0] if found else objects.create(doc, objects.SCHEDULE, "BeamSchedule", _CURRENT)
+    objects.adopt(doc, [] if found else [sheet])
+    sheet.clearAll()
+    for index, cells in enumerate(zip(*rows, strict=True)):
+        column = _column(index)
+        for row, text in enumerate(cells, _FIRST_ROW):
+            _set_text(sheet, f"{column}{row}", text)
+        width = _PIXELS_PER_LETTER * (max(map(len, cells)) + 2)
+        sheet.setColumnWidth(column, min(width, _WIDEST))
+    last = _column(len(rows[0]) - 1)
+    sheet.mergeCells(f"A1:{last}1")
+    sheet.setStyle(f"A1:{last}{_FIRST_ROW}", "bold")
+    sheet.Digest = digest
+    _set_title(sheet, _CURRENT)
+    return sheet
+
+
+def flag(doc: Any, digest: str) -> None:
+    """Say in a schedule's title whether it is still of the model that has this digest."""
+    for sheet in objects.find(doc, objects.SCHEDULE):
+        title = _CURRENT if sheet.Digest == digest else _OUTDATED
+        if sheet.getContents("A1").lstrip("'") != title:
+            _set_title(sheet, title)
+
+
+def _set_title(sheet: Any, title: str) -> None:
+    _set_text(sheet, "A1", title)
+    sheet.recompute()  # this object alone: recomputing the user's model could break it
+    sheet.purgeTouched()
+    objects.adopt(sheet.Document, [])
+
+
+def _set_text(sheet: Any, cell: str, text: str) -> None:
+    """The apostrophe keeps "=1+1" from being a formula and "2 in" from being a quantity."""
+    if text:
+        sheet.set(cell, f"'{text}")
+
+
+def _column(index: int) -> str:
+    high, low = divmod(index, 26)
+    return (chr(ord("A") + high - 1) if high else "") + chr(ord("A") + low)
