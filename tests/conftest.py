@@ -6,7 +6,7 @@ import pytest
 
 
 def _add_freecad_to_path():
-    """Debian and Ubuntu keep FreeCAD's modules off the path, and build them for their own Python."""
+    """Debian and Ubuntu build FreeCAD for their own Python, but keep it off the path."""
     own_python = sys.prefix == "/usr"
     lib = os.environ.get("FREECAD_LIB", "/usr/lib/freecad/lib" if own_python else "")
     if lib:

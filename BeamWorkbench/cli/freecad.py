@@ -14,7 +14,6 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Iterator, Mapping
-from dataclasses import asdict
 from pathlib import Path
 
 from ..engine.errors import InputError
@@ -107,7 +106,7 @@ def run_in_freecad(request: Request, command: list[str]) -> Outcome:
         script, log, answer = folder / "beam_request.py", folder / "log", folder / "answer.json"
         package = Path(__file__).resolve().parents[1] / "__init__.py"
         script.write_text(_SCRIPT.format(package=str(package), folder=name), "ascii")
-        (folder / "request.json").write_text(json.dumps(asdict(request)), "ascii")
+        (folder / "request.json").write_text(json.dumps(vars(request)), "ascii")
         status = _wait([*command, str(script)], log)
         if not answer.exists():
             raise InputError(_failure(status, (folder / "started").exists(), log))
@@ -129,7 +128,12 @@ def _wait(command: list[str], log: Path) -> int:
     try:
         with log.open("wb") as out:
             return subprocess.run(
-                command, stdin=subprocess.DEVNULL, stdout=out, stderr=out, env=environ, timeout=seconds
+                command,
+                stdin=subprocess.DEVNULL,
+                stdout=out,
+                stderr=out,
+                env=environ,
+                timeout=seconds,
             ).returncode
     except subprocess.TimeoutExpired:
         raise InputError(f"FreeCAD did not finish in {seconds:g} s. Raise {TIMEOUT}.") from None

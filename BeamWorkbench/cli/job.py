@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
 
 from ..engine import fields, limits
@@ -21,7 +20,10 @@ from ..engine.text import shown, suggestion
 JOB_KEYS = ("format", "project", "materials", "beams", "posts")
 
 _Reader = Callable[[Mapping[str, Any], Catalog], Beam | Post]
-_LISTS: dict[str, tuple[str, _Reader]] = {"beams": ("beam", read_beam), "posts": ("post", read_post)}
+_LISTS: dict[str, tuple[str, _Reader]] = {
+    "beams": ("beam", read_beam),
+    "posts": ("post", read_post),
+}
 
 
 @dataclass(frozen=True)
@@ -44,7 +46,9 @@ def check_job(job: object, only: Collection[str] = ()) -> JobResult:
     names = dict.fromkeys(name for name, *_ in entries)
     for name in only:
         if name not in names:
-            raise InputError(f"No member is named {shown(name)}. {suggestion(name, names)}", "--only")
+            raise InputError(
+                f"No member is named {shown(name)}. {suggestion(name, names)}", "--only"
+            )
 
     members, errors = [], {}
     for name, role, read, entry in entries:
@@ -68,7 +72,9 @@ def _given_name(entry: object) -> str:
 
 def _named_entries(keys: Mapping[str, Any]) -> Iterator[tuple[str, str, _Reader, Any]]:
     """Each member with a name of its own: the one given, or else one that is free."""
-    lists = {key: fields.sequence(keys.get(key, ()), limits.MEMBERS, "members", key) for key in _LISTS}
+    lists = {
+        key: fields.sequence(keys.get(key, ()), limits.MEMBERS, "members", key) for key in _LISTS
+    }
     limits.at_most(sum(map(len, lists.values())), limits.MEMBERS, "members")
     reserved = {_given_name(entry) for entries in lists.values() for entry in entries}
     taken = {""}
@@ -94,23 +100,3 @@ def _checked(
     notes = fields.text(entry.get("notes") or "", "notes", limits.NOTES)
     warnings = cut_short(member.supports, member.length) if isinstance(member, Beam) else ()
     return NamedResult(name, check(member), role=role, notes=notes, warnings=warnings)
-
-
-def embed_files(data: object, folder: Path, materials: Collection[str] = ()) -> dict[str, Any]:
-    """A job or settings with the material tables and the logo that it names put into it."""
-    if not isinstance(data, Mapping):
-        raise InputError(f'Expected an object such as {{"format": 1, ...}}, not {shown(data)}.')
-    keys = dict(data)
-    fields.check_format(keys.get("format") or fields.FORMAT)  # a newer one may mean other things
-    tables = [Path(name) for name in materials]
-    if isinstance(keys.get("materials"), str):
-        tables.insert(0, folder / keys.pop("materials"))
-    if tables:
-        from ..engine.material_csv import load_materials
-
-        rows = fields.sequence(keys.get("materials") or (), limits.MATERIALS, "rows", "materials")
-        keys["materials"] = [*rows, *(row for table in tables for row in load_materials(table))]
-    project = keys.get("project")
-    if isinstance(project, Mapping) and project.get("logo"):
-        keys["project"] = {**project, "logo": Project.from_dict(project, folder).logo_uri}
-    return keys

@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
 
 @dataclass(frozen=True)
 class Request:
-    job: dict[str, Any] | None = None
+    job: Mapping[str, Any] | None = None
     model: str = ""  # paths are absolute
-    settings: dict[str, Any] | None = None
+    settings: Mapping[str, Any] | None = None
     only: list[str] = field(default_factory=list)
     out: str = ""
     save: str = ""

@@ -36,6 +36,7 @@ def job_json(job: JobResult) -> Json:
 def member_json(named: NamedResult) -> Json:
     result = named.result
     checked = result.status != "UNCHECKED"
+    checks = result.checks if checked else ()
     forces = {
         "self_weight_plf": result.self_weight * 12,
         "moment_max_lbin": result.moment_max,
@@ -54,7 +55,8 @@ def member_json(named: NamedResult) -> Json:
         "spans_in": list(result.spans),
         **(forces if checked else dict.fromkeys(forces)),
         "supports": _supports(result, checked),
-        "checks": {check.name: _check(check) for check in result.checks if checked},
+        "checks": {c.name: _check(c) for c in checks if not (c.limit and c.ok)},
+        "limits": {c.name: _check(c) for c in checks if c.limit},
         "shear_unreduced": _check(result.shear_unreduced)
         if checked and result.shear_unreduced
         else None,
@@ -65,7 +67,9 @@ def member_json(named: NamedResult) -> Json:
 
 def _geometry(member: Beam | Post | None) -> Json:
     if member is None:
-        return dict.fromkeys(("material", "size", "b_in", "d_in", "plies", "length_in", "slope_deg"))
+        return dict.fromkeys(
+            ("material", "size", "b_in", "d_in", "plies", "length_in", "slope_deg")
+        )
     return {
         "material": member.values.material,
         "size": member.section.name,
@@ -113,7 +117,6 @@ def _check(check: Check) -> Json:
         "pattern": check.pattern,
         "at_in": check.at,
         "clause": check.clause,
-        "limit": check.limit,
         "factors": {**_FACTORS, **check.factors},
     }
     if check.span_ratio is not None:
@@ -135,7 +138,11 @@ def frame_json(frame: FrameResult) -> Json:
         [_frame_member(member) for member in frame.members],
         skipped=skipped,
         balance={
-            case: {"applied_lb": b.applied, "grounded_lb": b.grounded, "unresolved_lb": b.unresolved}
+            case: {
+                "applied_lb": b.applied,
+                "grounded_lb": b.grounded,
+                "unresolved_lb": b.unresolved,
+            }
             for case, b in frame.balance.items()
         },
         foundations=[

@@ -19,7 +19,9 @@ _NAMES_SHOWN = 12
 
 def _aligned(rows: Sequence[Sequence[str]]) -> Iterator[str]:
     """The first row is the heading. A column with nothing under it is left out."""
-    columns = [list(map(printable, column)) for column in zip(*rows, strict=True) if any(column[1:])]
+    columns = [
+        list(map(printable, column)) for column in zip(*rows, strict=True) if any(column[1:])
+    ]
     widths = [min(max(map(len, column)), 44) for column in columns]
     for row in zip(*columns, strict=True):
         yield "  ".join(map(str.ljust, row, widths)).rstrip()
@@ -49,7 +51,11 @@ def _row(named: NamedResult, units: Units) -> tuple[str, ...]:
 
 def paragraph(text: str) -> str:
     return textwrap.fill(
-        printable(text), _WIDTH, initial_indent="  ", subsequent_indent="    ", break_on_hyphens=False
+        printable(text),
+        _WIDTH,
+        initial_indent="  ",
+        subsequent_indent="    ",
+        break_on_hyphens=False,
     )
 
 
@@ -68,7 +74,9 @@ def _remarks(title: str, pairs: Iterable[tuple[str, str]]) -> Iterator[str]:
 def format_table(members: Sequence[NamedResult], units: Units = US) -> str:
     heading = ("Member", "Status", "CSI", "Governs", "Size", "Span", "Material", "Label")
     reasons = ((m.name, m.result.reason) for m in members if m.result.reason)
-    warnings = ((m.name, w) for m in members for w in dict.fromkeys((*m.warnings, *m.result.warnings)))
+    warnings = (
+        (m.name, w) for m in members for w in dict.fromkeys((*m.warnings, *m.result.warnings))
+    )
     counts = Counter(named.result.status for named in members)
     lines = (
         *_aligned([heading, *(_row(named, units) for named in members)]),
@@ -100,7 +108,9 @@ def format_options(members: Iterable[Mapping[str, Any]]) -> str:
         if member["status"] == "UNCHECKED":
             continue
         options = member["options"]
-        found = "passes as, lightest first:" if options else "has no passing size among those tried."
+        found = (
+            "passes as, lightest first:" if options else "has no passing size among those tried."
+        )
         lines.append(f"\n{printable(member['name'])} {found}")
         rows = [(_size(o["size"], o["plies"]), o["material"], ratio(o["csi"])) for o in options]
         lines += (f"  {x}" for x in _aligned([("Size", "Material", "CSI"), *rows[:_OPTIONS_SHOWN]]))

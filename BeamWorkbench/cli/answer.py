@@ -1,0 +1,64 @@
+"""What a command makes of checked members: sizes, reports and the table."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from ..engine.project import Project
+from ..engine.result import NamedResult
+from .job import JobResult
+from .request import Outcome, Request
+from .result_json import job_json
+from .table import format_options, format_table
+
+if TYPE_CHECKING:
+    from ..engine.sizing import Option
+    from ..framing.result import FrameResult
+
+
+def answer_job(job: JobResult, request: Request) -> Outcome:
+    def options_of(index: int, **keywords: Any) -> list[Option]:
+        from ..engine.sizing import options
+
+        member = job.members[index].result.member
+        return options([member], job.catalog, **keywords) if member else []
+
+    outcome = Outcome(job_json(job), errors=[f"{name}: {e}" for name, e in job.errors.items()])
+    complete(outcome, request, job.members, job.project, options_of)
+    return outcome
+
+
+def complete(
+    outcome: Outcome,
+    request: Request,
+    members: Sequence[NamedResult],
+    project: Project,
+    options_of: Callable[..., list[Option]],
+    frame: FrameResult | None = None,
+) -> None:
+    """Adds what the request asks for beyond the check. `options_of` takes a member's index."""
+    if request.table:
+        outcome.table = format_table(members, project.display)
+    if request.sizing is not None:
+        from ..engine.sizing import cures
+
+        for index, found in enumerate(outcome.result["members"]):
+            member = members[index].result.member
+            options = options_of(index, **request.sizing) if found["csi"] is not None else []
+            found["options"] = [
+                {"size": o.size, "plies": o.plies, "material": o.material, "csi": o.csi}
+                for o in options
+            ]
+            found["cures"] = cures(member) if member and found["status"] == "NG" else []
+        if request.table:
+            outcome.table += "\n" + format_options(outcome.result["members"])
+    if request.out:
+        from ..report.export import export
+
+        exported = export(members, project, Path(request.out), frame)
+        outcome.result["files"] = [str(path) for path in exported.files]
+        outcome.notes += exported.notes
+        if request.table:
+            outcome.notes.append(f"Wrote {len(exported.files)} files into {request.out}")

@@ -1,0 +1,42 @@
+"""The side of a request that runs inside FreeCAD."""
+
+from __future__ import annotations
+
+import json
+import os
+import traceback
+from pathlib import Path
+from typing import Any
+
+from ..engine.errors import InputError
+from .request import Outcome, Request
+
+
+def _answer(request: Request) -> Outcome:
+    if request.model:
+        from .model import answer_model
+
+        return answer_model(request)
+    from .answer import answer_job
+    from .job import check_job
+
+    return answer_job(check_job(request.job, request.only), request)
+
+
+def serve(name: str) -> None:
+    """Answers the request in the folder, and ends the process."""
+    folder = Path(name)
+    (folder / "started").touch()
+    answer: dict[str, Any]
+    try:
+        answer = vars(_answer(Request(**json.loads((folder / "request.json").read_bytes()))))
+    except InputError as error:
+        answer = {"error": [error.message, error.field]}
+    except Exception as error:
+        where = traceback.extract_tb(error.__traceback__)[-1]
+        place = f"{Path(where.filename).name}:{where.lineno}"
+        answer = {"error": [f"It failed with {type(error).__name__} at {place}: {error}", ""]}
+    (folder / "answer.part").write_text(json.dumps(answer), "ascii")
+    (folder / "answer.part").replace(folder / "answer.json")
+    # FreeCAD's own way out is slow, rewrites the user's preferences, and sometimes crashes.
+    os._exit(0)

@@ -1,0 +1,147 @@
+"""The command line: arguments in, then text and an exit status out."""
+
+from __future__ import annotations
+
+import argparse
+import json
+import os
+import sys
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from .. import __version__
+from ..engine import limits
+from ..engine.errors import InputError
+from ..engine.files import parse_json, read_bytes
+from ..engine.text import printable
+from .request import Outcome, Request
+from .run import MODEL_SUFFIXES, embed_files, model_request, run, sizing_keywords
+
+PROGRAM = "beam-workbench"
+BAD_INPUT = 2
+DEBUG = "BEAM_WORKBENCH_DEBUG"
+
+_STATUSES = (
+    "Exit status: 0 all OK; 1 any NG; 2 bad input or usage; 3 no NG, but something unchecked."
+)
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        PROGRAM, description="Checks timber beams and posts to the NDS (ASD).", epilog=_STATUSES
+    )
+    parser.add_argument("--version", action="version", version=f"{PROGRAM} {__version__}")
+    commands = parser.add_subparsers(dest="command", required=True)
+    check, size = (
+        commands.add_parser(name, help=text, description=text, epilog=_STATUSES, allow_abbrev=False)
+        for name, text in (
+            ("check", "Check each member of a job or a model."),
+            ("size", "List the sizes that pass for each member, lightest first."),
+        )
+    )
+    for command in (check, size):
+        add = command.add_argument
+        add(
+            "file",
+            metavar="FILE",
+            help="a job (.json, or - for standard input) or a model (.FCStd, .step)",
+        )
+        add("--json", action="store_true", help="print the result as JSON, and nothing else")
+        add("--settings", metavar="FILE", help="materials and loads for a model")
+        add("--materials", metavar="CSV", action="append", default=[], help="your own materials")
+        add(
+            "--only",
+            metavar="LABEL",
+            action="append",
+            default=[],
+            help="just this member, by its label, mark or name; may be repeated",
+        )
+    check.add_argument("--out", metavar="DIR", help="write the reports into this folder")
+    check.add_argument(
+        "--save", metavar="OUT.FCStd", help="save a copy of the model with its reports"
+    )
+    size.add_argument("--grades", action="store_true", help="try the species' other grades too")
+    size.add_argument("--engineered", action="store_true", help="try glulam, LVL, LSL and PSL too")
+    size.add_argument("--max-depth", metavar="LENGTH", help='no deeper than this, such as "12 in"')
+    return parser
+
+
+@contextmanager
+def _about(file: str) -> Iterator[None]:
+    """Names the file in an error that does not."""
+    try:
+        yield
+    except InputError as error:
+        if file in str(error) or error.field.startswith(("--", "BEAM_")):
+            raise
+        raise InputError(str(error), file) from None
+
+
+def _load(file: str, materials: Sequence[str]) -> dict[str, Any]:
+    data = sys.stdin.buffer.read(limits.FILE_BYTES + 1) if file == "-" else read_bytes(file)
+    return embed_files(parse_json(data), Path(file).parent, materials)
+
+
+def _request(args: argparse.Namespace) -> Request:
+    wanted: dict[str, Any] = {"table": not args.json}
+    if args.command == "size":
+        wanted["sizing"] = sizing_keywords(args.grades, args.engineered, args.max_depth)
+    for name in ("out", "save"):
+        if getattr(args, name, None) is not None:
+            wanted[name] = os.path.abspath(getattr(args, name))
+    if Path(args.file).suffix.lower() in MODEL_SUFFIXES:
+        return model_request(os.path.abspath(args.file), _settings(args), args.only, **wanted)
+    if Path(args.file).suffix.lower() in (".ifc", ".skp", ".dxf", ".dwg", ".iges", ".igs", ".stl"):
+        raise InputError("Import it into FreeCAD, and save it as .FCStd or export it as .step.")
+    for option, instead in (("settings", "holds its own"), ("save", "has no document to save")):
+        if getattr(args, option, None) is not None:
+            raise InputError(
+                f"It is for a model (.FCStd or .step). A job {instead}.", f"--{option}"
+            )
+    return Request(job=_load(args.file, args.materials), only=args.only, **wanted)
+
+
+def _settings(args: argparse.Namespace) -> dict[str, Any] | None:
+    try:
+        if args.settings is not None:
+            return _load(args.settings, args.materials)
+    except InputError as error:
+        raise InputError(str(error), f"--settings {args.settings}") from None
+    return embed_files({}, Path(), args.materials) or None
+
+
+def _tell(message: str) -> None:
+    print(f"{PROGRAM}: {printable(message)}", file=sys.stderr)
+
+
+def _print(outcome: Outcome, as_json: bool) -> None:
+    indent = 2 if sys.stdout.isatty() else None
+    text = json.dumps(outcome.result, indent=indent, allow_nan=False) if as_json else outcome.table
+    encoding = sys.stdout.encoding or "utf-8"
+    try:
+        print(text.encode(encoding, "replace").decode(encoding), flush=True)
+    except BrokenPipeError:  # the reader has seen enough; keep Python from flushing again
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    args = _parser().parse_args(argv)
+    try:
+        with _about("standard input" if args.file == "-" else Path(args.file).name):
+            outcome = run(_request(args))
+        _print(outcome, args.json)
+    except InputError as error:
+        _tell(str(error))
+        return BAD_INPUT
+    except KeyboardInterrupt:
+        return 130
+    except Exception as error:  # Python's own status for this is 1, which would read as NG
+        if os.environ.get(DEBUG):
+            raise
+        _tell(f"It failed with {type(error).__name__}: {error}. Set {DEBUG}=1 to see where.")
+        return BAD_INPUT
+    for message in (*outcome.notes, *outcome.errors):
+        _tell(message)
+    return outcome.exit_status

@@ -1,0 +1,66 @@
+"""A request about a model. This runs inside FreeCAD."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from dataclasses import replace
+from typing import Any
+
+from ..document import api
+from ..engine.errors import InputError
+from ..engine.text import shown, suggestion
+from ..framing.model import Piece
+from ..framing.result import FrameResult
+from ..framing.settings import Settings
+from .answer import complete
+from .request import Outcome, Request
+from .result_json import frame_json
+from .table import format_frame
+
+
+def answer_model(request: Request) -> Outcome:
+    try:
+        given = None if request.settings is None else Settings.from_dict(request.settings)
+    except InputError as error:
+        raise InputError(str(error), "--settings") from None
+    doc = api.open_model(request.model)
+    settings = api.settings_of(doc, given)
+    whole = api.check_document(doc, given)  # all of it: a member's load comes from the others
+    frame = _only(whole, request.only) if request.only else whole
+    outcome = Outcome(frame_json(frame))
+
+    def options_of(index: int, **keywords: Any) -> Any:
+        from ..framing.sizing import size_members
+
+        return size_members(whole, [frame.members[index].piece.key], settings, **keywords)
+
+    members = [member.named for member in frame.members]
+    complete(outcome, request, members, settings.project, options_of, frame)
+    if request.table:
+        outcome.table += "\n" + format_frame(outcome.result, settings.project.display)
+    if request.only:
+        outcome.notes += (f"{p.label} is not checked: {p.skipped}" for p in frame.skipped)
+    elif not members:
+        outcome.notes.append("No timber member was found in the model.")
+    if request.save:
+        only = [member.piece.key for member in frame.members] if request.only else None
+        api.save_copy(doc, request.save, whole, request.settings, only)
+    return outcome
+
+
+def _names(piece: Piece) -> set[str]:
+    return {piece.mark, *(n for s in piece.solids for n in (s.label, s.object, s.key))} - {""}
+
+
+def _only(frame: FrameResult, names: Collection[str]) -> FrameResult:
+    known = sorted({name for piece in frame.frame.pieces.values() for name in _names(piece)})
+    for name in names:
+        if name not in known:
+            raise InputError(
+                f"No solid is named {shown(name)}. {suggestion(name, known)}", "--only"
+            )
+    return replace(
+        frame,
+        members=tuple(m for m in frame.members if not _names(m.piece).isdisjoint(names)),
+        skipped=tuple(p for p in frame.skipped if not _names(p).isdisjoint(names)),
+    )
