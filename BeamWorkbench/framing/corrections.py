@@ -17,7 +17,7 @@ from .uses import read_names
 MEASURED_KEYS = ("size", "plies", "flat", "length", "slope", "supports", "notches")
 FRAME_KEYS = (
     "role", "exclude", "add_supports", "supported_by", "not_supported_by", "accept_cuts",
-    "loads_complete", "reading", "wall", "weight",
+    "rough", "loads_complete", "reading", "wall", "weight",
 )  # fmt: skip
 MEMBER_KEYS = dict.fromkeys((*BEAM_KEYS, *POST_KEYS, *FRAME_KEYS))
 
@@ -94,6 +94,7 @@ def read_correction(keys: Keys, keys_by_name: Mapping[str, list[str]]) -> Correc
     except InputError as error:
         raise InputError(error.message, f"add_{error.field}") from None
     flag("loads_complete")
+    flag("rough")
     return Correction(
         role=fields.choice(keys["role"], ROLES, "role") if "role" in keys else None,
         exclude=flag("exclude"),

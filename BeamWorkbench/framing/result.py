@@ -22,6 +22,7 @@ class CheckedMember:
     traced: tuple[Load | AxialLoad, ...] = ()  # loads from the model, which `keys` leave out
     hint: str = ""  # the material that its label or BIM material names, if not the one in force
     stale: tuple[str, ...] = ()  # keys that corrected an earlier reading, and await confirming
+    complete: bool = True  # false where load from above could not be traced to it
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,6 +57,7 @@ class Foundation:
     by_case: Mapping[str, float]
     max: float
     min: float
+    complete: bool = True  # false where load from above could not be traced to it
 
 
 @dataclass(frozen=True, eq=False)

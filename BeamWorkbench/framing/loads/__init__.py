@@ -1,0 +1,1 @@
+"""The load path: from area loads on planes of framing down to the ground."""

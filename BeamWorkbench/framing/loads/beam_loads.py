@@ -1,0 +1,156 @@
+"""The loads that the model puts on a beam, and what they imply of its use and bracing."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import pairwise
+from typing import Any
+
+from ...engine.display import Units, exact_length
+from ...engine.model import CASES, LineLoad, Load, PointLoad
+from ..model import Contact
+from .axis import Axis
+from .forces import Force, Node, total
+from .keys import Remarks
+from .pressure import Patch, patches
+from .span import Span
+from .tributary import Strip
+
+_REPETITIVE_SPACING = 24.0 + 1 / 16  # in (NDS 4.3.9); 610 mm is within it
+_AS_A_POINT = 2.0  # in: a line load this short
+_LAST_BAY = 25.0  # in: from the outer joist to the end of what it hangs on
+
+
+def area_patches(node: Node, forces: Sequence[Force], axis: Axis) -> tuple[Patch, ...]:
+    """Its own strips; or else, where joists hang flush on it, the floor on its top face."""
+    if node.area:
+        return patches(node.area.tributary.strips, node.area.cover, axis)
+    hung = [(axis.x(f.start), f.joint.flush) for f in forces if f.joint.flush]
+    if not hung:
+        return ()
+    start, end = min(x for x, _ in hung), max(x for x, _ in hung)
+    start = 0.0 if start < _LAST_BAY else round(start, 5)
+    end = axis.length if end > axis.length - _LAST_BAY else round(end, 5)
+    half = round(axis.width / 2, 5)
+    pressure = max((pressure for _, pressure in hung), key=lambda each: each.heaviness)
+    strip = Strip(start, end, (-half, -half), (half, half))
+    return (Patch(strip, pressure),) if end > start else ()
+
+
+def stretched(found: Sequence[Patch], span: Span) -> Sequence[Patch]:
+    if span.scale == 1:
+        return found
+    return [
+        Patch(strip._replace(start=strip.start * span.scale, end=strip.end * span.scale), pressure)
+        for strip, pressure in found
+    ]
+
+
+def traced_loads(forces: Sequence[Force], axis: Axis, span: Span) -> Iterator[Load]:
+    """One load for each source, place and case."""
+    merged: dict[tuple[float, float, bool, str], list[Force]] = {}
+    for force in forces:
+        start, end = sorted((span.place(axis.x(force.start)), span.place(axis.x(force.end))))
+        if end - start < _AS_A_POINT:
+            start = end = round((start + end) / 2, 5)
+        merged.setdefault((start, end, force.joint.side, force.source.name), []).append(force)
+    for (start, end, side, name), group in sorted(merged.items(), key=lambda each: each[0]):
+        sums = [total(values) for values in zip(*(f[3:6] for f in group), strict=True)]
+        for case, full, least, most in zip(CASES, *sums, strict=True):
+            if not (full or least or most):
+                continue
+            if start == end:
+                extremes = None if case in ("D", "W") else (least, most)
+                yield PointLoad(case, start, full, side, name, extremes, case == "W")
+            else:
+                w = full / (end - start) * (span.cos if case in ("D", "W") else 1.0)
+                yield LineLoad(case, start, end, w, w, side, name, None, case == "W")
+
+
+def split_off(
+    loads: Sequence[Load], bedded: Sequence[tuple[float, float, Contact]]
+) -> tuple[list[Load], list[tuple[Load, Contact]]]:
+    """The loads that it spans with, and those that go straight into a long contact."""
+    kept, straight = list(loads), []
+    for start, end, contact in bedded:
+        rest: list[Load] = []
+        for load in kept:
+            if isinstance(load, LineLoad):
+                rest += (*_between(load, load.start, start), *_between(load, end, load.end))
+                straight += [(part, contact) for part in _between(load, start, end)]
+            elif start <= load.at <= end:
+                straight.append((load, contact))
+            else:
+                rest.append(load)
+        kept = rest
+    return kept, straight
+
+
+def _between(load: LineLoad, start: float, end: float) -> list[Load]:
+    start, end = max(start, load.start), min(end, load.end)
+    if end <= start:
+        return []
+    rise = (load.w_end - load.w_start) / (load.end - load.start)
+    first, last = (load.w_start + rise * (x - load.start) for x in (start, end))
+    return [replace(load, start=start, end=end, w_start=first, w_end=last)]
+
+
+def inferred_keys(
+    node: Node, forces: Sequence[Force], axis: Axis, kind: str, units: Units
+) -> dict[str, tuple[Any, str]]:
+    """Each with the assumption that it rests on. Only an area load shows that there is a deck."""
+    found: dict[str, tuple[Any, str]] = {}
+    if node.area and node.area.cover.loaded:
+        said = "Its top edge is taken as braced by the decking or sheathing that it carries."
+        found["bracing"] = ({"top": "braced"}, said)
+        spacing = node.area.tributary.spacing
+        trimmer = any(force.source.alone and force.source.loaded for force in forces)
+        shares = node.area.in_row and spacing <= _REPETITIVE_SPACING and not trimmer
+        if shares and kind in ("sawn", "scl") and axis.width / node.piece.plies < 4.1:
+            found["repetitive"] = (
+                True,
+                f"It is taken as repetitive: one of three or more, {units.dimension(spacing)} "
+                "apart at most, under a deck that spreads the load.",
+            )
+        return found
+    braces = sorted({round(axis.x(force.start), 3) for force in forces if force.joint.sheathed})
+    if len(braces) > 1:
+        gap = max(b - a for a, b in pairwise((0.0, *braces, axis.length)))
+        along = round(gap * (1 + axis.rise**2) ** 0.5, 3)
+        found["bracing"] = (
+            {"top": exact_length(along)},
+            f"Its top edge is taken as braced by the joists or rafters fixed to it, "
+            f"{units.dimension(along)} apart at most.",
+        )
+    return found
+
+
+def describe_area(node: Node, found: Sequence[Patch], units: Units, remarks: Remarks) -> None:
+    area = node.area
+    if not found:
+        return
+    if area is None:
+        remarks.assumptions.append(
+            "The area load of the joists hung on it lies on its top face too."
+        )
+        return
+    widths = [width for strip in area.tributary.strips for width in strip.widths]
+    least, most = units.dimension(min(widths)), units.dimension(max(widths))
+    remarks.assumptions.append(
+        f"Its tributary width is {least if least == most else f'{least} to {most}'}: half the way "
+        "to each neighbor, and to its own face at an edge."
+    )
+    if area.assumption:
+        remarks.assumptions.append(area.assumption)
+    if area.tributary.opening:
+        remarks.assumptions.append(
+            "The opening beside it carries no load. Add the load of a stair that is not drawn."
+        )
+    if area.tributary.parted:
+        remarks.assumptions.append(
+            f"The gap of {units.length(area.tributary.parted)} beside it is far wider than the "
+            "spacing, and is taken as open."
+        )
+    if area.warning:
+        remarks.warnings.append(area.warning)

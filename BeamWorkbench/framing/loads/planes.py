@@ -1,0 +1,249 @@
+"""Planes of framing, their uses, and the area loads that each member takes."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from ...engine.text import listed
+from ..model import Piece
+from ..result import Plane
+from .axis import dot
+from .pressure import Cover, Pressure, greatest, pressure_of
+from .structure import Structure
+from .tributary import Line, Tributaries, Tributary
+
+ROOF_SLOPE = math.degrees(math.atan(1 / 12)) - 0.01
+_SPANNING = ("joist", "rafter")
+_MAY_SPAN = ("beam", "header", "tie")
+_EDGES = ("rim", "ledger")
+_HEADROOM = 12.0  # in: framing this far above a plane covers it
+
+
+class Area(NamedTuple):
+    """A member's share of its plane."""
+
+    tributary: Tributary
+    cover: Cover
+    in_row: bool = False  # one of three or more
+    assumption: str = ""
+    warning: str = ""
+
+
+class _Groups:
+    """Keys that are joined into sets."""
+
+    def __init__(self) -> None:
+        self._parent: dict[str, str] = {}
+
+    def root(self, key: str) -> str:
+        found = key
+        while found in self._parent:
+            found = self._parent[found]
+        while key != found:
+            self._parent[key], key = found, self._parent[key]
+        return found
+
+    def join(self, first: str, second: str) -> None:
+        first, second = self.root(first), self.root(second)
+        if first != second:
+            self._parent[second] = first
+
+
+class Planes:
+    def __init__(self, structure: Structure, assume_uses: bool, previous: Planes | None) -> None:
+        self._structure, self._assume = structure, assume_uses
+        self._settings = settings = structure.settings
+        self._of_use = {use: pressure_of(load) for use, load in settings.use_loads.items()}
+        self._entries: dict[str, dict[int, list[Piece]]] = defaultdict(dict)
+        self._named: dict[str, list[str]] = defaultdict(list)
+        self._place_loads()
+        before = previous.tributaries if previous else None
+        lines = dict(self._lines(before.lines if before else {}))
+        self.tributaries = Tributaries(lines, structure.pieces, before)
+        self.areas: dict[str, Area] = {}
+        self.planes = self._planes()
+        self._load_edges()
+
+    def _place_loads(self) -> None:
+        structure, loads = self._structure, self._settings.area_loads
+        self._pressures = [pressure_of(e, self._settings.use_loads.get(e.use)) for e in loads]
+        for index, load in enumerate(loads):
+            chosen = structure.named(load.on)
+            for piece in (piece for piece in chosen if piece.role == "decking"):
+                for key in structure.under_decking(piece):
+                    self._entries[key].setdefault(index, []).append(piece)
+            for piece in (piece for piece in chosen if piece.role != "decking"):
+                self._entries[piece.key][index] = []
+        for name, use in self._settings.uses.items():
+            for piece in structure.named([name]):
+                decking = piece.role == "decking"
+                for key in structure.under_decking(piece) if decking else [piece.key]:
+                    self._named[key].append(use)
+
+    def _lines(self, old: dict[str, Line]) -> Iterator[tuple[str, Line]]:
+        for key, piece in self._structure.pieces.items():
+            if piece.role in _EDGES:
+                if not (piece.supports or piece.grounded):
+                    continue
+            elif piece.skipped or piece.role not in (*_SPANNING, *_MAY_SPAN):
+                continue
+            spans, line = self._spans(piece), old.get(key)
+            if not (line and line.piece is piece and line.spans == spans):
+                line = Line(piece, self._structure.axis(piece), spans)
+            if not line.axis.standing:
+                yield key, line
+
+    def _spans(self, piece: Piece) -> bool:
+        """A beam does where decking or an area load lies right on it, with no joists between."""
+        if piece.role not in _MAY_SPAN:
+            return piece.role in _SPANNING
+        carried = self._structure.carried(piece)
+        decked = any(p.role == "decking" and len(p.supports) > 1 for p in carried)
+        asked = decked or piece.key in self._entries or piece.key in self._named
+        return asked and not any(p.role in _SPANNING for p in carried)
+
+    def _planes(self) -> tuple[Plane, ...]:
+        found = []
+        for rows in self._rows_by_plane():
+            named = self._uses_named(line for row in rows for line in row)
+            by_use: dict[tuple[str, ...], list[Line]] = defaultdict(list)
+            for row in rows:
+                by_use[self._uses_named(row) or named] += row
+            sizes = {line: len(row) for row in rows for line in row}
+            found += [self._plane(lines, uses, sizes) for uses, lines in by_use.items()]
+        numbers: Counter[str] = Counter()
+        planes = []
+        for fields in sorted(found, key=lambda fields: round(fields[2], 2)):
+            numbers[fields[5]] += 1
+            planes.append(Plane(f"{fields[5].capitalize()} {numbers[fields[5]]}", *fields))
+        return tuple(planes)
+
+    def _uses_named(self, lines: Iterable[Line]) -> tuple[str, ...]:
+        named = self._named
+        return tuple(
+            sorted({u for e in lines for u in named.get(e.piece.key, ())} if named else ())
+        )
+
+    def _rows_by_plane(self) -> list[list[list[Line]]]:
+        """A row is of neighbors. Level rows that meet on one timber are one plane."""
+        found, groups = self.tributaries.found, _Groups()
+        lines = self.tributaries.lines
+        spanning = [line for key, line in lines.items() if line.spans and found[key].strips]
+        for key in lines:
+            for other in found[key].neighbors:
+                groups.join(key, other)
+        rows: dict[str, list[Line]] = defaultdict(list)
+        for line in spanning:
+            rows[groups.root(line.piece.key)].append(line)
+        met: dict[tuple[str, int], str] = {}
+        for root, row in rows.items():
+            if abs(row[0].piece.slope) < ROOF_SLOPE:
+                height = round(row[0].axis.top(0.0) + 0.01)
+                for by in {c.by for line in row for c in line.piece.supports if c.by}:
+                    carrier = self._structure.pieces[by]
+                    if carrier.role == "plate" or not carrier.skipped:
+                        groups.join(met.setdefault((by, height), root), root)
+        planes: dict[str, list[list[Line]]] = defaultdict(list)
+        for root, row in rows.items():
+            planes[groups.root(root)].append(row)
+        return list(planes.values())
+
+    def _plane(
+        self, lines: list[Line], named: tuple[str, ...], sizes: dict[Line, int]
+    ) -> tuple[tuple[str, ...], tuple[str, ...], float, float, float, str, bool]:
+        """Gives each of its members an Area, and returns the fields of the Plane after its name."""
+        keys = tuple(line.piece.key for line in lines)
+        slope = abs(lines[0].piece.slope)
+        decking = [
+            p for e in lines for p in self._structure.carried(e.piece) if p.role == "decking"
+        ]
+        use = named[0] if named else self._proposed(lines, decking, slope)
+        base = self._base(named or ((use,) if self._assume else ()))
+        guessed = self._assume and not named
+        either = self._base((use, "roof")) if guessed and base and use != "roof" else base
+        assumption = f"Its plane is taken as a {use}, by its slope." if guessed and base else ""
+        area = 0.0
+        for line, key in zip(lines, keys, strict=True):
+            cover, warning = self._cover(key, base), ""
+            plain = all(on for _, _, on in cover.entries)
+            if len(named) > 1:
+                warning = f"Its plane is named a {listed(named, 'and a')}, so it takes the greater."
+            elif plain and either != base and not self._is_covered(line):
+                cover = cover._replace(base=either)
+                warning = (
+                    f"Nothing covers this flat plane, so it could be a {use} or a roof. It takes "
+                    "the greater dead load and the other loads of both. Name its use in `uses`."
+                )
+            tributary = self.tributaries.found[key]
+            said = "" if cover.entries else assumption
+            self.areas[key] = Area(tributary, cover, sizes[line] >= 3, said, warning)
+            area += sum(strip.area for strip in tributary.strips)
+        if all(key in self._entries for key in keys):
+            use = self._settings.area_loads[min(self._entries[keys[0]])].use
+        elevation = min(min(e.axis.top(0.0), e.axis.top(e.axis.length)) for e in lines)
+        loaded = all(self.areas[key].cover.loaded for key in keys)
+        return keys, tuple({p.key: 0 for p in decking}), elevation, slope, area, use, loaded
+
+    def _proposed(self, lines: list[Line], decking: list[Piece], slope: float) -> str:
+        if slope >= ROOF_SLOPE:
+            return "roof"
+        if self._assume:
+            return "deck" if "deck" in self._of_use and "floor" not in self._of_use else "floor"
+        if any(line.piece.key in self._structure.ties for line in lines):
+            return "ceiling"
+        words = " ".join(p.label for p in (lines[0].piece, *decking[:1])).lower()
+        said = (use for use in ("roof", "ceiling", "deck") if use in words)
+        return next(said, "floor")
+
+    def _base(self, uses: tuple[str, ...]) -> Pressure | None:
+        given = [self._of_use[use] for use in uses if use in self._of_use]
+        return greatest(given) if given else None
+
+    def _cover(self, key: str, base: Pressure | None) -> Cover:
+        if key not in self._entries:
+            return Cover(base)
+        loads = self._settings.area_loads
+        entries = (
+            (self._pressures[index], self._of_use.get(loads[index].use), tuple(decking))
+            for index, decking in self._entries[key].items()
+        )
+        return Cover(base, tuple(entries))
+
+    def _is_covered(self, line: Line) -> bool:
+        """Whether another plane is over both of its quarter points."""
+        axis = line.axis
+        over = [other for other in self.tributaries.near(line, 48.0, math.inf) if other.spans]
+        points = (axis.on_top(axis.length * share) for share in (0.25, 0.75))
+        return all(any(self._is_over(other, point) for other in over) for point in points)
+
+    def _is_over(self, line: Line, point: tuple[float, float, float]) -> bool:
+        axis = line.axis
+        x = axis.x(point)
+        if not -12 <= x <= axis.length + 12 or axis.top(x) < dot(point, axis.up) + _HEADROOM:
+            return False
+        tributary = self.tributaries.found[line.piece.key]
+        return bool(tributary.strips) and abs(axis.across(point)) <= tributary.spacing / 2 + 6
+
+    def _load_edges(self) -> None:
+        """A flush beam or a rim takes the load of the joists beside it."""
+        found = self.tributaries.found
+        edges = [k for k, e in self.tributaries.lines.items() if not e.spans and found[k].strips]
+        for _ in range(2):  # the outer one of a doubled rim is beside no joist
+            for key in edges:
+                covers = [self.areas[n].cover for n in found[key].neighbors if n in self.areas]
+                if covers:
+                    self.areas[key] = Area(found[key], max(covers, key=lambda c: c.heaviness))
+
+    def warnings(self) -> Iterator[str]:
+        loads = self._settings.area_loads
+        placed = {i for key, found in self._entries.items() if key in self.areas for i in found}
+        for index, load in enumerate(loads):
+            if index not in placed:
+                yield f'The area load "{load.name}" lies on no joists or rafters, and is not applied.'
+        covers = [area.cover for area in self.areas.values()]
+        for use in sorted({load.use for load in loads} & self._of_use.keys()):
+            if self._assume and all(cover.entries for cover in covers):
+                yield f"Entries of `area_loads` lie on every plane, and replace `{use}` case by case."

@@ -1,0 +1,156 @@
+"""The area loads on one member's tributary strips."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from ...engine.combinations import in_order
+from ...engine.model import LineLoad
+from ..model import Piece, Vector
+from ..uses import USE_LIMITS, AreaLoad, Limits
+from .axis import Axis
+from .tributary import Strip
+
+_MARGIN = 2.0  # in: decking that stops this short of a strip's edge covers it
+
+# Deflection limits, each with whether the user stated them for that load.
+LimitSet = frozenset[tuple[Limits, bool]]
+Outline = tuple[float, float, float, float]  # from and to along a member, then across it
+
+
+class Pressure(NamedTuple):
+    """All the area load at one place."""
+
+    name: str
+    values: tuple[tuple[str, float], ...]  # (case, psi)
+    limits: LimitSet
+    wet: bool
+
+    @property
+    def heaviness(self) -> tuple[float, str]:
+        return sum(abs(psi) for _, psi in self.values), self.name
+
+
+class Cover(NamedTuple):
+    """What lies on a member."""
+
+    base: Pressure | None = None  # of its plane's use
+    # Each entry of `area_loads` on it, with the load of its use and the decking that it lies on.
+    entries: tuple[tuple[Pressure, Pressure | None, tuple[Piece, ...]], ...] = ()
+
+    @property
+    def loaded(self) -> bool:
+        return bool(self.base or self.entries)
+
+    @property
+    def heaviness(self) -> float:
+        own = sum(entry.heaviness[0] for entry, _, _ in self.entries)
+        return max(own, self.base.heaviness[0] if self.base else 0.0)
+
+
+class Patch(NamedTuple):
+    strip: Strip
+    pressure: Pressure
+
+
+def pressure_of(load: AreaLoad, of_use: AreaLoad | None = None) -> Pressure:
+    stated = load.limits or (of_use.limits if of_use else None)
+    limits = frozenset({(stated or USE_LIMITS[load.use], stated is not None)})
+    return Pressure(load.name, load.values, limits, load.use == "deck")
+
+
+def greatest(pressures: Sequence[Pressure]) -> Pressure:
+    """For a plane that could have any of several uses."""
+    found: dict[str, float] = {}
+    for case, psi in (value for each in pressures for value in each.values):
+        found[case] = max(found.get(case, 0.0), psi, key=abs)
+    return _joined(" or ", pressures, found)
+
+
+def _joined(word: str, pressures: Sequence[Pressure], values: Mapping[str, float]) -> Pressure:
+    return Pressure(
+        word.join(dict.fromkeys(each.name for each in pressures)),
+        tuple((case, values[case]) for case in in_order(values)),
+        frozenset().union(*(each.limits for each in pressures)),
+        any(each.wet for each in pressures),
+    )
+
+
+def _added(entries: Sequence[tuple[Pressure, Pressure | None, object]]) -> Pressure:
+    """The entries add up, and their uses give the cases that none of them names."""
+    total: dict[str, float] = {}
+    for case, psi in (value for entry, _, _ in entries for value in entry.values):
+        total[case] = total.get(case, 0.0) + psi
+    rest = greatest([of_use for _, of_use, _ in entries if of_use])
+    return _joined(" + ", [entry for entry, _, _ in entries], {**dict(rest.values), **total})
+
+
+def patches(strips: Sequence[Strip], cover: Cover, axis: Axis) -> tuple[Patch, ...]:
+    if not any(decking for _, _, decking in cover.entries):
+        pressure = _added(cover.entries) if cover.entries else cover.base
+        return tuple(Patch(strip, pressure) for strip in strips) if pressure else ()
+    outlines = [_outline(decking, axis) if decking else None for _, _, decking in cover.entries]
+    drawn = [outline for outline in outlines if outline]
+    found: list[Patch] = []
+    for strip in strips:
+        cells = [Patch(cell, _at(cell, cover, outlines)) for cell in _cells(strip, drawn)]
+        same = len({cell.pressure for cell in cells}) == 1
+        found += [Patch(strip, cells[0].pressure)] if same else cells
+    return tuple(found)
+
+
+def _outline(decking: tuple[Piece, ...], axis: Axis) -> Outline:
+    points = np.vstack([solid.vertices for piece in decking for solid in piece.solids])
+    x, v = np.round((points - axis.origin) @ np.transpose([axis.u, axis.v]), 5).T
+    return float(x.min()), float(x.max()), float(v.min()), float(v.max())
+
+
+def _cells(strip: Strip, outlines: list[Outline]) -> Iterator[Strip]:
+    def cuts(places: Iterator[float], low: float, high: float) -> list[float]:
+        return sorted({x for x in places if low + _MARGIN < x < high - _MARGIN})
+
+    def at(side: tuple[float, float], x: float) -> float:
+        return side[0] + (side[1] - side[0]) * (x - strip.start) / (strip.end - strip.start)
+
+    along = cuts((x for each in outlines for x in each[:2]), strip.start, strip.end)
+    across = cuts((v for each in outlines for v in each[2:]), max(strip.low), min(strip.high))
+    for start, end in pairwise((strip.start, *along, strip.end)):
+        low, high = ((at(side, start), at(side, end)) for side in (strip.low, strip.high))
+        for first, second in pairwise((low, *((v, v) for v in across), high)):
+            yield Strip(start, end, first, second)
+
+
+def _at(cell: Strip, cover: Cover, outlines: list[Outline | None]) -> Pressure:
+    """Where no load is known, the nearest decking's goes on: a member is never part bare."""
+    x, v = (cell.start + cell.end) / 2, (sum(cell.low) + sum(cell.high)) / 4
+    apart = [max(o[0] - x, x - o[1], o[2] - v, v - o[3], 0.0) if o else 0.0 for o in outlines]
+    over = [entry for entry, distance in zip(cover.entries, apart, strict=True) if not distance]
+    if over:
+        return _added(over)
+    return cover.base or _added([cover.entries[apart.index(min(apart))]])
+
+
+def line_loads(found: Sequence[Patch]) -> Iterator[LineLoad]:
+    merged: list[tuple[float, float, tuple[float, float], Pressure]] = []
+    for strip, pressure in found:
+        start, (first, last) = strip.start, strip.widths
+        if merged and merged[-1][1:] == (start, (first, first), pressure) and first == last:
+            start = merged.pop()[0]
+        merged.append((start, strip.end, (first, last), pressure))
+    for start, end, (first, last), pressure in merged:
+        for case, psi in pressure.values:
+            area = (psi, first) if first == last else None
+            if psi:
+                yield LineLoad(
+                    case, start, end, psi * first, psi * last, False, pressure.name, area
+                )
+
+
+def polygon(strip: Strip, axis: Axis) -> Vector:
+    ends = (strip.start, strip.end, strip.end, strip.start)
+    corners = zip(ends, (*strip.low, *strip.high[::-1]), strict=True)
+    return np.array([axis.on_top(x, v) for x, v in corners])

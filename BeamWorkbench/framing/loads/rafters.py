@@ -1,0 +1,137 @@
+"""Rafter pairs that lean on each other, and the ties that hold their feet.
+
+Each rafter is a beam from its wall to the apex. Nothing carries the apex, so the tie pulls until
+the two reactions there are zero together. On a rafter that rises t in 1, a level pull T bends it
+as a vertical load T t does. That load stands at the tie, and brings the whole load to the wall.
+"""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+
+from ...engine.assumptions import force as pounds
+from ...engine.check import check
+from ...engine.combinations import extremes
+from ...engine.model import BRACED, CASES, UNBRACED, AxialLoad, Beam, PointLoad, Post
+from ...engine.result import Result
+from ..result import CheckedMember
+from . import member
+from .beams import BeamStep
+from .forces import Force, Node, Source, Step, by_case, total, values_of
+from .structure import Structure
+
+_AT_THE_WALL = 6.0  # in above the seat: a tie this low is fixed at the heel
+_HIGHEST = 0.9  # of the way to the apex
+_PAIR = (
+    "It leans on the opposite rafter, and its tie takes the thrust. Its whole load goes to its "
+    "wall: the reaction shown at the ridge is held within the pair, by the load shown at the tie."
+)
+
+
+class _Half:
+    """One rafter of a pair, as a beam from its foot to the apex."""
+
+    def __init__(self, node: Node, structure: Structure) -> None:
+        self.beam = beam = BeamStep(node, structure)
+        self.apex: Force | None = None
+        span, lean = beam.span, node.piece.lean
+        if span.apex is None or lean is None or lean.tie_point is None:
+            return
+        index = span.supports.index(span.apex)
+        foot = span.supports[-1 if index == 0 else 0]
+        self.rise = math.tan(math.radians(abs(span.slope)))
+        x, y, z = lean.tie_point.tolist()
+        self.tie_at = span.place(beam.axis.x((x, y, z)))
+        share = (self.tie_at - foot.at) / (span.apex.at - foot.at)
+        if share * abs(span.apex.at - foot.at) * self.rise <= _AT_THE_WALL:
+            self.tie_at, share = foot.at, 0.0
+        if share > _HIGHEST or not self.rise:
+            span.lacking = "Its tie is too near the ridge to take the thrust. Lower the tie."
+        elif len(span.supports) > 2 and share:
+            span.lacking = (
+                "It has both a raised tie and a support within its span, which is not checked."
+            )
+        self.lever = self.rise * (1 - share)  # what a unit pull takes off the apex
+        statics = beam.analyze()[1]
+        if statics:
+            found = statics.reactions[index]
+            full, least, most = map(
+                values_of, (found.by_case, found.min_by_case, found.max_by_case)
+            )
+            source = Source(node.piece.key, node.piece.mark, beam.loaded)
+            self.apex = Force(source, (x, y, z), (x, y, z), full, least, most)
+
+
+def rafter_step(node: Node, structure: Structure) -> Step:
+    own = _Half(node, structure)
+    beam = own.beam
+    if own.apex is None:
+        return beam.finish()
+    other = _Half(node.opposite, structure) if node.opposite else own
+    if other.apex is None or not other.beam.loaded or member.doubt_in(other.beam.forces):
+        if other is not own and beam.loaded:
+            said = f"The load on {other.beam.piece.mark}, which it leans on, is not known."
+            beam.forces += (Force(Source("", "", False, said), own.apex.start, own.apex.end),)
+        other = own if other.apex is None else other
+    assert other.apex is not None
+    full, least, most = map(total, zip(own.apex[3:6], other.apex[3:6], strict=True))
+    thrust = own.apex._replace(full=full, least=least, most=most)
+    thrust = thrust.part(1 / (own.lever + other.lever), thrust.start, thrust.end, thrust.joint)
+    pull = thrust.part(own.rise, thrust.start, thrust.end, thrust.joint)
+    loads = tuple(
+        PointLoad(
+            case, own.tie_at, full, False, "Pull of the tie",
+            None if case in ("D", "W") else (least, most), case == "W",
+        )
+        for case, full, least, most in zip(CASES, *pull[3:6], strict=True)
+        if full or least or most
+    )  # fmt: skip
+    beam.remarks.assumptions.append(_PAIR)
+    step = beam.finish(loads, (f"Thrust: its joint with the tie must carry {_in_words(thrust)}.",))
+    step.thrust = thrust._replace(source=thrust.source._replace(doubt=member.doubt_in(beam.forces)))
+    return step
+
+
+def _in_words(thrust: Force) -> str:
+    cases = ", ".join(f"{case} {pounds(value)}" for case, value in by_case(thrust.full).items())
+    return f"{pounds(extremes(by_case(thrust.least), by_case(thrust.most))[1])}, level ({cases})"
+
+
+def tied(tie: CheckedMember, thrusts: list[Force]) -> CheckedMember:
+    """A tie with its thrust. One that carries nothing else is checked in tension."""
+    thrust = max(thrusts, key=lambda each: sum(each.most))
+    result, named = tie.named.result, tie.named
+    joints = f"It ties rafters: its joints and laps must carry {_in_words(thrust)}."
+    beam = result.member
+    if result.reason == member.NO_LOAD and isinstance(beam, Beam) and tie.piece.role == "tie":
+        doubt = member.doubt_in(thrusts)
+        if doubt or not thrust.source.loaded:
+            return tie
+        loads = tuple(
+            AxialLoad(
+                case, -full, source=f"Thrust of {thrust.source.name}", extremes=(-most, -least)
+            )
+            for case, full, least, most in zip(CASES, *thrust[3:6], strict=True)
+            if full
+        )
+        result = _in_tension(beam, loads)
+    elif not result.reason:
+        said = "Its tension as a rafter tie is left to its joints, and is not added to its bending."
+        named = replace(named, assumptions=(*named.assumptions, said))
+    if not result.reason:
+        result = replace(result, connections=(*result.connections, joints))
+    loaded_by = tuple(dict.fromkeys((*tie.loaded_by, *(each.source.key for each in thrusts))))
+    return replace(tie, named=replace(named, result=result), loaded_by=loaded_by)
+
+
+def _in_tension(beam: Beam, loads: tuple[AxialLoad, ...]) -> Result:
+    """Where wind can turn the pull into a push, it must also stand as an unbraced strut."""
+    least = {load.case: load.extremes[0] for load in loads if load.extremes}
+    most = {load.case: load.extremes[1] for load in loads if load.extremes}
+    held = UNBRACED if extremes(least, most)[1] > 0 else BRACED
+    post = Post(
+        beam.values, beam.section, beam.length, loads, beam.service, held, held,
+        self_weight=False, edition=beam.edition,
+    )  # fmt: skip
+    return replace(check(post), warnings=beam.values.warnings, connections=(), reactions=())

@@ -1,0 +1,261 @@
+"""Tributary widths: half the way to each neighbor, and to the member's own face at an edge."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Mapping
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from ..model import Contact, Piece
+from .axis import Axis, dot
+
+CLOSE = 48.5  # in: a gap up to this between centers is always floored, unless it is an opening
+WIDEST = 144.5  # and a gap beyond this never is
+TWIN = 10.0  # members closer than this are doubled or lapped, and set no spacing
+_BREAK = 2.5  # a wide gap of this many times the spacing on both sides parts two floors
+_SKEW = math.tan(math.radians(30))
+_SLIVER = 0.1
+_SPACER = 1.6  # a pair with no more than this between them is one member in all but name
+
+
+class Line:
+    """A piece that may take area load. One that `spans` is a joist or a rafter; the others, such
+    as flush beams and rims, take it only beside one of those."""
+
+    def __init__(self, piece: Piece, axis: Axis, spans: bool) -> None:
+        self.piece, self.axis, self.spans = piece, axis, spans
+        self.ends = axis.at(0.0), axis.at(axis.length)
+        self.bounds = (*map(min, *self.ends), *map(max, *self.ends))
+
+
+class Beside(NamedTuple):
+    """The nearest neighbor on one side, over a stretch."""
+
+    start: float
+    end: float
+    gap_start: float  # between centers
+    gap_end: float
+    line: Line
+
+    @property
+    def gap(self) -> float:
+        return (self.gap_start + self.gap_end) / 2
+
+    def gap_at(self, x: float) -> float:
+        share = (x - self.start) / (self.end - self.start)
+        return self.gap_start + (self.gap_end - self.gap_start) * share
+
+
+class Strip(NamedTuple):
+    """A trapezoid in plan. Its sides are measured across the member, from its center line."""
+
+    start: float
+    end: float
+    low: tuple[float, float]  # at its start and its end
+    high: tuple[float, float]
+
+    @property
+    def widths(self) -> tuple[float, float]:
+        return self.high[0] - self.low[0], self.high[1] - self.low[1]
+
+    @property
+    def area(self) -> float:
+        return sum(self.widths) / 2 * (self.end - self.start)
+
+
+class Tributary(NamedTuple):
+    strips: tuple[Strip, ...]  # none for a member that stands alone
+    neighbors: tuple[str, ...]
+    spacing: float  # the widest gap that it shares
+    opening: bool  # it borders one
+    parted: float  # the least gap to a neighbor that is taken as not floored; 0 if none
+
+
+Sides = tuple[list[Beside], list[Beside]]
+
+
+class Tributaries:
+    """Of every line. Those far from any change are taken from the previous ones."""
+
+    def __init__(
+        self, lines: dict[str, Line], pieces: Mapping[str, Piece], previous: Tributaries | None
+    ) -> None:
+        self.lines, self._pieces = lines, pieces
+        self._list = list(lines.values())
+        self._bounds = np.array([line.bounds for line in self._list]).reshape(-1, 6).T.copy()
+        self._sides: dict[str, Sides] = dict(previous._sides) if previous else {}
+        self.found: dict[str, Tributary] = dict(previous.found) if previous else {}
+        old = previous.lines if previous else {}
+        changed = [line for key, line in lines.items() if old.get(key) is not line]
+        gone = [line for key, line in old.items() if lines.get(key) is not line]
+        for line in gone:
+            del self._sides[line.piece.key], self.found[line.piece.key]
+        if previous and len(changed) + len(gone) < len(lines) / 4:
+            changed = list({near: 0 for line in changed + gone for near in self.near(line, WIDEST)})
+        else:
+            changed = self._list
+        for line in changed:
+            self._sides[line.piece.key] = self._look(line)
+        # Whether a gap is floored depends on the spacing beyond the neighbor as well.
+        beside = (b.line for line in changed for side in self._sides[line.piece.key] for b in side)
+        for line in dict.fromkeys((*changed, *beside)):
+            self.found[line.piece.key] = self._tributary(line)
+
+    def near(self, line: Line, reach: float, above: float = 0.0) -> list[Line]:
+        """Those whose bounds come within `reach` in plan, at its height or up to `above` over it."""
+        mask = np.ones(len(self._list), bool)
+        for i, upward in enumerate(line.axis.up):
+            below, over = (24.0, 24.0 + above) if upward else (reach, reach)
+            mask &= self._bounds[i] <= line.bounds[i + 3] + over
+            mask &= self._bounds[i + 3] >= line.bounds[i] - below
+        return [self._list[i] for i in np.flatnonzero(mask).tolist()]
+
+    def _look(self, line: Line) -> Sides:
+        sides: Sides = ([], [])
+        for other in self.near(line, WIDEST):
+            if other is not line and (found := _beside(line.axis, other)):
+                sides[found[0]].append(found[1])
+        return _nearest(sides[0], line.axis.length), _nearest(sides[1], line.axis.length)
+
+    def _tributary(self, line: Line) -> Tributary:
+        kept: list[list[Beside]] = []
+        opening, parted = False, math.inf
+        for side in self._sides[line.piece.key]:
+            floored = [each for each in side if not self._borders_opening(line, each, side)]
+            opening = opening or len(floored) < len(side)
+            kept.append([each for each in floored if self._is_floored(line, each)])
+            apart = (e.gap for e in floored if e not in kept[-1] and e.line.spans and line.spans)
+            parted = min(parted, min(apart, default=math.inf))
+        shared = [each for side in kept for each in side]
+        strips = _strips(line, *(_closed(line, side) for side in kept))
+        alone = all(
+            each.gap < (line.axis.width + each.line.axis.width) / 2 + _SPACER
+            and self._spacing(each.line, 0.0) == math.inf
+            for each in shared
+        )
+        return Tributary(
+            () if alone else strips,
+            tuple(dict.fromkeys(each.line.piece.key for each in shared)),
+            max((max(each.gap_start, each.gap_end) for each in shared), default=0.0),
+            opening,
+            0.0 if parted == math.inf else parted,
+        )
+
+    def _is_floored(self, line: Line, beside: Beside) -> bool:
+        gap, pair = beside.gap, (line, beside.line)
+        if not (line.spans or beside.line.spans):
+            return gap < TWIN
+        return gap <= CLOSE or any(
+            each.spans and gap <= _BREAK * self._spacing(each, gap) for each in pair
+        )
+
+    def _spacing(self, line: Line, but: float) -> float:
+        """The least gap to its neighbors that is not the given one."""
+        gaps = (each.gap for side in self._sides[line.piece.key] for each in side)
+        return min((g for g in gaps if g >= TWIN and abs(g - but) > 1), default=math.inf)
+
+    def _borders_opening(self, line: Line, beside: Beside, side: list[Beside]) -> bool:
+        """Whether the last nearer neighbor, either way, is a tail joist that ends at a header."""
+        index = side.index(beside)
+        for others, toward in ((side[:index][::-1], 1), (side[index + 1 :], -1)):
+            tail = next((each for each in others if each.gap < beside.gap - 3), None)
+            end = tail and _end_support(line, tail.line, toward)
+            header = self._pieces.get(end.by) if end else None
+            if (
+                header
+                and not header.skipped
+                and all(c.by != header.key for c in line.piece.supports)
+            ):
+                trimmers = (line.piece.key, beside.line.piece.key)
+                hung = any(c.by in trimmers for c in header.supports)
+                if hung or (header.role == "header" and end and end.kind == "hanger"):
+                    return True
+        return False
+
+
+def _beside(axis: Axis, other: Line) -> tuple[int, Beside] | None:
+    """The side that another line is on, if it runs along this one in the same plane."""
+    a, b = other.ends
+    x0, x1 = axis.x(a), axis.x(b)
+    if x0 > x1:
+        a, b, x0, x1 = b, a, x1, x0
+    start, end = max(x0, 0.0), min(x1, axis.length)
+    if end - start < _SLIVER:
+        return None
+    v0, z0 = axis.across(a), dot(a, axis.up)
+    skew, rise = (axis.across(b) - v0) / (x1 - x0), (dot(b, axis.up) - z0) / (x1 - x0)
+    if abs(skew) > _SKEW or abs(rise - axis.rise) > 0.05:
+        return None
+    middle, deeper = (start + end) / 2, (other.axis.depth - axis.depth) / 2
+    higher = z0 + rise * (middle - x0) - axis.top(middle) + axis.depth / 2  # at mid-depth
+    if abs(higher + deeper) > 2.1 and min(abs(higher), abs(higher - deeper)) > 0.5:
+        return None
+    first, last = v0 + skew * (start - x0), v0 + skew * (end - x0)
+    sign = 1 if first + last > 0 else -1
+    if not 0.5 < sign * (first + last) / 2 <= WIDEST:
+        return None
+    return sign > 0, Beside(start, end, max(0.0, sign * first), max(0.0, sign * last), other)
+
+
+def _nearest(found: list[Beside], length: float) -> list[Beside]:
+    """What is seen of them from the member, left to right."""
+    seen: list[Beside] = []
+    bare = [(0.0, length)]
+    for each in sorted(found, key=lambda each: each.gap):
+        rest = []
+        for low, high in bare:
+            start, end = max(low, each.start), min(high, each.end)
+            if end - start < _SLIVER:
+                rest.append((low, high))
+                continue
+            start, end = (
+                low if start - low < _SLIVER else start,
+                high if high - end < _SLIVER else end,
+            )
+            seen.append(Beside(start, end, each.gap_at(start), each.gap_at(end), each.line))
+            rest += [(a, b) for a, b in ((low, start), (end, high)) if b > a]
+        if not (bare := rest):
+            break
+    return sorted(seen, key=lambda each: each.start)
+
+
+def _end_support(line: Line, other: Line, toward: int) -> Contact | None:
+    """The other's last support toward this line's right end (1) or left end (-1)."""
+    if not other.piece.supports:
+        return None
+    return other.piece.supports[-1 if toward * dot(line.axis.u, other.axis.u) > 0 else 0]
+
+
+def _closed(line: Line, side: list[Beside]) -> list[Beside]:
+    """Where a skewed beam or a hip cuts the neighbor short, the corner between them is floored."""
+    side = list(side)
+    for index, toward, tip in ((0, -1, 0.0), (-1, 1, line.axis.length)) if side else ():
+        each = side[index]
+        short = tip - each.end if toward > 0 else each.start
+        own, other = _end_support(line, line, toward), _end_support(line, each.line, toward)
+        if short > 0 and own and other and own.by and own.by == other.by:
+            behind = own.at - line.axis.x(each.line.axis.at(other.at))
+            if toward * behind > short / 2:
+                side[index] = each._replace(end=tip) if toward > 0 else each._replace(start=tip)
+    return side
+
+
+def _strips(line: Line, low: list[Beside], high: list[Beside]) -> tuple[Strip, ...]:
+    places = {round(x, 5) for each in (*low, *high) for x in (each.start, each.end)}
+    inner = sorted(x for x in places if _SLIVER / 2 < x < line.axis.length - _SLIVER / 2)
+
+    def reach(side: list[Beside], start: float, end: float) -> Iterator[float]:
+        each = next((e for e in side if e.start <= (start + end) / 2 <= e.end), None)
+        return (round((each.gap_at(x) if each else line.axis.width) / 2, 5) for x in (start, end))
+
+    strips: list[Strip] = []
+    for start, end in pairwise((0.0, *inner, line.axis.length)):
+        (a, b), (c, d) = reach(low, start, end), reach(high, start, end)
+        strip = Strip(start, end, (-a, -b), (c, d))
+        if strips and a == b and c == d and strips[-1][2:] == strip[2:]:
+            strip = strip._replace(start=strips.pop().start)
+        strips.append(strip)
+    return tuple(strips)
