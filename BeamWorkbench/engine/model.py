@@ -90,6 +90,7 @@ class Notch:
     end: float
     depth: float  # normal to the member, at its deepest
     face: Literal["bottom", "top"] = "bottom"
+    tail: bool = False  # a step of an overhang's clipped or tapered end, which has no notch limits
 
 
 @dataclass(frozen=True)

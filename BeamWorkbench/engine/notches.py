@@ -21,8 +21,19 @@ _CLAUSES = {
 }
 
 
+def is_tail(design: Design, notch: Notch) -> bool:
+    """Only a cut that lies wholly outside the end bearings can be one."""
+    first, last = design.beam.supports[0], design.beam.supports[-1]
+    return notch.tail and (
+        notch.end <= first.at - first.bearing / 2 + FLUSH
+        or notch.start >= last.at + last.bearing / 2 - FLUSH
+    )
+
+
 def bearings_of(design: Design, notch: Notch) -> list[int]:
     """The supports that a notch is cut at."""
+    if is_tail(design, notch):
+        return []
     return [
         index
         for index, support in enumerate(design.beam.supports)
@@ -42,7 +53,7 @@ def notch_checks(design: Design) -> list[Check]:
     """The worst of each kind of limit."""
     worst: dict[str, Check] = {}
     for notch in design.beam.notches:
-        for check in _limits(design, notch):
+        for check in () if is_tail(design, notch) else _limits(design, notch):
             if check.name not in worst or check.csi > worst[check.name].csi:
                 worst[check.name] = check
     return list(worst.values())

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -12,7 +13,7 @@ from .design import Combinations, Design
 from .factors import product
 from .loading import FLUSH, places
 from .model import Notch
-from .notches import bearings_of, past_face
+from .notches import bearings_of, is_tail, past_face
 from .polynomial import evaluate
 from .result import Check
 from .statics import SHEAR, Bay, BayLoads, Response
@@ -188,6 +189,8 @@ class Shear:
                 outermost = bay.index == (0 if sign > 0 else len(design.bays) - 1)
                 if index in bearings and index is not None and outermost:
                     force = self._at_end(force, peak, notch, index)
+                elif is_tail(design, notch) and notch.face == "bottom" and index is not None:
+                    force = force._replace(past_face=math.inf)  # compressed: the net section
                 yield force
 
     def _at_end(self, force: Force, peak: Extreme, notch: Notch, index: int) -> Force:
@@ -253,9 +256,9 @@ class Shear:
         else:
             left = d - inches("h", force.notch.depth)
             dn = working.derive("Depth at the notch", "d_n", left, "in", digits_of(left.value))
-            e = None
-            if force.past_face is not None:
-                e = working.state("Notch past the support's face", inches("e", force.past_face))
+            e = None if force.past_face is None else given("e", force.past_face, "in", 3)
+            if e is not None and e.value < math.inf:
+                working.state("Notch past the support's face", e)
             formula, clause = _notch_stress(V, b, d, dn, e, dn.value), "NDS 3.4.3.2"
         working.derive("Shear stress", "f_v", formula, "psi", 2, clause)
         formula = adjusted("F_v", design.values.Fv, self._factors(force))

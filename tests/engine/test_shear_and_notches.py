@@ -1,8 +1,13 @@
 """NDS 3.4 and the notch limits, worked from the rules. The span is 144 in and d is 9.25 in."""
 
+from dataclasses import replace
+
 import pytest
 from pytest import approx
-from support.members import checked, line, point, supports
+from support.members import beam, checked, line, point, supports
+
+from BeamWorkbench.engine.check import check
+from BeamWorkbench.engine.model import Notch
 
 D = 9.25
 HUNG = [{"at": "0 in", "kind": "hanger"}, {"at": "144 in", "kind": "hanger"}]
@@ -102,3 +107,15 @@ def test_a_notch_past_its_limit_is_ng_under_any_load(notch, keys, name, ratio):
 def test_a_notch_within_its_limits_leaves_the_csi_to_the_stresses(notch, keys):
     result = notched(*notch, **keys, loads=[line("L", 1)])
     assert result.status == "OK" and result.csi < 0.05
+
+
+def test_a_clipped_tail_is_checked_on_the_depth_left():
+    member = beam(length="132 in", supports=supports(1.5, 120), loads=[point("L", 200, 132)])
+    tail = Notch(121.5, 132, 5.25, tail=True)
+    result = check(replace(member, notches=(tail,)))
+    assert result.status == "OK"
+    assert result.check("shear").demand == approx(1.5 * 200 / (1.5 * 4))
+    assert result.check("bending").demand == approx(200 * 10.5 / (1.5 * 4**2 / 6))
+    assert "f_v" in [step.result.symbol for step in result.check("shear").working]
+    over_the_bearing = check(replace(member, notches=(replace(tail, start=119),)))
+    assert over_the_bearing.check("notch_depth").csi == approx(5.25 / (D / 4))
