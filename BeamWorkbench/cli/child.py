@@ -33,7 +33,8 @@ def serve(name: str) -> None:
     except InputError as error:
         answer = {"error": [error.message, error.field]}
     except Exception as error:
-        where = traceback.extract_tb(error.__traceback__)[-1]
+        frames = traceback.extract_tb(error.__traceback__)
+        where = [frame for frame in frames if "BeamWorkbench" in frame.filename][-1]
         place = f"{Path(where.filename).name}:{where.lineno}"
         answer = {"error": [f"It failed with {type(error).__name__} at {place}: {error}", ""]}
     (folder / "answer.part").write_text(json.dumps(answer), "ascii")

@@ -25,7 +25,7 @@ def answer_model(request: Request) -> Outcome:
         raise InputError(str(error), "--settings") from None
     doc = api.open_model(request.model)
     settings = api.settings_of(doc, given)
-    whole = api.check_document(doc, given)  # all of it: a member's load comes from the others
+    whole = api.check_document(doc, settings)  # all of it: a member's load comes from the others
     frame = _only(whole, request.only) if request.only else whole
     outcome = Outcome(frame_json(frame))
 

@@ -21,7 +21,7 @@ _FACTORS = dict.fromkeys(("CD", "CM", "Ct", "CL", "CF", "CV", "Cfu", "Ci", "Cr",
 
 
 def _result(members: list[Json], **more: Any) -> Json:
-    empty = {"skipped": [], "balance": {}, "foundations": [], "warnings": []}
+    empty: Json = {"skipped": [], "balance": {}, "foundations": [], "warnings": []}
     return {"format": FORMAT, "version": __version__, "members": members, **empty, **more}
 
 

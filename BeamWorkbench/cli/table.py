@@ -35,8 +35,8 @@ def _row(named: NamedResult, units: Units) -> tuple[str, ...]:
     result, member = named.result, named.result.member
     spans = [member.length] if isinstance(member, Post) else result.spans
     span = " + ".join(map(units.length, spans))
-    if len(spans) > 3:
-        span = f"{len(spans)} up to {units.length(max(spans))}"
+    if len(spans) > 2:
+        span = f"{len(spans)} of up to {units.length(max(spans))}"
     return (
         named.name,
         result.status,

@@ -19,6 +19,8 @@ _MARKS = (  # UTF-32's first: one of them starts as UTF-16's does
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
+# Accents, signs and quotes in UTF-8. Read as Windows-1252 they would be garbled in silence.
+_UTF8_LETTER = re.compile(rb"[\xc2\xc3][\x80-\xbf]|\xe2\x80[\x80-\xbf]")
 
 
 def read_bytes(path: str | Path, limit: int = limits.FILE_BYTES) -> bytes:
@@ -43,7 +45,12 @@ def decode(data: bytes) -> str:
     for encoding in encodings or ("utf-8", "cp1252"):
         try:
             text = data.decode(encoding)
-        except UnicodeDecodeError:
+        except UnicodeDecodeError as error:
+            if encoding == "utf-8" and _UTF8_LETTER.search(data):
+                line = data.count(b"\n", 0, error.start) + 1
+                raise InputError(
+                    f"It is UTF-8, except for a character on line {line}. Type that one again."
+                ) from None
             continue
         if "\0" not in text:
             return text.lstrip("\ufeff").rstrip("\x1a")

@@ -28,6 +28,9 @@ def _key(heading: str) -> str:
 
 
 _COLUMN_OF = {_key(column): column for column in COLUMNS} | {"material": "name"}
+# Other unknown columns are refused: a misspelled one may hold a value that lowers the capacity.
+_ASIDE = "aside"
+_COLUMN_OF |= dict.fromkeys(("note", "notes", "remark", "remarks", "comment", "comments"), _ASIDE)
 
 
 def load_materials(path: str | Path) -> list[dict[str, Any]]:
@@ -88,7 +91,7 @@ def _columns(header: list[str]) -> list[tuple[str, str]]:
         column = _COLUMN_OF.get(_key(name), "")
         if cell and not column:
             raise InputError(f"Unknown column {shown(cell)}. {suggestion(name, COLUMNS)}")
-        if column and any(column == other for other, _ in columns):
+        if column in COLUMNS and any(column == other for other, _ in columns):
             raise InputError(f"The column {column} is given twice. Keep one.")
         columns.append((column, unit))
     missing = [name for name in REQUIRED if name not in dict(columns)]
@@ -106,7 +109,7 @@ def _row(columns: list[tuple[str, str]], cells: list[str], line: str) -> dict[st
                 f"{shown(cell)} stands under no heading. Put quotes around a cell with a comma.",
                 line,
             )
-        if cell:
+        if cell and column != _ASIDE:
             row[column] = _cell(column, unit, cell, f"{line}, {column}")
     try:
         return UserMaterial(row).row

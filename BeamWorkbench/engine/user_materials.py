@@ -76,7 +76,10 @@ class UserMaterial(Material):
         self._cells = cells = {key: cells[key] for key in COLUMNS if cells.get(key, "") != ""}
         product_type, self._kind = _TYPES[fields.required(cells, "type", field)]
         for column in (*REQUIRED, *_ALSO_REQUIRED.get(self._kind, ())):
-            fields.required(cells, column, field)
+            if column not in cells:
+                raise InputError(
+                    f"It is required for type {cells['type']}.", fields.inside(field, column)
+                )
         if cells["Emin"] > 0.6 * cells["E"]:
             raise InputError(
                 "It is over 0.6 E. Emin is about 0.37 E for sawn lumber and 0.52 E for the rest.",

@@ -28,6 +28,7 @@ def test_every_usual_encoding(encoding):
         (b'{"bearing": "3""}', "inch mark"),
         (b'{"a": [1', "ends too soon"),
         (b"[" * 100_000, "nesting"),
+        ('["café",\n"'.encode() + b'\xe9"]', "character on line 2"),
         (b"PK\x03\x04\x00\x00", "not text"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
@@ -75,8 +76,9 @@ EUROPEAN = TABLE.replace(",", ";").replace(".", ",")
         "sep=;\nOur materials;;\n\n" + EUROPEAN.replace("\n", "\r\n;;;\r\n"),
         TABLE.replace("name,type,Fb,", " Name , TYPE ,Fb (psi),").replace("Fc_perp", "Fc⊥"),
         TABLE.replace(",Fv,", ",Fv [psi],").replace("\n", ",,\n"),
+        TABLE.replace("\n", ",checked\n").replace("source,checked", "source,Remarks"),
     ],
-    ids=range(7),
+    ids=range(8),
 )
 def test_a_table_as_spreadsheets_save_it(text):
     assert read_materials(text) == read_materials(TABLE)
