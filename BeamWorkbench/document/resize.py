@@ -93,9 +93,7 @@ def apply_resize(plan: ResizePlan) -> None:
             _move(obj, step)
         _recompute(plan.doc, [obj for obj, _ in moves.values()])
     if missed := _misses(plan):
-        raise InputError(
-            f"{missed[0][0].solid.label} cannot be kept in place at the new size. Resize it by hand."
-        )
+        raise InputError(f"{missed[0][0].solid.label} cannot be kept in place. Resize it by hand.")
 
 
 def _original(each: Located) -> Any:

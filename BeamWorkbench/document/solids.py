@@ -10,7 +10,7 @@ import numpy as np
 from ..framing.mesh import distance_to
 from ..framing.model import Solid, Vector
 from . import solids_tree as tree
-from .solids_mesh import MM, Mesh, meshes_of
+from .solids_mesh import MM, Mesh, Tessellations, meshes_of
 from .solids_tree import Node
 
 _STALE = (
@@ -113,6 +113,7 @@ class _Reader:
     def __init__(self, cache: SolidCache | None) -> None:
         self.old = cache or SolidCache()
         self.new = SolidCache()
+        self.tessellations: Tessellations = {}
         self.copied: set[str] = set()
         self.outdated: set[str] = set()
 
@@ -147,7 +148,7 @@ class _Reader:
                 return []
             known = self.old.shapes.get(name)
             if known is None or not shape.isPartner(known[0]):
-                known = shape, meshes_of(obj, shape)
+                known = shape, meshes_of(obj, shape, self.tessellations)
             self.new.shapes[name] = known
         return self.new.shapes[name][1]
 

@@ -10,13 +10,16 @@ import FreeCAD
 import numpy as np
 import Part
 
-from ..framing.mesh import BOX_CORNERS, BOX_TRIANGLES, Indices, exact_boxes, volume
+from ..framing.mesh import BOX_CORNERS, BOX_TRIANGLES, Indices, box_corners, exact_boxes, volume
 from ..framing.model import Vector
 from .solids_tree import copy_of, element_name
 
 MM = 25.4  # in an inch
 _CHORD = 0.5  # mm that a mesh may stray from a curved face
 _MAX_CHECKED_FACES = 200  # larger solids are no timbers, and slow to check
+
+# Meshes from their first corner, by their corners and edge length: copies are tessellated once.
+Tessellations = dict[tuple[bytes, float], tuple[Vector, Indices, bool]]
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,7 +33,7 @@ class Mesh:
     valid: bool = True
 
 
-def meshes_of(obj: Any, shape: Any) -> list[Mesh]:
+def meshes_of(obj: Any, shape: Any, known: Tessellations) -> list[Mesh]:
     shape = Part.Shape(shape)  # a handle of our own, whose placement can be dropped
     shape.Placement = FreeCAD.Placement()
     if obj.TypeId == "Part::Box":
@@ -40,21 +43,19 @@ def meshes_of(obj: Any, shape: Any) -> list[Mesh]:
     solids = shape.Solids or [shell for shell in shape.Shells if shell.isClosed()]
     if not solids:
         return []
-    found = _triangulate(solids)
+    found = _triangulate(solids, known)
     names = _names(obj, len(found)) or [(_place_name(mesh[0]), obj) for mesh in found]
-    return [Mesh(*name, *mesh) for name, mesh in zip(names, found, strict=True)]
+    return [Mesh(name, origin, *mesh) for (name, origin), mesh in zip(names, found, strict=True)]
 
 
-def _triangulate(solids: list[Any]) -> list[tuple[Vector, Indices, bool]]:
+def _triangulate(solids: list[Any], known: Tessellations) -> list[tuple[Vector, Indices, bool]]:
     points = [np.array([v.Point for v in solid.Vertexes], float).reshape(-1, 3) for solid in solids]
     boxes = _boxes(solids, points)
-    known: dict[tuple[bytes, float], tuple[Vector, Indices, bool]] = {}
     found = []
     for index, (solid, corners) in enumerate(zip(solids, points, strict=True)):
         if index in boxes:
             found.append((boxes[index], BOX_TRIANGLES, True))
             continue
-        # The elements of an array are the same shape, moved.
         start = corners[0] if len(corners) else np.zeros(3)
         form = (np.rint((corners - start) * 1e3).astype(int).tobytes(), round(solid.Length, 3))
         if form not in known:
@@ -71,7 +72,7 @@ def _boxes(solids: list[Any], points: list[Vector]) -> dict[int, Vector]:
     if not indexes:
         return {}
     fits, centers, axes, sizes = exact_boxes(np.array([points[i] for i in indexes]) / MM)
-    corners = centers[:, None] + ((BOX_CORNERS - 0.5) * sizes[:, None]) @ axes
+    corners = box_corners(centers, axes, sizes)
     edges = 4 * MM * sizes.sum(axis=1)  # an arched beam has a box's corners, but longer edges
     return {
         i: corners[row]

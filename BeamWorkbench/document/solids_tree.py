@@ -123,14 +123,14 @@ def children(node: Node, consumed: set[str]) -> list[Node]:
 def members_of(container: Any) -> list[Any]:
     """What a container holds, with the contents of plain groups in place of those groups."""
     found: dict[str, Any] = {}
-    for obj in getattr(container, "Group", None) or getattr(container, "ElementList", ()):
+    for obj in getattr(container, "Group", ()) or getattr(container, "ElementList", ()):
         for each in members_of(obj) if _is_group(obj) else [obj]:
             found[each.FullName] = each
     return list(found.values())
 
 
 def operands(obj: Any) -> list[Any]:
-    """The objects that this one consumes. A clone or a mirror image leaves its original standing."""
+    """The objects that this one consumes. A clone or a mirror image consumes none."""
     if copy_of(obj) is not None and not hasattr(obj, "CloneOf"):
         return []
     found = [each for name in _OPERANDS for each in _objects(getattr(obj, name, None))]
@@ -168,7 +168,7 @@ def element_name(array: Any, index: int) -> str:
 
 
 def _element_count(obj: Any) -> int:
-    return int(getattr(obj, "ElementCount", None) or getattr(obj, "Count", 0))
+    return int(getattr(obj, "ElementCount", 0) or getattr(obj, "Count", 0))
 
 
 def _element(array: Node, index: int) -> Node:

@@ -56,6 +56,11 @@ def distance_to(vertices: Vector, triangles: Indices, point: Vector) -> float:
     return float(np.where(over_face, np.abs(dot(a, normals)), to_edges).min())
 
 
+def box_corners(centers: Vector, axes: Vector, sizes: Vector) -> Vector:
+    """Of n boxes, as (n, 8, 3)."""
+    return centers[:, None] + ((BOX_CORNERS - 0.5) * sizes[:, None]) @ axes
+
+
 def exact_boxes(corners: Vector) -> tuple[Mask, Vector, Vector, Vector]:
     """Of sets of 8 points, (n, 8, 3): which are boxes, and their centers, axes and sizes."""
     rows = np.arange(len(corners))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
@@ -140,3 +140,4 @@ class Frame:
     up: Vector
     warnings: tuple[str, ...] = ()
     unread: tuple[Solid, ...] = ()  # objects that gave no shape; each has a warning too
+    memory: Any = field(default=None, repr=False)  # what speeds up the next reading

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 from collections.abc import Sequence
 
 import numpy as np
@@ -10,10 +11,11 @@ from ..engine.errors import InputError
 from .model import Box, Correction, Frame, Lean, Piece, ReadOptions, Solid, Vector
 from .reading import contacts, context, forms, links, neighbors, rafters, roles, stock
 from .reading.body import Body
-from .reading.cuts import Profile, cuts_of
+from .reading.cuts import cuts_of
 from .reading.ground import find_ground
 from .reading.index import main_grid
 from .reading.marks import marks_of
+from .reading.memory import Memory, outcome
 from .reading.standing import find_supports
 from .reading.touches import Surfaces
 
@@ -27,40 +29,71 @@ _AS_DRAWN = Correction()
 _FARTHEST = 1e9  # inches from the origin; beyond it a thousandth is lost in rounding
 
 
-def read_frame(solids: Sequence[Solid], options: ReadOptions | None = None) -> Frame:
+def read_frame(
+    solids: Sequence[Solid], options: ReadOptions | None = None, previous: Frame | None = None
+) -> Frame:
+    """With a `previous` frame, a piece that reads as it did there is given as the same object."""
     options = options or ReadOptions()
     if options.up not in _TURNS:
         raise InputError(f"must be x, y or z, not {options.up!r}", "up")
-    turn = _TURNS[options.up]
-    placed = [solid for solid in solids if _is_placed(solid)]
+    earlier = previous.memory if previous else None
+    if earlier is None or earlier.setting != (options.up, options.gap):
+        earlier = Memory((options.up, options.gap))
+    # Nothing made here is garbage, and searching it for some takes a third of a large reading.
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        return _read(solids, options, earlier)
+    finally:
+        if collecting:
+            gc.enable()
+
+
+def _read(solids: Sequence[Solid], options: ReadOptions, earlier: Memory) -> Frame:
+    turn, memory = _TURNS[options.up], earlier.successor()
+    placed = [solid for solid in solids if solid in earlier.links or _is_placed(solid)]
     said = [options.corrections.get(solid.key, _AS_DRAWN) for solid in placed]
-    bodies = [body for body in stock.measure(placed, turn, said) if body.volume > 1e-6]
+    bodies = [b for b in stock.measure(placed, turn, said, memory.stocks) if b.volume > 1e-6]
     measured = {body.solids[0] for body in bodies}
     unread = tuple(solid for solid in solids if solid not in measured)
-    bodies = _assemble(bodies, options.gap) if bodies else []
+    bodies = _assemble(bodies, options.gap, earlier, memory) if bodies else []
+
     marks = marks_of([body for body in bodies if not body.skipped], options.marks)
-    profiles: dict[int, Profile] = {}
-    pieces = {body.key: _piece(body, marks.get(body, ""), turn, profiles) for body in bodies}
-    return Frame(pieces, turn[2].copy(), _warnings(bodies, unread, options.up), unread)
+    for body in bodies:
+        mark, first = marks.get(body, ""), body.solids[0]
+        made_from = outcome(body, mark)
+        known = earlier.pieces.get(first)
+        if known is None or known[0] != made_from:
+            known = made_from, _piece(body, mark, turn, memory)
+        memory.pieces[first] = known
+    pieces = {piece.key: piece for _, piece in memory.pieces.values()}
+    return Frame(pieces, turn[2].copy(), _warnings(bodies, unread, options.up), unread, memory)
 
 
 def _is_placed(solid: Solid) -> bool:
     return len(solid.triangles) >= 4 and bool(np.abs(solid.vertices).max() < _FARTHEST)
 
 
-def _assemble(bodies: list[Body], gap: float) -> list[Body]:
+def _assemble(bodies: list[Body], gap: float, earlier: Memory, memory: Memory) -> list[Body]:
     """Find what each body is and what carries it. Plies come back as one body."""
     for body in bodies:
         forms.classify(body)
     grid = main_grid(np.array([b.heading for b in bodies]), np.array([b.length for b in bodies]))
     bodies = neighbors.relate(bodies, grid)
+
     surfaces = Surfaces(bodies, grid)
-    links.link(bodies, surfaces.touches(gap), gap)
+    disturbed = memory.disturbed(bodies, earlier, grid)
+    for body, touches in surfaces.touches(disturbed, gap).items():
+        links.link(body, touches, gap)
+    memory.keep_links(disturbed)
+    links.offer(bodies)
+
     context.refine(bodies)
     rafters.pair_rafters(bodies)
     find_supports(bodies, find_ground(bodies, surfaces))
     for body in bodies:
         contacts.prune(body)
+        body.passed_over = contacts.passed_over(body)
         for each in body.supports:
             if each.by is not None:
                 each.by.carries.append((body, each))
@@ -68,12 +101,12 @@ def _assemble(bodies: list[Body], gap: float) -> list[Body]:
     return bodies
 
 
-def _piece(body: Body, mark: str, turn: Vector, profiles: dict[int, Profile]) -> Piece:
+def _piece(body: Body, mark: str, turn: Vector, memory: Memory) -> Piece:
     supports = contacts.contacts_of(body, turn)
     notches = []
     if mark:
         contacts.explain(body)
-        cuts = cuts_of(body, supports, profiles)
+        cuts = cuts_of(body, supports, memory.profiles)
         notches = cuts.notches
         body.warnings += cuts.warnings
         if body.correction.accept_cuts and cuts.doubts:
@@ -155,11 +188,12 @@ def _warnings(bodies: list[Body], unread: tuple[Solid, ...], up: str) -> tuple[s
 
 def _looks_y_up(bodies: list[Body]) -> bool:
     """Joists and beams stand on edge, so the widths of the deepest lumber point up."""
-    sized = [(sorted(b.size.tolist()), b) for b in bodies if b.form in ("lying", "upright")]
-    planks = [(size, body) for size, body in sized if size[1] > max(5.4, 1.5 * size[0])]
-    planks = [(size, body) for size, body in planks if size[1] > 7] or planks
-    if len(planks) < 2:
+    lumber = [body for body in bodies if body.form in ("lying", "upright")]
+    if len(lumber) < 2:
         return False
-    widths = np.array([body.axes[np.argsort(body.size)[1]] for _, body in planks])
-    _, y, z = np.array([size[2] for size, _ in planks]) @ (np.abs(widths) > 0.7)
-    return bool(y > 3 * z)
+    sizes, axes = np.array([b.size for b in lumber]), np.array([b.axes for b in lumber])
+    thickness, width, length = np.sort(sizes).T
+    planks = width > np.maximum(7 if width.max() > 7 else 5.4, 1.5 * thickness)
+    widthways = axes[np.arange(len(axes)), np.argsort(sizes)[:, 1]]
+    _, y, z = (length * planks) @ (np.abs(widthways) > 0.7)
+    return bool(y > 3 * z and planks.sum() >= 2)

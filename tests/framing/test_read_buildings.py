@@ -1,6 +1,7 @@
 """The load path through walls, floors and roofs."""
 
 import random
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -8,6 +9,8 @@ from pytest import approx
 from support.framing import carriers, joist, joists, post, read, stud_wall, supports, wall, walls
 from support.solids import box, rafter, turned
 
+from BeamWorkbench.framing.model import Correction, ReadOptions
+from BeamWorkbench.framing.read import read_frame
 from BeamWorkbench.framing.reading.index import overlapping
 
 ROWS = range(0, 97, 16)
@@ -230,3 +233,41 @@ def test_the_index_finds_what_comparing_every_pair_finds(count):
     found = overlapping((low[:50], high[:50]), (low[50:], high[50:]))
     every = ((low[:50, None] <= high[50:]) & (high[:50, None] >= low[50:])).all(axis=2)
     assert sorted(zip(*found, strict=True)) == sorted(zip(*np.nonzero(every), strict=True))
+
+
+def test_reading_on_from_an_earlier_frame_equals_a_fresh_reading():
+    def summary(frame):
+        return {
+            key: (p.role, p.mark, p.skipped, p.plies, p.warnings, p.assumptions, p.unsupported,
+                  p.hovers_over, p.lean and p.lean.ties, p.notches,
+                  [(c.by, c.kind, c.at, c.length, c.width) for c in p.supports])
+            for key, p in frame.pieces.items()
+        }  # fmt: skip
+
+    rng = random.Random(11)
+    solids = [*roof(1.5, (96, 136)), *turned(stair_opening(), 0, shift=(0, 400, 0))]
+    frame, corrections = read_frame(solids), {}
+    for step in range(60):
+        index = rng.randrange(len(solids))
+        shift = [rng.choice((0, 0, 0, 0.25, -1.5, 1.5, 16)) for _ in range(3)]
+        (moved,) = turned([solids[index]], 0, shift=shift)
+        if step % 5 == 0:
+            del solids[index]
+        elif step % 5 == 1:
+            solids.append(replace(moved, key=f"copy{step}"))
+        elif step % 5 == 2:
+            corrections[moved.key] = rng.choice([Correction(exclude=True), Correction(role="beam")])
+        else:
+            solids[index] = moved
+        options = ReadOptions(corrections=dict(corrections))
+        frame = read_frame(solids, options, previous=frame)
+        assert summary(frame) == summary(read_frame(solids, options))
+
+
+def test_pieces_that_an_edit_does_not_reach_are_the_same_objects():
+    solids = [*walls(), *joists(8)]
+    before = read_frame(solids)
+    after = read_frame([*solids[:-1], joist("joist7", y=112, size=(1.5, 11.25))], previous=before)
+    assert [key for key in after.pieces if after.pieces[key] is not before.pieces[key]] == [
+        "joist7"
+    ]

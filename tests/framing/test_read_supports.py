@@ -245,3 +245,50 @@ def test_a_beam_in_a_wall_pocket_is_not_loaded_by_that_wall():
     pieces = read([prism("west", outline, (-60, 60)), wall("east", 140), joist(x=(4, 144))])
     assert supports(pieces["joist"]) == [("west", "bearing", 2), ("east", "bearing", 138)]
     assert pieces["west"].grounded and not pieces["west"].supports
+
+
+def test_a_solid_that_crosses_one_wall_is_not_carried_down():
+    side = wall("side", 0, (0, 88), 144, (-30, -26))
+    duct = box("box", (60, 80), (-30, 70), (88, 96))
+    assert supports(read([*walls(), *joists(), side, duct])["joist1"]) == ON_WALLS
+
+
+def test_blocking_drawn_in_one_piece_supports_nothing_but_a_flush_beam_does():
+    pieces = read([*walls(), *joists(), girder("row", 70, (96, 105.25), 1.5, (0, 49.5))])
+    assert supports(pieces["joist1"]) == ON_WALLS and pieces["row"].role == "blocking"
+    piece = read([*walls(), *joists(), *posted_girder("beam", 70, (96, 105.25))])["joist1"]
+    assert supports(piece)[1] == ("beam", "hanger", 71.75) and "through" in piece.warnings[0]
+
+
+def test_a_splice_between_supports_leaves_one_piece_unsupported():
+    posts = [post(key, x, 0) for key, x in (("a", 0), ("b", 50), ("c", 140.5))]
+    pieces = read([*posts, joist("left", (0, 72)), joist("right", (72, 144))])
+    assert carriers(pieces["left"]) == ["a", "b"] and pieces["right"].unsupported
+
+
+def test_a_beam_on_posts_is_no_ledger_for_touching_a_wall():
+    pieces = read([wall("west", 0), *posted_girder("beam", 140), wall("house", 143.5), *joists()])
+    assert pieces["beam"].mark and len(pieces["beam"].supports) == 2
+
+
+@pytest.mark.parametrize("size", [(3, 24, 12), (3.5, 12, 12), (6, 6, 3), (8, 120, 48)])
+def test_blocks_and_low_walls_under_a_beam_raise_no_alarm(size):
+    blocks = [box(f"b{x}", (x, x + size[0]), (0, size[1]), (96 - size[2], 96)) for x in (0, 136)]
+    pieces = read([*blocks, joist()])
+    assert carriers(pieces["joist"]) == ["b0", "b136"] and pieces["b0"].skipped
+
+
+def test_a_railing_raises_no_alarm():
+    guards = [post(f"guard{x}", x, -3.5, (96, 142)) for x in (10, 70)]
+    rails = [
+        joist("rail", (13.5, 70), -2.5, 110, (1.5, 3.5)),
+        box("cap", (8, 76), (-4.5, 1), (142, 143.5)),
+    ]
+    pieces = read([*walls(), *joists(), *guards, *rails])
+    assert [key for key, piece in pieces.items() if piece.mark] == [f"joist{i}" for i in range(4)]
+    assert supports(pieces["joist0"]) == ON_WALLS
+
+
+def test_joists_stay_joists_under_a_beam_that_lies_across_them():
+    pieces = read([*walls(), *joists(), girder("beam", 60, (105.25, 112.5), y=(0, 49.5))])
+    assert [piece.role for piece in pieces.values() if piece.mark] == ["joist"] * 4 + ["beam"]

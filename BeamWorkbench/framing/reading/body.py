@@ -23,7 +23,7 @@ Form = Literal["lying", "upright", "sheet", "mass", "loose"]
 Point = tuple[float, float, float]
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False, slots=True)
 class Shape:
     """One solid, with Z up."""
 
@@ -32,7 +32,7 @@ class Shape:
     center: Vector
     axes: Vector
     size: Vector
-    likeness: int  # shared by solids that differ only by a move; 0 for a plain box
+    likeness: bytes  # shared by solids that differ only by a move; empty for a plain box
 
 
 class Trust(IntEnum):
@@ -98,6 +98,7 @@ class Body:
     offers: list[tuple[Body, Link]] = field(default_factory=list)  # others' links to it
     laps: list[Link] = field(default_factory=list)  # with lumber that runs the same way in plan
     supports: list[Link] = field(default_factory=list)
+    passed_over: list[Link] = field(default_factory=list)  # seats that are no supports
     carries: list[tuple[Body, Link]] = field(default_factory=list)
     hovers_over: list[Body] = field(default_factory=list)
     pairing: Pairing | None = None

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..model import Contact, Vector
 from .body import LONG_CONTACT, NEAR, SLIVER, Body, Link, Trust
-from .standing import holds
+from .spread import holds
 
 _LONG_BEARING = 6.0  # what a long contact counts as, at each face
 _ONE_SUPPORT = 6.6  # bearings closer than this would clamp the member if taken apart
@@ -18,9 +18,10 @@ def prune(body: Body) -> None:
     """Drop the supports that another, better one at the same place makes idle."""
     if len(body.supports) < 2 or body.form != "lying":
         return
-    ranked = sorted(body.supports, key=lambda each: (_rank(each), -each.area, each.low))
-    if _rank(ranked[0]) == _rank(ranked[-1]) and (ranked[0].kind == "bearing" or len(ranked) > 6):
+    ranks = {_rank(each) for each in body.supports}
+    if len(ranks) == 1 and (body.supports[0].kind != "hanger" or len(body.supports) > 6):
         return
+    ranked = sorted(body.supports, key=lambda each: (_rank(each), -each.area, each.low))
     kept: list[Link] = []
     for each in ranked:
         reach = _ONE_SUPPORT if each.kind == "bearing" else min(NEAR, body.length / 3)
@@ -47,6 +48,15 @@ def contacts_of(body: Body, turn: Vector) -> tuple[Contact, ...]:
     return tuple(sorted(split, key=lambda each: each.at))
 
 
+def passed_over(body: Body) -> list[Link]:
+    """The seats that look like supports, far from any, but have no sure way to the ground."""
+    if len(body.links) == len(body.supports) or not body.on_edge:
+        return []
+    seats = (each for each in body.links if each.kind == "bearing" and each.trust == Trust.FIRM)
+    seats = (each for each in seats if each not in body.supports)
+    return [each for each in seats if all(_apart(each, other) > NEAR for other in body.supports)]
+
+
 def explain(body: Body) -> None:
     """Note the gaps, overlaps and assumptions in a member's supports, and what was passed over."""
     for each in body.supports:
@@ -54,35 +64,33 @@ def explain(body: Body) -> None:
             body.assumptions.append("A support that you added is taken to reach the ground.")
             continue
         name = each.by.label
-        if each.gap > SLIVER:
-            body.warnings.append(
-                f"It is {each.gap:.2f} in clear of {name}, and is taken to meet it."
-            )
-        elif each.through:
-            body.warnings.append(
-                f"It runs through {name}, and is checked as one piece carried there."
-            )
-        elif each.gap < -SLIVER:
-            how = "to bear over the overlap, uncut" if each.kind == "bearing" else "as fixed to it"
-            body.warnings.append(f"It runs into {name}, and is taken {how}.")
-        elif each.askew and body.form == "lying" and body.sloped:
-            body.warnings.append(f"It touches {name} at an edge only. Draw the seat that is cut.")
-        inner = body.form == "lying" and body.supports[0].high + NEAR < each.low
-        if inner and each.high < body.supports[-1].low - NEAR and not each.by.on_edge:
-            if each.by.form != "upright":
-                body.assumptions.append(f"{name} is taken as a bearing wall within its span.")
+        if misfit := _misfit(body, each, name):
+            body.warnings.append(misfit)
+        inner = body.supports[0].high + NEAR < each.low and each.high < body.supports[-1].low - NEAR
+        if inner and (each.by.form == "mass" or each.by.flat):
+            body.assumptions.append(f"{name} is taken as a bearing wall within its span.")
         if each.by.role == "brace":
-            body.assumptions.append(
-                f"{name} is a support, as you set it; it is not checked itself."
-            )
+            body.assumptions.append(f"{name} is a support, as you set it; it is not checked.")
     if body.grounded:
         body.assumptions.append("Nothing is drawn under it, so it is taken to stand on the ground.")
-    for each in body.links:
-        idle = each.kind == "bearing" and each.trust == Trust.FIRM and each not in body.supports
-        if idle and each.by and all(_apart(each, other) > NEAR for other in body.supports):
-            body.warnings.append(
-                f"{each.by.label} is under it, but has no sure way to the ground: it is no support."
-            )
+    body.warnings += [
+        f"{each.by.label} is under it, but has no sure way to the ground: it is no support."
+        for each in body.passed_over
+        if each.by
+    ]
+
+
+def _misfit(body: Body, link: Link, name: str) -> str:
+    if link.gap > SLIVER:
+        return f"It is {link.gap:.2f} in clear of {name}, and is taken to meet it."
+    if link.through:
+        return f"It runs through {name}, and is checked as one piece that is carried there."
+    if link.gap < -SLIVER:
+        how = "to bear over the overlap, uncut" if link.kind == "bearing" else "as fixed to it"
+        return f"It runs into {name}, and is taken {how}."
+    if link.askew and body.form == "lying" and body.sloped:
+        return f"It touches {name} at an edge only. Draw the seat that is cut."
+    return ""
 
 
 def lack_of_support(body: Body) -> str:
@@ -117,7 +125,7 @@ def _contact(body: Body, link: Link, turn: Vector) -> Contact:
     length = round(link.high - link.low, 6) if link.kind == "bearing" else 0.0
     width = round(link.area / length, 5) if length else body.b
     at = 0.0 if body.form == "upright" else round(link.at, 6)
-    point = np.dot(link.point, turn)
+    point = np.array(link.point) @ turn
     by, run = link.by.key if link.by else "", (link.low, link.high)
     return Contact(by, link.kind, at, length, width, point, run, gap=link.gap)
 

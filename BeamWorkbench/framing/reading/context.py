@@ -4,9 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from .body import CLOSE_SPACING, NEAR, SLIVER, Body, Link, Trust
-from .forms import ignore, set_mass
-from .links import add_reverse
+from .body import CLOSE_SPACING, NEAR, SLIVER, Body, Form, Link, Trust
+from .forms import NO_CHECK, ignore, set_mass
+from .links import add_reverse, hung_on, outweighs, seated_on
+from .spread import is_continuous
+
+_KNEE = 72.0  # the longest knee brace
 
 
 def refine(bodies: Sequence[Body]) -> None:
@@ -26,22 +29,18 @@ def refine(bodies: Sequence[Body]) -> None:
         _correct(body)
 
 
-def seated_on(body: Body) -> list[Body]:
-    """The bodies that could rest on this one."""
-    return [other for other, each in body.offers if each.kind == "bearing" and not other.ignored]
-
-
-def hung_on(body: Body) -> list[Body]:
-    return [other for other, each in body.offers if each.kind == "hanger" and other.on_edge]
-
-
 def _usable(body: Body) -> list[Link]:
     return [each for each in body.links if each.trust < Trust.LAST]
 
 
+def _form(link: Link) -> Form | None:
+    return link.by.form if link.by else None
+
+
 def _spare_original(body: Body) -> None:
     """The hidden original of links or clones is structure only if it is fitted into the frame."""
-    if not all(solid.hidden and solid.copied for solid in body.solids) or body.correction.role:
+    solid = body.solids[0]
+    if not (solid.hidden and solid.copied) or len(body.solids) > 1 or body.correction.role:
         return
     fitted = sum(each.gap > -SLIVER for each in _usable(body))
     fitted += 2 * any(each.gap > -SLIVER and each.kind == "bearing" for _, each in body.offers)
@@ -51,19 +50,19 @@ def _spare_original(body: Body) -> None:
 
 
 def _wall_in_disguise(body: Body) -> None:
-    """A stout box that carries framing and spans nothing is a wall or a footing."""
-    if body.form != "lying" or body.correction.role or body.said & {"wood", "framing"}:
+    """A stout box that carries framing and spans nothing is a wall, a footing or a block."""
+    if body.form not in ("lying", "upright") or body.correction.role or body.flat:
         return
-    stubby = body.length <= 3 * max(body.b, body.d) and not body.flat
-    if body.d <= 16.5 and body.b < 7.9 * len(body.solids) and not stubby or body.d < 3.6:
+    stubby = body.length <= (3 if body.form == "lying" else 2) * max(body.b, body.d)
+    stout = body.form == "lying" and (body.d > 16.5 or body.b > 7.9 * len(body.solids))
+    if not (stubby or stout) or body.said & {"wood", "framing"}:
         return
-    links = [each for each in _usable(body) if each.by and each.trust == Trust.FIRM]
+    links = [each for each in body.links if each.trust == Trust.FIRM]
     seats = [each for each in links if each.kind == "bearing" and each.gap > -body.d / 2]
-    bedded = sum(e.high - e.low for e in seats if e.by and e.by.form == "mass") > 0.9 * body.length
-    spans = seats or any(each.by and each.by.form == "upright" for each in links)
-    if stubby and links and not bedded:
-        return
-    if (bedded or not spans) and (seated_on(body) or hung_on(body)):
+    bed = sum(each.high - each.low for each in seats if _form(each) == "mass")
+    bedded = body.form == "lying" and bed > 0.9 * body.length
+    held = links if stubby else seats or any(_form(each) == "upright" for each in links)
+    if (bedded or not held) and (seated_on(body) or (stout and hung_on(body))):
         body.links = seats
         set_mass(body)
 
@@ -71,78 +70,102 @@ def _wall_in_disguise(body: Body) -> None:
 def _brace(body: Body) -> None:
     if body.form != "lying" or body.correction.role not in (None, "brace"):
         return
-    if body.correction.role == "brace" or (abs(body.slope) > 20 and _braces(body)):
-        body.role = "brace"
-        body.skipped = "It is a brace. It counts as a support only where you say so."
+    named = "brace" in body.said and not body.said & {"beam", "joist"}
+    if body.correction.role or named or (abs(body.slope) > 20 and _looks_like_brace(body)):
+        body.role, body.skipped = "brace", NO_CHECK["brace"]
         for _, each in body.offers:
             each.trust = Trust.NEVER
 
 
-def _braces(body: Body) -> bool:
-    if "brace" in body.said:
-        return True
+def _looks_like_brace(body: Body) -> bool:
+    """A strut under a beam, or a diagonal between posts. Rafters are in rows, or covered."""
+    covered = any(other.form == "sheet" for other, _ in body.offers)
+    if covered or len(body.neighbors) > 1 or "joist" in body.said:
+        return False
     foot = 0.0 if body.slope > 0 else body.length
     reach = min(body.length / 2, NEAR)
-    posts = [each for each in body.links if each.by and each.by.form in ("upright", "mass")]
-    on_post = [abs(e.at - foot) for e in posts if e.kind != "bearing" or e.gap < -SLIVER]
-    above = [(other, abs(body.along(each.point) - foot)) for other, each in body.offers]
-    if any(other.form == "sheet" for other, _ in above) or "joist" in body.said:
-        return False
-    if body.size[0] > 72:  # only a diagonal between posts, and never a rafter
-        crossing = sum(each.kind == "side" for each in posts) >= 2
-        props = any(o.on_edge and at > body.length - reach for o, at in above) and on_post
-        return (crossing or bool(props)) and body.d <= 6.1 and len(above) <= 2
-    return any(at < reach for at in on_post) or any(
-        other.on_edge and not other.sloped and each.kind == "bearing" and at > body.length - reach
-        for (other, at), (_, each) in zip(above, body.offers, strict=True)
+    on_posts = [
+        each
+        for each in body.links
+        if _form(each) == "upright" and (each.kind != "bearing" or each.gap < -body.d / 2)
+    ]
+    footed = any(abs(each.at - foot) < reach for each in on_posts)
+    propping = any(
+        other.on_edge and not other.sloped and abs(body.along(e.point) - foot) > body.length - reach
+        for other, e in body.offers
+        if e.kind == "bearing"
     )
+    if body.size[0] <= _KNEE:
+        return footed or propping
+    diagonal = footed and (propping or len(on_posts) > 1)
+    return diagonal and body.d <= 6.1 and len(body.offers) <= 2
 
 
 def _blocking(body: Body) -> None:
-    """A short piece fitted between others carries no member by its side."""
+    """A piece fitted between others carries no member by its side."""
     if body.form != "lying" or body.role or body.correction.role not in (None, "blocking"):
         return
-    ends = [e for e in body.links if e.kind == "hanger" and e.by and not body.parallel(e.by)]
-    between = len(ends) >= 2 and all(e.by and e.by.form != "mass" for e in ends)
-    carried = hung_on(body) + [o for o in seated_on(body) if o.on_edge or o.form == "upright"]
-    fits = body.length <= CLOSE_SPACING + 5 and between and not any(o.length > 30 for o in carried)
-    if body.on_edge and any(
-        e.kind == "bearing" and e.by and e.by.form == "upright" for e in body.links
-    ):
-        fits = False  # a header on jack studs
-    if body.correction.role or fits or (body.size[0] <= NEAR and not body.flat):
-        body.role, body.skipped = "blocking", "It is blocking."
+    scrap = body.size[0] <= NEAR and not body.flat
+    if body.correction.role or scrap or _fits_between(body) or _threads_joists(body):
+        body.role, body.skipped = "blocking", NO_CHECK["blocking"]
         for _, each in body.offers:
             if each.kind != "bearing":
                 each.trust = Trust.NEVER
 
 
+def _fits_between(body: Body) -> bool:
+    if body.length > CLOSE_SPACING + 5:
+        return False
+    ends = [e for e in body.links if e.kind == "hanger" and e.by and not body.parallel(e.by)]
+    on_jacks = body.on_edge and any(
+        each.kind == "bearing" and _form(each) == "upright" for each in body.links
+    )
+    carried = hung_on(body) + [o for o in seated_on(body) if o.on_edge or o.form == "upright"]
+    between = len(ends) >= 2 and all(_form(each) != "mass" for each in ends)
+    return between and not on_jacks and not any(other.length > 30 for other in carried)
+
+
+def _threads_joists(body: Body) -> bool:
+    """A row of blocking that is drawn as one piece, through joists no smaller than it."""
+    if len(body.links) < 3 or len(body.neighbors) > 1:
+        return False
+    return all(
+        each.kind == "hanger" and each.by and each.by.neighbors and not outweighs(body, each.by)
+        for each in body.links
+    ) and is_continuous(body, body.links)
+
+
 def _ledger(body: Body) -> None:
-    """Lumber along a wall with joists on it is fixed to that wall, whatever its ends touch."""
+    """Lumber along a wall with joists on it is fixed to that wall, whatever its ends butt."""
     along = [
         each
         for each in body.links
         if each.kind == "side" and each.by and (each.by.form == "mass" or each.by.studlike)
     ]
-    carrying = along and len(hung_on(body)) + sum(other.on_edge for other in seated_on(body)) >= 2
-    if carrying or body.correction.role == "ledger" or "ledger" in body.said:
-        for each in along:
-            each.trust = Trust.ALONG
-        reach = max((e.high for e in along), default=0) - min((e.low for e in along), default=0)
-        seats = [e for e in _usable(body) if e.kind == "bearing" and e.gap > -body.d / 2]
-        fixed = len(along) > 2 or sum(each.high - each.low for each in along) > 0.7 * body.length
-        if fixed and reach > 0.7 * body.length and len(seats) < 2:
-            body.links = along
-    else:
-        for each in along:
-            each.trust = Trust.NEVER if each.trust == Trust.LAST else each.trust
+    if not along:
+        return
+    joists = len(hung_on(body)) + sum(other.on_edge for other in seated_on(body))
+    if joists < 2 and body.correction.role != "ledger" and "ledger" not in body.said:
+        return
+    for each in along:
+        each.trust = Trust.ALONG
+    own = [
+        each
+        for each in body.links
+        if each.trust == Trust.FIRM
+        and (_form(each) == "upright" or (each.kind == "bearing" and each.gap > -body.d / 2))
+    ]
+    if len(own) < 2 and is_continuous(body, along):
+        body.links = along
 
 
 def _passing_joist(body: Body) -> None:
     """One of a row of joists may well pass a post without being fixed to it."""
     sides = [each for each in body.links if each.kind == "side" and each.trust == Trust.FIRM]
-    if sides and body.neighbors and not any(other.on_edge for other in seated_on(body)):
-        for each in sides if len(hung_on(body)) < 3 or len(body.neighbors) > 1 else ():
+    if not sides or not body.neighbors or sum(other.on_edge for other in seated_on(body)) > 1:
+        return
+    if len(hung_on(body)) < 3 or len(body.neighbors) > 1:
+        for each in sides:
             each.trust = Trust.ALONG
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 
@@ -22,7 +22,7 @@ _ADVICE = "Check it by other means, and then accept its cuts."
 
 @dataclass(frozen=True)
 class Profile:
-    """Sections near the two ends of each stretch between vertices; every array is (stretches, 2)."""
+    """Sections at the two ends of each stretch between vertices, as arrays of (stretches, 2)."""
 
     at: Vector  # from the solid's left end, in plan; along an upright
     bottom: Vector  # depth that is missing, normal to the member
@@ -37,15 +37,16 @@ class Cuts:
     warnings: list[str] = field(default_factory=list)
 
 
-def cuts_of(body: Body, supports: Sequence[Contact], known: dict[int, Profile]) -> Cuts:
+def cuts_of(body: Body, supports: Sequence[Contact], known: dict[tuple[Any, ...], Profile]) -> Cuts:
     """`known` holds the profiles of the shapes met so far."""
     cuts = Cuts()
     for shape in body.shapes:
         if not shape.likeness or body.roll > 1:
             continue
-        if shape.likeness not in known or body.correction.role:
-            known[shape.likeness] = _profile(body, shape)
-        profile = known[shape.likeness]
+        view = shape.likeness, body.form, round(body.slope, 3), round(body.heading[0], 6)
+        if view not in known:
+            known[view] = _profile(body, shape)
+        profile = known[view]
         if body.form == "upright":
             _judge_upright(body, profile, cuts)
         else:

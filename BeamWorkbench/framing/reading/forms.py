@@ -15,6 +15,13 @@ _HEAVY_VOLUME = 4 * 12**3  # of a solid whose material is not known
 
 DECKING = "It is decking or sheathing, which passes its load to the framing under it."
 _TRIM = "It is too thin for framing: trim or a panel."
+NO_CHECK: dict[Role, str] = {
+    "plate": "It is a plate, held up along its whole length.",
+    "ledger": "It is a ledger, fixed along its length. Its fasteners are not checked.",
+    "rim": "It is a rim, held up along its whole length.",
+    "blocking": "It is blocking.",
+    "brace": "It is a brace. It counts as a support only where you say so.",
+}
 _CORRECTED: dict[Role, tuple[Form, str]] = {
     "decking": ("sheet", DECKING),
     "wall": ("mass", "It is a wall, as you set it."),
@@ -88,8 +95,8 @@ def _by_hints(body: Body) -> bool:
         return set_form(body, "loose", "Its label, material or type says it is not structure.")
     if "decking" in said and _covers(body):
         return set_form(body, "sheet", DECKING, "decking")
-    if "steel" in said and thin < _THINNEST and middle > _WIDEST_PLANK:
-        return False
+    if thin < 1.6 and middle > _WIDEST_PLANK and "masonry" not in said:
+        return False  # metal roofing, or a subfloor that is called a slab
     if said & {"masonry", "steel", "footing"} or ("wall" in said and thin > 3.1 and middle > 8.1):
         return set_mass(body)
     return False

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from .body import LONG_CONTACT, NEAR, SLIVER, Body, Trust
-from .context import hung_on, seated_on
+from .links import hung_on, outweighs, seated_on
 from .touches import Surfaces, Touch
 
 _LEVEL = 1.0  # bottoms within this are at one level
@@ -18,16 +18,14 @@ def find_ground(bodies: Sequence[Body], surfaces: Surfaces) -> dict[Body, Trust]
     bare = [body for body in bodies if _could_be_ground(body) and not _is_seated(body)]
     bottoms = [body.bottom for body in bare if not _could_be_duct(body) and body.offers]
     lowest = min(bottoms, default=min((body.bottom for body in bare), default=0.0))
-    grade = max([lowest, *(body.top for body in bare if _is_pad(body, lowest))])
+    grade = max([lowest, *(body.top for body in bare if _is_pad(body))])
 
     ground = {}
     bare = [body for body in bare if not _is_guard_post(body, lowest)]
     shadows = surfaces.below([body for body in bare if body.bottom > lowest + SLIVER])
     for body in bare:
         below = _nearest(body, shadows.get(body, []))
-        if any(
-            touch.other.form != "mass" or touch.other.heavy and touch.other.links for touch in below
-        ):
+        if not all(_is_foundation(touch.other, grade) for touch in below):
             body.hovers_over = list(dict.fromkeys(touch.other for touch in below))
         elif _could_be_duct(body):
             ground[body] = Trust.ASSUMED if body.bottom <= grade + _LEVEL else Trust.FLOATING
@@ -79,7 +77,11 @@ def _could_be_duct(body: Body) -> bool:
     return body.form == "mass" and low and unknown and any(o.on_edge for o in seated_on(body))
 
 
-def _is_pad(body: Body, lowest: float) -> bool:
+def _is_foundation(body: Body, grade: float) -> bool:
+    return body.form == "mass" and (body.bottom <= grade + NEAR or "footing" in body.said)
+
+
+def _is_pad(body: Body) -> bool:
     """A footing under a post. Its top shows where the ground is."""
     posts = any(other.form == "upright" for other in seated_on(body))
     return body.form == "mass" and body.length <= _FOOTING and posts
@@ -122,8 +124,3 @@ def could_float(body: Body) -> bool:
         return False
     seated = any(other.form not in ("sheet", "loose") for other in seated_on(body))
     return seated or any(outweighs(body, other) for other in hung_on(body))
-
-
-def outweighs(body: Body, other: Body) -> bool:
-    """A rim is the size of its joists; a flush beam is larger."""
-    return body.b * body.d > 1.15 * other.b * other.d

@@ -7,6 +7,8 @@ import numpy as np
 from ..mesh import Indices
 from ..model import Vector
 
+_FEW = 40  # queries, for which building the tree would take longer than comparing with every item
+
 
 def overlapping(
     queries: tuple[Vector, Vector], items: tuple[Vector, Vector]
@@ -14,6 +16,11 @@ def overlapping(
     """Every (query, item) whose boxes overlap. Each argument is (low corners, high corners)."""
     if not len(queries[0]) or not len(items[0]):
         return np.empty(0, np.intp), np.empty(0, np.intp)
+    if len(queries[0]) <= _FEW:
+        hits = (items[0].T[:, None] <= queries[1].T[..., None]).all(axis=0)
+        hits &= (items[1].T[:, None] >= queries[0].T[..., None]).all(axis=0)
+        rows, columns = np.nonzero(hits)
+        return rows, columns
     order, levels = _tree(*items)
     # With the high corner negated, overlap is six comparisons of one kind.
     limits = np.ascontiguousarray(np.hstack([queries[1], -queries[0]]).T)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from .body import FACE_GAP, LONG_CONTACT, SLIVER, Body, Link, Trust
@@ -13,12 +13,14 @@ from .touches import BEGINS, ENDS, UNDER, Touch
 _THROUGH = 6.0  # a member that sticks out further beyond its carrier runs through it
 
 
-def link(bodies: Sequence[Body], touches: Mapping[Body, list[Touch]], gap: float) -> None:
-    for body in bodies:
-        own = touches.get(body, ())
-        body.links = [seat for t in own if t.kind == UNDER and (seat := _seat(body, t))]
-        if body.form == "lying":
-            body.links += _lateral(body, own, gap)
+def link(body: Body, touches: Sequence[Touch], gap: float) -> None:
+    body.links = [seat for t in touches if t.kind == UNDER and (seat := _seat(body, t))]
+    if body.form == "lying":
+        body.links += _lateral(body, touches, gap)
+
+
+def offer(bodies: Sequence[Body]) -> None:
+    """Tell each body of the links to it."""
     for body in bodies:
         for each in body.links:
             if each.by is not None:
@@ -38,6 +40,20 @@ def add_reverse(bodies: Sequence[Body]) -> None:
             if other.form == "lying" and other.role is None and each.gap <= 0.4:
                 at = min(max(body.along(each.point), 0.0), body.length)
                 body.links.append(Link(other, "side", at, at, each.area, each.point, Trust.HUNG))
+
+
+def seated_on(body: Body) -> list[Body]:
+    """The bodies that could rest on this one."""
+    return [other for other, each in body.offers if each.kind == "bearing" and not other.ignored]
+
+
+def hung_on(body: Body) -> list[Body]:
+    return [other for other, each in body.offers if each.kind == "hanger" and other.on_edge]
+
+
+def outweighs(body: Body, other: Body) -> bool:
+    """A rim is the size of its joists; a flush beam is larger."""
+    return body.b * body.d > 1.15 * other.b * other.d
 
 
 def _seat(body: Body, touch: Touch) -> Link | None:
@@ -150,7 +166,7 @@ def _end(body: Body, face: Touch, start: float, end: float) -> Link | None:
     elif other.form == "lying":
         if body.parallel(other):
             body.laps.append(hanger)
-        slighter = through and other.b * other.d <= body.b * body.d + SLIVER
+        slighter = through and not outweighs(other, body)
         if body.parallel(other) or slighter or (other.flat and body.on_edge):
             hanger.trust = Trust.NEVER
     elif through and face.width < body.b / 2:

@@ -8,7 +8,7 @@ from dataclasses import fields, replace
 
 import numpy as np
 
-from ..mesh import BOX_CORNERS, Indices, Mask, dot
+from ..mesh import Indices, Mask, box_corners, dot
 from ..model import Correction, Vector
 from .body import FACE_GAP, SLIVER, Body
 from .forms import DECKING, ignore, set_form
@@ -75,7 +75,7 @@ def _near(
     """Pairs of bodies, each once, of which one is within a spacing of the other's side."""
 
     def bounds(extents: Vector) -> tuple[Vector, Vector]:
-        return bounds_of(centers[:, None] + ((BOX_CORNERS - 0.5) * extents[:, None]) @ axes, grid)
+        return bounds_of(box_corners(centers, axes, extents), grid)
 
     core = sizes * 0.98  # so that what merely rests on it is not met
     widened = core.copy()

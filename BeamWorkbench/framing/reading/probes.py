@@ -75,8 +75,8 @@ def meet(probes: Probes, faces: Faces, grid: Vector, band: float = np.inf) -> Pa
     gaps = distances()
     areas, centers = _measure(corners, probes.directions[i])
     keep = areas > 1e-4
-    found = i, j, corners, areas, centers, gaps.min(axis=1)
-    return Patches(*(each[keep] for each in found))
+    nearest = gaps[keep].min(axis=1)
+    return Patches(i[keep], j[keep], corners[keep], areas[keep], centers[keep], nearest)
 
 
 def _planes(probes: Probes) -> tuple[Vector, Vector]:

@@ -5,77 +5,107 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from ..model import Role
-from .body import LONG_CONTACT, Body, Trust
-from .standing import holds, is_continuous
+from .body import CLOSE_SPACING, LONG_CONTACT, NEAR, Body, Trust
+from .forms import NO_CHECK
+from .spread import holds, is_continuous
 
-_NO_CHECK: dict[Role, str] = {
-    "plate": "It is a plate, held up along its whole length.",
-    "ledger": "It is a ledger, fixed along its length. Its fasteners are not checked.",
-    "rim": "It is a rim, held up along its whole length.",
-    "blocking": "It is blocking.",
-    "brace": "It is a brace. It counts as a support only where you say so.",
-}
 _BEDDED = 3.6  # the widest gap under lumber on edge that is no span
+_GUARD_HEIGHT = 48.0
 
 
 def assign_roles(bodies: Sequence[Body]) -> None:
-    lumber = [body for body in bodies if body.form in ("lying", "upright")]
+    lying = [body for body in bodies if body.form == "lying"]
+    lumber = lying + [body for body in bodies if body.form == "upright"]
     for body in lumber:
         if said := body.correction.role:
-            body.role, body.skipped = said, _NO_CHECK.get(said, "")
+            body.role, body.skipped = said, NO_CHECK.get(said, "")
         elif body.role is None:
-            body.role, body.skipped = _unchecked_role(body) or (None, "")
-    members = [body for body in lumber if body.role is None]
-    loads = {body: _members_on(body) for body in lumber}
-    for body in members:
-        body.role = _upright_role(body) if body.form == "upright" else _lying_role(body, loads)
+            idle = _idle_lying(body) if body.form == "lying" else _idle_upright(body)
+            body.role, body.skipped = idle or (None, "")
+    loads = {body: _members_on(body) for body in lying}
+    for body in lumber:
+        if body.role is None:
+            body.role = _upright_role(body) if body.form == "upright" else _lying_role(body, loads)
 
 
-def _unchecked_role(body: Body) -> tuple[Role, str] | None:
+def _idle_lying(body: Body) -> tuple[Role, str] | None:
     """The role of lumber that spans nothing, with the reason."""
-    if body.form == "upright":
-        return _idle_upright(body)
     supports = body.supports
     if body.grounded:
         if body.on_edge and body.length > LONG_CONTACT:
             return "ledger", "It is called a ledger, so it is taken as fixed to a wall not drawn."
         return "plate", "It is a plate with nothing under it, so it is taken as on the ground."
-    if body.flat and (body.hovers_over or is_continuous(body, supports)):
-        sleeper = not body.hovers_over and body.roll > 1
-        return None if sleeper else ("plate", _NO_CHECK["plate"] if supports else "It is a plate.")
-    if not holds(body, supports) or any(each.by is None for each in supports):
+    if body.d < 5.6 and _is_rail(body):
+        return "other", "It is a rail between posts, and carries no framing."
+    if body.flat and body.hovers_over:
+        return "plate", "It is a plate, but it does not reach what is under it."
+    if not is_continuous(body, supports) or any(each.by is None for each in supports):
+        return _ridge_board(body)
+    if body.flat:
+        return None if body.roll > 1 else ("plate", NO_CHECK["plate"])
+    if not holds(body, supports):
         return None
-    if all(each.kind == "bearing" for each in supports) and is_continuous(body, supports, _BEDDED):
-        return "rim", _NO_CHECK["rim"]
+    if all(each.kind == "bearing" for each in supports):
+        bedded = is_continuous(body, supports, _BEDDED)
+        return (
+            ("rim", "It is held up along its whole length, and spans nothing.") if bedded else None
+        )
+    carrying = any(other.on_edge for other, _ in body.carries)
     if any(each.trust == Trust.HUNG for each in supports):
-        return _hung_role(body)
-    fixed = [each for each in supports if each.kind == "side" and each.trust == Trust.ALONG]
-    if not fixed or not is_continuous(body, supports) or _ties_rafters(body):
-        return None
-    host = fixed[0].by
-    if host and host.form == "lying" and not any(other.on_edge for other, _ in body.carries):
+        hung: tuple[Role, str] = (
+            "rim",
+            "It is a rim, hung on the ends of the members that it closes.",
+        )
+        return _ridge_board(body) or (None if carrying else hung)
+    fixed = [each.by for each in supports if each.kind == "side" and each.trust == Trust.ALONG]
+    host = fixed[0] if fixed and not _ties_rafters(body) else None
+    if host and host.form == "lying" and not carrying:
         return "rim", f"It is fixed along {host.label}, and adds nothing to that member's strength."
-    return "ledger", _NO_CHECK["ledger"]
+    return ("ledger", NO_CHECK["ledger"]) if host else None
 
 
-def _hung_role(body: Body) -> tuple[Role, str] | None:
-    hosts = [each.by for each in body.supports if each.by]
-    if any(host.pairing and host.pairing.ridge is body for host in hosts):
-        return "rim", "It is a ridge board: the rafters hold it up, and lean on each other."
-    if is_continuous(body, body.supports) and not any(other.on_edge for other, _ in body.carries):
-        return "rim", "It is a rim, hung on the ends of the members that it closes."
+def _ridge_board(body: Body) -> tuple[Role, str] | None:
+    for each in body.supports:
+        if (
+            each.trust == Trust.HUNG
+            and each.by
+            and each.by.pairing
+            and each.by.pairing.ridge is body
+        ):
+            return "rim", "It is a ridge board: the rafters hold it up, and lean on each other."
     return None
 
 
+def _is_rail(body: Body) -> bool:
+    """Light lumber on posts, just above the floor that those posts stand on or are fixed to."""
+    if min(body.b, body.d) > 2.1 or any(other.form != "loose" for other, _ in body.carries):
+        return False
+    posts = [each.by for each in body.supports if each.by and each.by.form == "upright"]
+    if not posts or len(posts) < len(body.supports) or any(post.studlike for post in posts):
+        return False
+
+    def rises_from_floor(post: Body) -> bool:
+        near = [other for other, _ in post.offers] + [each.by for each in post.links if each.by]
+        floors = (
+            other for other in near if other.form == "sheet" or other.on_edge and other.d > 5.4
+        )
+        return any(0 <= body.bottom - other.top < _GUARD_HEIGHT for other in floors)
+
+    return all(map(rises_from_floor, posts))
+
+
 def _idle_upright(body: Body) -> tuple[Role, str] | None:
-    if any(other.form not in ("sheet", "loose") and other.length > 6 for other, _ in body.carries):
+    carried = [other for other, _ in body.carries if other.form != "loose"]
+    rails = [other for other in carried if other.form == "lying" and other.role == "other"]
+    if any(other.form != "sheet" and other not in rails for other in carried):
         return None
     if body.length <= LONG_CONTACT and body.length < 3 * body.d and not body.grounded:
-        return "blocking", _NO_CHECK["blocking"]
+        return "blocking", NO_CHECK["blocking"]
     if any(other.grounded and other.role == "wall" for other, _ in body.offers):
         return "other", "It is set into a wall that stands without it, as trim is."
-    if body.supports and all(each.trust == Trust.HUNG for each in body.supports):
-        return "other", "It hangs on the framing and carries none of it, as a guard post does."
+    hung = body.supports and all(each.trust == Trust.HUNG for each in body.supports)
+    if (hung or rails) and len(rails) == len(carried):
+        return "other", "It is a guard post, or the like: it carries no framing."
     return None
 
 
@@ -86,31 +116,29 @@ def _upright_role(body: Body) -> Role:
 
 
 def _members_on(body: Body) -> list[Body]:
-    """The spanning members that this one carries."""
-    return [other for other, _ in body.carries if other.on_edge and not other.skipped]
+    """The spanning members that cross this one and are carried by it."""
+    spanning = (other for other, _ in body.carries if other.on_edge and not other.skipped)
+    return [other for other in spanning if not body.parallel(other)]
 
 
 def _lying_role(body: Body, loads: dict[Body, list[Body]]) -> Role:
     carried = loads[body]
+    if body.sloped:  # a hip or a valley carries rafters
+        return "beam" if any(other.sloped and other.roll < 1 for other in carried) else "rafter"
     hosts = [each.by for each in body.supports if each.by]
-    if body.sloped:
-        return (
-            "beam"
-            if any(o.sloped and not body.parallel(o) and o.roll < 1 for o in carried)
-            else "rafter"
-        )
-    if body.on_edge and _ties_rafters(body):
+    covered = not carried and any(other.form == "sheet" for other, _ in body.carries)
+    if len(hosts) > 1 and _ties_rafters(body):
         return "tie"
-    if len(hosts) > 1 and all(host.studlike for host in hosts) and not _decked(body, loads):
+    if len(hosts) > 1 and not covered and all(host.studlike for host in hosts):
         return "header"
-    hung = all(each.kind == "hanger" for each in body.supports)
-    if carried and hung and len(hosts) == 2 and all(_in_row(host, loads) for host in hosts):
+    hung = len(hosts) == 2 and carried and all(each.kind == "hanger" for each in body.supports)
+    if hung and all(_in_row(host, loads) for host in hosts):
         return "header"
-    if "beam" in body.said and body.b > 2.9 and not _decked(body, loads):
-        return "beam"
-    if _in_row(body, loads):
+    if covered:
         return "joist"
-    return "joist" if not carried and ("joist" in body.said or _decked(body, loads)) else "beam"
+    if "beam" in body.said and body.b > 2.9 and len(body.neighbors) < 2:
+        return "beam"
+    return "joist" if _in_row(body, loads) or (not carried and "joist" in body.said) else "beam"
 
 
 def _ties_rafters(body: Body) -> bool:
@@ -123,23 +151,18 @@ def _ties_rafters(body: Body) -> bool:
     )
 
 
-def _decked(body: Body, loads: dict[Body, list[Body]]) -> bool:
-    return not loads[body] and any(other.form == "sheet" for other, _ in body.carries)
-
-
 def _in_row(body: Body, loads: dict[Body, list[Body]]) -> bool:
     """Whether it is one of a row of joists. A trimmer is, though a header or two hang on it."""
-    if body.form != "lying":
+    if body.form != "lying" or not body.neighbors:
         return False
-    crossing = [other for other in loads[body] if not body.parallel(other)]
-    if not crossing:
-        return bool(body.neighbors)
-    seated = any(other in crossing and each.kind == "bearing" for other, each in body.carries)
-    plain = any(not loads.get(other, [body]) for other in body.neighbors)
-    few = all(loads[other] for other in crossing) or len(crossing) <= 2
-    return plain and (
-        few
-        and not seated
-        or sum(not other.neighbors for other in crossing) > 0
-        and len(crossing) <= 2
-    )
+    if not loads[body]:
+        return True
+
+    def carries_row(each: Body) -> bool:
+        return sum(not loads[other] for other in loads.get(each, ()) if other.neighbors) > 2
+
+    if not carries_row(body):
+        return not all(map(carries_row, body.neighbors))
+    apart = (abs((other.center - body.center) @ body.axes[1]) for other in body.neighbors)
+    seated = all(each.kind == "bearing" for other, each in body.carries if other in loads[body])
+    return seated and len(body.neighbors) > 1 and NEAR / 2 < min(apart) < CLOSE_SPACING

@@ -10,8 +10,10 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
-from .body import CLOSE_SPACING, LONG_CONTACT, NEAR, Body, Link, Trust
-from .ground import could_float, outweighs
+from .body import NEAR, Body, Link, Trust
+from .ground import could_float
+from .links import outweighs
+from .spread import holds, is_continuous
 
 _STEPS = (Trust.FIRM, Trust.ASSUMED, Trust.ALONG, Trust.FLOATING, Trust.HUNG)
 
@@ -32,30 +34,6 @@ def find_supports(bodies: Sequence[Body], ground: Mapping[Body, Trust]) -> None:
         pass
     for body in bodies:
         body.supports = sorted(frame.supports_of(body), key=lambda each: each.low)
-
-
-def holds(body: Body, links: Sequence[Link]) -> bool:
-    """Whether these links are enough to hold a body up."""
-    if not links or body.form != "lying":
-        return bool(links)
-    low, high = min(each.low for each in links), max(each.high for each in links)
-    if body.length <= LONG_CONTACT or high - low > min(LONG_CONTACT, body.length / 2):
-        return True
-    foot = low if body.slope > 0 else body.length - high
-    return body.pairing is not None and foot < body.length / 2
-
-
-def is_continuous(body: Body, links: Sequence[Link], spacing: float = CLOSE_SPACING) -> bool:
-    """Whether links leave no part of a body to span more than `spacing`."""
-    if not links:
-        return False
-    ordered = sorted(links, key=lambda each: each.low)
-    reached = ordered[0].low
-    for each in ordered:
-        if each.low - reached > spacing:
-            return False
-        reached = max(reached, each.high)
-    return max(ordered[0].low, body.length - reached) <= min(spacing + 3, 0.3 * body.length, 20)
 
 
 class _Standing:
@@ -114,6 +92,9 @@ class _Standing:
                 return seats
         if body.grounded:
             return []
+        stand = self.stands.get(body)
+        if stand and len(stand.links) == len(usable):
+            return usable
         rated = [(self._trust(body, each), each) for each in usable]
         rated = [(t, e) for t, e in rated if t < Trust.LAST and not self._needs(e.by, body)]
         chosen = _fewest(body, rated)
@@ -122,7 +103,6 @@ class _Standing:
             return rests + [
                 e for e in usable if body.flat and e.kind == "bearing" and e not in rests
             ]
-        stand = self.stands.get(body)
         if stand and stand.trust == Trust.FLOATING and all(e.kind == "hanger" for e in chosen):
             chosen += [e for t, e in rated if e.trust == Trust.HUNG]  # a rim between edge joists
         return chosen + _outliers(body, chosen, rated)
@@ -191,7 +171,7 @@ def _fewest(body: Body, rated: list[tuple[Trust, Link]]) -> list[Link] | None:
 
 
 def _outliers(body: Body, chosen: list[Link], rated: list[tuple[Trust, Link]]) -> list[Link]:
-    """Less certain links that shorten no span, and without which an end would be left in the air."""
+    """Less certain links that shorten no span, and without which an end would hang in the air."""
     if len(chosen) == len(rated) or body.form != "lying":
         return []
     low, high = min(each.low for each in chosen), max(each.high for each in chosen)

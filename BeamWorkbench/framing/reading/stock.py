@@ -14,9 +14,19 @@ _UPRIGHT = 0.966  # sine of 75 degrees
 # Members point this way from their left end. It is oblique so that no usual direction is a tie.
 _RIGHTWARD = (0.7955, 0.606, 0.0)
 
+Stock = tuple[float, Vector, Vector, Vector]  # volume; center from the first vertex, axes, size
 
-def measure(solids: Sequence[Solid], turn: Vector, corrections: Sequence[Correction]) -> list[Body]:
-    """A body for each solid, taken to be lumber. `turn` brings the model's up to Z."""
+
+def measure(
+    solids: Sequence[Solid],
+    turn: Vector,
+    corrections: Sequence[Correction],
+    known: dict[bytes, Stock],
+) -> list[Body]:
+    """A body for each solid, taken to be lumber. `turn` brings the model's up to Z.
+
+    `known` holds the stock of the shapes met so far.
+    """
     plain = np.array_equal(turn, np.eye(3))
     meshes = [solid.vertices if plain else solid.vertices @ turn.T for solid in solids]
     count = len(solids)
@@ -27,28 +37,23 @@ def measure(solids: Sequence[Solid], turn: Vector, corrections: Sequence[Correct
         found = exact_boxes(np.array([meshes[i] for i in eight]))
         exact[eight], centers[eight], axes[eight], sizes[eight] = found
     volumes = sizes.prod(axis=1, where=exact[:, None])
-    likeness = [0] * count
-    known: dict[bytes, tuple[int, float, Vector, Vector, Vector]] = {}
-    for i in np.flatnonzero(~exact):
+    likeness = [b""] * count
+    for i in np.flatnonzero(~exact).tolist():
         vertices, triangles = meshes[i] - meshes[i][0], solids[i].triangles
-        form = np.rint(vertices * 1e6).astype(np.int64).tobytes() + triangles.tobytes()
-        if form not in known:
-            known[form] = (
-                len(known) + 1,
-                volume(vertices, triangles),
-                *stock_box(vertices, triangles),
-            )
-        likeness[i], volumes[i], centers[i], axes[i], sizes[i] = known[form]
+        likeness[i] = np.rint(vertices * 1e6).astype(np.int64).tobytes() + triangles.tobytes()
+        if likeness[i] not in known:
+            known[likeness[i]] = volume(vertices, triangles), *stock_box(vertices, triangles)
+        volumes[i], centers[i], axes[i], sizes[i] = known[likeness[i]]
         centers[i] += meshes[i][0]
 
     axes, sizes, upright = _as_lumber(axes, sizes)
     bodies = []
-    for i, (solid, bulk) in enumerate(zip(solids, volumes.tolist(), strict=True)):
-        box = centers[i], axes[i], sizes[i]
-        shape = Shape(meshes[i], solid.triangles, *box, likeness[i])
-        bodies.append(Body([solid], [shape], *box, bulk, corrections[i]))
-        if upright[i]:
-            bodies[i].form = "upright"
+    boxes = zip(centers, axes, sizes, strict=True)
+    for i, (box, bulk) in enumerate(zip(boxes, volumes.tolist(), strict=True)):
+        shape = Shape(meshes[i], solids[i].triangles, *box, likeness[i])
+        bodies.append(Body([solids[i]], [shape], *box, bulk, corrections[i]))
+    for i in np.flatnonzero(upright).tolist():
+        bodies[i].form = "upright"
     locate(bodies)
     return bodies
 

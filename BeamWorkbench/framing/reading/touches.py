@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..mesh import BOX_CORNERS, BOX_FACES, Indices, area_vectors, dot, unit
+from ..mesh import BOX_FACES, Indices, Mask, area_vectors, box_corners, dot, unit
 from ..model import Vector
 from .body import SLIVER, Body, Point
 from .probes import Faces, Patches, Probes, meet
@@ -44,37 +44,42 @@ class Surfaces:
         self.headings = np.array([body.heading for body in bodies]).reshape(-1, 2)
         self.starts = np.array([body.start for body in bodies])
 
-    def touches(self, gap: float) -> dict[Body, list[Touch]]:
+    def touches(self, chosen: Sequence[Body], gap: float) -> dict[Body, list[Touch]]:
+        """What the chosen bodies touch, or come within a gap of."""
+        wanted = self._among(chosen)
         found: dict[Body, list[Touch]] = defaultdict(list)
-        probes = self._downward(self.undersides, gap + 1e-4)
+        probes = self._downward(wanted, gap + 1e-4)
         self._gather(found, probes, self.tops, meet(probes, self.tops, self.grid, band=gap))
-        probes = self._outward(gap)
+        probes = self._outward(wanted, gap)
         self._gather(found, probes, self.flanks, meet(probes, self.flanks, self.grid))
         return found
 
     def below(self, chosen: Sequence[Body]) -> dict[Body, list[Touch]]:
         """All that lies under some of the bodies, however far."""
-        wanted = set(chosen)
-        keep = np.array([body in wanted for body in self.bodies], bool)[self.undersides.owners]
-        probes = self._downward(self.undersides.where(keep), 1e5)
+        probes = self._downward(self._among(chosen), 1e5)
         found: dict[Body, list[Touch]] = defaultdict(list)
         self._gather(found, probes, self.tops, meet(probes, self.tops, self.grid))
         return found
 
-    def _downward(self, faces: Faces, reach: float) -> Probes:
+    def _among(self, chosen: Sequence[Body]) -> Mask:
+        wanted = set(chosen)
+        return np.array([body in wanted for body in self.bodies], bool)
+
+    def _downward(self, wanted: Mask, reach: float) -> Probes:
+        faces = self.undersides.where(wanted[self.undersides.owners])
         count = len(faces.owners)
-        depth = np.array([_sinking(body) for body in self.bodies])[faces.owners]
+        depth = np.zeros(len(wanted))
+        depth[wanted] = [_sinking(self.bodies[i]) for i in np.flatnonzero(wanted).tolist()]
         return Probes(
             faces.corners, faces.normals, faces.owners,
-            np.tile(_DOWN, (count, 1)), np.full(count, reach), depth, np.full(count, UNDER),
+            np.tile(_DOWN, (count, 1)), np.full(count, reach), depth[faces.owners],
+            np.full(count, UNDER),
         )  # fmt: skip
 
-    def _outward(self, gap: float) -> Probes:
+    def _outward(self, wanted: Mask, gap: float) -> Probes:
         """The ends and the sides of lying lumber. An end looks back through the whole length."""
-        owners = np.array(
-            [i for i, each in enumerate(self.bodies) if each.form == "lying"], np.intp
-        )
-        lying = [self.bodies[i] for i in owners]
+        owners = np.flatnonzero(wanted & np.array([each.form == "lying" for each in self.bodies]))
+        lying = [self.bodies[i] for i in owners.tolist()]
         sizes = np.array([body.size for body in lying]).reshape(-1, 3)
         axes = np.array([body.axes for body in lying]).reshape(-1, 3, 3)
         centers = np.array([body.center for body in lying]).reshape(-1, 3)
@@ -116,8 +121,9 @@ class Surfaces:
         names = np.column_stack([own, other, kinds, askew])[order[firsts]]
         points = map(tuple, (moments / areas[:, None]).tolist())
         rows = zip(names.tolist(), np.round(numbers, 6).T.tolist(), points, strict=True)
-        for (a, b, kind, skew), row, point in rows:
-            found[self.bodies[a]].append(Touch(self.bodies[b], kind, *row, point, skew > 0))
+        for (a, b, kind, skew), (start, end, width, area, gap), point in rows:
+            touch = Touch(self.bodies[b], kind, start, end, width, area, gap, point, skew > 0)
+            found[self.bodies[a]].append(touch)
 
 
 def _runs(pair: Indices, low: Vector, high: Vector) -> tuple[Indices, Indices]:
@@ -149,7 +155,7 @@ def _faces(bodies: Sequence[Body]) -> Faces:
     )
     all_corners, all_normals = [corners.reshape(-1, 4, 3)], [normals.reshape(-1, 3)]
     owners = [np.array([i for i, _ in boxes], np.intp).repeat(6)]
-    known: dict[int, Vector] = {}
+    known: dict[bytes, Vector] = {}
     for i, shape in shapes:
         if shape.likeness:
             if shape.likeness not in known:
@@ -161,5 +167,5 @@ def _faces(bodies: Sequence[Body]) -> Faces:
 
 
 def _box_faces(centers: Vector, axes: Vector, sizes: Vector) -> tuple[Vector, Vector]:
-    corners = centers[:, None] + ((BOX_CORNERS - 0.5) * sizes[:, None]) @ axes
+    corners = box_corners(centers, axes, sizes)
     return corners[:, BOX_FACES], axes.repeat(2, axis=1) * np.array([-1, 1] * 3)[:, None]

@@ -20,7 +20,7 @@ _WORDS = {
     "decking": "decking sheathing subfloor roofing shingle",
     "wall": "wall partition",
     "truss": "truss trusses",
-    "joist": "joist",
+    "joist": "joist rafter",
     "beam": "beam girder",
     "ledger": "ledger",
     "brace": "brace strut",
