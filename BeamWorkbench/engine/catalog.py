@@ -26,6 +26,7 @@ class Catalog:
 
     def __init__(self, rows: Sequence[Mapping[str, Any]] = ()) -> None:
         self._own: dict[str, UserMaterial] = {}
+        self._advice: dict[str, str] = {}
         for index, row in enumerate(fields.sequence(rows, limits.MATERIALS, "rows", "materials")):
             material = UserMaterial(row, f"materials[{index}]")
             key = _own_key(material.name)
@@ -46,7 +47,9 @@ class Catalog:
         text = fields.text(name, "material")
         found = (self._own and self._own.get(_own_key(text))) or _bundled_named(text)
         if not found:
-            raise InputError(self._unknown(text), "material")
+            if text not in self._advice:  # slow, and one slip is often in every member
+                self._advice[text] = self._unknown(text)
+            raise InputError(self._advice[text], "material")
         return found
 
     def materials(self, product_type: str = "", species: str = "") -> list[Material]:
