@@ -134,9 +134,22 @@ def operands(obj: Any) -> list[Any]:
     if copy_of(obj) is not None and not hasattr(obj, "CloneOf"):
         return []
     found = [each for name in _OPERANDS for each in _objects(getattr(obj, name, None))]
+    if obj.TypeId == "Part::Thickness":
+        found += _objects(obj.Faces)
+    found = [each for each in found if not _shown_again(obj, each)]
     if not found or not (is_link_array(obj) or _has_solid(obj)):
         return []
     return [each for used in found for each in (members_of(used) if _is_group(used) else [used])]
+
+
+def _shown_again(obj: Any, operand: Any) -> bool:
+    """Whether a member served to cut another, and is still there: a plate cuts a birdsmouth.
+
+    FreeCAD hides the base and the tool of a cut alike, so a tool that shows was shown on purpose.
+    """
+    tools = [obj.Tool] if obj.TypeId == "Part::Cut" else getattr(obj, "Subtractions", ())
+    base = getattr(obj, "Base", None)
+    return operand in tools and operand.Visibility and base is not None and not base.Visibility
 
 
 def copy_of(obj: Any) -> Any:

@@ -18,6 +18,7 @@ BOX_FACES = np.array(
 BOX_TRIANGLES = np.vstack([BOX_FACES[:, [0, 1, 2]], BOX_FACES[:, [0, 2, 3]]])
 
 _SQUARE = 2e-3  # how far a vertex may be from the corner of a box
+_BATCH = 5000  # vertices, so that a terrain takes little memory
 _DIRECTIONS = 8  # the largest faces, which are tried as sides of the stock
 
 
@@ -85,8 +86,10 @@ def stock_box(vertices: Vector, triangles: Indices) -> tuple[Vector, Vector, Vec
     first = directions[i]
     third = unit(np.cross(first, directions[j]))
     frames = np.stack([first, np.cross(third, first), third], axis=1)
-    local = frames @ vertices.T
-    low, high = local.min(axis=2), local.max(axis=2)
+    low, high = np.full((len(frames), 3), np.inf), np.full((len(frames), 3), -np.inf)
+    for start in range(0, len(vertices), _BATCH):
+        local = frames @ vertices[start : start + _BATCH].T
+        low, high = np.minimum(low, local.min(axis=2)), np.maximum(high, local.max(axis=2))
     sizes = high - low
     # A gable wall fits a tilted box about as well as a plumb one, but no timber is that wide.
     favor = np.where(np.median(sizes, axis=1) > 30, 0.75, 0.999)

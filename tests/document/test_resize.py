@@ -17,7 +17,7 @@ from BeamWorkbench.framing.read import read_frame
 LARGER = Section("3x12", 2.5, 11.25)
 SHARED = (
     modeling.arrays, modeling.draft_link_arrays, modeling.clones, modeling.links,
-    modeling.link_arrays, modeling.expanded_link_arrays,
+    modeling.link_arrays, modeling.expanded_link_arrays, modeling.arch_clones,
 )  # fmt: skip
 SINGLE = (modeling.boxes, modeling.structures, modeling.nested_parts, modeling.compounds)
 

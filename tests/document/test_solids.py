@@ -297,3 +297,13 @@ def test_the_porch_reads_as_measured(doc, shared):
     }
     assert idle.isdisjoint(each.by for piece in members for each in piece.supports)
     assert math.isclose(by_label["6x6 brace"].slope, 45)
+
+
+def test_a_member_that_cut_another_is_kept_once_it_is_shown_again(doc):
+    cut = doc.addObject("Part::Cut", "Notched")
+    cut.Base = part_box(doc, "Joist", (0, 0, 0), JOIST)
+    cut.Tool = part_box(doc, "Plate", (0, -20, 0), (3.5, 60, 1.5))
+    cut.Base.Visibility = cut.Tool.Visibility = False
+    assert list(places(doc)) == ["Notched"]
+    cut.Tool.Visibility = True
+    assert list(places(doc)) == ["Notched", "Plate"]

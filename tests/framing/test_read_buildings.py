@@ -271,3 +271,18 @@ def test_pieces_that_an_edit_does_not_reach_are_the_same_objects():
     assert [key for key in after.pieces if after.pieces[key] is not before.pieces[key]] == [
         "joist7"
     ]
+
+
+@pytest.mark.parametrize("build", [lambda: roof(1.5, (96, 136)), wall_with_opening, stair_opening])
+def test_half_a_millimeter_of_untidiness_changes_no_load_path(build):
+    def paths(pieces):
+        return {
+            key: (p.role, p.plies, sorted(carriers(p)), p.problems, len(p.notches), bool(p.lean))
+            for key, p in pieces.items()
+        }
+
+    rng, expected = random.Random(2), paths(read(build()))
+    for _ in range(8):
+        shifts = [[rng.uniform(-0.02, 0.02) for _ in range(3)] for _ in build()]
+        solids = [turned([s], 0, shift=shift)[0] for s, shift in zip(build(), shifts, strict=True)]
+        assert paths(read(solids)) == expected

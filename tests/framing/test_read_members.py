@@ -230,3 +230,23 @@ def test_what_has_no_shape_is_said():
     assert not frame.pieces and len(frame.unread) == 3
     assert frame.warnings[0] == "link was not read. Its file is missing."
     assert not read_frame([]).pieces
+
+
+def test_two_timbers_in_one_place_do_not_share_the_load():
+    small = joist("small", size=(1.5, 7.25))
+    pieces = read([*walls(), small, joist("large", hidden=True)])
+    assert pieces["large"].skipped and not pieces["large"].volume and not pieces["small"].problems
+    pieces = read([*walls(), small, joist("large")])
+    assert pieces["small"].skipped and "Exclude one" in pieces["large"].problems[0]
+    assert not read([*walls(), small, joist("large")], {"small": {"exclude": True}})[
+        "large"
+    ].problems
+
+
+def test_a_clipped_overhang_is_checked_in_steps_and_a_feather_tip_is_said():
+    clipped = cut([(-24, 4), (-20, 0), (144, 0), (144, 9.25), (-24, 9.25)])
+    assert clipped.notches == (Notch(0, 1.75, 4, tail=True), Notch(1.75, 4, 2.25, tail=True))
+    assert not clipped.warnings and not clipped.problems
+    feathered = cut([(-24, 9.25), (-8, 0), (144, 0), (144, 9.25)])
+    assert [notch.depth for notch in feathered.notches] == approx([6.9375, 4.625, 2.3125], abs=1e-3)
+    assert "cut thin" in feathered.warnings[0] and not feathered.problems

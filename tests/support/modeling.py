@@ -174,6 +174,20 @@ def clones(doc, place):
     _copies(doc, place, Draft.make_clone)
 
 
+def arch_clones(doc, place):
+    """These report no length, width or height of their own."""
+    import Arch
+
+    originals = {}
+    for name, corner, size in members():
+        made = structure(corner, size, place)
+        if originals.setdefault(name, made) is not made:
+            clone = Arch.makeStructure()
+            clone.CloneOf, clone.Placement = originals[name], made.Placement
+            clone.Length = clone.Width = clone.Height = 0
+            doc.removeObject(made.Name)
+
+
 def links(doc, place):
     _copies(doc, place, lambda original: link(doc, original))
 
@@ -241,7 +255,7 @@ def imported_meshes(doc, place):
 WAYS = (
     boxes, extrusions, booleans, bodies, structures, arch_frames, arrays, draft_link_arrays, clones,
     links, link_arrays, expanded_link_arrays, nested_parts, compounds, other_file, step_file,
-    imported_meshes,
+    imported_meshes, arch_clones,
 )  # fmt: skip
 
 

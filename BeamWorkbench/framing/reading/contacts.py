@@ -69,6 +69,8 @@ def explain(body: Body) -> None:
         inner = body.supports[0].high + NEAR < each.low and each.high < body.supports[-1].low - NEAR
         if inner and (each.by.form == "mass" or each.by.flat):
             body.assumptions.append(f"{name} is taken as a bearing wall within its span.")
+        if each.by.solids[0].hidden:
+            body.assumptions.append(f"{name} is hidden, and is taken as a support all the same.")
         if each.by.role == "brace":
             body.assumptions.append(f"{name} is a support, as you set it; it is not checked.")
     if body.grounded:

@@ -17,7 +17,10 @@ from .body import SLIVER, Body, Shape
 _SHALLOW = 0.03  # a cut no deeper is the roughness of the drawing
 _EASED = 0.96  # rounded or chamfered edges leave at least this much of the section
 _MOST_STATIONS = 300
+_STEPS = (0.25, 0.5, 0.75)  # of the depth, in which a trimmed overhang is checked
 _ADVICE = "Check it by other means, and then accept its cuts."
+
+Face = Literal["bottom", "top"]
 
 
 @dataclass(frozen=True)
@@ -169,22 +172,43 @@ class _Lying:
             self._notch(run, profile.top[run], "top")
 
     def _trimmed_tails(self) -> Mask:
-        """Stretches of an overhang that is cut away no faster than its shear and moment fall."""
+        """The stretches of overhangs that are cut back from their tips, which are judged here."""
         profile = self.profile
-        left = profile.fill * (1 - (profile.bottom + profile.top) / self.body.d)
+        lost = (profile.bottom + profile.top) / self.body.d
+        left = profile.fill * (1 - lost)
+        cut = (left < profile.fill.max() - 0.005).any(axis=1)
         tails = np.zeros(len(left), bool)
-        for tip, face in zip(self.ends, (self.first[0], self.last[1]), strict=True):
-            reach = np.abs(self.at - tip)
-            tail = (reach <= abs(face - tip) + SLIVER).all(axis=1)
-            if not tail.any() or left[tail].min() > _EASED:
+        for way, tip, face in zip((1, -1), self.ends, (self.first[0], self.last[1]), strict=True):
+            reach, overhang = np.abs(self.at - tip), max(abs(face - tip), SLIVER)
+            outside = cut & (reach <= overhang + SLIVER).all(axis=1)
+            tail = np.logical_and.accumulate(outside[::way])[::way]
+            # What no step covers must thin no faster than the shear of a spread load falls.
+            unchecked = tail[:, None] & ((lost > _STEPS[-1]) | (profile.fill < _EASED))
+            if not tail.any() or (left < reach / overhang - 0.02)[unchecked].any():
                 continue
-            if (left >= reach / max(abs(face - tip), SLIVER) - 0.02)[tail].all():
-                tails |= tail
+            tails |= tail
+            self._step(tail)
+            if unchecked.any():
                 self.cuts.warnings.append(
-                    "An overhanging end is trimmed. It is checked at full size, which holds for "
-                    "spread loads but not for a heavy one on the trimmed part."
+                    "The tip of an overhang is cut thin. That is safe for spread loads, but is "
+                    "not checked for a heavy one on the tip."
                 )
         return tails
+
+    def _step(self, tail: Mask) -> None:
+        """Give a trimmed end as a few steps, each as deep as its deepest point."""
+        top, bottom = self.profile.top[tail], self.profile.bottom[tail]
+        shares = np.linspace((1, 0), (0, 1), 17).T
+        at, depths = self.at[tail] @ shares, (top + bottom) @ shares
+        deepest = np.maximum(depths[:, :-1], depths[:, 1:])
+        steps = np.searchsorted(_STEPS, deepest / self.body.d - 1e-6)
+        for step in range(len(_STEPS)):
+            part = (steps == step) & (deepest > _SHALLOW)
+            if part.any():
+                sizes = at[:, :-1][part].min(), at[:, 1:][part].max(), deepest[part].max()
+                start, end, depth = (max(round(float(each), 4), 0.0) for each in sizes)
+                face: Face = "top" if top.max() > bottom.max() else "bottom"
+                self.cuts.notches.append(Notch(start, end, depth, face, tail=True))
 
     def _tip(self, run: slice) -> int | None:
         """0 or 1 for a run that reaches the left or the right end."""
@@ -199,7 +223,7 @@ class _Lying:
         fill = self.profile.fill[run].ravel()[:: -1 if tip else 1]
         return bool(fill[0] < 0.3 and fill[-1] > solid - 0.1)
 
-    def _notch(self, run: slice, depths: Vector, face: Literal["bottom", "top"]) -> None:
+    def _notch(self, run: slice, depths: Vector, face: Face) -> None:
         at, d = self.at[run], self.body.d
         start, end, deepest = float(at[0, 0]), float(at[-1, 1]), float(depths.max())
         sloping = np.abs(depths[:, 1] - depths[:, 0]) > 1e-3

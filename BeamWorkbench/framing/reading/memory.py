@@ -81,7 +81,7 @@ def outcome(body: Body, mark: str) -> Fields:
         body.solids, body.correction, mark, body.form, body.role, body.skipped, body.grounded, lean,
         [(_fields(each), each.by and each.by.role) for each in body.supports],
         [each.by and each.by.label for each in body.passed_over],
-        [other.solids[0] for other in body.hovers_over],
+        [other.solids[0] for other in body.hovers_over], list(body.problems),
     )  # fmt: skip
 
 

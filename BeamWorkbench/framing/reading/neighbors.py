@@ -13,6 +13,7 @@ from ..model import Correction, Vector
 from .body import FACE_GAP, SLIVER, Body
 from .forms import DECKING, ignore, set_form
 from .index import bounds_of, overlapping
+from .links import outweighs
 from .stock import locate
 
 _JOIST_SPACING = 49.0
@@ -47,6 +48,10 @@ def relate(bodies: list[Body], grid: Vector) -> list[Body]:
         _drop_duplicate(first, second)
 
     lumber = (upright[i] & upright[j]) | (lying[i] & lying[j])
+    shared = np.minimum(-clear, np.minimum(sizes[i], sizes[j])) / np.minimum(sizes[i], sizes[j])
+    for first, second in pairs(lumber & aligned.all(axis=1) & (shared > 0.6).all(axis=1)):
+        _drop_double(first, second)
+
     beside = lumber & (clear[:, 0] < -0.3 * np.minimum(sizes[i, 0], sizes[j, 0]))
     flat = np.array([body.flat for body in bodies])
     boards = lumber & alike & flat[i] & flat[j] & (clear[:, 0] < 0) & (clear[:, 1] < _BOARD_GAP)
@@ -94,6 +99,17 @@ def _drop_duplicate(first: Body, second: Body) -> None:
     ignore(second, f"It is a duplicate of {first.label}, in the same place.")
 
 
+def _drop_double(first: Body, second: Body) -> None:
+    """Two timbers cannot fill one place. Taken as two, each would get half of the load."""
+    lesser, kept = sorted((first, second), key=lambda b: (not b.solids[0].hidden, b.volume))
+    ignore(lesser, f"It is drawn in the same place as {kept.label}.")
+    rival = lesser.solids[0].hidden == kept.solids[0].hidden and lesser.size[0] > kept.size[0] / 2
+    if rival and outweighs(kept, lesser):
+        kept.problems.append(
+            f"{lesser.label}, which is smaller, is drawn in the same place. Exclude one of the two."
+        )
+
+
 def _lay_decking(boards: list[Body]) -> None:
     """Three or more planks edge to edge are a deck. Two may be the plates of a double wall."""
     across = boards[0].axes[1]
@@ -130,6 +146,7 @@ def _built_up(plies: list[Body]) -> Body:
         volume=sum(ply.volume for ply in plies),
         correction=_merged([ply.correction for ply in plies]),
         form=first.form,
+        problems=[problem for ply in plies for problem in ply.problems],
         said=frozenset().union(*(ply.said for ply in plies)),
     )
     if high[0] - low[0] - 2 * halves[:, 0].min() > 0.13:
