@@ -1,0 +1,124 @@
+"""A material, picked by type, species and grade."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from typing import Any
+
+from ...engine.catalog import Catalog, Material
+from ...engine.errors import InputError
+from ..qt import QtWidgets, Signal, translate
+from .inputs import MIXED, ChoiceInput
+from .parts import button, column, row, tooltip
+
+
+class MaterialPicker(QtWidgets.QWidget):
+    """A field like those of `inputs`. With a `blank`, which is its text, none is a choice too."""
+
+    edited = Signal()
+
+    def __init__(self, catalog: Catalog, blank: str = "") -> None:
+        super().__init__()
+        self._catalog, self._blank, self._hint = catalog, blank, ""
+        self.type = ChoiceInput()
+        self.species = ChoiceInput(blank=translate("BeamWorkbench", "Choose a species…"))
+        self.grade = ChoiceInput(blank=translate("BeamWorkbench", "Grade…"))
+        self.type.setToolTip(tooltip(translate("BeamWorkbench", "Type of product")))
+        self.species.setToolTip(tooltip(translate("BeamWorkbench", "Species, or product line")))
+        self.grade.setToolTip(tooltip(translate("BeamWorkbench", "Grade, as on the stamp")))
+        self.hint = button("", self._take_hint)
+        self.hint.setSizePolicy(QtWidgets.QSizePolicy.Ignored, QtWidgets.QSizePolicy.Fixed)
+        self.setLayout(column(self.type, self.species, self.grade, row(self.hint)))
+        self.setFocusProxy(self.species)
+        self.type.edited.connect(self._type_chosen)
+        self.species.edited.connect(self._species_chosen)
+        self.grade.edited.connect(self._grade_chosen)
+        self.set_value(None)
+
+    def set_catalog(self, catalog: Catalog) -> None:
+        self._catalog = catalog
+        self.set_value(self._value)
+
+    def offer(self, name: str | None) -> None:
+        """A material that the member's label names. It is taken only on a click."""
+        self._hint = name or ""
+        text = translate("BeamWorkbench", "Use {material}").format(material=self._hint)
+        tip = translate("BeamWorkbench", "The solid's label or material names {material}.")
+        self.hint.setText(text.replace("&", "&&"))
+        self.hint.setToolTip(tooltip(tip.format(material=self._hint)))
+        self._show_hint()
+
+    def set_value(self, value: Any) -> None:
+        self._value, self._unfinished = value, False
+        found = self.material()
+        if found:
+            self._fill(found.type, found.species, found.name)
+        elif value is None and self._blank:
+            self._fill(None, None, None)
+        else:
+            self._fill(self._catalog.types()[0], value if value is MIXED else None, value)
+
+    def value(self) -> Any:
+        return self._value
+
+    def problem(self) -> str:
+        if self._unfinished:
+            return translate("BeamWorkbench", "Choose the species and the grade.")
+        try:
+            if isinstance(self._value, str):
+                self._catalog.find(self._value)
+        except InputError as error:
+            return error.message
+        return ""
+
+    def material(self) -> Material | None:
+        with suppress(InputError):
+            return self._catalog.find(self._value) if isinstance(self._value, str) else None
+        return None
+
+    def _fill(self, product: str | None, species: Any, name: Any) -> None:
+        types: dict[str | None, str] = {None: self._blank} if self._blank else {}
+        self.type.set_choices(types | {each: each for each in self._catalog.types()}, product)
+        names = self._catalog.species(product) if product else []
+        self.species.set_choices({each: each for each in names}, species)
+        grades = self._catalog.grades(product, species) if product and species in names else []
+        self.grade.set_choices({each.name: each.grade or each.name for each in grades}, name)
+        self.grade.setEnabled(bool(grades))
+        self.species.setVisible(bool(product))
+        self.grade.setVisible(bool(product))
+        self._show_hint()
+
+    def _show_hint(self) -> None:
+        found = self.material()
+        self.hint.setVisible(bool(self._hint) and not (found and found.name == self._hint))
+
+    def _type_chosen(self) -> None:
+        product, before = self.type.value(), self.material()
+        if not (before and before.type == product):
+            names = self._catalog.species(product) if product else []
+            self._choose(product, names[0] if len(names) == 1 else None)
+
+    def _species_chosen(self) -> None:
+        if self.species.value() is not MIXED:
+            self._choose(self.type.value(), self.species.value())
+
+    def _choose(self, product: str | None, species: str | None) -> None:
+        """Keeps the grade where the species has it, else No.2. It never picks a better one."""
+        before = self.material()
+        grades = self._catalog.grades(product, species) if product and species else []
+        names = {each.grade: each.name for each in grades}
+        only = grades[0].name if len(grades) == 1 else None
+        self._value = names.get(before.grade if before else "No.2") or only
+        self._unfinished = bool(product) and self._value is None
+        self._fill(product, species, self._value)
+        self.edited.emit()
+
+    def _grade_chosen(self) -> None:
+        self._value = self.grade.value()
+        self._unfinished = self._value is None
+        self._show_hint()
+        self.edited.emit()
+
+    def _take_hint(self) -> None:
+        self.set_value(self._hint)
+        self.edited.emit()

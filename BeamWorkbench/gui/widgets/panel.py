@@ -1,0 +1,50 @@
+"""A long form whose head stays in sight."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ..qt import QtCore, QtWidgets
+from .parts import column, holder, scrolling
+
+_LEAST_HEIGHT = 260
+
+
+class Panel(QtWidgets.QWidget):
+    """Inside another scroll area, as FreeCAD's task panel is, it takes just the room left there."""
+
+    def __init__(self, title: str) -> None:
+        super().__init__()
+        self.setWindowTitle(title)
+        self._viewport: Any = None
+
+    def arrange(self, head: Any, body: Any) -> None:
+        self.body = scrolling(holder(body))
+        layout = column(head, self.body)
+        layout.setStretch(1, 1)
+        self.setLayout(layout)
+
+    def sizeHint(self) -> Any:
+        return QtCore.QSize(300, 640)
+
+    def showEvent(self, event: Any) -> None:
+        area = self.parentWidget()
+        while area is not None and not isinstance(area, QtWidgets.QScrollArea):
+            area = area.parentWidget()
+        if area is not None and self._viewport is None:
+            self._viewport = area.viewport()
+            self._viewport.installEventFilter(self)
+            self._timer_to_fit = QtCore.QTimer(self)
+            self._timer_to_fit.setSingleShot(True)
+            self._timer_to_fit.timeout.connect(self._fit)
+            self._timer_to_fit.start(0)
+
+    def eventFilter(self, watched: Any, event: Any) -> bool:
+        if event.type() == QtCore.QEvent.Resize:
+            self._timer_to_fit.start(0)
+        return False
+
+    def _fit(self) -> None:
+        area = self._viewport.parentWidget()
+        above = self.mapTo(area.widget(), QtCore.QPoint(0, 0)).y()
+        self.setFixedHeight(max(_LEAST_HEIGHT, self._viewport.height() - above - 28))

@@ -1,0 +1,119 @@
+"""The planes of framing that Check All found, to be confirmed in one step."""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import Any
+
+from ...engine.catalog import Catalog
+from ...engine.display import Units
+from ...engine.model import CASES
+from ...framing.result import FrameResult, Plane
+from ..qt import QtWidgets, Signal, translate
+from .area_load_form import AreaLoadForm
+from .form import Form, all_well, mark_problems
+from .inputs import FlagInput
+from .material_picker import MaterialPicker
+from .member_summary import some
+from .panel import Panel
+from .parts import Fold, Text, button, column, holder, row
+from .quantities import AREA_LOAD, SLOPE
+
+
+class PlaneBlock(QtWidgets.QWidget):
+    """One plane: its preset in sight, and the values behind it folded away."""
+
+    pointed_at = Signal()
+
+    def __init__(self, plane: Plane, marks: list[str], units: Units) -> None:
+        super().__init__()
+        self._units = units
+        load = {"name": plane.name, "use": plane.use, "on": list(plane.members)}
+        self.values = AreaLoadForm(load, units)
+        self.values.advice.hide()
+        self.loaded = FlagInput(plane.name)
+        self.loaded.set_value(True)
+        self.loaded.setStyleSheet("QCheckBox { font-weight: bold; }")
+        self.loaded.setToolTip(translate("BeamWorkbench", "Untick to leave it without a load."))
+        self.show_button = button(
+            translate("BeamWorkbench", "Show"),
+            self.pointed_at.emit,
+            translate("BeamWorkbench", "Select its members in the 3D view"),
+        )
+        preset = self.values.form.rows["preset"]
+        preset.label.hide()
+        self.fold = Fold(translate("BeamWorkbench", "Loads"), self.values)
+        self._details = holder(column(preset.field, self.fold))
+        head = row(self.loaded, self.show_button)
+        head.setStretch(0, 1)
+        self.setLayout(column(head, Text(self._describe(plane, marks)), self._details))
+        self.loaded.toggled.connect(self._details.setEnabled)
+        self.values.edited.connect(self._summarize)
+        self._summarize()
+
+    def _describe(self, plane: Plane, marks: list[str]) -> str:
+        units = self._units
+        text = translate("BeamWorkbench", "{area} at height {height}").format(
+            area=units.quantity(plane.area / 144, "ft2", 0), height=units.length(plane.elevation)
+        )
+        if abs(plane.slope) > 0.05:
+            pitch = SLOPE.shown(abs(plane.slope), units)
+            text += ", " + translate("BeamWorkbench", "slope {slope}").format(slope=pitch)
+        return f"{text}\n{some(marks)}"
+
+    def _summarize(self) -> None:
+        load, unit = self.values.load(), AREA_LOAD.unit(self._units)
+        values = (f"{c} {AREA_LOAD.text(load[c], self._units)}" for c in CASES if c in load)
+        self.fold.set_summary(", ".join(v.removesuffix(f" {unit}") for v in values) + f" {unit}")
+
+
+class PlanesForm(Panel):
+    plane_selected = Signal(object)
+
+    def __init__(
+        self, result: FrameResult, catalog: Catalog, units: Units, ask_material: bool
+    ) -> None:
+        super().__init__(translate("BeamWorkbench", "Check All"))
+        self.form = Form()
+        self.picker = self.form.add(
+            "material",
+            translate("BeamWorkbench", "Default material"),
+            MaterialPicker(catalog),
+            translate("BeamWorkbench", "You can change it later, by role or member by member."),
+        )
+        self.form.rows["material"].set_shown(ask_material)
+        self.picker.edited.connect(lambda: self.form.rows["material"].mark(""))
+        self.blocks = []
+        for plane in (plane for plane in result.planes if not plane.loaded):
+            marks = [result.frame.pieces[key].mark for key in plane.members]
+            block = PlaneBlock(plane, list(filter(None, marks)), units)
+            block.pointed_at.connect(partial(self._point_at, plane))
+            self.blocks.append(block)
+        body = column(self.form, *self.blocks, None)
+        body.setSpacing(12)
+        self.arrange(Text(self._introduction()), body)
+
+    def area_loads(self) -> list[dict[str, Any]]:
+        return [block.values.load() for block in self.blocks if block.loaded.isChecked()]
+
+    def material(self) -> str | None:
+        return None if self.picker.isHidden() else self.picker.value()
+
+    def validate(self) -> bool:
+        mark_problems(self.form.rows.values())
+        if not self.picker.isHidden() and not self.material():
+            self.form.rows["material"].mark(translate("BeamWorkbench", "Choose a material."))
+        chosen = (block for block in self.blocks if block.loaded.isChecked())
+        return all_well(self.form.rows.values()) and all(b.values.validate() for b in chosen)
+
+    def _point_at(self, plane: Plane) -> None:
+        self.plane_selected.emit(list(plane.members))
+
+    def _introduction(self) -> str:
+        if not self.blocks:
+            return translate("BeamWorkbench", "No floor or roof was found that needs a load.")
+        return translate(
+            "BeamWorkbench",
+            "Confirm what each floor or roof is used for. The loads are starting points: "
+            "snow and wind vary by site.",
+        )

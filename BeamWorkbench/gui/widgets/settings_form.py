@@ -1,0 +1,186 @@
+"""The settings of a whole model."""
+
+from __future__ import annotations
+
+import copy
+from collections.abc import Mapping
+from functools import partial
+from typing import Any
+
+from ...engine.catalog import Catalog
+from ...engine.display import Units, exact_length
+from ...engine.errors import InputError
+from ...engine.material_csv import load_materials
+from ...framing.model import ReadOptions
+from ...framing.settings import Settings
+from ...framing.uses import WALL_PRESET
+from ..qt import QtWidgets, translate
+from . import words
+from .form import Form, all_well, mark_problems
+from .inputs import ChoiceInput, QuantityInput
+from .material_picker import MaterialPicker
+from .member_summary import some
+from .panel import Panel
+from .parts import Fold, Notice, Text, button, column, row
+from .quantities import AREA_LOAD, DIMENSION
+
+_ROLES = ("joist", "rafter", "beam", "header", "post", "stud", "tie", "plate")
+
+
+def _put(keys: dict[str, Any], path: list[str], value: Any) -> None:
+    """None removes the key, and whatever that leaves empty."""
+    name, *rest = path
+    if rest:
+        _put(keys.setdefault(name, {}), rest, value)
+        value = keys[name] or None
+    if value is None:
+        keys.pop(name, None)
+    else:
+        keys[name] = value
+
+
+class SettingsForm(Panel):
+    """Each row is named for its path in the settings, as "defaults.material" is."""
+
+    def __init__(self, settings: Mapping[str, Any], units: Units) -> None:
+        super().__init__(translate("BeamWorkbench", "Model settings"))
+        self._settings = copy.deepcopy(dict(settings))
+        self.message, self.own_materials = Notice(error=True), Text()
+        self._catalog = self._read_catalog()
+        self.form, by_role = Form(), Form()
+        self._add_general(units)
+        for role in _ROLES:
+            picker = MaterialPicker(self._catalog, translate("BeamWorkbench", "The default"))
+            by_role.add(f"roles.{role}.material", words.roles()[role], picker)
+        self.rows = {**self.form.rows, **by_role.rows}
+        for path, line in self.rows.items():
+            line.field.set_value(self._get(path))
+            line.field.edited.connect(partial(self._edited, path))
+        roles = Fold(translate("BeamWorkbench", "Material by role"), by_role)
+        roles.set_open(any(line.field.value() for line in by_role.rows.values()))
+        self.arrange(self.message, column(self.form, roles, self._make_materials(), None, margin=4))
+        self._show_materials()
+
+    def settings(self) -> dict[str, Any]:
+        return copy.deepcopy(self._settings)
+
+    def validate(self) -> bool:
+        self._mark()
+        return all_well(self.rows.values()) and not self.message.text()
+
+    def import_materials(self, path: str) -> None:
+        """A row replaces the one of its name. A file with any fault changes nothing."""
+        try:
+            rows = load_materials(path)
+            names = {row["name"].casefold() for row in rows}
+            kept = [row for row in self._catalog.rows if row["name"].casefold() not in names]
+            catalog = Catalog([*kept, *rows])
+        except InputError as error:
+            self.import_message.say(str(error))
+        else:
+            self._use(catalog)
+
+    def _read_catalog(self) -> Catalog:
+        try:
+            return Catalog(self._settings.get("materials", ()))
+        except InputError as error:
+            self.message.say(str(error))
+            return Catalog()
+
+    def _add_general(self, units: Units) -> None:
+        add = self.form.add
+        add(
+            "defaults.material",
+            translate("BeamWorkbench", "Default material"),
+            MaterialPicker(self._catalog, translate("BeamWorkbench", "None")),
+            translate("BeamWorkbench", "For each member that has none of its own or of its role"),
+        )
+        tip = translate(
+            "BeamWorkbench",
+            "Per area of a wall's face. A stud wall with light siding and drywall is about {weight}.",
+        )
+        add(
+            "wall",
+            translate("BeamWorkbench", "Wall weight"),
+            QuantityInput(units, AREA_LOAD),
+            tip.format(weight=AREA_LOAD.text(WALL_PRESET, units)),
+        )
+        add(
+            "up",
+            translate("BeamWorkbench", "Up axis"),
+            ChoiceInput({axis: axis.upper() for axis in "zyx"}),
+            translate("BeamWorkbench", "Z, unless the model was imported lying on its side"),
+        )
+        add(
+            "gap",
+            translate("BeamWorkbench", "Gap tolerance"),
+            QuantityInput(units, DIMENSION),
+            translate(
+                "BeamWorkbench", "A member drawn this far above a support still rests on it."
+            ),
+        )
+
+    def _make_materials(self) -> Fold:
+        self.import_message = Notice(error=True)
+        load = button(
+            translate("BeamWorkbench", "Import CSV…"),
+            self._ask_file,
+            translate("BeamWorkbench", "The values are copied into the document."),
+        )
+        self.remove_button = button(
+            translate("BeamWorkbench", "Remove all"), lambda: self._use(Catalog())
+        )
+        parts = (self.own_materials, self.import_message, row(load, self.remove_button, None))
+        fold = Fold(translate("BeamWorkbench", "Your own materials"), *parts)
+        fold.set_open()
+        return fold
+
+    def _get(self, path: str) -> Any:
+        value: Any = self._settings
+        for name in path.split("."):
+            value = value.get(name) if isinstance(value, Mapping) else None
+        if isinstance(value, Mapping):  # a wall's weight, by case
+            value = value.get("D")
+        return value or {"up": "z", "gap": exact_length(ReadOptions.gap)}.get(path)
+
+    def _edited(self, path: str) -> None:
+        _put(self._settings, path.split("."), self.rows[path].field.value())
+        self._mark()
+
+    def _mark(self) -> None:
+        self.message.say()
+        if mark_problems(self.rows.values()):
+            return
+        try:
+            Settings(self._settings)
+        except InputError as error:
+            if error.field in self.rows:
+                self.rows[error.field].mark(error.message)
+            else:
+                self.message.say(str(error))
+
+    def _ask_file(self) -> None:
+        path, _ = QtWidgets.QFileDialog.getOpenFileName(
+            self,
+            translate("BeamWorkbench", "Import materials"),
+            "",
+            translate("BeamWorkbench", "Tables (*.csv *.txt)"),
+        )
+        if path:
+            self.import_materials(path)
+
+    def _use(self, catalog: Catalog) -> None:
+        self._catalog = catalog
+        _put(self._settings, ["materials"], catalog.rows or None)
+        for line in self.rows.values():
+            if isinstance(line.field, MaterialPicker):
+                line.field.set_catalog(catalog)
+        self.import_message.say()
+        self._show_materials()
+        self._mark()
+
+    def _show_materials(self) -> None:
+        names = [row["name"] for row in self._catalog.rows]
+        none = translate("BeamWorkbench", "Add products that the built-in tables lack.")
+        self.own_materials.say(some(names) or none)
+        self.remove_button.setEnabled(bool(names))

@@ -1,0 +1,181 @@
+"""The sizes that would pass, and what applying one would do."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from ...engine.display import Units, ratio
+from ...engine.errors import InputError
+from ...engine.sizing import Option, cures
+from ...framing.result import CheckedMember
+from ..qt import QtCore, Signal, translate
+from . import words
+from .form import Form, mark_problems
+from .inputs import ChoiceInput, FlagInput, QuantityInput
+from .member_card import Verdict
+from .member_summary import some, worst
+from .panel import Panel
+from .parts import Fold, Notice, Text, button, column
+from .quantities import DIMENSION
+from .tables import TextTable
+
+FindOptions = Callable[[bool, bool, float | None], Sequence[Option]]
+Plan = Callable[[Option, str], tuple[bool, str, Sequence[str]]]
+
+
+class SizingView(Panel):
+    """`find_options(grades, engineered, max_depth)` lists what passes, lightest first.
+
+    `plan(option, keep_face)` says whether it can be applied, what to tell the user, and the marks
+    of the other members that would change.
+    """
+
+    apply_requested = Signal(object, str)
+
+    def __init__(
+        self, members: Sequence[CheckedMember], units: Units, find_options: FindOptions, plan: Plan
+    ) -> None:
+        super().__init__(translate("BeamWorkbench", "Size"))
+        self._units, self._find_options, self._plan = units, find_options, plan
+        self.options: Sequence[Option] = ()
+        self.title, self.verdict, self.outcome = Text(bold=True), Verdict(), Notice()
+        self.nothing, self.plan_text, self.others, self.cures = Notice(), Text(), Notice(), Text()
+        self.table = self._make_table()
+        self.form, self.face = Form(), Form()
+        self._add_fields()
+        self.apply_button = button(translate("BeamWorkbench", "Apply"), self._apply)
+        self._cures_fold = Fold(translate("BeamWorkbench", "Other cures"), self.cures)
+        self._cures_fold.set_open()
+        self.arrange(
+            column(self.title, self.verdict, self.outcome),
+            column(
+                *(self.form, self.table, self.nothing, self.face, self.plan_text, self.others),
+                *(self.apply_button, self._cures_fold, None),
+            ),
+        )
+        self.set_members(members)
+
+    def set_members(self, members: Sequence[CheckedMember]) -> None:
+        """Call it again once a size has been applied."""
+        self._members, shown = members, worst(members)
+        result = shown.named.result if shown else None
+        member = result.member if result else None
+        now = (
+            [words.size_name(member.section, self._units), member.values.material] if member else []
+        )
+        self.title.say(some([each.named.name for each in members]), " ".join(now))
+        if result and not result.reason:
+            self.verdict.show_result(result)
+        else:
+            self.verdict.say("UNCHECKED", result.reason if result else "")
+        found = cures(member) if member and result and result.status == "NG" else []
+        self.cures.say(*(f"• {cure}" for cure in found))
+        self._cures_fold.setVisible(bool(found))
+        self._cures_fold.set_summary(shown.named.name if shown and len(members) > 1 else "")
+        self.search()
+
+    def option(self) -> Option | None:
+        line = self.table.current()
+        return None if line is None else self.options[line]
+
+    def keep_face(self) -> str:
+        return str(self.face["face"].value())
+
+    def show_outcome(self, lines: Sequence[str]) -> None:
+        self.outcome.say(*lines)
+
+    def search(self) -> None:
+        self._timer.stop()
+        self.table.clearSelection()
+        self.options, why = (), ""
+        if not mark_problems(self.form.rows.values()):
+            depth = self.form["depth"].value()
+            wanted = self.form["grades"].value(), self.form["engineered"].value()
+            try:
+                self.options = self._find_options(*wanted, DIMENSION.read(depth) if depth else None)
+                why = "" if self.options else self._why_none()
+            except InputError as error:
+                why = str(error)
+        self.nothing.say(why)
+        self.table.set_rows([self._cells(option) for option in self.options])
+        own = {m.values.material for each in self._members if (m := each.named.result.member)}
+        self.table.setColumnHidden(3, len(own | {each.material for each in self.options}) < 2)
+        self.table.setVisible(bool(self.options))
+        self.table.set_current(0)
+        self._show_plan()
+
+    def _make_table(self) -> TextTable:
+        headings = (
+            translate("BeamWorkbench", "Size"),
+            translate("BeamWorkbench", "CSI"),
+            self._units.label("plf"),
+            translate("BeamWorkbench", "Material"),
+        )
+        table = TextTable(headings, most_rows=8)
+        table.horizontalHeaderItem(2).setToolTip(translate("BeamWorkbench", "Its own weight"))
+        table.itemSelectionChanged.connect(self._show_plan)
+        return table
+
+    def _add_fields(self) -> None:
+        self._timer = QtCore.QTimer(self)
+        self._timer.setSingleShot(True)
+        self._timer.timeout.connect(self.search)
+        for name, text in (
+            ("grades", translate("BeamWorkbench", "Other grades too")),
+            ("engineered", translate("BeamWorkbench", "Glulam, LVL, LSL and PSL too")),
+        ):
+            self.form.add(name, "", FlagInput(text)).edited.connect(self.search)
+        depth = QuantityInput(self._units, DIMENSION, placeholder=translate("BeamWorkbench", "any"))
+        self.form.add("depth", translate("BeamWorkbench", "Depth up to"), depth)
+        depth.edited.connect(self._depth_typed)
+        faces = {
+            "top": translate("BeamWorkbench", "Top face"),
+            "bottom": translate("BeamWorkbench", "Bottom face"),
+            "center": translate("BeamWorkbench", "Center"),
+        }
+        tip = translate(
+            "BeamWorkbench",
+            "The face that stays where it is. Keep the top to stay under the floor, or the bottom "
+            "to stay on the supports.",
+        )
+        title = translate("BeamWorkbench", "Keep in place")
+        self.face.add("face", title, ChoiceInput(faces), tip).edited.connect(self._show_plan)
+
+    def _depth_typed(self) -> None:
+        self.apply_button.setEnabled(False)  # the list on show may be too deep
+        self._timer.start(300)
+
+    def _cells(self, option: Option) -> tuple[str, ...]:
+        weight = self._units.number(option.weight * 12, "plf", 1)
+        size = words.size_name(option.section, self._units)
+        return size, ratio(option.csi), weight, option.material
+
+    def _why_none(self) -> str:
+        if any(member.named.result.reason or not member.complete for member in self._members):
+            return translate(
+                "BeamWorkbench",
+                "A member can be sized once it is checked and all its load is known.",
+            )
+        return translate(
+            "BeamWorkbench",
+            "No size passes. Allow more materials or depth, or shorten the span.",
+        )
+
+    def _show_plan(self) -> None:
+        option = self.option()
+        answer: Any = self._plan(option, self.keep_face()) if option else (False, "", ())
+        possible, message, others = answer
+        self.plan_text.say(message)
+        also = translate("BeamWorkbench", "These change with it ({count}): {marks}")
+        self.others.say(also.format(count=len(others), marks=", ".join(others)) if others else "")
+        self.face.setVisible(option is not None)
+        self.apply_button.setVisible(option is not None)
+        self.apply_button.setEnabled(possible)
+        if option:
+            text = translate("BeamWorkbench", "Apply {size}")
+            self.apply_button.setText(text.format(size=self._cells(option)[0]))
+
+    def _apply(self) -> None:
+        if option := self.option():
+            self.apply_requested.emit(option, self.keep_face())
