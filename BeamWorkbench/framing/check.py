@@ -18,7 +18,9 @@ from .read import read_frame
 from .result import FrameResult
 from .settings import Settings
 
-_NO_WALL_WEIGHT = "Stud walls carry only the weight of their framing. Give `wall` for their sheathing and finishes."
+_NO_WALL_WEIGHT = (
+    "Stud walls weigh only what their framing does. Give `wall` for sheathing and finishes."
+)
 
 
 class _Memory(NamedTuple):
@@ -45,7 +47,7 @@ def check_frame(
     keys_by_name = _keys_by_name(solids)
     corrections, errors = _corrections(solids, settings, keys_by_name)
     options = ReadOptions(settings.up, settings.gap, corrections, marks or {})
-    frame = read_frame(solids, options)
+    frame = read_frame(solids, options, previous.frame if previous else None)
 
     memory: _Memory | None = previous.memory if previous else None
     if memory and memory.structure.settings.up != settings.up:
@@ -117,7 +119,7 @@ def _unused(settings: Settings, keys_by_name: Mapping[str, list[str]]) -> Iterat
             yield f"{where} names {some}, which the model does not have."
     for where, keys in (("defaults", settings.defaults), *settings.roles.items()):
         if ignored := [f"`{key}`" for key in MEASURED_KEYS if key in keys]:
-            yield f"The solids give {listed(ignored, 'and')}, so the setting for {where} is ignored."
+            yield f"The solids give {listed(ignored, 'and')}, which is ignored for {where}."
 
 
 def _has_bare_wall(steps: Steps) -> bool:

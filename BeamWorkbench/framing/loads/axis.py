@@ -34,6 +34,10 @@ def is_upright(piece: Piece) -> bool:
 class Axis:
     """x runs level from the piece's left end, and v level across it from its center line."""
 
+    length: float
+    width: float
+    depth: float
+
     def __init__(self, piece: Piece, up: Point) -> None:
         self.up = up
         axes, size = piece.box.axes.tolist(), piece.box.size.tolist()

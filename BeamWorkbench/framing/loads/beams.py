@@ -77,7 +77,7 @@ class BeamStep:
         self.typed: tuple[Load, ...] = ()
         try:
             if not self.blocked:
-                self.span = span_of(node, self.keys, self.settings, self.remarks)
+                self.span = span_of(node, self.keys, structure, self.remarks)
                 self.typed = read_loads(self.keys.get("loads", ()), self.span.length)
         except InputError as error:
             self.blocked = str(error)
@@ -92,9 +92,9 @@ class BeamStep:
         defaults, specific = given_keys(self.piece, node.own, settings)
         typed = {**defaults, **specific}
         has_loads = "loads" in node.own or ("loads" in typed and not self.from_model)
-        sources = [force.source for force in self.forces]
         self.limits = frozenset().union(
-            *(each.limits for each in (*sources, *(pressure for _, pressure in self.patches))),
+            *(force.source.limits for force in self.forces),
+            *(pressure.limits for _, pressure in self.patches),
             TYPED_LIMITS if has_loads else (),
         )
         self.wet = any(pressure.wet for _, pressure in self.area) or any(
@@ -188,10 +188,9 @@ class BeamStep:
                 member.cast_doubt(step, piece, said, self.structure)
         else:
             bare = not (self.loaded or doubt) and self._awaits_load()
-            source = Source(
-                piece.key, piece.mark, self.loaded, member.unpassed(piece, "", False) if bare else doubt,
-                self.limits, self.wet, piece.role in ("beam", "header"),
-            )  # fmt: skip
+            said = member.unpassed(piece, "", False) if bare else doubt
+            alone = piece.role in ("beam", "header")
+            source = Source(piece.key, piece.mark, self.loaded, said, self.limits, self.wet, alone)
             self._pass_reactions(step, source, statics.reactions)
             self._pass_straight(step, source, (*self.typed, *self.traced, *extra, own_weight))
         result = member.verdict(result, self._reason(result, doubt), doubt, self.remarks)
@@ -245,7 +244,7 @@ class BeamStep:
         piece, seat = self.piece, None
         on_post = contact.by and is_upright(self.structure.pieces[contact.by])
         if on_post and contact.kind == "bearing":
-            value = crushing_value(piece, self.node.own, self.settings, self.wet)
+            value = crushing_value(piece, self.structure, self.wet)
             clear = min(support.at, self.span.length - support.at) - contact.length / 2
             length = contact.length if clear >= _END_DISTANCE else 0.0
             seat = Seat(piece.mark, contact.length * contact.width, value or 0.0, length)

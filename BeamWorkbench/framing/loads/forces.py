@@ -121,7 +121,9 @@ class Node(NamedTuple):
     area: Area | None
     wall_height: float  # of the stud wall that it tops
     incoming: tuple[Force, ...]
-    carriers: tuple[tuple[Piece, Mapping[str, Any] | None], ...]  # each with its own keys
+    carriers: tuple[
+        tuple[Piece, Mapping[str, Any] | None], ...
+    ]  # with their own keys, as these count too
     circle: str = ""  # the pieces of the circular path that it is in
     opposite: Node | None = None  # the rafter that it leans on
 

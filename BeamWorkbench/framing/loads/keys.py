@@ -22,6 +22,7 @@ from ..settings import Keys, Settings
 from ..uses import needs_incising, strictest
 from .axis import is_upright
 from .pressure import LimitSet
+from .structure import Structure
 
 TYPED_LIMITS: LimitSet = frozenset({(DEFLECTION_PRESETS["floor"], False)})
 NO_MATERIAL = "It has no material. Give it one, or give the model a default."
@@ -152,14 +153,22 @@ def _is_rough(piece: Piece, own: Keys, settings: Settings) -> bool:
     return bool(own.get("rough", declared))
 
 
-def crushing_value(piece: Piece, own: Keys | None, settings: Settings, wet: bool) -> float | None:
+def crushing_value(piece: Piece, structure: Structure, wet: bool) -> float | None:
     """F_c⊥' of a timber that another piece presses across its grain, where it is known."""
     if not piece.timber or is_upright(piece):
         return None
-    defaults, specific = given_keys(piece, own or {}, settings)
+    own, known = structure.own.get(piece.key, {}), structure.crushing_values
+    alike = (piece.key if own else "", piece.role, piece.drawn, wet)
+    if alike not in known:
+        known[alike] = _crushing_value(piece, own, structure.settings, wet)
+    return known[alike]
+
+
+def _crushing_value(piece: Piece, own: Keys, settings: Settings, wet: bool) -> float | None:
+    defaults, specific = given_keys(piece, own, settings)
     keys = {**defaults, **specific}
     try:
-        section = section_of(piece, own or {}, keys, settings, Remarks())
+        section = section_of(piece, own, keys, settings, Remarks())
         values = settings.catalog.find(keys["material"]).values(section)
         heat = parse_temperature(keys["temperature"]) if "temperature" in keys else 100.0
         service = Service(bool(specific.get("wet", wet or keys.get("wet"))), temperature=heat)

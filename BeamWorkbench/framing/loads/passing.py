@@ -191,7 +191,7 @@ class PassingStep:
             piece, seat = self.piece, None
             on_post = contact.by and is_upright(self.structure.pieces[contact.by])
             if on_post and piece.timber and contact.kind == "bearing" and not self.axis.standing:
-                value = crushing_value(piece, self.node.own, self.structure.settings, False)
+                value = crushing_value(piece, self.structure, False)
                 clear = min(contact.run[0], piece.length - contact.run[1]) >= _END_DISTANCE
                 area = contact.length * contact.width
                 seat = Seat(piece.label, area, value or 0.0, contact.length * clear)

@@ -62,7 +62,7 @@ class Planes:
         self._place_loads()
         before = previous.tributaries if previous else None
         lines = dict(self._lines(before.lines if before else {}))
-        self.tributaries = Tributaries(lines, structure.pieces, before)
+        self.tributaries: Tributaries = Tributaries(lines, structure.pieces, before)
         self.areas: dict[str, Area] = {}
         self.planes = self._planes()
         self._load_edges()
@@ -242,8 +242,8 @@ class Planes:
         placed = {i for key, found in self._entries.items() if key in self.areas for i in found}
         for index, load in enumerate(loads):
             if index not in placed:
-                yield f'The area load "{load.name}" lies on no joists or rafters, and is not applied.'
+                yield f'The area load "{load.name}" lies on no row of joists: it is not applied.'
         covers = [area.cover for area in self.areas.values()]
         for use in sorted({load.use for load in loads} & self._of_use.keys()):
             if self._assume and all(cover.entries for cover in covers):
-                yield f"Entries of `area_loads` lie on every plane, and replace `{use}` case by case."
+                yield f"Named area loads lie on every plane, and replace `{use}` case by case."

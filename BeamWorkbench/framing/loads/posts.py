@@ -162,15 +162,14 @@ def _seats(node: Node, post: Post, structure: Structure, remarks: Remarks) -> It
 
 
 def _seats_below(node: Node, post: Post, structure: Structure) -> Iterator[Seat]:
-    carriers = {piece.key: (piece, own) for piece, own in node.carriers}
     for contact in (part for c in node.piece.supports for part in c.parts or (c,)):
-        if contact.kind != "bearing" or contact.by not in carriers:
+        if contact.kind != "bearing" or not contact.by:
             continue
-        piece, own = carriers[contact.by]
+        piece = structure.pieces[contact.by]
         axis = structure.axis(piece)
         if piece.role != "decking" and (not piece.timber or axis.standing):
             continue
-        value = crushing_value(piece, own, structure.settings, post.service.wet)
+        value = crushing_value(piece, structure, post.service.wet)
         box = node.piece.box
         length = round(float(abs(box.axes[1:] @ axis.u) @ box.size[1:]), 4)
         at = axis.x(box.center.tolist())

@@ -14,10 +14,10 @@ from ...engine.model import Notch, Support
 from ...engine.spec_loads import cut_short, end_bearings, read_notches, read_supports
 from ...engine.units import parse_slope
 from ..model import Contact, Piece
-from ..settings import Keys, Settings
+from ..settings import Keys
 from .forces import Node
 from .keys import Remarks, crushing_value
-from .structure import name_of
+from .structure import Structure, name_of
 
 _NEAR = 12.0  # in: a typed support this near a drawn one is that one
 _LONG = 18.0 + 1e-6
@@ -95,7 +95,7 @@ def drawn_span(piece: Piece) -> Span:
     return Span(piece.length, piece.slope, 1.0, seats, piece.notches, piece.unsupported)
 
 
-def span_of(node: Node, keys: Keys, settings: Settings, remarks: Remarks) -> Span:
+def span_of(node: Node, keys: Keys, structure: Structure, remarks: Remarks) -> Span:
     """Raises InputError for a wrong correction."""
     piece, own = node.piece, node.own
     length = fields.distance(own["length"], "length") if "length" in own else piece.length
@@ -120,7 +120,7 @@ def span_of(node: Node, keys: Keys, settings: Settings, remarks: Remarks) -> Spa
     if span.lacking and "bearing" in keys:
         _add_end_bearings(span, keys["bearing"], remarks)
     wet = keys.get("wet") is True
-    span.seats = [(_on_carrier(s, c, node, settings, wet), c) for s, c in span.seats]
+    span.seats = [(_on_carrier(s, c, node, structure, wet), c) for s, c in span.seats]
     _lean(span, node)
     if any(contact is None and s is not span.apex for s, contact in span.seats):
         remarks.assumptions.append(
@@ -150,17 +150,16 @@ def _add_end_bearings(span: Span, bearing: object, remarks: Remarks) -> None:
 
 
 def _on_carrier(
-    support: Support, contact: Contact | None, node: Node, settings: Settings, wet: bool
+    support: Support, contact: Contact | None, node: Node, structure: Structure, wet: bool
 ) -> Support:
     """With the name of what is under it, the width that touches and that timber's strength."""
     if contact is None or not contact.by:
         return support
-    keys = {part.by for part in contact.parts or (contact,)}
-    below = [each for each in node.carriers if each[0].key in keys]
-    label = support.label or " and ".join(dict.fromkeys(name_of(piece) for piece, _ in below))
+    below = [structure.pieces[part.by] for part in contact.parts or (contact,) if part.by]
+    label = support.label or " and ".join(dict.fromkeys(map(name_of, below)))
     if support.kind != "bearing" or contact.kind != "bearing":
         return replace(support, label=label)
-    values = (crushing_value(piece, own, settings, wet) for piece, own in below)
+    values = (crushing_value(piece, structure, wet) for piece in below)
     partial = contact.width < node.piece.drawn[0] * node.piece.plies - 0.01
     width = support.width or (contact.width if partial else None)
     weakest = min(filter(None, values), default=None)

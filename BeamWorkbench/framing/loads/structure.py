@@ -41,6 +41,7 @@ class Structure:
         for key, carriers in self.carriers.items():
             for carrier in carriers:
                 self._carried[carrier].append(self.pieces[key])
+        self.crushing_values: dict[object, float | None] = {}  # kept for keys.crushing_value
         self.own: dict[str, dict[str, Any]] = {
             piece.key: own_keys(piece.solids, settings) for piece in self.named(settings.members)
         }

@@ -8,6 +8,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..model import Contact, Piece
 from .axis import Axis, dot
@@ -85,7 +86,9 @@ class Tributaries:
     ) -> None:
         self.lines, self._pieces = lines, pieces
         self._list = list(lines.values())
-        self._bounds = np.array([line.bounds for line in self._list]).reshape(-1, 6).T.copy()
+        self._ends = np.array([line.ends for line in self._list]).reshape(-1, 2, 3)
+        # The least corners, then the greatest ones negated: one comparison tests all six.
+        self._bounds = np.vstack([self._ends.min(axis=1).T, -self._ends.max(axis=1).T]).copy()
         self._sides: dict[str, Sides] = dict(previous._sides) if previous else {}
         self.found: dict[str, Tributary] = dict(previous.found) if previous else {}
         old = previous.lines if previous else {}
@@ -105,19 +108,39 @@ class Tributaries:
             self.found[line.piece.key] = self._tributary(line)
 
     def near(self, line: Line, reach: float, above: float = 0.0) -> list[Line]:
-        """Those whose bounds come within `reach` in plan, at its height or up to `above` over it."""
-        mask = np.ones(len(self._list), bool)
-        for i, upward in enumerate(line.axis.up):
-            below, over = (24.0, 24.0 + above) if upward else (reach, reach)
-            mask &= self._bounds[i] <= line.bounds[i + 3] + over
-            mask &= self._bounds[i + 3] >= line.bounds[i] - below
-        return [self._list[i] for i in np.flatnonzero(mask).tolist()]
+        """Those within `reach` in plan, at its height or up to `above` over it."""
+        return [self._list[i] for i in self._near(line, reach, above).tolist()]
+
+    def _near(self, line: Line, reach: float, above: float = 0.0) -> NDArray[np.intp]:
+        upward = line.axis.up
+        high = [
+            x + (24.0 + above if up else reach)
+            for x, up in zip(line.bounds[3:], upward, strict=True)
+        ]
+        low = [(24.0 if up else reach) - x for x, up in zip(line.bounds[:3], upward, strict=True)]
+        return np.flatnonzero((self._bounds <= np.array(high + low)[:, None]).all(axis=0))
 
     def _look(self, line: Line) -> Sides:
+        """Outward on each side, until a neighbor runs beside all of it."""
+        axis, near = line.axis, self._near(line, WIDEST)
+        local = (self._ends[near] - axis.origin) @ np.transpose((axis.u, axis.v))
+        x, v = local[..., 0], local[..., 1]
+        along = (x.max(axis=1) > _SLIVER) & (x.min(axis=1) < axis.length - _SLIVER)
+        least = np.where(v[:, 0] * v[:, 1] > 0, np.abs(v).min(axis=1), 0.0)
+        rows = zip(least[along].tolist(), near[along].tolist(), v[along, 0].tolist(), strict=True)
         sides: Sides = ([], [])
-        for other in self.near(line, WIDEST):
-            if other is not line and (found := _beside(line.axis, other)):
-                sides[found[0]].append(found[1])
+        hidden = [math.inf, math.inf]  # beyond this, on each side
+        for apart, index, offset in sorted(rows):
+            other = self._list[index]
+            if (
+                other is not line
+                and apart <= hidden[offset > 0]
+                and (found := _beside(axis, other))
+            ):
+                side, each = found
+                sides[side].append(each)
+                if each.end - each.start > axis.length - _SLIVER:
+                    hidden[side] = min(hidden[side], max(each.gap_start, each.gap_end))
         return _nearest(sides[0], line.axis.length), _nearest(sides[1], line.axis.length)
 
     def _tributary(self, line: Line) -> Tributary:
