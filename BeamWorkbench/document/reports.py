@@ -114,7 +114,8 @@ def digest(solids: Iterable[Solid], settings: Mapping[str, Any]) -> str:
     for solid in sorted(solids, key=lambda solid: solid.key):
         found.update(repr((solid.key, solid.label, solid.problems)).encode())
         # The offset keeps round sizes away from where rounding would turn on the last bit.
-        found.update(np.sort(np.floor(solid.vertices * 1000 + 0.37), axis=0).astype(int).tobytes())
+        corners = np.floor(solid.vertices * 1000 + 0.37).astype("<i8").reshape(-1, 3)
+        found.update(corners[np.lexsort(corners.T)].tobytes())
     return found.hexdigest()
 
 

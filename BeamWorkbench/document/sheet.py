@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -18,7 +19,7 @@ def write(doc: Any, rows: Sequence[Sequence[str]], digest: str) -> Any:
     found = objects.find(doc, objects.SCHEDULE)
     sheet = found[0] if found else objects.create(doc, objects.SCHEDULE, "BeamSchedule", _CURRENT)
     objects.adopt(doc, [] if found else [sheet])
-    sheet.clearAll()
+    _clear(sheet)
     for index, cells in enumerate(zip(*rows, strict=True)):
         column = _column(index)
         for row, text in enumerate(cells, _FIRST_ROW):
@@ -39,6 +40,13 @@ def flag(doc: Any, digest: str) -> None:
         title = _CURRENT if sheet.Digest == digest else _OUTDATED
         if sheet.getContents("A1").lstrip("'") != title:
             _set_title(sheet, title)
+
+
+def _clear(sheet: Any) -> None:
+    """Cell by cell: FreeCAD 0.20's `clearAll` drops our properties too, past undoing."""
+    sheet.splitCell("A1")
+    for cell in re.findall(r'<Cell address="(\w+)"', sheet.cells.Content):
+        sheet.clear(cell)
 
 
 def _set_title(sheet: Any, title: str) -> None:
