@@ -96,7 +96,13 @@ def _checked(
         raise InputError(f"{shown(_given_name(entry))} names another member too.", "name")
     if isinstance(entry, Mapping) and entry.get("edition") is None:
         entry = {**entry, "edition": project.edition}
+    warnings: tuple[str, ...] = ()
+    slope = entry.get("slope") if isinstance(entry, Mapping) else None
+    if type(slope) in (int, float) and slope:
+        entry = {**entry, "slope": f"{shown(slope)} deg"}
+        warnings = (f'The slope is taken as {entry["slope"]}. A pitch is written as "6:12".',)
     member = read(entry, catalog)
     notes = fields.text(entry.get("notes") or "", "notes", limits.NOTES)
-    warnings = cut_short(member.supports, member.length) if isinstance(member, Beam) else ()
+    if isinstance(member, Beam):
+        warnings += cut_short(member.supports, member.length)
     return NamedResult(name, check(member), role=role, notes=notes, warnings=warnings)

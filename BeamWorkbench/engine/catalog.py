@@ -80,7 +80,13 @@ class Catalog:
         several = [material.name for material in _spellings().get(key, ())]
         if several:
             return f"{shown(text)} could be {listed(several)}. Give the full name."
-        names = [material.name for material in self.materials()]
+        for kind in ("LVL", "LSL", "PSL"):
+            if kind.lower() in key:
+                names = [material.name for material in self.materials(kind)]
+                return (
+                    f'Unknown material {shown(text)}. The nearest is "{nearest(text, names)}". The '
+                    f"{kind}s are {listed(names, 'and')}. Add any other as a material of your own."
+                )
         species = _species_starting(key)
         if species:
             grades = [material.grade for material in self.materials("Sawn lumber", species[0])]
@@ -89,6 +95,8 @@ class Catalog:
                 f'{shown(text)} names no grade of {species[0]}. Did you mean "{species[0]} {near}"?'
                 f" Its grades are {listed(grades, 'and')}."
             )
+        slip = None if self._own else nearest(key, _spellings(), 0.85)
+        names = [material.name for material in (_spellings()[slip] if slip else self.materials())]
         return f'Unknown material {shown(text)}. The nearest is "{nearest(text, names)}".'
 
 

@@ -137,3 +137,10 @@ def test_a_format_1_job_still_opens():
     assert not disagreements(found["Simple"], REFERENCE_REPORTS[1])
     for member in found.values():
         assert member["csi"] == max(check["csi"] for check in member["checks"].values())
+
+
+def test_a_bare_slope_is_degrees_and_says_so():
+    slopes = job({"name": "Bare", "slope": 45}, {"name": "Pitch", "slope": "12:12"})
+    found = members(command("check", "-", "--json", stdin=slopes))
+    assert found["Bare"]["csi"] == pytest.approx(found["Pitch"]["csi"])
+    assert (found["Pitch"]["warnings"], len(found["Bare"]["warnings"])) == ([], 1)

@@ -45,6 +45,8 @@ def test_every_material_is_found_in_any_case_and_has_sizes():
         ("SYP", '"Southern Pine No.2"'),
         ("DF No.4", "no grade of Douglas Fir-Larch\\."),
         ("Duglas Fir-Larch No.2", '"Douglas Fir-Larch No.2"'),
+        ("Dougls Fir #2", '"Douglas Fir-Larch No.2"'),
+        ("2.0E LVL", "The LVLs are Microllam"),
         ("24F-V4", "24F-V4 SP/SP or 24F-V4 DF/DF"),
         ("SolidStart 1.55E", "Unknown material"),
         ("Norway Spruce (North) No.2", "Unknown material"),
