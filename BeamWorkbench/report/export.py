@@ -1,0 +1,145 @@
+"""Reports, the package and the schedule as files.
+
+Whatever stops an export, the files of an earlier one stay whole. A file that cannot be written
+raises InputError. `progress(done, total)` may raise to cancel.
+"""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from ..engine.errors import InputError
+from ..engine.project import Project
+from ..engine.result import NamedResult
+from .files import file_stem, file_stems, writing
+from .member import Report
+from .package.package import Package
+from .paint import application, pdf
+from .schedule import schedule_csv, schedule_rows
+from .sheet import Sheet
+
+if TYPE_CHECKING:  # a job needs no numpy
+    from ..framing.result import FrameResult
+
+__all__ = ["export", "export_member", "export_package", "export_schedule", "file_stem"]
+
+FileName = str | os.PathLike[str]
+Progress = Callable[[int, int], None]
+
+_NO_QT = "PDFs need Qt. Install FreeCAD, or run `pip install PySide6`, and export again."
+
+
+@dataclass(frozen=True)
+class Exported:
+    files: list[Path]
+    notes: list[str]  # for the user
+
+
+def _counter(progress: Progress | None, total: int) -> Callable[[], None]:
+    done = iter(range(total + 1))
+
+    def step() -> None:
+        if progress:
+            progress(next(done), total)
+
+    step()
+    return step
+
+
+def _qt_trouble() -> str:
+    try:
+        application()
+    except ImportError as error:
+        return f"{_NO_QT} ({error})"
+    return ""
+
+
+def _need_qt() -> None:
+    if trouble := _qt_trouble():
+        raise InputError(trouble)
+
+
+def _member_pdf(report: Report) -> bytes:
+    return pdf(report.pages(), report.sheet.project.paper, report.title)
+
+
+def export(
+    members: Sequence[NamedResult],
+    project: Project,
+    folder: FileName,
+    frame: FrameResult | None = None,
+    *,
+    package: bool = True,
+    full: bool = True,
+    progress: Progress | None = None,
+) -> Exported:
+    """HTML and PDF for each member and, with `package`, package.pdf and schedule.csv."""
+    sheet, trouble = Sheet(project), _qt_trouble()
+    whole = Package(members, sheet, frame, full) if package and not trouble else None
+    step = _counter(progress, len(members) + (whole.steps if whole else 0))
+    stems = file_stems((named.name for named in members), reserved=["package"])
+    files: list[Path] = []
+    with writing() as write:
+
+        def add(name: str, data: bytes) -> None:
+            files.append(Path(folder, name))
+            write(files[-1], data)
+
+        for named, stem in zip(members, stems, strict=True):
+            report = Report([named], sheet)
+            add(f"{stem}.html", report.html().encode())
+            if not trouble:
+                add(f"{stem}.pdf", _member_pdf(report))
+            step()
+        if whole:
+            add("package.pdf", pdf(whole.pages(step), project.paper, whole.title))
+        if package:
+            add("schedule.csv", schedule_csv(schedule_rows(members, project.display, frame)))
+    notes = [f"No PDF was written. {trouble}"] if trouble else []
+    if trouble and any(Path(folder, f"{stem}.pdf").exists() for stem in (*stems, "package")):
+        notes.append("The PDFs in the folder are from an earlier export, and may be outdated.")
+    return Exported(files, notes)
+
+
+def export_member(named: NamedResult, project: Project, path: FileName) -> None:
+    """HTML where the name ends so, and else a PDF."""
+    report = Report([named], Sheet(project))
+    if Path(path).suffix.lower() in (".html", ".htm"):
+        _write(path, report.html().encode())
+    else:
+        _need_qt()
+        _write(path, _member_pdf(report))
+
+
+def export_package(
+    members: Sequence[NamedResult],
+    project: Project,
+    path: FileName,
+    frame: FrameResult | None = None,
+    *,
+    full: bool = True,
+    progress: Progress | None = None,
+) -> None:
+    """Unless `full`, each member has one page."""
+    _need_qt()
+    package = Package(members, Sheet(project), frame, full)
+    step = _counter(progress, package.steps)
+    _write(path, pdf(package.pages(step), project.paper, package.title))
+
+
+def export_schedule(
+    members: Sequence[NamedResult],
+    project: Project,
+    path: FileName,
+    frame: FrameResult | None = None,
+) -> None:
+    _write(path, schedule_csv(schedule_rows(members, project.display, frame)))
+
+
+def _write(path: FileName, data: bytes) -> None:
+    with writing() as write:
+        write(Path(path), data)

@@ -1,0 +1,136 @@
+"""The loads on a beam, as one band for each case."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from ...engine.display import Units
+from ...engine.model import Beam, LineLoad, PointLoad
+from .. import words
+from ..drawing import Drawing, Text, cropped
+from .labels import Labels
+from .scale import LABEL, Scale
+
+_HIGHEST, _LOWEST = 13.0, 5.0  # of a line load
+_ARROW = 19.0  # of a point load
+_STEP = 15.0  # between a line load's arrows
+
+
+class _Stretch(NamedTuple):
+    """A length over which the line loads of a case add up to a straight line of one sign."""
+
+    start: float
+    end: float
+    w_start: float
+    w_end: float
+
+    @property
+    def peak(self) -> float:
+        return max(abs(self.w_start), abs(self.w_end))
+
+
+def _intensity(load: LineLoad | _Stretch, at: float) -> float:
+    return load.w_start + (load.w_end - load.w_start) * (at - load.start) / (load.end - load.start)
+
+
+def _stretches(loads: Sequence[LineLoad]) -> Iterator[_Stretch]:
+    for start, end in pairwise(sorted({x for load in loads for x in (load.start, load.end)})):
+        over = [load for load in loads if load.start <= start and end <= load.end]
+        first, last = (sum(_intensity(load, at) for load in over) for at in (start, end))
+        if first * last < 0:
+            zero = start + (end - start) * first / (first - last)
+            yield from (_Stretch(start, zero, first, 0.0), _Stretch(zero, end, 0.0, last))
+        elif first or last:
+            yield _Stretch(start, end, first, last)
+
+
+def _joined(stretches: Iterator[_Stretch]) -> list[_Stretch]:
+    """Neighbors of one uniform load become one."""
+    found: list[_Stretch] = []
+    for stretch in stretches:
+        last = found[-1] if found else None
+        ws = (*stretch[2:], *last[2:]) if last and last.end == stretch.start else ()
+        if last and ws and max(ws) - min(ws) <= 1e-6 * stretch.peak:
+            found[-1] = last._replace(end=stretch.end)
+        elif stretch.end > stretch.start:
+            found.append(stretch)
+    return found
+
+
+def load_bands(beam: Beam, scale: Scale, units: Units, width: float) -> Drawing:
+    """Dead load is lowest. A label with no room is left to the table of loads."""
+    lines: dict[str, list[LineLoad]] = defaultdict(list)
+    points: dict[str, dict[float, float]] = defaultdict(lambda: defaultdict(float))
+    for load in beam.loads:
+        if isinstance(load, PointLoad):
+            points[load.case][round(load.at, 2)] += load.force
+        else:
+            lines[load.case].append(load)
+    stretches = {case: _joined(_stretches(loads)) for case, loads in lines.items()}
+    greatest = max((each.peak for found in stretches.values() for each in found), default=1.0)
+    bands = Drawing(width)
+    for case in reversed(words.cases_in((lines, points))):
+        band = _Band(scale, units, width, greatest)
+        band.draw(case, stretches.get(case, []), points[case])
+        part = cropped(band.drawing, 1.2)
+        bands.place(part, 0, bands.height)
+        bands.height += part.height
+    return bands
+
+
+class _Band:
+    """Stands on y = 0."""
+
+    def __init__(self, scale: Scale, units: Units, width: float, greatest: float) -> None:
+        self.scale, self.units, self.greatest = scale, units, greatest
+        self.drawing = Drawing(width)
+        self.labels = Labels(self.drawing)
+
+    def draw(self, case: str, stretches: list[_Stretch], points: dict[float, float]) -> None:
+        scale = self.scale
+        self.drawing.line((scale.left, 0), (scale.right, 0), color="rule", weight=0.3)
+        self.labels.put([Text(scale.left - 6, -1.5, case, 7.5, "load", "end", bold=True)])
+        for stretch in stretches:
+            self._line_load(stretch, crowded=len(points) > 6)
+        forces = sorted(((at, f) for at, f in points.items() if f), key=lambda p: -abs(p[1]))
+        for at, force in forces:
+            x = scale.x(at)
+            ends = ((x, -_ARROW), (x, 0.0))
+            self.drawing.arrow(*(ends if force > 0 else ends[::-1]), color="ink", weight=0.8)
+            self.labels.occupied.add((x - 0.5, -_ARROW, x + 0.5, 0))
+        for stretch in sorted(stretches, key=lambda each: (each.start - each.end) * each.peak):
+            self._name_line_load(stretch)
+        for at, force in forces:
+            text = self.units.force(force)
+            self.labels.put([Text(scale.x(at), -_ARROW - 2.2, text, LABEL, anchor="middle")])
+
+    def _height(self, stretch: _Stretch, at: float) -> float:
+        full = _LOWEST + (_HIGHEST - _LOWEST) * stretch.peak / self.greatest
+        return full * abs(_intensity(stretch, at)) / stretch.peak
+
+    def _line_load(self, stretch: _Stretch, crowded: bool) -> None:
+        start, end = stretch.start, stretch.end
+        left, right = self.scale.x(start), self.scale.x(end)
+        top = ((left, -self._height(stretch, start)), (right, -self._height(stretch, end)))
+        self.drawing.polygon(((left, 0), *top, (right, 0)), "load_tint", "load", 0.4)
+        down = stretch.w_start + stretch.w_end > 0
+        count = 0 if crowded and down else int((right - left) / _STEP + 0.5)
+        for index in range(count):
+            at = start + (end - start) * (index + 0.5) / count
+            ends = ((self.scale.x(at), -self._height(stretch, at)), (self.scale.x(at), 0.0))
+            if ends[0][1] < -3:
+                self.drawing.arrow(*(ends if down else ends[::-1]), color="load", weight=0.35)
+
+    def _name_line_load(self, stretch: _Stretch) -> None:
+        first, last = (self.units.line_load(w) for w in stretch[2:])
+        text = first if first == last else f"{first.split()[0]} to {last}"
+        left, right = self.scale.x(stretch.start), self.scale.x(stretch.end)
+        y = -max(self._height(stretch, at) for at in stretch[:2]) - 2.2
+        choices = (
+            Text(left + (right - left) * share, y, text, LABEL, "load", "middle")
+            for share in (0.5, 0.35, 0.65, 0.2, 0.8)
+        )
+        self.labels.put(choice for choice in choices if choice.width < right - left + 6)

@@ -1,0 +1,143 @@
+"""A member in elevation, with its loads, supports, reactions and dimensions."""
+
+from __future__ import annotations
+
+import math
+from itertools import pairwise
+
+from ...engine.display import Units
+from ...engine.model import Beam, Notch, Post, Support
+from ...engine.result import Result
+from .. import words
+from ..drawing import Drawing, Point, Text, cropped, rectangle
+from .labels import Labels
+from .loading import load_bands
+from .post import post_sketch
+from .scale import LABEL, Scale
+
+_DEPTH = 10.0  # of the beam, whatever its own
+_STEEPEST = 46.0  # the most that it is drawn to rise
+_SUPPORT = 7.5  # its height
+
+
+def sketch(result: Result, units: Units, width: float) -> Drawing | None:
+    """None where nothing is known of the member's shape."""
+    member = result.member
+    if member is None or not words.drawable(member):
+        return None
+    if isinstance(member, Post):
+        return post_sketch(member, result, units, width)
+    elevation = _Elevation(member, units, width)
+    elevation.dimension(elevation.add_reactions(result))
+    return cropped(elevation.drawing)
+
+
+def load_diagram(beam: Beam, units: Units, width: float) -> Drawing:
+    """The sketch without reactions and dimensions."""
+    return cropped(_Elevation(beam, units, width).drawing)
+
+
+class _Elevation:
+    """The highest point of the beam is at y = 0."""
+
+    def __init__(self, beam: Beam, units: Units, width: float) -> None:
+        self.beam, self.units, self.scale = beam, units, Scale(beam, width)
+        self.drawing = Drawing(width)
+        self.labels = Labels(self.drawing)
+        run = self.scale.right - self.scale.left
+        self.rise = min(_STEEPEST, run * math.tan(math.radians(abs(beam.slope))))
+        bands = load_bands(beam, self.scale, units, width)
+        self.drawing.place(bands, 0, -bands.height - 1)
+        self.drawing.polygon(self._outline(0, beam.length, 0, _DEPTH), "wood", "ink", 0.6)
+        for notch in beam.notches:
+            self._notch(notch)
+        for support in beam.supports:
+            self._support(support)
+        if beam.slope:
+            x, y = self._point(beam.length * (0.72 if beam.slope > 0 else 0.28), _DEPTH + 12)
+            text = f"Slope {words.slope(beam.slope)}"
+            self.labels.put(
+                [Text(x, y, text, LABEL, "muted", "start" if beam.slope > 0 else "end")]
+            )
+
+    def _point(self, at: float, below_top: float) -> Point:
+        share = max(0.0, min(1.0, at / self.beam.length))
+        return self.scale.x(at), self.rise * (
+            1 - share if self.beam.slope > 0 else share
+        ) + below_top
+
+    def _outline(self, start: float, end: float, top: float, bottom: float) -> list[Point]:
+        corners = ((start, top), (end, top), (end, bottom), (start, bottom))
+        return [self._point(*corner) for corner in corners]
+
+    def _notch(self, notch: Notch) -> None:
+        depth = _DEPTH * min(0.9, max(0.2, notch.depth / self.beam.section.d))
+        face, floor = (0.0, depth) if notch.face == "top" else (_DEPTH, _DEPTH - depth)
+        beyond = -0.5 if notch.face == "top" else _DEPTH + 0.5
+        self.drawing.polygon(self._outline(notch.start, notch.end, floor, beyond), "paper")
+        start, end, end_face, start_face = self._outline(notch.start, notch.end, floor, face)
+        self.drawing.line(start_face, start, end, end_face, weight=0.6)
+
+    def _support(self, support: Support) -> None:
+        x, y = self._point(support.at, _DEPTH)
+        if support.kind == "bearing":
+            half = max(2.0, support.bearing * self.scale.per_inch / 2)
+            self.drawing.line((x - half, y + 0.6), (x + half, y + 0.6), weight=1.2)
+            corners = ((x, y + 1), (x + 4.5, y + _SUPPORT), (x - 4.5, y + _SUPPORT))
+            self.drawing.polygon(corners, "tint", "ink", 0.6)
+        elif support.kind == "hanger":
+            inward = 1 if support.at < self.beam.length / 2 else -1
+            carrier = rectangle(x, y - _DEPTH - 1, -5 * inward, _DEPTH + 6)
+            self.drawing.polygon(carrier, "tint", "ink", 0.6)
+            self.drawing.line((x, y - _DEPTH), (x, y + 0.8), (x + 6 * inward, y + 0.8), weight=1.5)
+        else:
+            self.drawing.polygon(rectangle(x - 3, y, 6, _SUPPORT), "tint", "ink", 0.6)
+            for down in (0.3, 0.7):
+                self.drawing.polygon(rectangle(x - 1, y - down * _DEPTH - 1, 2, 2), "ink")
+        self.labels.occupied.add((x - 5, y, x + 5, y + _SUPPORT))
+
+    def add_reactions(self, result: Result) -> float:
+        """Returns how far down they reach."""
+        lowest = self.rise + _DEPTH + _SUPPORT
+        numbered = list(enumerate(() if result.reason else result.reactions, 1))
+        for number, reaction in sorted(numbered, key=lambda pair: -pair[1].max):
+            x, y = self._point(reaction.support.at, _DEPTH + _SUPPORT + 1.5)
+            self.drawing.arrow((x, y + 10), (x, y), "ink", 0.8)
+            text = f"R{number} = {self.units.force(reaction.max)}"
+            rows = [y + 17.5 + 8 * row for row in range(3)]
+            placed = [self.labels.put(Text(x, r, text, LABEL, "ink", "middle", True) for r in rows)]
+            if words.lifts(reaction) and placed[0]:
+                text = f"uplift {self.units.force(reaction.uplift)}"
+                below = Text(x, placed[0].y + 8, text, LABEL, "ng", "middle", bold=True)
+                placed.append(self.labels.put([below]))
+            lowest = max(lowest, y + 10, *(each.y + 2 for each in placed if each))
+        return lowest
+
+    def dimension(self, top: float) -> None:
+        """The overhangs and spans, and under them the whole length."""
+        beam = self.beam
+        inner = [support.at for support in beam.supports]
+        if len(inner) > 1:
+            left, right = beam.supports[0], beam.supports[-1]
+            before = [0.0] * (left.at > left.bearing / 2 + 0.5)
+            after = [beam.length] * (beam.length - right.at > right.bearing / 2 + 0.5)
+            top += 12
+            self._chain([*before, *inner, *after], top, "")
+        self._chain([0.0, beam.length], top + 12, " overall")
+
+    def _chain(self, places: list[float], y: float, suffix: str) -> None:
+        xs = [self.scale.x(at) for at in places]
+        self.drawing.line((xs[0], y), (xs[-1], y), color="muted", weight=0.35)
+        for x in xs:
+            self.drawing.line((x, y - 3), (x, y + 3), color="muted", weight=0.35)
+            self.drawing.line((x - 1.6, y + 1.6), (x + 1.6, y - 1.6), weight=0.7)
+        for start, end in sorted(pairwise(places), key=lambda pair: pair[0] - pair[1]):
+            left, right = self.scale.x(start), self.scale.x(end)
+            length = self.units.length(end - start) + suffix
+            text = Text((left + right) / 2, y - 2.4, length, LABEL, anchor="middle")
+            if text.width < right - left - 3:
+                self.labels.put([text])
+            elif start == places[0]:
+                self.labels.put([Text(left - 3, y + 2.4, length, LABEL, anchor="end")])
+            elif end == places[-1]:
+                self.labels.put([Text(right + 3, y + 2.4, length, LABEL)])

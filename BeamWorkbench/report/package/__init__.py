@@ -1,0 +1,1 @@
+"""The permit package: one PDF for the whole job or model."""

@@ -1,0 +1,1 @@
+"""Content to pages, or to HTML. Knows nothing of timber."""

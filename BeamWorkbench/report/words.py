@@ -1,0 +1,130 @@
+"""The phrases that the reports, the figures and the schedule share."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Callable, Iterable
+
+from ..engine.assumptions import LEAST_UPLIFT
+from ..engine.display import Units, rounded, trimmed
+from ..engine.model import CASES, Beam, Bracing, Post, Section
+from ..engine.result import Check, NamedResult, Reaction
+
+CASE_NAMES = {"D": "dead", "L": "live", "Lr": "roof live", "S": "snow", "W": "wind"}
+SUPPORT_KINDS = {"bearing": "bearing", "hanger": "hanger", "side": "side connection"}
+
+_MARK = re.compile(r"([A-Za-z]+)([1-9][0-9]{0,8})")
+
+
+def size(section: Section) -> str:
+    name = section.name if section.plies == 1 else f"({section.plies}) {section.name}"
+    return f"{name} flat" if section.flat else name
+
+
+def actual_size(section: Section, units: Units) -> str:
+    return f"{units.dimension(section.b).split()[0]} × {units.dimension(section.d)}"
+
+
+def slope(degrees: float) -> str:
+    rise = trimmed(12 * math.tan(math.radians(abs(degrees))), 2)
+    return f"{rise}:12 ({trimmed(abs(degrees), 1)}°)"
+
+
+def bracing(braces: Bracing, units: Units) -> str:
+    if braces.spacing == 0:
+        return "braced throughout"
+    parts = [f"every {units.length(braces.spacing)}"] if braces.spacing < math.inf else []
+    if len(braces.points) > 6:
+        parts.append(f"at {len(braces.points)} points")
+    elif braces.points:
+        parts.append(f"at {', '.join(map(units.length, braces.points))}")
+    return f"braced {' and '.join(parts)}" if parts else "unbraced"
+
+
+def spans(lengths: Iterable[float], units: Units, most: int = 4) -> str:
+    found = list(lengths)
+    if len(found) > most:
+        return f"{len(found)} of up to {units.length(max(found))}"
+    return " + ".join(map(units.length, found))
+
+
+def code(edition: str) -> str:
+    return f"NDS {edition}, allowable stress design"
+
+
+def cases_in(mappings: Iterable[Iterable[str]]) -> list[str]:
+    found = {case for mapping in mappings for case in mapping}
+    return [case for case in CASES if case in found]
+
+
+def lifts(reaction: Reaction) -> bool:
+    return reaction.uplift >= LEAST_UPLIFT
+
+
+def warnings_of(named: NamedResult) -> list[str]:
+    return list(dict.fromkeys((*named.warnings, *named.result.warnings)))
+
+
+def assumptions_of(named: NamedResult) -> list[str]:
+    details = None if named.result.reason else named.result.details
+    return list(dict.fromkeys((*named.assumptions, *(details.assumptions if details else ()))))
+
+
+def reason_of(named: NamedResult) -> str:
+    if named.result.status != "UNCHECKED":
+        return ""
+    return named.result.reason or "No check could be made."
+
+
+def names(marks: Iterable[str]) -> str:
+    """In the order given, with three or more marks in a row as "J2–J11"."""
+    runs: list[list[str]] = []
+    for mark in marks:
+        last = _MARK.fullmatch(runs[-1][-1]) if runs else None
+        if last and mark == f"{last[1]}{int(last[2]) + 1}":
+            runs[-1].append(mark)
+        else:
+            runs.append([mark])
+    return ", ".join(f"{run[0]}–{run[-1]}" if len(run) > 2 else ", ".join(run) for run in runs)
+
+
+def _apart(ok: bool, printed: Callable[[int], tuple[str, str]]) -> tuple[str, str]:
+    """With as many more digits as it takes for a failing pair not to read as equal."""
+    for extra in range(10):
+        first, second = printed(extra)
+        if ok or float(first) != float(second):
+            break
+    return first, second
+
+
+def demand_and_capacity(check: Check, units: Units) -> tuple[str, str]:
+    """Without their unit, and to the digits of the check's own working."""
+    digits = {step.result.symbol: step.result.digits for step in check.working}
+    of_demand = digits.get(check.symbols[0], 2)
+    of_capacity = digits.get(check.symbols[1], of_demand)
+
+    def printed(extra: int) -> tuple[str, str]:
+        return (
+            units.number(check.demand, check.unit, of_demand + extra),
+            units.number(check.capacity, check.unit, of_capacity + extra),
+        )
+
+    demand, capacity = printed(0)
+    if (float(demand) > float(capacity)) == check.ok:  # unequal rounding has turned them around
+        of_demand = of_capacity = max(of_demand, of_capacity)
+    return _apart(check.ok, printed)
+
+
+def span_ratios(check: Check) -> tuple[str, str] | None:
+    """A deflection and its limit as "L/n"."""
+    n = check.span_ratio
+    if n is None or not n < 1e5:
+        return None
+    found = _apart(check.ok, lambda extra: (rounded(n, extra), trimmed(n * check.csi, extra)))
+    return f"L/{found[0]}", f"L/{found[1]}"
+
+
+def drawable(member: Beam | Post | None) -> bool:
+    """An unchecked member may have been refused for its very geometry."""
+    return member is not None and 0 < member.length < math.inf
