@@ -117,6 +117,7 @@ class PointLoad:
     source: str = ""
     extremes: tuple[float, float] | None = None  # that reaction's (least, greatest) over patterns
     vertical: bool = False
+    seated: bool = False  # it acts within the support that it stands at, and shears no notch there
 
 
 Load = LineLoad | PointLoad

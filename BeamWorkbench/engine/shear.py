@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 from . import clauses
 from .analysis import Extreme, Pattern
-from .combinations import Combination, combine
+from .combinations import Combination, combine, pattern_range
 from .design import Combinations, Design
 from .factors import product
-from .loading import FLUSH, places
-from .model import Notch
+from .loading import FLUSH
+from .model import Notch, PointLoad
 from .notches import bearings_of, is_tail, past_face
 from .polynomial import evaluate
 from .result import Check
@@ -22,6 +22,7 @@ from .working import Expr, Number, Step, Working, given
 
 GLULAM_SHEAR_REDUCTION = 0.72  # C_vr, 5.3.10
 _IMPACT = 2.0
+_NO_SHEAR = 1e-3  # lb: below this is rounding
 _GAUSS = ((-0.7745966692414834, 5 / 9), (0.0, 8 / 9), (0.7745966692414834, 5 / 9))
 
 
@@ -44,7 +45,7 @@ class Face:
 
     def __init__(self, design: Design, bay: Bay, sign: int, index: int) -> None:
         self.design, self.bay, self.sign, self.index = design, bay, sign, index
-        self.support = support = design.beam.supports[index]
+        support = design.beam.supports[index]
         self.origin = bay.start if sign > 0 else bay.end
         from_face = design.beam.shear_at == "d_from_face"
         self.offset = support.bearing / 2 / design.cos if from_face else 0.0
@@ -53,7 +54,6 @@ class Face:
             design.beam.shear_at != "support"
             and support.kind == "bearing"
             and not any(index in bearings_of(design, notch) for notch in design.beam.notches)
-            and not any(self._near(*places(load)) for load in design.loads if load.side)
         )
         # By case, in the pattern that is worst for the reduced shear.
         self.shear: dict[str, float] = {}
@@ -70,10 +70,6 @@ class Face:
 
     def _distance(self, at: float) -> float:
         return self.sign * (at - self.origin)
-
-    def _near(self, *horizontal: float) -> bool:
-        distances = [self._distance(x / self.design.cos) for x in horizontal]
-        return min(distances) < self.reach and max(distances) > 0
 
     def _share(self, distance: float) -> float:
         """No more than the part of a load that this support takes."""
@@ -94,37 +90,45 @@ class Face:
         return shear if loads is None else shear - self._left_out(loads)
 
     def _left_out(self, loads: BayLoads) -> float:
+        """Only what presses on top is reduced. Upward load here is not counted on for relief."""
         total = 0.0
-        for at, force in loads.points:
-            if (x := self._distance(at)) < self.reach:
+        for at, force, side in loads.points:
+            if (x := self._distance(at)) >= self.reach:
+                continue
+            if force < 0:
+                total += force
+            elif not side:
                 kept = max(0.0, x - self.offset) / self.design.d
                 total += force * (1 - kept) * self._share(x)
-        for start, end, w_start, w_end in loads.lines:
+        for start, end, w_start, w_end, side in loads.lines:
             (near, w), (far, w_far) = sorted(
                 ((self._distance(start), w_start), (self._distance(end), w_end))
             )
-            if near >= self.reach or min(w, w_far) < 0:
+            if near >= self.reach:
                 continue
             rise, inside = (w_far - w) / (far - near), min(far, self.reach) - near
+            within = inside * (w + rise * inside / 2)
+            if side or min(w, w_far) < 0:
+                total += min(0.0, within)
+                continue
             half = (far - near) / 2
             # Never more than the load gave: a load near the support must not help.
             gave = half * sum(
                 weight * (w + rise * half * (1 + t)) * self._share(near + half * (1 + t))
                 for t, weight in _GAUSS
             )
-            total += min(gave, inside * (w + rise * inside / 2))
+            total += min(gave, within)
         return total
 
     def force(self, row: Combination, whole: Extreme) -> Force:
-        if not self.allowed or combine(row.terms, self.reaction) <= 0:  # uplift does not bear
-            at_face = abs(whole.at - self.origin) <= self.reach
-            bolted = self.support.kind == "side" and at_face
-            return Force(whole.value, whole.at, row, whole, connection=bolted)
+        bears = self.allowed and combine(row.terms, self.reaction) > 0  # uplift does not
+        reduced = combine(row.terms, self.shear)
+        if not bears or reduced >= whole.value - _NO_SHEAR:
+            return Force(whole.value, whole.at, row, whole)
         edge = self.origin + self.sign * self.reach
         stretch = (edge, self.bay.end) if self.sign > 0 else (self.bay.start, edge)
         beyond = self.design.analysis.peak_between(SHEAR, self.sign, self.bay, row.terms, *stretch)
-        reduced = min(combine(row.terms, self.shear), whole.value)
-        if beyond.value > reduced + 1e-3:
+        if beyond.value > reduced + _NO_SHEAR:
             return Force(beyond.value, beyond.at, row, beyond)
         title = "Shear, less the load near the support"
         return Force(reduced, edge, row, frozenset(self.on), title, self.reach)
@@ -141,7 +145,8 @@ class Shear:
         return self._check("shear_unreduced", "Shear, unreduced", max(forces, key=self._ratio))
 
     def check(self, rows: Combinations) -> Check:
-        worst = max(self._at_notches(rows), key=self._ratio, default=None)
+        special = (*self._at_notches(rows), *self._at_connections(rows))
+        worst = max(special, key=self._ratio, default=None)
         # The unreduced shear bounds the reduced, so most faces need no second look.
         weakest = GLULAM_SHEAR_REDUCTION if self.design.values.kind == "glulam" else 1.0
         for row, peak in sorted(self._peaks(rows), key=lambda p: -p[1].value / p[0].CD):
@@ -161,20 +166,28 @@ class Shear:
 
     def _designed(self, row: Combination, peak: Extreme) -> Force:
         bay, sign = peak.bay, peak.sign
-        index, other = (bay.left, bay.right) if sign > 0 else (bay.right, bay.left)
-        force = Force(peak.value, peak.at, row, peak)
-        if index is not None:
-            if (bay.index, sign) not in self._faces:
-                self._faces[bay.index, sign] = Face(self.design, bay, sign, index)
-            force = self._faces[bay.index, sign].force(row, peak)
-        if other is not None and self.design.beam.supports[other].kind == "side":
-            lifted = abs(force.at - self.design.analysis.layout.supports[other]) <= self.design.d
-            force = force._replace(connection=force.connection or lifted)
-        return force
+        index = bay.left if sign > 0 else bay.right
+        if index is None:
+            return Force(peak.value, peak.at, row, peak)
+        if (bay.index, sign) not in self._faces:
+            self._faces[bay.index, sign] = Face(self.design, bay, sign, index)
+        return self._faces[bay.index, sign].force(row, peak)
+
+    def _at_connections(self, rows: Combinations) -> Iterator[Force]:
+        """Within d of a side connection, where glulam takes C_vr."""
+        design, analysis = self.design, self.design.analysis
+        if design.values.kind != "glulam":
+            return
+        for row, whole in self._peaks(rows):
+            for index, at in ((whole.bay.left, whole.bay.start), (whole.bay.right, whole.bay.end)):
+                if index is not None and design.beam.supports[index].kind == "side":
+                    near = (at - design.d, at + design.d)
+                    peak = analysis.peak_between(SHEAR, whole.sign, whole.bay, row.terms, *near)
+                    yield Force(peak.value, peak.at, row, peak, connection=True)
 
     def _at_notches(self, rows: Combinations) -> Iterator[Force]:
         design, analysis = self.design, self.design.analysis
-        for notch in design.beam.notches:
+        for notch in design.notches:
             bearings = bearings_of(design, notch)
             seats = [analysis.layout.supports[index] for index in bearings]
             start = min([notch.start / design.cos, *seats])
@@ -206,6 +219,13 @@ class Shear:
         }
         reaction = sum(
             f * part.reactions[index] for f, part in analysis.acting(peak.terms, pattern)
+        )
+        at = self.design.beam.supports[index].at
+        reaction -= self.design.cos * sum(
+            dict(peak.terms).get(load.case, 0.0)
+            * max(pattern_range(load.case, load.force, load.extremes))
+            for load in self.design.loads
+            if isinstance(load, PointLoad) and load.seated and load.at == at
         )
         if reaction <= force.value:
             return force

@@ -44,7 +44,8 @@ class _Half:
         x, y, z = lean.tie_point.tolist()
         self.tie_at = span.place(beam.axis.x((x, y, z)))
         share = (self.tie_at - foot.at) / (span.apex.at - foot.at)
-        if share * abs(span.apex.at - foot.at) * self.rise <= _AT_THE_WALL:
+        self.at_wall = share * abs(span.apex.at - foot.at) * self.rise <= _AT_THE_WALL
+        if self.at_wall:
             self.tie_at, share = foot.at, 0.0
         if share > _HIGHEST or not self.rise:
             span.lacking = "Its tie is too near the ridge to take the thrust. Lower the tie."
@@ -82,7 +83,7 @@ def rafter_step(node: Node, structure: Structure) -> Step:
     loads = tuple(
         PointLoad(
             case, own.tie_at, full, False, "Pull of the tie",
-            None if case in ("D", "W") else (least, most), case == "W",
+            None if case in ("D", "W") else (least, most), case == "W", own.at_wall,
         )
         for case, full, least, most in zip(CASES, *pull[3:6], strict=True)
         if full or least or most
