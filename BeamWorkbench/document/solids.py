@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
+import FreeCAD
 import numpy as np
 
 from ..framing.mesh import distance_to
@@ -17,6 +19,7 @@ _STALE = (
     "FreeCAD marks it for a recompute, and its last shape was read. Recompute if you edited it."
 )
 _FAILED = "Its last recompute failed, so its shape is out of date. Repair it and recompute."
+_NO_TARGET = "It is a link to an object that is missing. Restore the linked file or object."
 _INVALID = "Its shape is not a valid solid. Repair it: Part > Check Geometry shows where."
 
 
@@ -26,6 +29,9 @@ class SolidCache:
 
     shapes: dict[str, tuple[Any, list[Mesh]]] = field(default_factory=dict)
     placed: dict[str, tuple[tuple[Any, ...], list[Solid]]] = field(default_factory=dict)
+    claims: dict[str, tree.Claims] = field(default_factory=dict)
+    tops: dict[str, _Top] = field(default_factory=dict)
+    outdated: set[str] = field(default_factory=set)
 
 
 @dataclass(frozen=True)
@@ -37,6 +43,15 @@ class Located:
     mesh: Mesh | None
 
 
+class _Top(NamedTuple):
+    """What was found under an object that no other holds or consumes."""
+
+    nodes: list[Node]
+    copies: set[str]  # names of the objects that its links and clones repeat
+    found: list[Located]
+    lasting: bool  # it cannot change unless its own document does
+
+
 class _Marks(NamedTuple):
     """What is known of an object's solids beside their shapes."""
 
@@ -46,23 +61,82 @@ class _Marks(NamedTuple):
     hints: list[tuple[str, ...]]  # for each solid
 
 
-def read_solids(doc: Any, cache: SolidCache | None = None) -> list[Solid]:
+def read_solids(
+    doc: Any, cache: SolidCache | None = None, changed: Collection[str] | None = None
+) -> list[Solid]:
     """Every solid once, in inches and world coordinates.
 
     An object that should give solids but cannot comes back with no vertices and a problem.
+    A caller that observes the document may name all objects that `changed` in any property, or
+    were deleted, since this cache was last given here. Then the rest are not looked at.
     """
-    return [each.solid for each in locate(doc, cache)]
+    return [each.solid for each in locate(doc, cache, changed)]
 
 
-def locate(doc: Any, cache: SolidCache | None = None) -> list[Located]:
-    reader = _Reader(cache)
-    tops, consumed = tree.roots(doc)
-    nodes = [node for top in tops for node in tree.leaves(tree.root_node(top), consumed)]
-    reader.copied, reader.outdated = _copied(nodes), tree.outdated(doc)
-    found = [each for node in nodes for each in reader.read(node)]
+def locate(
+    doc: Any, cache: SolidCache | None = None, changed: Collection[str] | None = None
+) -> list[Located]:
+    reader, listed = _Reader(cache), doc.Objects
+    old, new = reader.old, reader.new
+    objects = {obj.Name: obj for obj in listed}
+    new.outdated = tree.outdated(listed)
+    stale = _stale(objects, changed, old, new.outdated)
+    new.claims = {
+        name: tree.claims_of(obj) if name in stale else old.claims[name]
+        for name, obj in objects.items()
+    }
+    consumed = {name for claims in new.claims.values() for name in claims.consumed}
+    taken = consumed.union(*(claims.held for claims in new.claims.values()))
+    if consumed != {name for claims in old.claims.values() for name in claims.consumed}:
+        stale = objects.keys()
+    for name in (name for name in objects if name not in taken):
+        known = None if name in stale else old.tops.get(name)
+        new.tops[name] = known if known and known.lasting else _walk(objects[name], consumed)
+    reader.copied = _copied(new.tops)
+    same = reader.copied == _copied(old.tops)
+    for name, top in new.tops.items():
+        if not (same and top is old.tops.get(name)):
+            found = [each for node in top.nodes for each in reader.read(node)]
+            new.tops[name] = top._replace(found=found)
     if cache is not None:
-        cache.shapes, cache.placed = reader.new.shapes, reader.new.placed
-    return _unique(found)
+        if len(stale) < len(objects):
+            new.shapes, new.placed = old.shapes | new.shapes, old.placed | new.placed
+        vars(cache).update(vars(new))
+    return _unique([each for top in new.tops.values() for each in top.found])
+
+
+def _stale(
+    objects: dict[str, Any], changed: Collection[str] | None, old: SolidCache, outdated: set[str]
+) -> Collection[str]:
+    """Names of the objects that must be looked at again."""
+    if changed is None or not old.claims.keys() <= objects.keys():
+        return objects.keys()
+    # A recompute changes an object's state, and tells no observer of that.
+    awaiting = (name.rpartition("#")[2] for name in outdated | old.outdated)
+    names = objects.keys() & {*changed, *awaiting} | objects.keys() - old.claims.keys()
+    if len(names) > len(objects) / 4:
+        return objects.keys()
+    return names | {user.Name for name in names for user in objects[name].InListRecursive}
+
+
+def _walk(obj: Any, consumed: set[str]) -> _Top:
+    try:
+        nodes = list(tree.leaves(tree.root_node(obj), consumed))
+    except Exception:  # FreeCAD raises many kinds for links that lead nowhere, or in a circle
+        nodes = [
+            Node(obj, "", obj, FreeCAD.Matrix(), obj.Name, obj.Name, obj.Label, False, True, True)
+        ]
+    originals = (node.source if node.linked else tree.copy_of(node.source) for node in nodes)
+    copies = {each.Name for each in originals if each is not None}
+    lasting = not any(node.linked for node in nodes) or (
+        not any(node.broken or tree.is_link(node.source) for node in nodes)
+        and all(each.Document is obj.Document for each in obj.OutListRecursive)
+    )
+    return _Top(nodes, copies, [], lasting)
+
+
+def _copied(tops: dict[str, _Top]) -> set[str]:
+    return set().union(*(top.copies for top in tops.values()))
 
 
 def keys_of(
@@ -84,7 +158,7 @@ def keys_of(
             if each.mesh and each.mesh.origin is node.source
         ]
     reader = _Reader(cache)
-    consumed = tree.roots(doc)[1] if tree.is_container(node.source) else set()
+    consumed = tree.consumed_in(doc) if tree.is_container(node.source) else set()
     found = [each for leaf in tree.leaves(node, consumed) for each in reader.read(leaf)]
     solids = [each.solid for each in _unique(found) if len(each.solid.vertices)]
     spots = _picked(top, way + subname, point) if len(solids) > 1 else []
@@ -115,7 +189,6 @@ class _Reader:
         self.new = SolidCache()
         self.tessellations: Tessellations = {}
         self.copied: set[str] = set()
-        self.outdated: set[str] = set()
 
     def read(self, node: Node) -> list[Located]:
         source = node.source
@@ -124,13 +197,13 @@ class _Reader:
         except Exception as error:  # Open CASCADE's errors have no narrower base
             return [_unread(node, f"Its shape could not be read ({error}). Repair or redraw it.")]
         if not meshes:
-            reason = _why_no_solid(source)
+            reason = _NO_TARGET if node.broken else _why_no_solid(source)
             return [_unread(node, reason)] if reason else []
         failed = "Invalid" in source.State
         marks = _Marks(
-            copied=not node.linked and source.Name in self.copied,
+            copied=node.hidden and not node.linked and source.Name in self.copied,
             problems=(_FAILED,) if failed else (),
-            warnings=(_STALE,) if source.FullName in self.outdated and not failed else (),
+            warnings=(_STALE,) if source.FullName in self.new.outdated and not failed else (),
             hints=_all_hints(source, meshes),
         )
         state = (meshes, node.matrix.A, node.object, node.label, node.hidden, marks)
@@ -198,8 +271,8 @@ def _hints(source: Any, origin: Any) -> tuple[str, ...]:
 
 def _why_no_solid(obj: Any) -> str:
     """Why an object that ought to give solids gives none. Empty for drawings and the like."""
-    if obj.hasExtension("App::LinkBaseExtension") and obj.TypeId != "App::LinkGroup":
-        return "It is a link to an object that is missing. Restore the linked file or object."
+    if tree.is_link(obj):
+        return _NO_TARGET
     if hasattr(obj, "StepId") and getattr(obj, "ShapeMode", "Shape") != "Shape":
         return "It is an IFC object whose shape is not loaded. Right-click it and load the shape."
     if obj.isDerivedFrom("Mesh::Feature"):
@@ -208,22 +281,22 @@ def _why_no_solid(obj: Any) -> str:
     if obj.isDerivedFrom("Part::Feature") and not flat and "Invalid" in obj.State:
         return _FAILED
     if obj.isDerivedFrom("Part::Feature") and not flat and "Touched" in obj.State:
-        return "It has no shape yet. Recompute the document." if obj.Shape.isNull() else ""
+        if obj.Shape.isNull():
+            return "It has no shape yet. Recompute the document."
+    if obj.isDerivedFrom("Part::Feature") and not flat and _is_open_shell(obj.Shape):
+        return "It is a surface that is not closed. Make it a solid if it is part of the structure."
     return ""
+
+
+def _is_open_shell(shape: Any) -> bool:
+    """As an extrusion is whose Solid property is off: it looks like a timber, with no ends."""
+    return not shape.isNull() and any(len(shell.Faces) >= 4 for shell in shape.Shells)
 
 
 def _unread(node: Node, reason: str) -> Located:
     nothing = np.empty((0, 3)), np.empty((0, 3), np.intp)
     solid = Solid(node.key, node.object, node.label, *nothing, problems=(reason,))
     return Located(solid, node, None)
-
-
-def _copied(nodes: list[Node]) -> set[str]:
-    """Names of the objects that links and clones repeat."""
-    if not any(node.hidden for node in nodes):
-        return set()
-    originals = [node.source if node.linked else tree.copy_of(node.source) for node in nodes]
-    return {obj.Name for obj in originals if obj is not None}
 
 
 def _unique(found: list[Located]) -> list[Located]:

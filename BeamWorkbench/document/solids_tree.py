@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import FreeCAD
 
@@ -36,23 +36,32 @@ class Node:
     broken: bool = False  # it is an element of an array whose original is missing
 
 
-def roots(doc: Any) -> tuple[list[Any], set[str]]:
-    """Objects that no other holds or consumes, and the names of those that are consumed."""
-    objects = doc.Objects
-    consumed: set[str] = set()
-    held: set[str] = set()
-    for obj in objects:
-        if not obj.OutList:
-            continue
-        consumed.update(each.Name for each in operands(obj) if each.Document is doc)
-        held.update(each.Name for each in _held(obj) if each.Document is doc)
-    taken = consumed | held
-    return [obj for obj in objects if obj.Name not in taken and not _is_group(obj)], consumed
+class Claims(NamedTuple):
+    """Names of the objects that one object keeps from being read on their own."""
+
+    consumed: tuple[str, ...] = ()
+    held: tuple[str, ...] = ()  # a plain group holds only itself: its members stand alone
 
 
-def outdated(doc: Any) -> set[str]:
+def claims_of(obj: Any) -> Claims:
+    own = (obj.Name,) if _is_group(obj) else ()
+    if not obj.OutList:
+        return Claims((), own)
+    doc = obj.Document
+    consumed, held = (
+        tuple(each.Name for each in found if each.Document is doc)
+        for found in (operands(obj), _held(obj))
+    )
+    return Claims(consumed, own + held)
+
+
+def consumed_in(doc: Any) -> set[str]:
+    return {name for obj in doc.Objects for name in claims_of(obj).consumed}
+
+
+def outdated(objects: list[Any]) -> set[str]:
     """Full names of the objects that await a recompute, for their own edit or an operand's."""
-    todo = [obj for obj in doc.Objects if "Touched" in obj.State and hasattr(obj, "Placement")]
+    todo = [obj for obj in objects if "Touched" in obj.State and hasattr(obj, "Placement")]
     found = {obj.FullName for obj in todo}
     while todo:
         for user in todo.pop().InList:
@@ -156,6 +165,8 @@ def copy_of(obj: Any) -> Any:
     """The original of an Arch clone, a Draft clone or a mirror image; else None."""
     if obj.TypeId == "Part::Mirroring":
         return obj.Source
+    if obj.TypeId == "Part::Box":
+        return None
     if hasattr(obj, "Scale") and getattr(obj, "Objects", None):
         return obj.Objects[0]
     return getattr(obj, "CloneOf", None)
@@ -165,6 +176,10 @@ def is_container(obj: Any) -> bool:
     if obj.TypeId.startswith("Part::") and "Python" not in obj.TypeId:
         return False
     return obj.TypeId == "App::LinkGroup" or is_link_array(obj) or _is_group(obj) or _is_part(obj)
+
+
+def is_link(obj: Any) -> bool:
+    return bool(obj.hasExtension("App::LinkBaseExtension") and obj.TypeId != "App::LinkGroup")
 
 
 def is_link_array(obj: Any) -> bool:

@@ -307,3 +307,61 @@ def test_a_member_that_cut_another_is_kept_once_it_is_shown_again(doc):
     assert list(places(doc)) == ["Notched"]
     cut.Tool.Visibility = True
     assert list(places(doc)) == ["Notched", "Plate"]
+
+
+class Changes(set):
+    """A document observer."""
+
+    def slotChangedObject(self, obj, name):
+        self.add(obj.Name)
+
+
+def as_read(solids):
+    return [
+        (s.key, s.label, s.vertices.round(6).tolist(), s.hints, s.hidden, s.copied, s.problems,
+         s.warnings)
+        for s in solids
+    ]  # fmt: skip
+
+
+def test_reading_only_the_objects_that_changed_equals_a_fresh_reading(doc):
+    plain = [part_box(doc, "Plain", (0, 16 * i, 0), JOIST) for i in range(40)]
+    source = part_box(doc, "Source", (0, 0, 99), JOIST)
+    row = array(source, (0, 16, 0), 3)
+    inner = [part_box(doc, "Inner", (0, 16 * i, 150), JOIST) for i in range(2)]
+    part = container(doc, inner)
+    copy = link(doc, part, at(0, 0, 50))
+    doc.recompute()
+
+    def cut():
+        obj = doc.addObject("Part::Cut", "Cut")
+        obj.Base, obj.Tool = inner[1], plain[5]
+
+    edits = [
+        lambda: setattr(plain[0], "Height", 100),
+        lambda: setattr(plain[1], "Label", "Girder"),
+        lambda: setattr(plain[2], "Visibility", False),
+        lambda: link(doc, plain[2], at(0, 0, 20)),
+        lambda: setattr(source, "Width", 76.2),
+        lambda: setattr(row, "NumberX", 4),
+        lambda: setattr(inner[0], "Length", 999),
+        lambda: setattr(part, "Placement", at(5, 0, 0)),
+        lambda: part.addObject(plain[3]),
+        lambda: setattr(plain[4], "Height", 0),
+        cut,
+        lambda: setattr(copy, "LinkedObject", plain[6]),
+        lambda: doc.removeObject(plain[6].Name),
+    ]
+    cache, changes = SolidCache(), Changes()
+    before = read_solids(doc, cache)
+    FreeCAD.addDocumentObserver(changes)
+    try:
+        for edit in edits:
+            for step in (edit, doc.recompute):
+                step()
+                after = read_solids(doc, cache, set(changes))
+                changes.clear()
+                assert as_read(after) == as_read(read_solids(doc))
+                assert before[20] in after
+    finally:
+        FreeCAD.removeDocumentObserver(changes)
