@@ -1,7 +1,7 @@
 """A 16 by 12 ft deck whose joists hang on a ledger and overhang a beam by 2 ft.
 
-The four joists under an outdoor kitchen fail. As 2x10s they pass: resize them with the bottom face
-kept, and they still sit on the beam.
+Three of the four joists under an outdoor kitchen fail. As 2x10s they pass: resize them with the
+bottom face kept, and they still sit on the beam.
 """
 
 from timber import box, row

@@ -53,6 +53,7 @@ def check_frame(
     if memory and memory.structure.settings.up != settings.up:
         memory = None
     structure = Structure(frame, settings, keys_by_name, memory and memory.structure)
+    frame = structure.frame
     planes = Planes(structure, assume_uses, memory and memory.planes)
     reusable = memory.steps if memory and memory.structure.settings.same_defaults(settings) else {}
     of_pieces = {p.key: errors[key] for key in errors for p in structure.named([key])}
@@ -123,4 +124,5 @@ def _unused(settings: Settings, keys_by_name: Mapping[str, list[str]]) -> Iterat
 
 
 def _has_bare_wall(steps: Steps) -> bool:
-    return any(node.wall_height and "wall" not in node.own for node, _ in steps.values())
+    tops = (node for node, _ in steps.values() if node.height and node.piece.skipped)
+    return any("wall" not in node.own for node in tops)

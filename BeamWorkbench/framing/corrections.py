@@ -103,4 +103,5 @@ def read_correction(keys: Keys, keys_by_name: Mapping[str, list[str]]) -> Correc
         not_supported_by=pieces("not_supported_by"),
         supports_given="supports" in keys or "bearing" in keys,
         accept_cuts=flag("accept_cuts"),
+        size_given="size" in keys,
     )

@@ -74,10 +74,15 @@ class Settings:
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Settings) and self._data == other._data
 
+    @property
+    def has_area_loads(self) -> bool:
+        return bool(self.use_loads or self.area_loads)
+
     def same_defaults(self, other: Settings) -> bool:
         """Whether a member with the same own keys and loads gets the same result from both."""
         shared = ("up", "project", "materials", "defaults", "roles", "rough_sawn", "wall")
-        return all(self._data.get(key) == other._data.get(key) for key in shared)
+        same = all(self._data.get(key) == other._data.get(key) for key in shared)
+        return same and self.has_area_loads == other.has_area_loads
 
     def _keys(self, value: Any, field: str) -> dict[str, Any]:
         check_keys(value, self.catalog, field=field)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 
-from ..model import Contact, Piece
+from ..model import Contact, Frame, Piece
 
 Point = tuple[float, float, float]
 
@@ -68,6 +68,13 @@ class Axis:
     def across(self, point: Point) -> float:
         return dot(point, self.v) - self._v
 
+    def apart(self, point: Point) -> float:
+        """From its outline, in plan."""
+        x = self.x(point)
+        return math.hypot(
+            max(-x, x - self.length, 0.0), max(abs(self.across(point)) - self.width / 2, 0.0)
+        )
+
     def at(self, x: float) -> Point:
         return moved(self.origin, self.step, x)
 
@@ -79,3 +86,17 @@ class Axis:
 
     def on_contact(self, contact: Contact, x: float) -> Point:
         return moved(point_of(contact), self.step, x - contact.at)
+
+
+class Axes(dict[Piece, Axis]):
+    """Each piece's axis, made when it is first asked for."""
+
+    def __init__(self, frame: Frame, previous: Axes | None) -> None:
+        x, y, z = frame.up.tolist()
+        self.up: Point = x, y, z
+        old = previous if previous is not None and previous.up == self.up else {}
+        super().__init__({piece: old[piece] for piece in frame.pieces.values() if piece in old})
+
+    def __missing__(self, piece: Piece) -> Axis:
+        self[piece] = found = Axis(piece, self.up)
+        return found

@@ -13,7 +13,7 @@ from ..model import Contact
 from .axis import Axis
 from .forces import Force, Node, total
 from .keys import Remarks
-from .pressure import Patch, patches
+from .pressure import OVER_ATTIC, Patch, patches
 from .span import Span
 from .tributary import Strip
 
@@ -101,7 +101,7 @@ def inferred_keys(
 ) -> dict[str, tuple[Any, str]]:
     """Each with the assumption that it rests on. Only an area load shows that there is a deck."""
     found: dict[str, tuple[Any, str]] = {}
-    if node.area and node.area.cover.loaded:
+    if node.area and node.area.cover.loaded and not node.area.under_purlins:
         said = "Its top edge is taken as braced by the decking or sheathing that it carries."
         found["bracing"] = ({"top": "braced"}, said)
         spacing = node.area.tributary.spacing
@@ -143,11 +143,22 @@ def describe_area(node: Node, found: Sequence[Patch], units: Units, remarks: Rem
     )
     if area.assumption:
         remarks.assumptions.append(area.assumption)
+    if area.tributary.overhung:
+        remarks.assumptions.append("Its decking is drawn past its face, and that is its load too.")
+    if area.under_purlins:
+        remarks.assumptions.append("The roof between its purlins reaches it through them.")
+    if area.cover.pitch:
+        remarks.assumptions.append(
+            "As a purlin, it takes the dead load of the sloped roof, given here per plan area. "
+            "Load down the slope is left to the sheathing."
+        )
+    if found[0].pressure.limits == OVER_ATTIC:
+        remarks.assumptions.append("Ceiling joists tie it, so no ceiling is taken as fixed to it.")
     if area.tributary.opening:
         remarks.assumptions.append(
             "The opening beside it carries no load. Add the load of a stair that is not drawn."
         )
-    if area.tributary.parted:
+    if area.tributary.parted and not area.tributary.overhung:
         remarks.assumptions.append(
             f"The gap of {units.length(area.tributary.parted)} beside it is far wider than the "
             "spacing, and is taken as open."

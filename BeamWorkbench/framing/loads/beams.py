@@ -65,7 +65,7 @@ def _any_timber() -> DesignValues:
 class BeamStep:
     def __init__(self, node: Node, structure: Structure) -> None:
         self.node, self.structure, self.piece = node, structure, node.piece
-        self.settings, self.axis = structure.settings, structure.axis(node.piece)
+        self.settings, self.axis = structure.settings, structure.axes[node.piece]
         self.remarks, self.forces = Remarks(), member.carried(node)
         self.complete = node.own.get("loads_complete") is True
         self.area = beam_loads.area_patches(node, node.incoming, self.axis)
@@ -82,6 +82,7 @@ class BeamStep:
         except InputError as error:
             self.blocked = str(error)
         self.loaded = self.from_model or any(any(weight_of(x, 1.0)) for x in self.typed)
+        self.doubt = member.doubt_in(self.forces) or self._bare_plane()
         self.traced = [
             *line_loads(beam_loads.stretched(self.patches, self.span)),
             *beam_loads.traced_loads(self.forces, self.axis, self.span),
@@ -109,6 +110,19 @@ class BeamStep:
         if not has_loads:
             self.keys.pop("loads", None)
         note_corrections(node.own, self.remarks)
+
+    def _bare_plane(self) -> str:
+        """A joist that carries a wall or a header still needs the load of its own floor."""
+        area = self.node.area
+        if not (area and self.from_model) or area.cover.loaded or self.complete or self.typed:
+            return ""
+        if any("loads" in keys for keys in given_keys(self.piece, self.node.own, self.settings)):
+            self.remarks.warnings.append(
+                "It has load from above, so the default loads are not on it, and its plane has no "
+                "area load. Give it loads of its own."
+            )
+            return ""
+        return f"{self.piece.mark} has no area load. {area.assumption or 'Give its plane one.'}"
 
     @cached_property
     def _bare(self) -> Beam | str:
@@ -180,7 +194,7 @@ class BeamStep:
             node, typed, weight_on(self.area, span.cos), units, self.remarks
         )
         step = Step(applied=total((typed, area, weight_of(own_weight, span.cos), replaced)))
-        doubt = member.doubt_in(self.forces)
+        doubt = self.doubt
         if statics is None:
             step.unresolved = total((step.applied, *(force.full for force in node.incoming)))
             if doubt or self.loaded or self._awaits_load():
@@ -203,7 +217,7 @@ class BeamStep:
             **{k: node.own[k] for k in MEASURED_KEYS if k in node.own},
         }
         step.member = member.checked_member(
-            node, self.structure, result, keys, self.remarks, self.traced, shapes
+            node, self.structure, result, keys, self.remarks, self.traced, doubt, shapes
         )
         return step
 
@@ -221,8 +235,12 @@ class BeamStep:
             return found or result.reason
         if doubt:
             return ""
-        lone = self.node.area is None and self.piece.role in ("joist", "rafter")
-        return _NO_AREA if lone else member.NO_LOAD
+        area = self.node.area
+        if area and area.assumption:
+            return f"It carries no load. {area.assumption} Give it, or name another use in `uses`."
+        if self.piece.role == "header" and self.node.incoming and not self.settings.wall:
+            return "It carries no load. If it only holds up its wall, give walls a weight."
+        return _NO_AREA if not area and self.piece.role in ("joist", "rafter") else member.NO_LOAD
 
     def _pass_reactions(self, step: Step, source: Source, reactions: tuple[Reaction, ...]) -> None:
         for (support, contact), reaction in zip(self.span.seats, reactions, strict=True):

@@ -57,6 +57,7 @@ class Joint(NamedTuple):
     seat: Seat | None = None  # the timber that presses on a post's top
     sheathed: bool = False  # from a joist or rafter, which braces what it rests on
     flush: Pressure | None = None  # of a joist hung on the piece, so it lies on that piece too
+    sill: str = ""  # the label of the plate or wall that brings it
 
 
 class Force(NamedTuple):
@@ -119,7 +120,7 @@ class Node(NamedTuple):
     own: Mapping[str, Any]
     error: str  # in its own keys
     area: Area | None
-    wall_height: float  # of the stud wall that it tops
+    height: float  # of the stud wall that a plate tops, or of the spliced post that it is part of
     incoming: tuple[Force, ...]
     carriers: tuple[
         tuple[Piece, Mapping[str, Any] | None], ...

@@ -15,7 +15,7 @@ from ..result import CheckedMember
 from .axis import Point, point_of
 from .forces import Force, Joint, Node, Source, Step, Values, times, total
 from .keys import Remarks, material_hint, stale_reason
-from .structure import Structure, carriers_of, name_of
+from .structure import Structure, name_of
 
 NO_LOAD = "It carries no load. Give it one, or load what it carries."
 
@@ -76,7 +76,7 @@ def pass_on(step: Step, contact: Contact, force: Force, joint: Joint) -> None:
 
 def cast_doubt(step: Step, piece: Piece, doubt: str, structure: Structure) -> None:
     """On everything that the piece rests on, or would land on."""
-    source, axis = Source(piece.key, name_of(piece), False, doubt), structure.axis(piece)
+    source, axis = Source(piece.key, name_of(piece), False, doubt), structure.axes[piece]
     touched = set()
     for part in (part for contact in piece.supports for part in contact.parts or (contact,)):
         ends: list[Point] = [point_of(part)] * 2
@@ -85,7 +85,7 @@ def cast_doubt(step: Step, piece: Piece, doubt: str, structure: Structure) -> No
         if part.by:
             touched.add(part.by)
             step.send(part.by, Force(source, ends[0], ends[1]))
-    for key in carriers_of(piece):
+    for key in structure.carriers[piece.key]:
         if key not in touched:
             step.send(key, Force(source, axis.at(0.0), axis.at(axis.length)))
 
@@ -106,6 +106,7 @@ def checked_member(
     keys: dict[str, Any],
     remarks: Remarks,
     traced: Sequence[Load | AxialLoad],
+    doubt: str,
     tributary: tuple[Vector, ...] = (),
 ) -> CheckedMember:
     piece, notes = node.piece, keys.get("notes", "")
@@ -125,7 +126,6 @@ def checked_member(
     )
     loaded_by = tuple(dict.fromkeys(force.source.key for force in node.incoming))
     stale = stale_keys(node.own, piece)
-    complete = not doubt_in(carried(node))
     return CheckedMember(
-        piece, named, keys, tributary, loaded_by, node.own, tuple(traced), hint, stale, complete
+        piece, named, keys, tributary, loaded_by, node.own, tuple(traced), hint, stale, not doubt
     )

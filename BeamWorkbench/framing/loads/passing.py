@@ -24,6 +24,7 @@ from .forces import (
     weight_on,
 )
 from .keys import TYPED_LIMITS, Remarks, crushing_value
+from .landing import OnFloor
 from .pressure import Patch, patches
 from .spreading import Across, Along, Share
 from .structure import Structure
@@ -37,9 +38,10 @@ _END_DISTANCE = 3.0  # in: C_b applies from this far from a member's end
 class PassingStep:
     def __init__(self, node: Node, structure: Structure) -> None:
         self.node, self.structure, self.piece = node, structure, node.piece
-        self.axis, self.step = structure.axis(node.piece), Step()
+        self.axis, self.step = structure.axes[node.piece], Step()
         self.contacts = [part for c in self.piece.supports for part in c.parts or (c,)]
         self.source = Source(self.piece.key, self.piece.label)
+        self._on_floor = any(isinstance(contact, OnFloor) for contact in self.contacts)
         self._joints: dict[Contact, Joint] = {}
         self._spread: list[Force] = []  # its own load, where that is not along a line
 
@@ -93,8 +95,8 @@ class PassingStep:
             # Under a window, a sill's weight is all the wall's weight that its studs get.
             source = self.source._replace(loaded=piece.role == "plate" and self._is_walled())
             yield direct(source, start, end, values_of({"D": TIMBER_DENSITY * piece.volume}))
-        if node.wall_height and pressure:
-            weight = values_of({"D": pressure * node.wall_height * axis.length})
+        if node.height and pressure:
+            weight = values_of({"D": pressure * node.height * axis.length})
             yield direct(self.source._replace(name=f"Wall at {piece.label}"), start, end, weight)
         if (given := given_weight(node.own)) is not None:
             self._spread.append(
@@ -139,36 +141,35 @@ class PassingStep:
         return not axis.standing and self.piece.role != "decking" and (self.piece.timber or narrow)
 
     def _pass(self, forces: Sequence[Force]) -> None:
-        for force in self._spread:
+        if self._on_floor:  # it touches nothing to share its weight by
+            forces = [*forces, *self._spread]
+        for force in () if self._on_floor else self._spread:
             self._send(force, self._by_contact())
         drawn = [contact for contact in self.contacts if contact.by]
         if not forces:
             return
         if self.piece.grounded or not drawn:
-            lintels = self._across(drawn) if drawn else None
+            lintels = Across(drawn, self.structure) if drawn else None
             for force in forces:
                 self._send(force, lintels.shares(force, _OVER_LINTEL) if lintels else iter(()))
             return
-        spread = Along(self.axis, self.contacts) if self._is_slender() else self._across(drawn)
+        in_a_row = self._is_slender() and not self._on_floor
+        spread = Along(self.axis, self.contacts) if in_a_row else Across(drawn, self.structure)
         for force in forces:
             self._send(force, spread.shares(force))
         self._warn_of_bays(forces)
-
-    def _across(self, contacts: Sequence[Contact]) -> Across:
-        axes = [self.structure.axis(self.structure.pieces[contact.by]) for contact in contacts]
-        return Across(contacts, axes, self.structure.up)
 
     def _by_contact(self) -> Iterator[Share]:
         """In proportion to the areas that touch."""
         areas = [max(c.length * c.width, 1e-6) for c in self.contacts]
         for contact, area in zip(self.contacts, areas, strict=True):
             start = end = point_of(contact)
-            if contact.by and not self.structure.axis(self.structure.pieces[contact.by]).standing:
+            if contact.by and not self.structure.axes[self.structure.pieces[contact.by]].standing:
                 start, end = self._extent_on_carrier(contact)
             yield contact, area / sum(areas), start, end
 
     def _extent_on_carrier(self, contact: Contact) -> tuple[Point, Point]:
-        below = self.structure.axis(self.structure.pieces[contact.by])
+        below = self.structure.axes[self.structure.pieces[contact.by]]
         if abs(dot(below.u, self.axis.u)) > 0.7:
             half = (contact.run[1] - contact.run[0]) / 2
         else:
@@ -196,17 +197,19 @@ class PassingStep:
                 area = contact.length * contact.width
                 seat = Seat(piece.label, area, value or 0.0, contact.length * clear)
             offset = self.axis.width / 2 if contact.kind == "side" and piece.timber else 0.0
-            self._joints[contact] = Joint(piece.key, contact.kind != "bearing", offset, seat)
+            sill = piece.label if piece.role in ("plate", "wall", "ledger") else ""
+            side = contact.kind != "bearing"
+            self._joints[contact] = Joint(piece.key, side, offset, seat, sill=sill)
         return self._joints[contact]
 
     def _warn_of_bays(self, forces: Sequence[Force]) -> None:
-        """A post or a beam between a plate's supports bends it, and plates are not checked."""
-        if self.piece.role != "plate":
+        """A post or a beam between its supports bends it, and it is not checked."""
+        if self.piece.role not in ("plate", "rim", "decking"):
             return
+        axes = [self.structure.axes[self.structure.pieces[c.by]] for c in self.contacts if c.by]
         for force in (f for f in forces if f.source.alone and f.source.loaded):
-            x = self.axis.x(force.at(0.5))
-            if min(max(c.run[0] - x, x - c.run[1]) for c in self.contacts) > _END_DISTANCE:
+            if min(axis.apart(force.at(0.5)) for axis in axes) > _END_DISTANCE:
                 self.step.warnings.append(
                     f"{force.source.name} bears on {self.piece.label} between its supports. The "
-                    "plate's bending is not checked: put a post or a stud under that place."
+                    f"{self.piece.role}'s bending is not checked: put framing under that place."
                 )

@@ -11,14 +11,12 @@ from ...engine.text import listed
 from ..model import Piece
 from ..result import Plane
 from .axis import dot
+from .overhang import widened
 from .pressure import Cover, Pressure, greatest, pressure_of
+from .spanning import ROOF_SLOPE, lines_of
 from .structure import Structure
-from .tributary import Line, Tributaries, Tributary
+from .tributary import TWIN, Line, Tributaries, Tributary
 
-ROOF_SLOPE = math.degrees(math.atan(1 / 12)) - 0.01
-_SPANNING = ("joist", "rafter")
-_MAY_SPAN = ("beam", "header", "tie")
-_EDGES = ("rim", "ledger")
 _HEADROOM = 12.0  # in: framing this far above a plane covers it
 
 
@@ -30,6 +28,7 @@ class Area(NamedTuple):
     in_row: bool = False  # one of three or more
     assumption: str = ""
     warning: str = ""
+    under_purlins: bool = False
 
 
 class _Groups:
@@ -61,7 +60,8 @@ class Planes:
         self._named: dict[str, list[str]] = defaultdict(list)
         self._place_loads()
         before = previous.tributaries if previous else None
-        lines = dict(self._lines(before.lines if before else {}))
+        asked = self._entries.keys() | self._named.keys()
+        lines = dict(lines_of(structure, asked, before.lines if before else {}))
         self.tributaries: Tributaries = Tributaries(lines, structure.pieces, before)
         self.areas: dict[str, Area] = {}
         self.planes = self._planes()
@@ -83,28 +83,6 @@ class Planes:
                 for key in structure.under_decking(piece) if decking else [piece.key]:
                     self._named[key].append(use)
 
-    def _lines(self, old: dict[str, Line]) -> Iterator[tuple[str, Line]]:
-        for key, piece in self._structure.pieces.items():
-            if piece.role in _EDGES:
-                if not (piece.supports or piece.grounded):
-                    continue
-            elif piece.skipped or piece.role not in (*_SPANNING, *_MAY_SPAN):
-                continue
-            spans, line = self._spans(piece), old.get(key)
-            if not (line and line.piece is piece and line.spans == spans):
-                line = Line(piece, self._structure.axis(piece), spans)
-            if not line.axis.standing:
-                yield key, line
-
-    def _spans(self, piece: Piece) -> bool:
-        """A beam does where decking or an area load lies right on it, with no joists between."""
-        if piece.role not in _MAY_SPAN:
-            return piece.role in _SPANNING
-        carried = self._structure.carried(piece)
-        decked = any(p.role == "decking" and len(p.supports) > 1 for p in carried)
-        asked = decked or piece.key in self._entries or piece.key in self._named
-        return asked and not any(p.role in _SPANNING for p in carried)
-
     def _planes(self) -> tuple[Plane, ...]:
         found = []
         for rows in self._rows_by_plane():
@@ -112,8 +90,8 @@ class Planes:
             by_use: dict[tuple[str, ...], list[Line]] = defaultdict(list)
             for row in rows:
                 by_use[self._uses_named(row) or named] += row
-            sizes = {line: len(row) for row in rows for line in row}
-            found += [self._plane(lines, uses, sizes) for uses, lines in by_use.items()]
+            in_rows = {line for row in rows if _has_three(row) for line in row}
+            found += [self._plane(lines, uses, in_rows) for uses, lines in by_use.items()]
         numbers: Counter[str] = Counter()
         planes = []
         for fields in sorted(found, key=lambda fields: round(fields[2], 2)):
@@ -140,7 +118,7 @@ class Planes:
             rows[groups.root(line.piece.key)].append(line)
         met: dict[tuple[str, int], str] = {}
         for root, row in rows.items():
-            if abs(row[0].piece.slope) < ROOF_SLOPE:
+            if _slope(row[0]) < ROOF_SLOPE:
                 height = round(row[0].axis.top(0.0) + 0.01)
                 for by in {c.by for line in row for c in line.piece.supports if c.by}:
                     carrier = self._structure.pieces[by]
@@ -152,11 +130,11 @@ class Planes:
         return list(planes.values())
 
     def _plane(
-        self, lines: list[Line], named: tuple[str, ...], sizes: dict[Line, int]
+        self, lines: list[Line], named: tuple[str, ...], in_rows: set[Line]
     ) -> tuple[tuple[str, ...], tuple[str, ...], float, float, float, str, bool]:
         """Gives each of its members an Area, and returns the fields of the Plane after its name."""
         keys = tuple(line.piece.key for line in lines)
-        slope = abs(lines[0].piece.slope)
+        slope = _slope(lines[0])
         decking = [
             p for e in lines for p in self._structure.carried(e.piece) if p.role == "decking"
         ]
@@ -164,7 +142,10 @@ class Planes:
         base = self._base(named or ((use,) if self._assume else ()))
         guessed = self._assume and not named
         either = self._base((use, "roof")) if guessed and base and use != "roof" else base
-        assumption = f"Its plane is taken as a {use}, by its slope." if guessed and base else ""
+        assumption = f"Its plane is taken as a {use}, by its slope." if guessed else ""
+        if not base and (guessed or named):
+            assumption = f"Its plane is a {use} by {'name' if named else 'slope'}, and no "
+            assumption += f"`{use}` load is given."
         area = 0.0
         for line, key in zip(lines, keys, strict=True):
             cover, warning = self._cover(key, base), ""
@@ -177,9 +158,12 @@ class Planes:
                     f"Nothing covers this flat plane, so it could be a {use} or a roof. It takes "
                     "the greater dead load and the other loads of both. Name its use in `uses`."
                 )
-            tributary = self.tributaries.found[key]
+            if line.duty.pitch or line.piece.lean:
+                cover = cover._replace(pitch=abs(line.duty.pitch), attic=self._over_attic(line))
+            tributary = self._tributary(line)
             said = "" if cover.entries else assumption
-            self.areas[key] = Area(tributary, cover, sizes[line] >= 3, said, warning)
+            under = bool(line.duty.purlins)
+            self.areas[key] = Area(tributary, cover, line in in_rows, said, warning, under)
             area += sum(strip.area for strip in tributary.strips)
         if all(key in self._entries for key in keys):
             use = self._settings.area_loads[min(self._entries[keys[0]])].use
@@ -187,12 +171,25 @@ class Planes:
         loaded = all(self.areas[key].cover.loaded for key in keys)
         return keys, tuple({p.key: 0 for p in decking}), elevation, slope, area, use, loaded
 
+    def _tributary(self, line: Line) -> Tributary:
+        found = self.tributaries.found[line.piece.key]
+        carries = self._structure.carried(line.piece)
+        return widened(line, found, self._structure) if carries else found
+
+    def _over_attic(self, line: Line) -> bool:
+        """A rafter that ceiling joists tie has no ceiling of its own."""
+        ties = line.piece.lean.ties if line.piece.lean else ()
+        return any(self._structure.pieces[key].role == "joist" for key in ties)
+
     def _proposed(self, lines: list[Line], decking: list[Piece], slope: float) -> str:
         if slope >= ROOF_SLOPE:
             return "roof"
+        ties = any(line.piece.key in self._structure.ties for line in lines)
         if self._assume:
-            return "deck" if "deck" in self._of_use and "floor" not in self._of_use else "floor"
-        if any(line.piece.key in self._structure.ties for line in lines):
+            uses = ("ceiling", "floor") if lines[0].piece.role == "tie" else ("floor", "deck")
+            given = (use for use in (*uses, *["ceiling"] * ties) if use in self._of_use)
+            return next(given, "floor")
+        if ties:
             return "ceiling"
         words = " ".join(p.label for p in (lines[0].piece, *decking[:1])).lower()
         said = (use for use in ("roof", "ceiling", "deck") if use in words)
@@ -235,7 +232,10 @@ class Planes:
             for key in edges:
                 covers = [self.areas[n].cover for n in found[key].neighbors if n in self.areas]
                 if covers:
-                    self.areas[key] = Area(found[key], max(covers, key=lambda c: c.heaviness))
+                    self.areas[key] = Area(
+                        self._tributary(self.tributaries.lines[key]),
+                        max(covers, key=lambda cover: cover.heaviness),
+                    )
 
     def warnings(self) -> Iterator[str]:
         loads = self._settings.area_loads
@@ -247,3 +247,21 @@ class Planes:
         for use in sorted({load.use for load in loads} & self._of_use.keys()):
             if self._assume and all(cover.entries for cover in covers):
                 yield f"Named area loads lie on every plane, and replace `{use}` case by case."
+        if "ceiling" in self._of_use and all(plane.use != "ceiling" for plane in self.planes):
+            yield "`ceiling` is given, but no plane is one. Name a ceiling's joist in `uses`."
+
+
+def _slope(line: Line) -> float:
+    return (
+        abs(line.piece.slope)
+        if not line.duty.pitch
+        else math.degrees(math.atan(abs(line.duty.pitch)))
+    )
+
+
+def _has_three(row: list[Line]) -> bool:
+    """Whether it has three places across: doubled and lapped members share one."""
+    axis = row[0].axis
+    places = [axis.across(line.ends[0]) for line in row]
+    low, high = min(places), max(places)
+    return any(low + TWIN / 2 < place < high - TWIN / 2 for place in places)

@@ -21,6 +21,8 @@ from . import member
 from .axis import dot, moved
 from .forces import TIMBER_DENSITY, Force, Joint, Node, Source, Step, total, values_of
 from .keys import Remarks, crushing_value, keys_in_force, note_corrections, section_of
+from .landing import OnFloor
+from .spreading import Across
 from .structure import Structure, name_of
 
 _END_DISTANCE = 3.0  # in: C_b applies from this far from a member's end
@@ -30,13 +32,19 @@ _SHEATHED = {
         "As a wall stud, it is taken as braced about its weak axis by sheathing.",
     )
 }
+_SPLICED = (
+    "It stands end on end with another post, and nothing holds the joint. It buckles over their "
+    "whole height, and the splice must be as stiff as the post."
+)
 
 
 def post_step(node: Node, structure: Structure) -> Step:
     piece, settings, remarks = node.piece, structure.settings, Remarks()
     forces, stud = member.carried(node), piece.role == "stud"
     wet = not stud and any(force.source.wet for force in node.incoming)
-    inferred = _SHEATHED if stud else {}
+    inferred: dict[str, tuple[Any, str]] = {**_SHEATHED} if stud else {}
+    if node.height:
+        inferred["Ke"] = round(node.height / piece.length, 4), _SPLICED
     keys = keys_in_force(piece, node.own, settings, inferred, (frozenset(), wet), remarks)
     note_corrections(node.own, remarks)
     from_model = any(force.source.loaded for force in forces)
@@ -49,7 +57,11 @@ def post_step(node: Node, structure: Structure) -> Step:
         blocked = blocked or str(error)
     traced = tuple(_axial_loads(piece, forces, remarks))
     loaded, doubt = from_model or any(load.force for load in typed), member.doubt_in(forces)
-    result = _result(node, structure, keys, traced, loaded and not blocked, remarks)
+    # Where the frame has its loads, a stud that none of them reaches is simply not load-bearing.
+    idle = stud and bool(traced) and not (loaded or doubt) and settings.has_area_loads
+    if idle:
+        remarks.assumptions.append("Nothing that is drawn loads it but the framing of its wall.")
+    result = _result(node, structure, keys, traced, (loaded or idle) and not blocked, remarks)
 
     weight = _weight(piece, result.member)
     given = total(values_of({load.case: load.force}) for load in typed)
@@ -68,7 +80,7 @@ def post_step(node: Node, structure: Structure) -> Step:
     reason = reason or ("" if doubt and result.reason == member.NO_LOAD else result.reason)
     result = member.verdict(result, reason, doubt, remarks)
     keys.setdefault("length", exact_length(piece.length))
-    step.member = member.checked_member(node, structure, result, keys, remarks, traced)
+    step.member = member.checked_member(node, structure, result, keys, remarks, traced, doubt)
     return step
 
 
@@ -163,10 +175,10 @@ def _seats(node: Node, post: Post, structure: Structure, remarks: Remarks) -> It
 
 def _seats_below(node: Node, post: Post, structure: Structure) -> Iterator[Seat]:
     for contact in (part for c in node.piece.supports for part in c.parts or (c,)):
-        if contact.kind != "bearing" or not contact.by:
+        if contact.kind != "bearing" or not contact.by or isinstance(contact, OnFloor):
             continue
         piece = structure.pieces[contact.by]
-        axis = structure.axis(piece)
+        axis = structure.axes[piece]
         if piece.role != "decking" and (not piece.timber or axis.standing):
             continue
         value = crushing_value(piece, structure, post.service.wet)
@@ -191,5 +203,8 @@ def _pass_down(
     parts = tuple(part for contact in piece.supports for part in contact.parts or (contact,))
     if piece.grounded or not parts:
         step.grounded.append(force)
+    elif isinstance(parts[0], OnFloor):
+        for contact, share, start, end in Across(parts, structure).shares(force):
+            step.send(contact.by, force.part(share, start, end, Joint(piece.key)))
     else:
         member.pass_on(step, replace(parts[0], parts=parts), force, Joint(piece.key))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
@@ -9,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...engine.combinations import in_order
-from ...engine.model import LineLoad
+from ...engine.model import DEFLECTION_PRESETS, LineLoad
 from ..model import Piece, Vector
 from ..uses import USE_LIMITS, AreaLoad, Limits
 from .axis import Axis
@@ -20,6 +21,8 @@ _MARGIN = 2.0  # in: decking that stops this short of a strip's edge covers it
 # Deflection limits, each with whether the user stated them for that load.
 LimitSet = frozenset[tuple[Limits, bool]]
 Outline = tuple[float, float, float, float]  # from and to along a member, then across it
+
+OVER_ATTIC: LimitSet = frozenset({(DEFLECTION_PRESETS["roof_no_ceiling"], False)})
 
 
 class Pressure(NamedTuple):
@@ -41,6 +44,8 @@ class Cover(NamedTuple):
     base: Pressure | None = None  # of its plane's use
     # Each entry of `area_loads` on it, with the load of its use and the decking that it lies on.
     entries: tuple[tuple[Pressure, Pressure | None, tuple[Piece, ...]], ...] = ()
+    pitch: float = 0.0  # of the roof across a purlin, whose dead load is per sloped area
+    attic: bool = False  # it is a rafter with no ceiling fixed to it
 
     @property
     def loaded(self) -> bool:
@@ -90,6 +95,22 @@ def _added(entries: Sequence[tuple[Pressure, Pressure | None, object]]) -> Press
 
 
 def patches(strips: Sequence[Strip], cover: Cover, axis: Axis) -> tuple[Patch, ...]:
+    found = _patches(strips, cover, axis)
+    if cover.pitch or cover.attic:
+        return tuple(Patch(strip, _on_roof(pressure, cover)) for strip, pressure in found)
+    return found
+
+
+def _on_roof(pressure: Pressure, cover: Cover) -> Pressure:
+    sloped = math.hypot(1, cover.pitch)
+    values = tuple((case, psi * sloped if case == "D" else psi) for case, psi in pressure.values)
+    limits = pressure.limits
+    if cover.attic and limits == {(USE_LIMITS["roof"], False)}:
+        limits = OVER_ATTIC
+    return pressure._replace(values=values, limits=limits)
+
+
+def _patches(strips: Sequence[Strip], cover: Cover, axis: Axis) -> tuple[Patch, ...]:
     if not any(decking for _, _, decking in cover.entries):
         pressure = _added(cover.entries) if cover.entries else cover.base
         return tuple(Patch(strip, pressure) for strip in strips) if pressure else ()

@@ -11,9 +11,9 @@ import math
 from dataclasses import replace
 
 from ...engine.assumptions import force as pounds
-from ...engine.check import check
+from ...engine.check import check, self_weight
 from ...engine.combinations import extremes
-from ...engine.model import BRACED, CASES, UNBRACED, AxialLoad, Beam, PointLoad, Post
+from ...engine.model import BRACED, CASES, UNBRACED, AxialLoad, Beam, LineLoad, PointLoad, Post
 from ...engine.result import Result
 from ..result import CheckedMember
 from . import member
@@ -27,6 +27,7 @@ _PAIR = (
     "It leans on the opposite rafter, and its tie takes the thrust. Its whole load goes to its "
     "wall: the reaction shown at the ridge is held within the pair, by the load shown at the tie."
 )
+_NO_CEILING = "No ceiling hangs on it. If one does, put an area load on it."
 
 
 class _Half:
@@ -70,10 +71,10 @@ def rafter_step(node: Node, structure: Structure) -> Step:
     if own.apex is None:
         return beam.finish()
     other = _Half(node.opposite, structure) if node.opposite else own
-    if other.apex is None or not other.beam.loaded or member.doubt_in(other.beam.forces):
+    if other.apex is None or not other.beam.loaded or other.beam.doubt:
         if other is not own and beam.loaded:
             said = f"The load on {other.beam.piece.mark}, which it leans on, is not known."
-            beam.forces += (Force(Source("", "", False, said), own.apex.start, own.apex.end),)
+            beam.doubt = beam.doubt or said
         other = own if other.apex is None else other
     assert other.apex is not None
     full, least, most = map(total, zip(own.apex[3:6], other.apex[3:6], strict=True))
@@ -90,7 +91,7 @@ def rafter_step(node: Node, structure: Structure) -> Step:
     )  # fmt: skip
     beam.remarks.assumptions.append(_PAIR)
     step = beam.finish(loads, (f"Thrust: its joint with the tie must carry {_in_words(thrust)}.",))
-    step.thrust = thrust._replace(source=thrust.source._replace(doubt=member.doubt_in(beam.forces)))
+    step.thrust = thrust._replace(source=thrust.source._replace(doubt=beam.doubt))
     return step
 
 
@@ -117,6 +118,7 @@ def tied(tie: CheckedMember, thrusts: list[Force]) -> CheckedMember:
             if full
         )
         result = _in_tension(beam, loads)
+        named = replace(named, assumptions=(*named.assumptions, _NO_CEILING))
     elif not result.reason:
         said = "Its tension as a rafter tie is left to its joints, and is not added to its bending."
         named = replace(named, assumptions=(*named.assumptions, said))
@@ -124,6 +126,27 @@ def tied(tie: CheckedMember, thrusts: list[Force]) -> CheckedMember:
         result = replace(result, connections=(*result.connections, joints))
     loaded_by = tuple(dict.fromkeys((*tie.loaded_by, *(each.source.key for each in thrusts))))
     return replace(tie, named=replace(named, result=result), loaded_by=loaded_by)
+
+
+def collar(tie: CheckedMember, rafters: list[CheckedMember]) -> CheckedMember:
+    """A short tie near the ridge that takes no thrust carries only itself."""
+    result, named = tie.named.result, tie.named
+    beam = result.member
+    short = tie.piece.length <= sum(rafter.piece.length for rafter in rafters) / 2
+    known = all(rafter.named.result.status != "UNCHECKED" for rafter in rafters)
+    if not (short and known and result.reason == member.NO_LOAD and isinstance(beam, Beam)):
+        return tie
+    w = self_weight(beam.values, beam.section, beam.service)
+    weight = LineLoad("D", 0.0, beam.length, w, w, source="Its own weight")
+    said = "As a collar tie, it takes no thrust. Its pull under wind uplift is not checked."
+    return replace(
+        tie,
+        named=replace(
+            named,
+            result=check(replace(beam, loads=(weight,), self_weight=False)),
+            assumptions=(*named.assumptions, said, _NO_CEILING),
+        ),
+    )
 
 
 def _in_tension(beam: Beam, loads: tuple[AxialLoad, ...]) -> Result:

@@ -12,6 +12,7 @@ import numpy as np
 from ..model import Contact
 from .axis import Axis, Point, dot, moved, point_of
 from .forces import Force
+from .structure import Structure
 
 Share = tuple[Contact, float, Point, Point]  # of a force, and where it lands
 
@@ -79,9 +80,9 @@ class Along:
 class Across:
     """For decking, a slab or a wall with corners, whose supports lie anywhere under it."""
 
-    def __init__(self, contacts: Sequence[Contact], axes: Sequence[Axis], up: Point) -> None:
-        """`axes` are those of the piece at each contact."""
-        self._contacts, self._axes, self._up = contacts, axes, up
+    def __init__(self, contacts: Sequence[Contact], structure: Structure) -> None:
+        axes = [structure.axes[structure.pieces[contact.by]] for contact in contacts]
+        self._contacts, self._axes, self._up = contacts, axes, structure.up
         self._u, self._v = np.array([a.u for a in axes]), np.array([a.v for a in axes])
         self._start = np.array([(-a.x((0, 0, 0)), -a.across((0, 0, 0))) for a in axes]).T
         self._length, self._half = np.array([(a.length, a.width / 2) for a in axes]).T

@@ -10,17 +10,12 @@ from typing import Any
 from ..corrections import own_keys
 from ..model import Frame, Piece
 from ..settings import Settings
-from .axis import Axis
+from .axis import Axes, is_upright
+from .landing import Landed, carriers_of, land
 
 
 def name_of(piece: Piece) -> str:
     return piece.mark or piece.label
-
-
-def carriers_of(piece: Piece) -> list[str]:
-    """Keys of the pieces that its load goes to, or would."""
-    keys = [part.by for contact in piece.supports for part in contact.parts or (contact,)]
-    return [key for key in dict.fromkeys((*keys, *piece.hovers_over)) if key]
 
 
 class Structure:
@@ -31,11 +26,11 @@ class Structure:
         keys_by_name: Mapping[str, list[str]],
         previous: Structure | None,
     ) -> None:
-        self.pieces, self.settings, self._keys_by_name = frame.pieces, settings, keys_by_name
-        x, y, z = frame.up.tolist()
-        self.up = x, y, z
-        old = previous._axes if previous and previous.up == self.up else {}
-        self._axes: dict[Piece, Axis] = {p: old[p] for p in self.pieces.values() if p in old}
+        self.axes: Axes = Axes(frame, previous.axes if previous else None)
+        self._landed: Landed
+        self.frame, self._landed = land(frame, self.axes, previous._landed if previous else {})
+        self.pieces, self.up = self.frame.pieces, self.axes.up
+        self.settings, self._keys_by_name = settings, keys_by_name
         self.carriers = {key: carriers_of(piece) for key, piece in self.pieces.items()}
         self._carried: dict[str, list[Piece]] = defaultdict(list)
         for key, carriers in self.carriers.items():
@@ -45,11 +40,6 @@ class Structure:
         self.own: dict[str, dict[str, Any]] = {
             piece.key: own_keys(piece.solids, settings) for piece in self.named(settings.members)
         }
-
-    def axis(self, piece: Piece) -> Axis:
-        if piece not in self._axes:
-            self._axes[piece] = Axis(piece, self.up)
-        return self._axes[piece]
 
     def carried(self, piece: Piece) -> list[Piece]:
         return self._carried.get(piece.key, [])
@@ -68,6 +58,21 @@ class Structure:
                 elif key not in layers:
                     layers.append(key)
         return list(dict.fromkeys(found))
+
+    def spliced(self) -> dict[str, float]:
+        """The whole height, for posts that stand end on end with nothing else at the joint."""
+        above = {
+            key: carried[0]
+            for key, carried in self._carried.items()
+            if len(carried) == 1 and is_upright(carried[0]) and is_upright(self.pieces[key])
+        }
+        found = {}
+        for key in above.keys() - {piece.key for piece in above.values()}:
+            stack = [self.pieces[key]]
+            while stack[-1].key in above and above[stack[-1].key] not in stack:
+                stack.append(above[stack[-1].key])
+            found.update({piece.key: sum(each.length for each in stack) for piece in stack})
+        return found
 
     @cached_property
     def ties(self) -> set[str]:

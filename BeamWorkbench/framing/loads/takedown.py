@@ -36,7 +36,7 @@ def take_down(
 ) -> Steps:
     """A piece whose node equals its previous one keeps its step."""
     pieces, own = structure.pieces, structure.own
-    heights, pairs = wall_heights(structure), _pairs(pieces)
+    heights, pairs = wall_heights(structure) | structure.spliced(), _pairs(pieces)
     order, circles = _from_the_top(structure, pairs)
     incoming: dict[str, list[Force]] = defaultdict(list)
 
@@ -84,7 +84,7 @@ def _failed(node: Node, structure: Structure, error: str) -> Step:
     member.cast_doubt(step, piece, member.unpassed(piece, "", True), structure)
     if not piece.skipped:
         step.member = member.checked_member(
-            node, structure, Result(None, reason), {}, Remarks(), ()
+            node, structure, Result(None, reason), {}, Remarks(), (), reason
         )
     return step
 

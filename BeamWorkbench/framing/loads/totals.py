@@ -15,7 +15,7 @@ from ..result import Balance, CheckedMember, Foundation, Plane
 from ..settings import Settings
 from ..uses import USE_LIMITS, AreaLoad
 from .forces import Force, by_case, total
-from .rafters import tied
+from .rafters import collar, tied
 from .structure import name_of
 from .takedown import Steps
 
@@ -28,8 +28,11 @@ def members(steps: Steps) -> tuple[CheckedMember, ...]:
         if step.thrust and node.piece.lean:
             for key in node.piece.lean.ties:
                 thrusts[key].append(step.thrust)
-    for key in thrusts.keys() & found.keys():
-        found[key] = tied(found[key], thrusts[key])
+    for key, each in found.items():
+        if key in thrusts:
+            found[key] = tied(each, thrusts[key])
+        elif each.piece.role == "tie":
+            found[key] = collar(each, [found[c.by] for c in each.piece.supports if c.by in found])
     return tuple(sorted(found.values(), key=_by_mark))
 
 
@@ -56,13 +59,15 @@ def foundations(steps: Steps) -> Iterator[Foundation]:
 
 
 def _foundations(piece: Piece, forces: Sequence[Force]) -> Iterator[Foundation]:
-    """A post or a beam has its own. The rest of what stands on a wall or a sill is summed."""
+    """A post or a beam has its own. The rest is summed by the sill or the wall that it comes to."""
     places: dict[tuple[object, ...], list[Force]] = defaultdict(list)
     for force in forces:
         if not piece.skipped:
             places[piece.mark, force.start].append(force)
         elif force.source.alone:
             places[force.source.name, tuple(round(x / 24) for x in force.start)].append(force)
+        elif force.joint.sill and piece.role != "plate":
+            places[force.joint.sill, force.joint.by].append(force)
         else:
             places[name_of(piece), None].append(force)
     for (label, _), group in places.items():

@@ -22,12 +22,17 @@ _SLIVER = 0.1
 _SPACER = 1.6  # a pair with no more than this between them is one member in all but name
 
 
-class Line:
-    """A piece that may take area load. One that `spans` is a joist or a rafter; the others, such
-    as flush beams and rims, take it only beside one of those."""
+class Duty(NamedTuple):
+    spans: bool  # as a joist does; flush beams and rims take area load only beside one that spans
+    pitch: float = 0.0  # of the roof across a purlin, as rise over run
+    purlins: tuple[tuple[str, float], ...] = ()  # the keys and places of those on a rafter
 
-    def __init__(self, piece: Piece, axis: Axis, spans: bool) -> None:
-        self.piece, self.axis, self.spans = piece, axis, spans
+
+class Line:
+    """A piece that may take area load."""
+
+    def __init__(self, piece: Piece, axis: Axis, duty: Duty) -> None:
+        self.piece, self.axis, self.duty, self.spans = piece, axis, duty, duty.spans
         self.ends = axis.at(0.0), axis.at(axis.length)
         self.bounds = (*map(min, *self.ends), *map(max, *self.ends))
 
@@ -48,6 +53,9 @@ class Beside(NamedTuple):
     def gap_at(self, x: float) -> float:
         share = (x - self.start) / (self.end - self.start)
         return self.gap_start + (self.gap_end - self.gap_start) * share
+
+    def part(self, start: float, end: float) -> Beside:
+        return Beside(start, end, self.gap_at(start), self.gap_at(end), self.line)
 
 
 class Strip(NamedTuple):
@@ -73,6 +81,7 @@ class Tributary(NamedTuple):
     spacing: float  # the widest gap that it shares
     opening: bool  # it borders one
     parted: float  # the least gap to a neighbor that is taken as not floored; 0 if none
+    overhung: bool = False  # it has decking that is drawn past an edge
 
 
 Sides = tuple[list[Beside], list[Beside]]
@@ -112,12 +121,12 @@ class Tributaries:
         return [self._list[i] for i in self._near(line, reach, above).tolist()]
 
     def _near(self, line: Line, reach: float, above: float = 0.0) -> NDArray[np.intp]:
-        upward = line.axis.up
+        upward, rise = line.axis.up, 24.0 + abs(line.duty.pitch) * reach
         high = [
-            x + (24.0 + above if up else reach)
+            x + (rise + above if up else reach)
             for x, up in zip(line.bounds[3:], upward, strict=True)
         ]
-        low = [(24.0 if up else reach) - x for x, up in zip(line.bounds[:3], upward, strict=True)]
+        low = [(rise if up else reach) - x for x, up in zip(line.bounds[:3], upward, strict=True)]
         return np.flatnonzero((self._bounds <= np.array(high + low)[:, None]).all(axis=0))
 
     def _look(self, line: Line) -> Sides:
@@ -135,7 +144,7 @@ class Tributaries:
             if (
                 other is not line
                 and apart <= hidden[offset > 0]
-                and (found := _beside(axis, other))
+                and (found := _beside(line, other))
             ):
                 side, each = found
                 sides[side].append(each)
@@ -153,7 +162,8 @@ class Tributaries:
             apart = (e.gap for e in floored if e not in kept[-1] and e.line.spans and line.spans)
             parted = min(parted, min(apart, default=math.inf))
         shared = [each for side in kept for each in side]
-        strips = _strips(line, *(_closed(line, side) for side in kept))
+        kept = [_closed(line, side) for side in kept]
+        strips = _beyond_purlins(line, kept) if line.duty.purlins else _strips(line, *kept)
         alone = all(
             each.gap < (line.axis.width + each.line.axis.width) / 2 + _SPACER
             and self._spacing(each.line, 0.0) == math.inf
@@ -199,9 +209,11 @@ class Tributaries:
         return False
 
 
-def _beside(axis: Axis, other: Line) -> tuple[int, Beside] | None:
+def _beside(line: Line, other: Line) -> tuple[int, Beside] | None:
     """The side that another line is on, if it runs along this one in the same plane."""
-    a, b = other.ends
+    axis, (a, b) = line.axis, other.ends
+    if abs(abs(line.duty.pitch) - abs(other.duty.pitch)) > 0.05:
+        return None
     x0, x1 = axis.x(a), axis.x(b)
     if x0 > x1:
         a, b, x0, x1 = b, a, x1, x0
@@ -214,6 +226,7 @@ def _beside(axis: Axis, other: Line) -> tuple[int, Beside] | None:
         return None
     middle, deeper = (start + end) / 2, (other.axis.depth - axis.depth) / 2
     higher = z0 + rise * (middle - x0) - axis.top(middle) + axis.depth / 2  # at mid-depth
+    higher -= line.duty.pitch * (v0 + skew * (middle - x0))
     if abs(higher + deeper) > 2.1 and min(abs(higher), abs(higher - deeper)) > 0.5:
         return None
     first, last = v0 + skew * (start - x0), v0 + skew * (end - x0)
@@ -238,7 +251,7 @@ def _nearest(found: list[Beside], length: float) -> list[Beside]:
                 low if start - low < _SLIVER else start,
                 high if high - end < _SLIVER else end,
             )
-            seen.append(Beside(start, end, each.gap_at(start), each.gap_at(end), each.line))
+            seen.append(each.part(start, end))
             rest += [(a, b) for a, b in ((low, start), (end, high)) if b > a]
         if not (bare := rest):
             break
@@ -264,6 +277,28 @@ def _closed(line: Line, side: list[Beside]) -> list[Beside]:
             if toward * behind > short / 2:
                 side[index] = each._replace(end=tip) if toward > 0 else each._replace(start=tip)
     return side
+
+
+def _beyond_purlins(line: Line, sides: list[list[Beside]]) -> tuple[Strip, ...]:
+    """Where purlins span to the neighbor, they carry all that lies on and between the rafters."""
+    kept: Sides = ([], [])
+    bridged = []
+    for side, rest in zip(sides, kept, strict=True):
+        for each in side:
+            shared = dict(each.line.duty.purlins)
+            places = sorted(at for key, at in line.duty.purlins if key in shared)
+            if len(places) < 2 or max(b - a for a, b in pairwise(places)) > CLOSE:
+                rest.append(each)
+                continue
+            low, high = (min(max(x, each.start), each.end) for x in (places[0], places[-1]))
+            bridged.append((low, high))
+            rest += (each.part(a, b) for a, b in ((each.start, low), (high, each.end)) if b > a)
+    return tuple(
+        strip
+        for strip in _strips(line, *kept)
+        if max(strip.widths) > line.axis.width + 0.01
+        or not any(low < (strip.start + strip.end) / 2 < high for low, high in bridged)
+    )
 
 
 def _strips(line: Line, low: list[Beside], high: list[Beside]) -> tuple[Strip, ...]:

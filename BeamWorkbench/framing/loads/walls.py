@@ -21,7 +21,7 @@ _THICKEST = 24.0  # in: a wall's box that is wider holds a corner, or several wa
 
 def wall_heights(structure: Structure) -> dict[str, float]:
     """The height of each stud wall with its plates, by the key of the plate on its studs."""
-    pieces, axis = structure.pieces, structure.axis
+    pieces, axes = structure.pieces, structure.axes
     tops: dict[str, float] = {}
     by_base: dict[str, list[Piece]] = defaultdict(list)
     for plate in (piece for piece in pieces.values() if piece.role == "plate"):
@@ -31,9 +31,9 @@ def wall_heights(structure: Structure) -> dict[str, float]:
         keys = {key for stud in studs for key in structure.carriers[stud.key]}
         bases = [pieces[key] for key in keys if pieces[key].role == "plate"]
         upper = [p for p in structure.carried(plate) if p.role == "plate" and p.supports]
-        bottom = min(axis(piece).top(0.0) - axis(piece).depth for piece in (*studs, *bases))
-        doubled = max((axis(piece).depth for piece in upper), default=0.0)
-        tops[plate.key] = axis(plate).top(plate.length / 2) + doubled - bottom
+        bottom = min(axes[piece].top(0.0) - axes[piece].depth for piece in (*studs, *bases))
+        doubled = max((axes[piece].depth for piece in upper), default=0.0)
+        tops[plate.key] = axes[plate].top(plate.length / 2) + doubled - bottom
         for base in bases:
             by_base[base.key].append(plate)
     sills = {
@@ -42,7 +42,7 @@ def wall_heights(structure: Structure) -> dict[str, float]:
         for plate in plates
         for other in plates
         if tops[other.key] > tops[plate.key] + 6
-        and 0 < axis(other).x(axis(plate).at(plate.length / 2)) < other.length
+        and 0 < axes[other].x(axes[plate].at(plate.length / 2)) < other.length
     }
     return {key: round(height, 5) for key, height in tops.items() if key not in sills}
 

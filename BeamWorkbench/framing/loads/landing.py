@@ -1,0 +1,187 @@
+"""Where load lands that has nothing drawn right under it.
+
+Most models show no subfloor, so a partition between two joists seems to stand on the ground. And a
+joist that just misses its beam would still load that beam once it is drawn right.
+"""
+
+from __future__ import annotations
+
+from bisect import bisect_left
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
+
+from ..model import Contact, Frame, Piece, Vector
+from .axis import Axes, Axis, Point, dot, is_upright, moved
+from .tributary import CLOSE
+
+_SUBFLOOR = 1.6  # in: the thickest
+_TOUCHING = 0.1
+_FLOOR_ROLES = ("joist", "beam", "header", "rim", "ledger")
+_MISSED = 6.0  # in: a free end this near a timber was meant to rest on it
+_END = 24.0  # in: of a member, that could be its bearing
+
+ON_SUBFLOOR = "It stands on the floor, whose subfloor is not drawn, and loads the joists under it."
+
+# By the piece as it was read: the pieces that it lands on, and what that makes of it.
+Landed = dict[Piece, tuple[list[Piece], Piece]]
+
+
+class OnFloor(Contact):
+    """A floor member near a piece that stands on the subfloor. They need not touch."""
+
+
+def carriers_of(piece: Piece) -> list[str]:
+    """Keys of the pieces that its load goes to, or would."""
+    keys = [part.by for contact in piece.supports for part in contact.parts or (contact,)]
+    return [key for key in dict.fromkeys((*keys, *piece.hovers_over)) if key]
+
+
+def land(frame: Frame, axes: Axes, previous: Landed) -> tuple[Frame, Landed]:
+    """A piece that lands as it did before is given as the same object."""
+    finder = _Finder(frame.pieces, axes)
+    landed: Landed = {}
+    for piece in frame.pieces.values():
+        floor = finder.floor_under(piece) if finder.could_stand(piece) else []
+        found = floor or (finder.missed_by(piece) if piece.unsupported else [])
+        if piece in previous and previous[piece][0] == found:
+            landed[piece] = previous[piece]
+        elif floor:
+            landed[piece] = floor, _on_floor(piece, floor, axes)
+        elif found:
+            keys = tuple(dict.fromkeys((*piece.hovers_over, *(each.key for each in found))))
+            landed[piece] = found, replace(piece, hovers_over=keys)
+    if landed:
+        changed = {piece.key: piece for _, piece in landed.values()}
+        frame = replace(frame, pieces={**frame.pieces, **changed})
+    return frame, landed
+
+
+def _on_floor(piece: Piece, floor: list[Piece], axes: Axes) -> Piece:
+    axis, center = axes[piece], piece.box.center.tolist()
+    contacts = []
+    for below in floor:
+        point = axes[below].on_top(min(max(axes[below].x(center), 0.0), axes[below].length))
+        at = 0.0 if axis.standing else min(max(axis.x(point), 0.0), axis.length)
+        contacts.append(OnFloor(below.key, "bearing", at, 0.0, 0.0, np.array(point), (at, at)))
+    supports = tuple(sorted(contacts, key=lambda contact: contact.at))
+    piece = replace(piece, supports=supports, grounded=False, hovers_over=(), unsupported="")
+    if is_upright(piece):
+        said = f"{ON_SUBFLOOR} Block under it: the subfloor is not checked."
+        return replace(piece, warnings=(*piece.warnings, said))
+    role = "wall" if piece.role == "wall" else "plate"
+    return replace(piece, role=role, mark="", skipped=ON_SUBFLOOR, problems=())
+
+
+class _Finder:
+    def __init__(self, pieces: Mapping[str, Piece], axes: Axes) -> None:
+        self._pieces, self._axes = pieces, axes
+
+    def could_stand(self, piece: Piece) -> bool:
+        """A wall, its bottom plate or a post, that what is drawn under it does not hold."""
+        if is_upright(piece):
+            return piece.grounded
+        flat = piece.timber and piece.drawn[0] > piece.drawn[1] and abs(piece.slope) < 1
+        if not (flat or piece.role == "wall") or not piece.volume:
+            return False
+        if flat and self._studs[piece.key] < 2:
+            return False
+        if piece.grounded or not piece.supports:
+            return True
+        if sum(c.run[1] - c.run[0] for c in piece.supports) > piece.length / 4:
+            return False
+        edges = (0.0, *(x for contact in piece.supports for x in contact.run), piece.length)
+        return any(b - a > CLOSE for a, b in list(pairwise(edges))[::2])
+
+    def floor_under(self, piece: Piece) -> list[Piece]:
+        axis, (tops, members) = self._axes[piece], self._floors
+        bottom = axis.top(0.0) - axis.depth
+        level = members[
+            bisect_left(tops, bottom - _SUBFLOOR) : bisect_left(tops, bottom + _TOUCHING)
+        ]
+        if not level:
+            return []
+        count = 1 if axis.standing else int(axis.length // 4) + 1
+        points = np.array([axis.at(axis.length * (i + 0.5) / count) for i in range(count)])
+        # From each member's center line to each point, in plan.
+        away = np.array([_away(self._axes[each], points) for each in level])
+        apart = np.linalg.norm(away, axis=2)
+        near, rows = apart.argmin(axis=0), np.arange(count)
+        least = apart[near, rows]
+        facing = (away * away[near, rows]).sum(axis=2) < -0.5 * apart * least
+        across = np.where(facing, apart, np.inf).min(axis=0)
+        floored = (least + across <= CLOSE) | (least < axis.width / 2)
+        found = [each for each, gap in zip(level, apart.min(axis=1), strict=True) if gap < CLOSE]
+        on_joists = any(each.role == "joist" for each in found)
+        return found if on_joists and floored.mean() > 0.5 else []
+
+    @cached_property
+    def _studs(self) -> Counter[str]:
+        uprights = (piece for piece in self._pieces.values() if is_upright(piece))
+        return Counter(key for piece in uprights for key in carriers_of(piece))
+
+    @cached_property
+    def _floors(self) -> tuple[list[float], list[Piece]]:
+        found = sorted(
+            (round(self._axes[piece].top(0.0), 4), piece.key)
+            for piece in self._pieces.values()
+            if piece.role in _FLOOR_ROLES
+            and abs(piece.slope) < 0.5
+            and piece.drawn[0] <= piece.drawn[1]
+        )
+        return [top for top, _ in found], [self._pieces[key] for _, key in found]
+
+    def missed_by(self, piece: Piece) -> list[Piece]:
+        """The timber just under, or just beyond, an end that has no support."""
+        axis = self._axes[piece]
+        if axis.standing or piece.lean:
+            return []
+        places = [contact.at for contact in piece.supports]
+        reach, points = np.arange(-_MISSED, min(_END, axis.length / 3)), list[Point]()
+        if all(at > axis.length / 3 for at in places):
+            points += map(axis.at, reach.tolist())
+        if all(at < axis.length * 2 / 3 for at in places):
+            points += map(axis.at, (axis.length - reach).tolist())
+        drops = [0.0, *(axis.depth / 2 + np.arange(0.5, _MISSED)).tolist()]
+        probes = np.array([moved(p, axis.up, -drop) for p in points for drop in drops])
+        if not len(probes):
+            return []
+        timbers, low, high = self._timbers
+        near = ((low <= probes.max(axis=0)) & (high >= probes.min(axis=0))).all(axis=1)
+        return [
+            other
+            for other in (timbers[i] for i in np.flatnonzero(near).tolist())
+            if _holds_any(other, probes)
+            and (is_upright(other) or abs(dot(self._axes[other].u, axis.u)) < 0.9)
+            and not self._leads_to(other, piece)
+        ]
+
+    @cached_property
+    def _timbers(self) -> tuple[list[Piece], Vector, Vector]:
+        """Those that have their own supports, with their least and greatest corners."""
+        found = [p for p in self._pieces.values() if p.timber and p.volume and not p.unsupported]
+        centers = np.array([piece.box.center for piece in found]).reshape(-1, 3)
+        halves = np.array([p.box.size @ np.abs(p.box.axes) / 2 for p in found]).reshape(-1, 3)
+        return found, centers - halves, centers + halves
+
+    def _leads_to(self, start: Piece, goal: Piece) -> bool:
+        seen, stack = {start.key}, [start]
+        while stack:
+            for key in set(carriers_of(stack.pop())) - seen:
+                seen.add(key)
+                stack.append(self._pieces[key])
+        return goal.key in seen
+
+
+def _away(axis: Axis, points: Vector) -> Vector:
+    x, v = ((points - axis.origin) @ np.transpose((axis.u, axis.v))).T
+    return np.outer(x - np.clip(x, 0.0, axis.length), axis.u) + np.outer(v, axis.v)
+
+
+def _holds_any(piece: Piece, points: Vector) -> bool:
+    local = np.abs((points - piece.box.center) @ piece.box.axes.T)
+    return bool((local <= piece.box.size / 2).all(axis=1).any())

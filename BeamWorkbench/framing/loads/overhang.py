@@ -1,0 +1,75 @@
+"""Decking that is drawn well past a member at an edge: that member carries it."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from ..model import Piece, Vector
+from .axis import Axis, dot
+from .structure import Structure
+from .tributary import Line, Strip, Tributary
+
+_NOSING = 4.0  # in: decking may pass a face by this much and add nothing
+_JOINT = 1.0  # in, between boards or sheets
+_ABREAST = 24.0  # in: a support this near along the member shares the decking with it
+
+
+def widened(line: Line, tributary: Tributary, structure: Structure) -> Tributary:
+    axis = line.axis
+    face = round(axis.width / 2, 5)
+    if not any(s.low == (-face, -face) or s.high == (face, face) for s in tributary.strips):
+        return tributary
+    decking = [piece for piece in structure.carried(line.piece) if piece.role == "decking"]
+    if not decking:
+        return tributary
+    solids = [solid for piece in decking for solid in piece.solids]
+    corners = np.vstack([solid.vertices[solid.triangles] for solid in solids])
+    triangles = (corners - axis.origin) @ np.transpose((axis.u, axis.v))
+
+    def side(strip: Strip, now: tuple[float, float], sign: int) -> tuple[float, float]:
+        if now != (sign * face, sign * face):
+            return now
+        reach = face
+        for share in (0.17, 0.5, 0.83):
+            x = strip.start + (strip.end - strip.start) * share
+            covered = _covered(triangles * (1, sign), x, face)
+            if covered > face + _NOSING:
+                reach = max(reach, _share(axis, x, sign, covered, decking, structure))
+        return (sign * round(reach, 4),) * 2 if reach > face + _JOINT else now
+
+    strips = tuple(
+        strip._replace(low=side(strip, strip.low, -1), high=side(strip, strip.high, 1))
+        for strip in tributary.strips
+    )
+    return tributary._replace(strips=strips, overhung=strips != tributary.strips)
+
+
+def _covered(triangles: Vector, x: float, start: float) -> float:
+    """How far across they reach without a break, at x."""
+    a, b = triangles, np.roll(triangles, 1, axis=1)
+    cut = (a[..., 0] <= x) != (b[..., 0] <= x)
+    run = np.where(cut, b[..., 0] - a[..., 0], 1.0)
+    across = a[..., 1] + (b[..., 1] - a[..., 1]) * (x - a[..., 0]) / run
+    for low, high in sorted(np.sort(across[cut].reshape(-1, 2)).tolist()):
+        if low <= start + _JOINT:
+            start = max(start, high)
+    return start
+
+
+def _share(
+    axis: Axis, x: float, sign: int, covered: float, decking: Sequence[Piece], structure: Structure
+) -> float:
+    """Half the way to the next support that runs alongside, or all the way to any other."""
+    reach = math.inf
+    for key in {key for piece in decking for key in structure.carriers[piece.key]}:
+        other = structure.axes[structure.pieces[key]]
+        ends = other.at(0.0), other.at(other.length)
+        low, high = sorted(map(axis.x, ends))
+        apart = min(sign * axis.across(end) for end in ends)
+        abreast = low - _ABREAST < x < high + _ABREAST
+        if abreast and axis.width / 2 < apart < covered + other.width:
+            reach = min(reach, apart / 2 if abs(dot(axis.u, other.u)) > 0.8 else apart)
+    return min(reach, covered)

@@ -1,0 +1,92 @@
+"""Which pieces take area load: joists and rafters, purlins, and beams that carry no framing."""
+
+from __future__ import annotations
+
+import math
+from collections import defaultdict
+from collections.abc import Container, Iterator, Mapping
+
+from ..model import Piece
+from .axis import dot, point_of
+from .structure import Structure
+from .tributary import Duty, Line
+
+ROOF_SLOPE = math.degrees(math.atan(1 / 12)) - 0.01
+_SPANNING = ("joist", "rafter")
+_MAY_SPAN = ("beam", "header", "tie")
+_EDGES = ("rim", "ledger")
+_SPANS, _BESIDE = Duty(True), Duty(False)
+
+
+def lines_of(
+    structure: Structure, asked: Container[str], old: Mapping[str, Line]
+) -> Iterator[tuple[str, Line]]:
+    """`asked` has the keys that an area load or a use is put on."""
+    members = [p for p in structure.pieces.values() if not p.skipped]
+    bare = [p for p in members if p.role in _MAY_SPAN and not _carries(p, structure, _SPANNING)]
+    duties = dict.fromkeys(_bare_rows(bare, structure, asked), _SPANS)
+    duties.update(_purlins(members, structure))
+    for key, piece in structure.pieces.items():
+        if piece.role in _EDGES:
+            if not (piece.supports or piece.grounded):
+                continue
+        elif piece.skipped or not (piece.role in _SPANNING or piece.role in _MAY_SPAN):
+            continue
+        duty = duties.get(key, _SPANS if piece.role in _SPANNING else _BESIDE)
+        line = old.get(key)
+        if not (line and line.piece is piece and line.duty == duty):
+            line = Line(piece, structure.axes[piece], duty)
+        if not line.axis.standing:
+            yield key, line
+
+
+def _carries(piece: Piece, structure: Structure, roles: Container[str]) -> bool:
+    return any(each.role in roles for each in structure.carried(piece))
+
+
+def _bare_rows(bare: list[Piece], structure: Structure, asked: Container[str]) -> Iterator[str]:
+    """Of beams with no joists on them: those under decking or an area load, all that are like one
+    of those, and three or more alike that carry nothing at all."""
+    rows: dict[object, list[Piece]] = defaultdict(list)
+    for piece in bare:
+        axis = structure.axes[piece]
+        height = round(axis.top(axis.length / 2) + 0.01)
+        rows[piece.role, height, round(abs(axis.u[0]) + 0.001, 1)].append(piece)
+    has_ceiling = "ceiling" in structure.settings.use_loads
+    for row in rows.values():
+        idle = [p for p in row if all(e.role == "decking" for e in structure.carried(p))]
+        named = [p for p in row if p.key in asked]
+        decked = (
+            piece
+            for piece in row
+            if any(p.role == "decking" and len(p.supports) > 1 for p in structure.carried(piece))
+        )
+        yield from (piece.key for piece in (*named, *decked))
+        role = row[0].role
+        if role == "tie":
+            yield from (p.key for p in idle if named or (has_ceiling and p.key in structure.ties))
+        elif role == "beam" and (named or len(idle) >= 3):
+            yield from (piece.key for piece in idle)
+
+
+def _purlins(members: list[Piece], structure: Structure) -> Iterator[tuple[str, Duty]]:
+    """Level members across rafters, and the rafters, whose load between them they take over."""
+    pieces, axes = structure.pieces, structure.axes
+    met: dict[str, list[tuple[str, float]]] = defaultdict(list)
+    rafters = (p for p in members if abs(p.slope) >= ROOF_SLOPE and not axes[p].standing)
+    for piece in {each: 0 for rafter in rafters for each in structure.carried(rafter)}:
+        if piece.skipped or piece.role not in ("joist", "beam") or abs(piece.slope) >= ROOF_SLOPE:
+            continue
+        below = [(pieces[c.by], c) for c in piece.supports if c.by]
+        below = [(p, c) for p, c in below if abs(axes[p].rise) > 0.05 and not p.skipped]
+        if not below or any(not each.skipped for each in structure.carried(piece)):
+            continue
+        crossing = [dot(axes[rafter].u, axes[piece].v) for rafter, _ in below]
+        if max(map(abs, crossing)) < 0.7:
+            continue
+        square = max(range(len(below)), key=lambda i: abs(crossing[i]))
+        yield piece.key, Duty(True, round(axes[below[square][0]].rise / crossing[square], 4))
+        for rafter, contact in below:
+            met[rafter.key].append((piece.key, round(axes[rafter].x(point_of(contact)), 4)))
+    for key, purlins in met.items():
+        yield key, Duty(pieces[key].role == "rafter", 0.0, tuple(sorted(purlins)))

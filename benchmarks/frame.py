@@ -1,0 +1,129 @@
+"""How fast a whole frame is checked, against FreeCAD's own time to open it.
+
+    /usr/bin/python3 benchmarks/frame.py [--quick]
+
+Run it with FreeCAD's Python. Every figure is the least of some runs, and both sides of each ratio
+are measured in this one run. --quick leaves out the frame of 10,000 members.
+"""
+
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+from typing import NamedTuple
+
+import frame_model
+
+ROOT = Path(__file__).resolve().parents[1]
+sys.path += [
+    str(ROOT),
+    str(ROOT / "examples"),
+    os.environ.get("FREECAD_LIB", "/usr/lib/freecad/lib"),
+]
+
+
+class Cost(NamedTuple):
+    wall: float  # seconds
+    cpu: float
+    megabytes: float  # at the peak of the largest process
+
+    def __str__(self):
+        return f"{self.wall:6.2f} s ({self.cpu:.2f} s CPU), {self.megabytes:.0f} MB"
+
+
+def run(command, output, runs):
+    """Of a command and all that it starts."""
+    costs = []
+    for _ in range(runs):
+        start = time.perf_counter()
+        with output.open("w") as file:
+            process = subprocess.Popen(command, cwd=ROOT, stdin=subprocess.DEVNULL, stdout=file)
+            _, status, usage = os.wait4(process.pid, 0)
+        process.returncode = os.waitstatus_to_exitcode(status)
+        if process.returncode not in (0, 1):
+            sys.exit(f"{command} ended with status {process.returncode}")
+        cpu = usage.ru_utime + usage.ru_stime
+        costs.append((time.perf_counter() - start, cpu, usage.ru_maxrss / 1024))
+    return Cost(*map(min, zip(*costs, strict=True)))
+
+
+def draw(members):
+    import FreeCAD
+    from timber import box
+
+    doc = FreeCAD.newDocument()
+    for each in frame_model.boxes(members):
+        box(doc, *each)
+    doc.recompute()
+    return doc
+
+
+def open_and_check(folder, members, runs):
+    from BeamWorkbench.cli.freecad import find_freecad
+
+    model, settings, opener = (folder / name for name in ("frame.FCStd", "s.json", "open.py"))
+    # Drawn by a process of its own: a child's peak memory counts from its parent's.
+    subprocess.run(
+        [sys.executable, __file__, "--draw", str(members), str(model)],
+        check=True,
+        stdout=subprocess.DEVNULL,
+    )
+    settings.write_text(json.dumps(frame_model.SETTINGS))
+    opener.write_text(f"import FreeCAD\nFreeCAD.openDocument({str(model)!r})\n")
+    output = folder / "output"
+    opened = run([*map(str, find_freecad()), str(opener)], output, runs)
+    check = [sys.executable, "-m", "BeamWorkbench", "check", str(model), "--json"]
+    checked = run([*check, "--settings", str(settings)], output, runs)
+    found = json.loads(output.read_text())["members"]
+    if any(member["status"] == "UNCHECKED" for member in found):
+        sys.exit("Some members were not checked.")
+    print(f"{len(found):,} members\n  FreeCAD opens it {opened}\n  check --json     {checked}")
+    return opened, checked
+
+
+def edit():
+    """Reading the solids and checking them again, after one joist has moved."""
+    import FreeCAD
+
+    from BeamWorkbench.document.solids import SolidCache, read_solids
+    from BeamWorkbench.framing.check import check_frame
+    from BeamWorkbench.framing.settings import Settings
+
+    doc, cache, result, times = draw(1000), SolidCache(), None, []
+    for step in range(6):
+        (joist,) = doc.getObjectsByLabel(f"Joist 4-{step + 1}-2")
+        joist.Placement.move(FreeCAD.Vector(25.4, 0, 0))
+        doc.recompute()
+        start = time.process_time()
+        settings = Settings(frame_model.SETTINGS)
+        result = check_frame(read_solids(doc, cache), settings, previous=result)
+        times.append(time.process_time() - start)
+    print(f"Full check {times[0]:.2f} s CPU; after one edit {min(times[1:]):.3f} s CPU")
+    return min(times[1:]) / times[0]
+
+
+def ratio(title, ours, theirs, most):
+    wall, cpu = ours.wall / theirs.wall, ours.cpu / theirs.cpu
+    print(f"{title}: {wall:.1f} times ({cpu:.1f} by CPU); the target is {most} at most")
+
+
+def main():
+    with tempfile.TemporaryDirectory() as folder:
+        opened, small = open_and_check(Path(folder), 1000, 3)
+        ratio("Check against opening", small, opened, 6)
+        if "--quick" not in sys.argv:
+            opened, large = open_and_check(Path(folder), 10_000, 1)
+            ratio("10,000 against 1,000", large, small, 12)
+            beyond = large.megabytes - opened.megabytes
+            print(f"Memory beyond the document: {beyond:.0f} MB; the target is under 1,000")
+    print(f"One edit against a full check: {edit():.3f}; the target is 0.1 at most")
+
+
+if __name__ == "__main__":
+    if "--draw" in sys.argv:
+        draw(int(sys.argv[2])).saveAs(sys.argv[3])
+    else:
+        main()

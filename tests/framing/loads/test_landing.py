@@ -1,0 +1,127 @@
+"""Load with nothing drawn right under it. Expected values are statics worked in the tests."""
+
+import pytest
+from pytest import approx
+from support.frames import FLOOR, PSF, TYPED, checked, on_posts
+from support.framing import joist, joists, post, stud_wall, wall, walls
+from support.solids import box, prism, turned
+
+TOP = 105.25
+ROOF_ON_IT = {"loads": [{"case": "S", "line": "100 plf"}]}
+
+
+def partition(y, z):
+    """Along the joists."""
+    ys = (y, y + 3.5)
+    studs = [box(f"s{x}", (x, x + 1.5), ys, (z + 1.5, z + 94.5)) for x in range(0, 143, 16)]
+    plates = (("sole", z), ("head", z + 94.5))
+    return [*studs, *(box(name, (0, 144), ys, (at, at + 1.5)) for name, at in plates)]
+
+
+def snow(frame, count=7):
+    return [sum(frame.reactions(f"joist{i}", "S")) for i in range(count)]
+
+
+UNDER = {
+    "nothing": (TOP, []),
+    "room for a subfloor": (TOP + 0.75, []),
+    "a subfloor": (TOP + 0.75, [box("subfloor", (0, 144), (0, 97.5), (TOP, TOP + 0.75))]),
+    "blocking": (
+        TOP,
+        [box(f"b{x}", (x, x + 1.5), (17.5, 32), (96, TOP)) for x in range(8, 143, 16)],
+    ),
+    "blocking at its ends": (
+        TOP,
+        [box(f"b{x}", (x, x + 1.5), (17.5, 32), (96, TOP)) for x in (0, 142.5)],
+    ),
+}
+
+
+@pytest.mark.parametrize("degrees", [0, 37])
+@pytest.mark.parametrize("under", UNDER)
+def test_a_wall_between_two_joists_loads_them(under, degrees):
+    z, between = UNDER[under]
+    solids = turned([*walls(), *joists(7), *between, *partition(19, z)], degrees)
+    frame = checked(solids, floor=FLOOR, members={"head": ROOF_ON_IT})
+    # Blocking hangs on the joists' faces, which are 14.5 in apart and not 16.
+    near = 11.25 / 14.5 if under == "blocking" else 0.75
+    assert snow(frame) == approx([0, 1200 * near, 1200 * (1 - near), 0, 0, 0, 0], abs=0.5)
+
+
+@pytest.mark.parametrize("z", [TOP, TOP + 0.75])
+def test_a_solid_wall_between_two_joists_loads_them(z):
+    solids = [*walls(), *joists(7), box("partition", (0, 144), (22.5, 27), (z, z + 96))]
+    bare, frame = (checked(s, floor=FLOOR, wall="10 psf") for s in (solids[:-1], solids))
+    for key in ("joist1", "joist2"):
+        assert sum(frame.reactions(key, "D")) - sum(bare.reactions(key, "D")) == approx(480)
+    assert checked(solids, floor=FLOOR)["joist1"].status == "UNCHECKED"
+
+
+def test_a_wall_across_joists_needs_no_subfloor_drawn():
+    solids = [*walls(), *joists(7), *stud_wall("wall", 34.75, TOP + 0.75)]
+    frame = checked(solids, floor=FLOOR, members={"wall cap": ROOF_ON_IT})
+    assert frame.reactions("joist3", "S") == approx(
+        [400 / 3 * x for x in (105.5 / 140, 34.5 / 140)]
+    )
+
+
+def test_a_post_between_two_joists_loads_them():
+    own = {"post": {"loads": [{"case": "S", "axial": "800 lb"}]}}
+    solids = [*walls(), *joists(7), post("post", 70.25, 19, z=(TOP, 200))]
+    frame = checked(solids, floor=FLOOR, members=own)
+    assert snow(frame) == approx([0, 600, 200, 0, 0, 0, 0])
+    assert "Block under it" in frame.said("post")
+
+
+def test_a_post_beside_the_floor_stays_on_the_ground():
+    own = {"post": {"loads": [{"case": "S", "axial": "800 lb"}]}}
+    solids = [*walls(), *joists(7), post("post", 70.25, 110, z=(TOP, 200))]
+    assert snow(checked(solids, floor=FLOOR, members=own)) == [0] * 7
+
+
+def test_the_beam_that_a_joist_hovers_over_is_not_ok():
+    outline = [(0, 57.25), (100, 57.25), (100, 58.25), (120, 58.25), (120, 66.5), (0, 66.5)]
+    solids = [*(s for s in on_posts() if s.key != "j2"), prism("j2", outline, (32, 33.5))]
+    frame = checked(solids, floor=FLOOR)
+    assert {frame[key].status for key in ("j2", "beam b", "post b1")} == {"UNCHECKED"}
+
+
+def test_the_beam_that_a_joist_stops_short_of_is_not_ok():
+    solids = [wall("west", 0), box("beam", (144, 149.5), (0, 65.5), (96, TOP)), *joists(4)]
+    solids += [post(f"post{y}", 144, y, side=5.5) for y in (0, 60)]
+    assert checked([*solids, joist("last", y=64)], floor=FLOOR)["beam"].status == "OK"
+    short = checked([*solids, joist("last", (0, 142), 64)], floor=FLOOR)
+    assert short["beam"].status == "UNCHECKED" and short["joist1"].status == "OK"
+
+
+def test_a_joist_is_not_ok_for_a_wall_alone_while_its_floor_has_no_load():
+    solids = [*walls(), *joists(7), *stud_wall("wall", 60, TOP)]
+    frame = checked(solids, wall="10 psf")
+    assert frame["joist1"].status == "UNCHECKED" and "no `floor`" in frame["joist1"].reason
+    assert not frame.members["joist1"].complete
+    typed = checked(solids, {"loads": TYPED}, wall="10 psf")
+    assert "default loads are not on it" in typed.said("joist1")
+
+
+def test_posts_end_on_end_buckle_as_one():
+    whole = on_posts(z=160)
+    halves = [post("low", 0, 0, (0, 60)), post("high", 0, 0, (60, 160))]
+    spliced = checked([*(s for s in whole if s.key != "post a1"), *halves], floor=FLOOR)
+    factor = checked(whole, floor=FLOOR)["post a1"].check("compression").factors["CP"]
+    for key in ("low", "high"):
+        assert spliced[key].check("compression").factors["CP"] == approx(factor, rel=1e-3)
+
+
+def test_a_stud_that_carries_only_its_plates_is_ok_once_the_frame_has_loads():
+    solids = [*walls(), *joists(7), *stud_wall("wall", 60, TOP)]
+    assert checked(solids, floor=FLOOR)["wall 16"].status == "OK"
+    assert checked(solids)["wall 16"].status == "UNCHECKED"
+
+
+def test_a_wall_on_the_tips_of_a_cantilever_lifts_their_far_ends():
+    solids = [*walls(), *joists(7, x=(0, 168)), *stud_wall("wall", 164.5, TOP)]
+    frame = checked(solids, floor=FLOOR, members={"wall cap": ROOF_ON_IT})
+    load, lever = 100 * 16 / 12, 24.25 / 140
+    assert frame.reactions("joist3", "S") == approx([-load * lever, load * (1 + lever)])
+    far = frame["joist3"].reactions[0]
+    assert far.min_by_case["L"] == approx(-40 * PSF * 16 * 26**2 / 2 / 140)

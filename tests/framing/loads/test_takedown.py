@@ -1,0 +1,232 @@
+"""Loads on their way down. Expected values are statics worked in the tests."""
+
+from dataclasses import replace
+
+import pytest
+from pytest import approx
+from support.frames import FLOOR, PSF, ROOF, TYPED, checked, gable, on_posts
+from support.framing import joist, joists, post, stud_wall, wall, walls
+from support.solids import box
+
+from BeamWorkbench.engine.model import PointLoad
+from BeamWorkbench.framing import check as check_module
+from BeamWorkbench.framing.model import Contact
+
+WEIGHTLESS = {"self_weight": False}
+
+
+def test_a_beam_takes_the_patterned_reactions_and_uplift_of_overhanging_joists():
+    frame = checked(on_posts(length=160, beams=(0, 98.25)), WEIGHTLESS, floor=FLOOR)
+    w, span, tip = 40 * PSF * 16, 98.25, 60
+    back, uplift = w * (span / 2 + 1.75), -w * tip**2 / 2 / span
+    mark = frame.members["j2"].piece.mark
+    (load,) = (x for x in frame["beam a"].member.loads if (x.source, x.case) == (mark, "L"))
+    assert (load.at, load.force) == approx((32.75, back + uplift))
+    assert load.extremes == approx((uplift, back))
+    share = 65.5 / 16 / 2  # of one joist's reaction, at each post
+    foot = frame["post a1"].reactions[0]
+    assert (foot.min_by_case["L"], foot.max_by_case["L"]) == approx((uplift * share, back * share))
+    assert foot.min == approx((back + uplift) * share / 4 + uplift * share)
+    assert foot.min < 0 and frame["post a1"].connections
+    (found,) = (
+        f for f in frame.result.foundations if f.label == frame.members["post a1"].piece.mark
+    )
+    assert (found.min, found.max) == approx((foot.min, foot.max))
+    assert set(frame.members["beam a"].loaded_by) == {f"j{i}" for i in range(5)}
+
+
+def test_wind_uplift_reaches_the_ground_as_a_vertical_force():
+    frame = checked(on_posts(), roof={**ROOF, "W": "-40 psf"}, uses={"j0": "roof"})
+    assert all(load.vertical for load in frame["beam a"].member.loads if load.case == "W")
+    assert frame.reactions("post a1", "W") == approx([-40 * PSF * 120 * 65.5 / 4])
+    assert all(found.min < 0 for found in frame.result.foundations)
+
+
+def stud_walls(**fields):
+    return [*stud_wall("west", 0, **fields), *stud_wall("east", 140.5, **fields)]
+
+
+def test_joists_between_studs_are_shared_by_the_lever_rule():
+    solids = [*stud_walls(), joist("a", y=20), joist("b", y=64)]
+    frame = checked(solids, {"loads": TYPED})
+    live = [frame.members[f"west {y}"].traced for y in (16, 32, 48, 64)]
+    assert [sum(x.force for x in loads if x.case == "L") for loads in live] == approx(
+        [225, 75, 0, 300]
+    )
+    stud = frame["west 16"]
+    assert stud.member.weak.spacing == 0 and "sheathing" in frame.said("west 16")
+    assert stud.check("bearing").demand == approx(stud.reactions[0].max / 5.25)
+    assert frame.members["west 16"].traced[0].source in ("J1", "west top", "west cap")
+
+
+def test_a_stud_wall_weighs_its_face():
+    solids = [*stud_walls(), *joists(7)]
+    without, weighed = (checked(solids, floor=FLOOR, **w) for w in ({}, {"wall": "12 psf"}))
+    gained = weighed.balance["D"].grounded - without.balance["D"].grounded
+    assert gained == approx(2 * 12 * PSF * 96 * 97.5)
+    dead = [frame.reactions("west 48", "D")[0] for frame in (without, weighed)]
+    assert dead[1] - dead[0] == approx(12 * PSF * 96 * 16)
+    assert "Give `wall`" in without.warnings and not weighed.warnings
+
+
+def test_bearing_takes_the_weaker_timber():
+    frame = checked(
+        [*stud_walls(), *joists(7)], floor=FLOOR, roles={"plate": {"material": "SPF No.2"}}
+    )
+    assert frame["joist1"].check("bearing").capacity == 425
+    assert frame["west 0"].check("bearing").capacity == 425
+    assert frame["west 48"].check("bearing").capacity == approx(425 * 1.875 / 1.5)
+    assert checked(on_posts(), floor=FLOOR)["beam a"].member.supports[0].Fc_perp is None
+
+
+def test_a_beam_on_a_posts_side_bends_it():
+    solids = [post("p1", 0, 0, side=5.5), post("p2", 114.5, 0, side=5.5)]
+    solids.append(box("beam", (0, 120), (5.5, 8.5), (80, 89.25)))
+    frame = checked(solids, {"loads": TYPED})
+    (load,) = (x for x in frame["p1"].member.loads if x.case == "L")
+    arms = sorted(map(abs, (load.eccentricity, load.eccentricity_weak)))
+    assert (load.force, arms) == (approx(250), approx([0, 2.75 + 1.5]))
+    assert frame["p1"].check("combined")
+
+
+def test_a_post_on_decking_loads_the_joists_on_either_side():
+    solids = [*walls(), *joists(), box("subfloor", (0, 144), (0, 49.5), (105.25, 106))]
+    solids.append(post("post", 70.25, 19, z=(106, 200)))
+    own = {"post": {"loads": [{"case": "S", "axial": "800 lb"}]}}
+    frame = checked(solids, floor=FLOOR, members=own)
+    assert frame.reactions("joist1", "S") == approx([300, 300])
+    assert frame.reactions("joist2", "S") == approx([100, 100])
+
+
+def test_load_over_a_long_bearing_goes_straight_in():
+    solids = [wall("west", 0, thickness=60), wall("east", 140), joist()]
+    frame = checked(solids, {"loads": TYPED})
+    w, span = 50 / 12, 142 - 57
+    assert frame["joist"].spans == (span,)
+    assert frame.reactions("joist", "L")[1] == approx(w * (span / 2 + 2), rel=2e-3)
+    assert frame["joist"].reactions[1].by_case["D"] == approx(
+        (15 / 12 + frame["joist"].self_weight) * (span / 2 + 2), rel=2e-3
+    )
+    assert frame.balance["L"].grounded == approx(600)
+
+
+def test_an_unchecked_member_passes_on_what_statics_can():
+    frame = checked(on_posts(), floor=FLOOR, members={"j2": {"material": "Balsa"}})
+    assert frame["j2"].status == "UNCHECKED" and frame["beam a"].status == "OK"
+    assert sum(frame.reactions("beam a", "L")) == approx(40 * PSF * 60 * 65.5)
+
+
+def test_members_below_an_unresolved_load_are_not_ok():
+    solids = [s for s in on_posts() if s.key != "j2"]
+    solids.append(box("j2", (0, 100), (32, 33.5), (57.25, 66.5)))
+    frame = checked(solids, floor=FLOOR)
+    assert "one support" in frame["j2"].reason
+    for key in ("beam a", "post a1", "post a2"):
+        assert f"{frame.members['j2'].piece.mark} above it" in frame[key].reason
+    assert frame["beam b"].status == frame["j1"].status == "OK"
+    assert frame.balance["L"].unresolved == approx(40 * PSF * 16 * 100)
+    assert sorted(f.complete for f in frame.result.foundations) == [False, False, True, True]
+
+
+def test_a_lowest_beam_with_nothing_under_it_leaves_its_load_unresolved():
+    frame = checked([s for s in on_posts() if "post" not in s.key], floor=FLOOR)
+    assert (frame["j1"].status, frame["beam a"].status) == ("OK", "UNCHECKED")
+    assert frame.balance["L"].unresolved == approx(40 * PSF * 120 * 65.5)
+
+
+def test_a_masonry_wall_needs_a_weight_of_its_own():
+    solids = [*walls(), joist("beam", size=(5.5, 11.5))]
+    solids.append(box("Brick wall", (0, 144), (0, 5.5), (107.5, 155.5)))
+    assert "Brick wall" in checked(solids, {"loads": TYPED}, wall="10 psf")["beam"].reason
+    frame = checked(solids, WEIGHTLESS, members={"Brick wall": {"wall": "50 psf"}})
+    assert frame.reactions("beam", "D") == approx([50 * 12 * 4 / 2] * 2)
+
+
+def test_a_fused_truss_needs_its_weight():
+    solids = [s for s in on_posts() if not s.key.startswith("j")]
+    solids.append(box("Roof trusses", (0, 120), (0, 65.5), (57.25, 100)))
+    frame = checked(solids, {"loads": TYPED})
+    assert frame.statuses() == {"UNCHECKED"} and "Roof trusses" in frame["post a1"].reason
+    own = {"Roof trusses": {"weight": {"D": "800 lb", "S": "2000 lb"}}}
+    frame = checked(solids, members=own)
+    assert frame.statuses() == {"OK"}
+    assert frame.reactions("beam a", "S") == approx([500, 500])
+
+
+def test_a_circular_path_is_reported(monkeypatch):
+    read_frame = check_module.read_frame
+
+    def reciprocal(*arguments):
+        """The reader finds no such supports by itself."""
+        frame = read_frame(*arguments)
+        beam, rider = frame.pieces["beam a"], frame.pieces["j2"]
+        on_joist = Contact("j2", "hanger", 32.75, 0.0, 3.5, rider.supports[0].point, (32.75, 32.75))
+        beam = replace(beam, supports=(beam.supports[0], on_joist, beam.supports[1]))
+        return replace(frame, pieces={**frame.pieces, "beam a": beam})
+
+    monkeypatch.setattr(check_module, "read_frame", reciprocal)
+    frame = checked(on_posts(), floor=FLOOR)
+    assert "circular" in frame["j2"].reason and "circular" in frame["beam a"].reason
+    assert {frame[key].status for key in ("post a1", "beam b", "post b1")} == {"UNCHECKED"}
+    assert frame["j1"].status == "OK" and frame.balance["L"].unresolved > 0
+
+
+def tied(solids, **settings):
+    uses = {"tie0": "ceiling"} if "ceiling" in settings else {}
+    return checked(solids, WEIGHTLESS, roof=ROOF, uses=uses, **settings)
+
+
+def thrust(frame, key):
+    (said,) = (line for line in frame[key].connections if line.startswith("Thrust"))
+    return float(said.split("S ")[1].split(" lb")[0].replace(",", ""))
+
+
+def test_tied_rafters_pass_their_whole_load_to_the_walls_and_list_their_thrust():
+    frame = tied(gable(), ceiling={"D": "5 psf", "L": "10 psf"})
+    w, span = 25 * PSF * 16, 120 - 1.75
+    assert frame.statuses() == {"OK"}
+    assert frame.reactions("west1", "S")[0] == approx(w * 120)
+    assert thrust(frame, "west1") == approx(w * span / 2 / 0.5, abs=1)
+    dead = 15 * PSF * 16 * 1.25**0.5
+    assert frame["west1"].moment_max == approx((w + dead) * span**2 / 8)
+    assert any("ties rafters" in line for line in frame["tie1"].connections)
+    assert frame.balance["S"].grounded == approx(25 * PSF * 240 * 49.5)
+
+
+def test_an_unequal_pair_stands_as_a_simple_span_does():
+    frame = tied(gable(peak=90, pitch=8), ceiling={"D": "5 psf"})
+    w = 25 * PSF * 16
+    assert frame.reactions("west1", "S")[0] == approx(w * 120, rel=5e-3)
+    rise = 86.5 * 8 / 12 + 1
+    assert thrust(frame, "east1") == approx(w * 88.25 * 148.25 / 2 / rise, rel=0.02)
+
+
+def test_a_raised_tie_bends_its_rafters_and_is_checked_in_tension():
+    frame = tied(gable(tie_at=116))
+    (pull,) = (x for x in frame["west1"].member.loads if "tie" in x.source and x.case == "S")
+    assert isinstance(pull, PointLoad) and 30 < pull.at < 46
+    w, span = 25 * PSF * 16, 118.25
+    tension = w * span**2 / 2 / ((120 - pull.at) * 0.5)  # moments about the apex
+    assert thrust(frame, "west1") == approx(tension, abs=1)
+    assert frame.reactions("west1", "S")[0] == approx(w * 120)
+    a, dead = pull.at - 1.75, 15 * PSF * 16 * 1.25**0.5
+    assert frame["west1"].moment_max == approx((w + dead) * (span * a - a**2 / 2), rel=5e-3)
+    demand = frame["tie1"].check("tension").demand
+    assert demand == approx(tension * (1 + dead / w) / 5.25, rel=5e-3)
+
+
+def test_rafters_with_no_tie_and_no_ridge_are_unchecked():
+    frame = tied(gable(tie_at=None))
+    assert frame.statuses() == {"UNCHECKED"} and "no tie" in frame["west1"].reason
+    assert frame.balance["S"].unresolved == approx(frame.balance["S"].applied)
+
+
+def test_a_rafter_is_not_ok_while_its_partner_has_no_load():
+    loads = [{"preset": "roof", "on": [f"west{i}" for i in range(4)]}]
+    assert checked(gable(), area_loads=loads)["west1"].status == "UNCHECKED"
+
+
+def test_the_balance_can_fail(monkeypatch):
+    monkeypatch.setattr("BeamWorkbench.framing.loads.member.pass_on", lambda *lost: None)
+    with pytest.raises(AssertionError):
+        checked(on_posts(), floor=FLOOR)
