@@ -50,9 +50,13 @@ def attach_results(doc: Any, result: FrameResult, only: Collection[str] | None =
 
 def stamp(doc: Any, result: FrameResult) -> None:
     """Record the model and the settings that the reports are of."""
-    digest = reports.digest(reports.solids_of(result), store.read_settings(doc))
+    digest = digest_of(doc, result)
     objects.assign(objects.ensure_project(doc), Digest=digest)
     sheet.flag(doc, digest)
+
+
+def digest_of(doc: Any, result: FrameResult) -> str:
+    return reports.digest(reports.solids_of(result), store.read_settings(doc))
 
 
 def save_settings(doc: Any, settings: GivenSettings) -> None:

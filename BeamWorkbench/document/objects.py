@@ -55,10 +55,7 @@ def kind_of(obj: Any) -> str:
 
 def find(doc: Any, *kinds: str) -> list[Any]:
     """Our objects of these kinds, oldest first, so that an original comes before its copies."""
-    if kinds == (PROJECT,):
-        objects = doc.findObjects(_GROUP)
-    else:
-        objects = doc.Objects
+    objects = doc.findObjects(_GROUP) if kinds == (PROJECT,) else doc.Objects
     return sorted((obj for obj in objects if kind_of(obj) in kinds), key=lambda obj: obj.ID)
 
 
@@ -71,12 +68,19 @@ def is_used(doc: Any) -> bool:
     return any(map(kind_of, doc.Objects))
 
 
+def _newest_format(doc: Any) -> int:
+    return int(max((obj.BeamFormat for obj in doc.Objects if kind_of(obj)), default=FORMAT))
+
+
+def is_newer(doc: Any) -> bool:
+    return _newest_format(doc) > FORMAT
+
+
 def refuse_newer(doc: Any) -> None:
-    newest = max((obj.BeamFormat for obj in doc.Objects if kind_of(obj)), default=FORMAT)
-    if newest > FORMAT:
+    if (newest := _newest_format(doc)) > FORMAT:
         raise NewerFormatError(
             f"{doc.Label} was saved by a newer Beam Workbench (format {newest}; this one reads "
-            f"{FORMAT}). Its settings and reports are left untouched. Update the add-on to use them."
+            f"{FORMAT}). Its settings and reports are left untouched. Update the add-on to use it."
         )
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import json
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from typing import Any
 
 import numpy as np
@@ -13,7 +13,7 @@ from .. import __version__
 from ..engine.display import ratio
 from ..engine.result import NamedResult
 from ..framing.model import Piece, Solid
-from ..framing.result import CheckedMember, FrameResult
+from ..framing.result import FrameResult
 from . import objects, store
 from .objects import CORRECTION, REPORT
 
@@ -24,14 +24,21 @@ _COPY = "This is a copy of another report, and is not kept up to date."
 _LONGEST_SUMMARY = 600
 
 
-def attach(doc: Any, result: FrameResult, only: Collection[str] | None = None) -> None:
+def attach(
+    doc: Any,
+    result: FrameResult,
+    only: Collection[str] | None = None,
+    progress: Callable[[int, int], object] | None = None,
+) -> None:
     """Give a report to the members named (None: all), and drop the reports that have no member."""
     project = objects.ensure_project(doc)
     marks = {member.piece.key: member.piece.mark for member in result.members}
     objects.assign(project, Marks=store.dump(marks), AllMembers=project.AllMembers or only is None)
     held = store.holders(doc)
     kept, new = set(), []
-    for piece in result.frame.pieces.values():
+    for done, piece in enumerate(result.frame.pieces.values()):
+        if progress:
+            progress(done, len(result.frame.pieces))
         had = [held[solid.key] for solid in piece.solids if solid.key in held]
         report = next((obj for obj in had if objects.kind_of(obj) == REPORT), None)
         wanted = project.AllMembers or report is not None or piece.key in (only or ())
@@ -56,8 +63,12 @@ def attach(doc: Any, result: FrameResult, only: Collection[str] | None = None) -
     update(doc, result)
 
 
-def update(doc: Any, result: FrameResult) -> None:
-    """Write a result into the reports that exist. It adds and removes nothing."""
+def update(doc: Any, result: FrameResult, written: FrameResult | None = None) -> None:
+    """Write a result into the reports that exist. It adds and removes nothing.
+
+    Members that it shares with the result `written` last are passed over.
+    """
+    same = set(written.members if written else ())
     members = {solid.key: each for each in result.members for solid in each.piece.solids}
     skipped = {solid.key: piece for piece in result.skipped for solid in piece.solids}
     seen = set()
@@ -65,6 +76,8 @@ def update(doc: Any, result: FrameResult) -> None:
         key = objects.key_of(report)
         if key and key in seen:
             _write(report, OUTDATED, None, _COPY)
+        elif members.get(key) in same:
+            pass
         elif key in members:
             named = members[key].named
             _write(report, named.result.status, named.result.csi, summary(named))
@@ -82,13 +95,12 @@ def mark_outdated(doc: Any, why: str = CHANGED) -> None:
             _write(report, OUTDATED, None, why)
 
 
-def shown_members(doc: Any, result: FrameResult) -> tuple[CheckedMember, ...]:
-    """The members that the user asked about: all after Check All, else those with a report."""
+def asked_about(doc: Any) -> set[str] | None:
+    """Keys of the solids that have a report. None after Check All, which asks about any member."""
     project = objects.project_of(doc)
     if project is not None and project.AllMembers:
-        return result.members
-    keys = {objects.key_of(report) for report in objects.find(doc, REPORT)}
-    return tuple(m for m in result.members if any(s.key in keys for s in m.piece.solids))
+        return None
+    return {objects.key_of(report) for report in objects.find(doc, REPORT)}
 
 
 def summary(named: NamedResult) -> str:

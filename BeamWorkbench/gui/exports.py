@@ -1,0 +1,160 @@
+"""Reports, the package and the schedule, from a result that is current."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from ..document import api, objects, sheet
+from ..engine.errors import InputError
+from ..engine.project import PAPERS
+from ..engine.result import NamedResult
+from ..report import export
+from ..report.schedule import schedule_rows
+from . import preferences
+from .dialogs import main_window, mention, progress, tell, undo_step
+from .qt import QtWidgets, translate
+from .session import Session
+from .widgets.form import Form
+from .widgets.inputs import ChoiceInput
+from .widgets.member_summary import tally
+from .widgets.parts import Notice, Text, column
+
+
+def export_one(session: Session, key: str, suffix: str) -> None:
+    kind = translate("BeamWorkbench", "{format} files").format(format=suffix.upper())
+    name = _named(session, [key])[0].name
+    if path := _ask_file(session, translate("BeamWorkbench", "Export report"), name, kind, suffix):
+        export.export_member(_named(session, [key])[0], session.settings.project, path)
+        _wrote(path)
+
+
+def export_reports(session: Session, solid_keys: Sequence[str]) -> None:
+    """Those of the selected members, or of all."""
+    session.current()
+    keys = session.member_keys(solid_keys) or list(session.members)
+    title = translate("BeamWorkbench", "Folder for the PDF and HTML reports ({count})")
+    folder = _ask_path(session, title.format(count=len(keys)), "", "", "")
+    if folder is None:
+        return
+    members = _named(session, keys)
+    with progress(translate("BeamWorkbench", "Writing the reports…")) as report:
+        done = export.export(
+            members, session.settings.project, folder, session.shown, package=False, progress=report
+        )
+    text = translate("BeamWorkbench", "Wrote {count} files into {folder}")
+    mention(text.format(count=len(done.files), folder=folder))
+    if done.notes:
+        tell("\n".join(done.notes))
+
+
+def export_package(session: Session) -> None:
+    session.current()
+    dialog = PackageDialog(session)
+    accepted = _run(dialog)
+    full, paper = dialog.form["sheets"].value() == "full", dialog.form["paper"].value()
+    if not accepted:
+        return
+    title, kind = dialog.windowTitle(), translate("BeamWorkbench", "PDF files")
+    if path := _ask_file(session, title, f"{session.doc.Label} package", kind, "pdf"):
+        preferences.remember("FullSheets", full)
+        members, project = _named(session), replace(session.settings.project, paper=paper)
+        with progress(translate("BeamWorkbench", "Writing the package…")) as report:
+            export.export_package(members, project, path, session.shown, full=full, progress=report)
+        _wrote(path)
+
+
+def export_schedule(session: Session) -> None:
+    session.current()
+    title = translate("BeamWorkbench", "Export schedule")
+    kind = translate("BeamWorkbench", "CSV files")
+    if path := _ask_file(session, title, f"{session.doc.Label} schedule", kind, "csv"):
+        export.export_schedule(_named(session), session.settings.project, path, session.shown)
+        _wrote(path)
+
+
+def make_spreadsheet(session: Session) -> None:
+    result, doc = session.current(), session.doc
+    rows = schedule_rows(_named(session), session.settings.project.display, result)
+    with undo_step(doc, translate("BeamWorkbench", "Schedule")):
+        sheet.write(doc, rows, api.digest_of(doc, result))
+    objects.find(doc, objects.SCHEDULE)[0].ViewObject.doubleClicked()
+
+
+class PackageDialog(QtWidgets.QDialog):
+    def __init__(self, session: Session) -> None:
+        super().__init__(main_window())
+        self.setWindowTitle(translate("BeamWorkbench", "Export package"))
+        self.form = Form()
+        sheets = {
+            "full": translate("BeamWorkbench", "Full, with the working"),
+            "short": translate("BeamWorkbench", "One page each"),
+        }
+        self.form.add("sheets", translate("BeamWorkbench", "Reports"), ChoiceInput(sheets))
+        self.form["sheets"].set_value("full" if preferences.recall("FullSheets", True) else "short")
+        papers = ChoiceInput({paper: paper for paper in PAPERS})
+        self.form.add("paper", translate("BeamWorkbench", "Paper"), papers)
+        papers.set_value(session.settings.project.paper)
+        statuses = [member.named.result.status for member in session.members.values()]
+        notice = Notice()
+        notice.say(*_cautions(session, statuses))
+        box = QtWidgets.QDialogButtonBox
+        buttons = box(box.Ok | box.Cancel)
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        self.setLayout(column(Text(tally(statuses), True), notice, self.form, buttons, margin=12))
+        self.layout().setSpacing(10)
+        self.setMinimumWidth(380)
+
+
+def _cautions(session: Session, statuses: Sequence[str]) -> list[str]:
+    found = []
+    if set(statuses) != {"OK"}:
+        found.append(translate("BeamWorkbench", "Not all members are OK. The package says so."))
+    if left_out := len(session.check().members) - len(statuses):
+        text = translate("BeamWorkbench", "Members left out: {count}. Check All takes them in.")
+        found.append(text.format(count=left_out))
+    return found
+
+
+def _named(session: Session, keys: Sequence[str] | None = None) -> list[NamedResult]:
+    session.current()
+    chosen = session.members if keys is None else session.member_keys(keys)
+    if not chosen:
+        raise InputError(translate("BeamWorkbench", "The member is no longer in the model."))
+    return [session.members[key].named for key in chosen]
+
+
+def _run(dialog: QtWidgets.QDialog) -> bool:
+    accepted = (getattr(dialog, "exec", None) or dialog.exec_)()  # PySide2 has only the latter
+    dialog.deleteLater()
+    return bool(accepted)
+
+
+def _ask_file(session: Session, title: str, name: str, kind: str, suffix: str) -> Path | None:
+    return _ask_path(session, title, f"{export.file_stem(name)}.{suffix}", kind, suffix)
+
+
+def _ask_path(session: Session, title: str, name: str, kind: str, suffix: str) -> Path | None:
+    """A file to save, or with no `name`, a folder. It starts beside the document."""
+    saved = session.doc.FileName
+    start = str(Path(saved).parent) if saved else preferences.recall("Folder", str(Path.home()))
+    dialog = QtWidgets.QFileDialog(main_window(), title, start)
+    if name:
+        dialog.setAcceptMode(QtWidgets.QFileDialog.AcceptSave)
+        dialog.setNameFilter(f"{kind} (*.{suffix})")
+        dialog.setDefaultSuffix(suffix)
+        dialog.selectFile(name)
+    else:
+        dialog.setFileMode(QtWidgets.QFileDialog.Directory)
+        dialog.setOption(QtWidgets.QFileDialog.ShowDirsOnly)
+    if not _run(dialog):
+        return None
+    path = Path(dialog.selectedFiles()[0])
+    preferences.remember("Folder", str(path.parent if name else path))
+    return path
+
+
+def _wrote(path: Path) -> None:
+    mention(translate("BeamWorkbench", "Wrote {file}").format(file=path))

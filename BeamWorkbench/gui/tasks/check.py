@@ -1,0 +1,84 @@
+"""Check: the selected members, with their material, loads and corrections."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from ...engine.errors import InputError
+from ...framing.corrections import own_keys
+from ...framing.model import Piece
+from ...framing.result import FrameResult
+from ...framing.settings import Settings
+from .. import preferences
+from ..dialogs import Canceled
+from ..qt import translate
+from ..session import Session
+from ..widgets.member_editor import MemberEditor
+from .own_keys import with_own_keys
+from .task import Task, refuse_second
+
+Edited = Mapping[str, Mapping[str, Any]]
+
+
+def start(session: Session, solid_keys: Sequence[str]) -> None:
+    refuse_second()
+    if not solid_keys:
+        raise InputError(
+            translate(
+                "BeamWorkbench",
+                "Select one or more timbers in the 3D view or the tree first. Check All finds "
+                "them for you.",
+            )
+        )
+    session.settle()
+    result, wanted = session.check(), set(solid_keys)
+    pieces = [p for p in result.frame.pieces.values() if any(s.key in wanted for s in p.solids)]
+    if not pieces:
+        why = (text for s in result.frame.unread if s.key in wanted for text in s.problems)
+        raise InputError(next(why, translate("BeamWorkbench", "The selection holds no solid.")))
+    # A group or a box selection brings decking and footings along, which are not meant.
+    CheckTask(session, [piece for piece in pieces if not piece.skipped] or pieces)
+
+
+class CheckTask(Task):
+    icon_name = "check"
+
+    def __init__(self, session: Session, pieces: Sequence[Piece]) -> None:
+        super().__init__(session)
+        self._pieces = {piece.key: piece for piece in pieces}
+        saved = session.saved_settings()
+        own = {piece.key: own_keys(piece.solids, saved) for piece in pieces}
+        self.start(self._editor(own, preferences.recall("LastMember", {})))
+
+    def save(self) -> None:
+        settings = self._settings(self.widget.edited())
+        self.session.commit(translate("BeamWorkbench", "Check"), settings, self._pieces)
+        remembered = preferences.recall("LastMember", {}) | self.widget.remembered()
+        preferences.remember("LastMember", remembered)
+
+    def follow_model(self) -> None:
+        pieces = self.session.check().frame.pieces
+        self._pieces = {key: pieces[key] for key in self._pieces if key in pieces}
+        if self._pieces:
+            edited = self.widget.edited()
+            self.put(self._editor({key: edited[key] for key in self._pieces}, {}))
+        else:
+            self.reject()
+
+    def _editor(self, own: Edited, remembered: Mapping[str, Any]) -> MemberEditor:
+        saved = self.session.saved_settings()
+        result, units = self._preview(own), saved.project.display
+        return MemberEditor(result, own, saved.catalog, units, self._preview, remembered)
+
+    def _settings(self, edited: Edited) -> Settings:
+        changes = [(self._pieces[key], keys) for key, keys in edited.items()]
+        return with_own_keys(self.session.saved_settings(), changes)
+
+    def _preview(self, edited: Edited) -> FrameResult:
+        if self.widget is not None and Task.current is not self:  # a keystroke's check came late
+            raise InputError(translate("BeamWorkbench", "The panel was closed."))
+        try:
+            return self.session.preview(self._settings(edited), self._pieces)
+        except Canceled:
+            raise InputError(translate("BeamWorkbench", "The check was canceled.")) from None

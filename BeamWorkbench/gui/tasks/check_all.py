@@ -1,0 +1,89 @@
+"""Check All: every member, after one question about what the model cannot tell."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+from ...engine.errors import InputError
+from ...framing.result import FrameResult
+from ...framing.settings import Settings
+from .. import preferences
+from ..dialogs import mention
+from ..qt import translate
+from ..session import Session
+from ..widgets.member_summary import tally
+from ..widgets.planes_form import PlanesForm
+from .task import Task, refuse_second
+
+Select = Callable[[Session, Sequence[str]], None]
+
+
+def start(session: Session, select: Select) -> None:
+    refuse_second()
+    result = session.check()
+    if not result.members:
+        nothing = translate(
+            "BeamWorkbench",
+            "No timber member was found. Select a solid and press Check to see how it was read, "
+            "and to give it a role.",
+        )
+        raise InputError("\n\n".join((nothing, *result.frame.warnings[:5])))
+    if _lacks_material(session, result) or _lacks_loads(result):
+        session.settle()
+        CheckAllTask(session, select)
+    else:
+        _check_all(session, None)
+
+
+def _lacks_material(session: Session, result: FrameResult) -> bool:
+    if "material" in session.saved_settings().defaults:
+        return False
+    return any("material" not in member.keys for member in result.members)
+
+
+def _lacks_loads(result: FrameResult) -> bool:
+    """A plane whose members all have typed loads is not asked about again."""
+    bare = {member.piece.key for member in result.members if not member.keys.get("loads")}
+    return any(not plane.loaded and bare.intersection(plane.members) for plane in result.planes)
+
+
+def _check_all(session: Session, settings: Settings | None) -> None:
+    session.commit(translate("BeamWorkbench", "Check All"), settings, None)
+    mention(tally([member.named.result.status for member in session.members.values()]))
+
+
+class CheckAllTask(Task):
+    icon_name = "check_all"
+
+    def __init__(self, session: Session, select: Select) -> None:
+        super().__init__(session)
+        self._select = partial(select, session)
+        self.start(self._form())
+
+    def save(self) -> None:
+        data = self.session.saved_settings().to_dict()
+        if material := self.widget.material():
+            data["defaults"] = {**data.get("defaults", {}), "material": material}
+        data["area_loads"] = [*data.get("area_loads", ()), *self.widget.area_loads()]
+        _check_all(self.session, Settings(data))
+        if material:
+            last = preferences.recall("LastMember", {})
+            preferences.remember("LastMember", last | {"material": material})
+
+    def follow_model(self) -> None:
+        planes = [plane.members for plane in self._preview().planes if not plane.loaded]
+        if planes != self._planes:
+            self.put(self._form())
+
+    def _preview(self) -> FrameResult:
+        return self.session.preview(self.session.saved_settings(), None)
+
+    def _form(self) -> PlanesForm:
+        saved, result = self.session.saved_settings(), self._preview()
+        self._planes = [plane.members for plane in result.planes if not plane.loaded]
+        ask = _lacks_material(self.session, result)
+        form = PlanesForm(result, saved.catalog, saved.project.display, ask)
+        form.picker.set_value(preferences.recall("LastMember", {}).get("material"))
+        form.plane_selected.connect(self._select)
+        return form

@@ -1,0 +1,253 @@
+"""Our part of FreeCAD's window: it shows the active document's session and its selection."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from functools import cache, partial
+from typing import Any
+
+import FreeCAD
+
+from ..document import objects
+from ..engine.display import Units
+from ..engine.errors import InputError
+from . import preferences, selection
+from .dialogs import explained, main_window, tell
+from .edits import EditObserver
+from .qt import Qt, QtCore, QtWidgets, Signal, translate
+from .report_tabs import ReportTabs
+from .scene.scene import Scene
+from .session import Session
+from .tasks import check, check_all, sizing, task
+from .view_labels import ViewLabels, is_3d, mdi_area
+from .widgets.member_summary import worst
+from .widgets.parts import Notice, column, holder
+from .widgets.results_panel import ResultsPanel
+
+_MOST_TABS = 10  # reports opened at once
+
+
+class Window(QtCore.QObject):
+    toggled = Signal()  # colors, shading, fading or the panel went on or off
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.sessions: dict[str, Session] = {}
+        self.selected: list[str] = []  # piece keys, in the active document
+        self.by_csi: bool = preferences.recall("ShadeByCSI", False)
+        self._scenes: dict[str, Scene] = {}
+        self._in_workbench = False
+        self._panel_wanted = True  # until the user closes it
+        self.labels, self.tabs = ViewLabels(), ReportTabs()
+        self._make_dock()
+        self._connect_requests()
+        self._later = QtCore.QTimer(self)
+        self._later.setSingleShot(True)
+        self._later.timeout.connect(self._switched)
+        self._edits = EditObserver(self.sessions, self._closed, self._switch_soon)
+        self._selection = selection.SelectionObserver(self._selection_changed, self._hover)
+        FreeCAD.addDocumentObserver(self._edits)
+        mdi_area().subWindowActivated.connect(self._switch_soon)
+
+    def session(self, doc: Any) -> Session:
+        if doc.Name not in self.sessions:
+            session = self.sessions[doc.Name] = Session(doc)
+            self._scenes[doc.Name] = Scene(session)
+            session.changed.connect(partial(self._session_changed, doc.Name))
+            try:
+                objects.refuse_newer(doc)
+            except InputError as error:
+                tell(str(error))
+        return self.sessions[doc.Name]
+
+    def scene(self, session: Session) -> Scene:
+        return self._scenes[session.doc.Name]
+
+    def active(self) -> Session | None:
+        doc = FreeCAD.ActiveDocument
+        return self.sessions.get(doc.Name) if doc else None
+
+    def set_in_workbench(self, inside: bool) -> None:
+        self._in_workbench = inside
+        self._switch_soon()
+
+    def show_panel(self, shown: bool = True) -> None:
+        self._panel_wanted = shown
+        self.dock.setVisible(shown)
+        self.dock.raise_()
+
+    def set_by_csi(self, by_csi: bool) -> None:
+        self.by_csi = by_csi
+        preferences.remember("ShadeByCSI", by_csi)
+        if session := self.active():
+            self.scene(session).colored |= by_csi
+        self._switched()
+
+    def set_colored(self, session: Session, colored: bool) -> None:
+        self.scene(session).colored = colored
+        self._switched()
+
+    def set_faded(self, session: Session, faded: bool) -> None:
+        self.scene(session).faded = faded
+        self._switched()
+
+    def select(self, session: Session, keys: Sequence[str]) -> None:
+        """Selects pieces in the tree, the 3D view and the table."""
+        pieces = session.shown.frame.pieces if session.shown else {}
+        keys = [key for key in keys if key in pieces]
+        selection.select(session, (solid.key for key in keys for solid in pieces[key].solids))
+        self._selection.ignore_changes_so_far()
+        self.selected = keys
+        self._show_selection()
+
+    def zoom_to(self, session: Session, key: str) -> None:
+        area, piece = mdi_area(), session.piece_of(key)
+        if not is_3d(area.currentSubWindow()):
+            recent = area.subWindowList(QtWidgets.QMdiArea.ActivationHistoryOrder)
+            area.setActiveSubWindow(next(filter(is_3d, reversed(recent)), None))
+        if piece:
+            self.scene(session).zoom_to(piece)
+
+    def open_reports(self, session: Session, solid_keys: Sequence[str]) -> None:
+        session.current()
+        keys = session.member_keys(solid_keys)
+        if not keys:
+            raise InputError(translate("BeamWorkbench", "Select a member that has been checked."))
+        for key in keys[:_MOST_TABS]:
+            self.tabs.open(session, key)
+
+    def _make_dock(self) -> None:
+        main = main_window()
+        self.panel, self.problem = ResultsPanel(), Notice(error=True)
+        layout = column(self.problem, self.panel)
+        layout.setStretch(1, 1)
+        self.dock = QtWidgets.QDockWidget(self.panel.windowTitle(), main)
+        self.dock.setObjectName("BeamResults")
+        self.dock.setWidget(holder(layout))
+        self.dock.hide()
+        if not main.restoreDockWidget(self.dock):
+            main.addDockWidget(Qt.RightDockWidgetArea, self.dock)
+        self.dock.hide()
+        self.dock.installEventFilter(self)
+        self.dock.visibilityChanged.connect(self._switch_soon)
+
+    def eventFilter(self, watched: Any, event: Any) -> bool:
+        if event.type() == QtCore.QEvent.Close:
+            self._panel_wanted = False
+        return False
+
+    def _connect_requests(self) -> None:
+        panel, card = self.panel, self.labels.card
+        for signal, action in (
+            (panel.selected, self.select),
+            (panel.zoom_requested, self.zoom_to),
+            (panel.fade_toggled, self.set_faded),
+            (panel.edit_requested, check.start),
+            (panel.size_requested, sizing.start),
+            (panel.report_requested, lambda session, key: self.open_reports(session, [key])),
+            (panel.check_requested, lambda session: check_all.start(session, self.select)),
+            (card.edit_requested, lambda session: check.start(session, self.selected)),
+            (card.size_requested, lambda session: sizing.start(session, self.selected)),
+            (card.report_requested, lambda session: self.open_reports(session, self.selected)),
+        ):
+            signal.connect(self._on_active(action))
+
+    def _on_active(self, action: Callable[..., object]) -> Callable[..., None]:
+        def run(*arguments: object) -> None:
+            if FreeCAD.ActiveDocument:
+                with explained():
+                    action(self.session(FreeCAD.ActiveDocument), *arguments)
+
+        return run
+
+    def _closed(self, name: str) -> None:
+        session = self.sessions.pop(name, None)
+        if session:
+            session.close()
+            task.close_for(session)
+            self.tabs.close_all(name)
+            del self._scenes[name]
+        self._switch_soon()
+
+    def _switch_soon(self, *_: object) -> None:
+        self._later.start(0)
+
+    def _switched(self) -> None:
+        for scene in self._scenes.values():
+            scene.show(self.by_csi)
+        self._show_active()
+        self.toggled.emit()
+
+    def _session_changed(self, name: str) -> None:
+        if name in self.sessions:
+            self._scenes[name].show(self.by_csi)
+            if self.sessions[name] is self.active():
+                self._show_active()
+            else:
+                self._scenes[name].show_selection([])
+
+    def _show_active(self) -> None:
+        session = self.active()
+        if session:
+            self.panel.set_result(session.shown, session.settings.project.display, session.outdated)
+            self.panel.set_faded(self.scene(session).faded)
+        else:
+            self.panel.set_result(None, Units())
+        self.problem.say(session.problem if session else "")
+        colored = session is not None and self.scene(session).colored
+        self.labels.show_legend(session if colored else None, self.by_csi)
+        self.labels.show_tag(None)
+        self._offer_panel(session)
+        self._selection_changed()
+
+    def _offer_panel(self, session: Session | None) -> None:
+        """It comes with the first result, and goes with the workbench."""
+        has_news = bool(session and (session.problem or (session.members and session.is_saved)))
+        if not self._in_workbench:
+            self.dock.hide()
+        elif has_news and self._panel_wanted and self.dock.isHidden():
+            self.dock.show()
+
+    def _selection_changed(self, click: tuple[Any, ...] | None = None) -> None:
+        session = self.active()
+        if session and session.shown:
+            if click and self.scene(session).faded:
+                self._click_through(session, *click)
+            if not (session.pending or session.outdated):  # else the model may be half built
+                self.selected = session.piece_keys(selection.selected_solids(session))
+        else:
+            self.selected = []
+        self._show_selection()
+
+    def _click_through(self, session: Session, top: Any, subname: str, point: Any) -> None:
+        """A faded solid that shares its object with members still catches the click."""
+        clicked = session.piece_keys(selection.solid_keys(session, top, subname, point))
+        faded = any(piece and piece.skipped for piece in map(session.piece_of, clicked))
+        if faded and (behind := self.scene(session).member_behind(point)):
+            keys = session.piece_keys(selection.selected_solids(session))
+            self.select(session, [*(key for key in keys if key not in clicked), behind.key])
+
+    def _show_selection(self) -> None:
+        session, member = self.active(), None
+        self.panel.select(self.selected)
+        if session:
+            scene = self.scene(session)
+            scene.show_selection(self.selected)
+            if scene.colored and self.dock.visibleRegion().isEmpty() and not task.is_open():
+                member = worst([session.members[k] for k in self.selected if k in session.members])
+        self.labels.show_card(session, member)
+
+    def _hover(self, top: Any, subname: str) -> None:
+        session, keys = self.sessions.get(top.Document.Name) if top else None, []
+        # Only an element is under the pointer in the 3D view; the tree gives whole objects.
+        if session and self.scene(session).colored and subname.rpartition(".")[2]:
+            keys = session.member_keys(selection.solid_keys(session, top, subname))
+        if session and keys:
+            self.labels.show_tag(session.members[keys[0]], session.outdated)
+        else:
+            self.labels.show_tag(None)
+
+
+@cache
+def window() -> Window:
+    return Window()

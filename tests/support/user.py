@@ -1,0 +1,292 @@
+"""Works FreeCAD's window as a person does: with the pointer, the toolbar and the keys."""
+
+import os
+import subprocess
+import sys
+import time
+from contextlib import contextmanager
+from importlib import import_module
+
+import FreeCAD
+import FreeCADGui
+from support.freecad_window import ROOT
+
+from BeamWorkbench.document import api, objects
+from BeamWorkbench.gui.dialogs import main_window
+from BeamWorkbench.gui.qt import Qt, QtCore, QtGui, QtWidgets
+from BeamWorkbench.gui.tasks.task import Task
+from BeamWorkbench.gui.view_labels import mdi_area
+from BeamWorkbench.gui.widgets import colors
+from BeamWorkbench.gui.window import window
+
+App = QtWidgets.QApplication
+PATIENCE = float(os.environ.get("BEAM_WORKBENCH_PATIENCE", 120))  # seconds
+INCH = 25.4
+
+
+def example(name):
+    if str(ROOT / "examples") not in sys.path:
+        sys.path.append(str(ROOT / "examples"))
+    return import_module(name)
+
+
+def reports(doc):
+    return {objects.key_of(report): report for report in objects.find(doc, objects.REPORT)}
+
+
+def statuses(doc):
+    return {key: report.Status for key, report in reports(doc).items()}
+
+
+def labeled(doc, label):
+    (found,) = doc.getObjectsByLabel(label)
+    return found
+
+
+def color_name(pixel):
+    """Which of the legend's colors a pixel is a shade of, if any."""
+    seen = pixel.redF(), pixel.greenF(), pixel.blueF()
+    for name in ("OK", "NG", "UNCHECKED", "OUTDATED"):
+        color = getattr(colors, name)
+        light = max(seen) / max(color)
+        if 0.45 < light < 1.5 and all(
+            abs(a - light * b) < 0.03 for a, b in zip(seen, color, strict=True)
+        ):
+            return name
+    return None
+
+
+class User:
+    def __init__(self):
+        self.main = main_window()
+        FreeCAD.ParamGet("User parameter:BaseApp/Preferences/Mod/BeamWorkbench").Clear()
+        FreeCADGui.activateWorkbench("BeamWorkbench")
+        self.window = window()
+        self.window.set_by_csi(False)
+        self.window.show_panel()
+        self.window.dock.hide()
+
+    def leave(self):
+        if os.environ.get("BEAM_WORKBENCH_SCREENSHOTS"):
+            self.screenshot("last")
+        unread = self.messages()
+        if Task.current:
+            Task.current.reject()
+        for name in FreeCAD.listDocuments():
+            FreeCAD.closeDocument(name)
+        self.move(QtCore.QPoint(700, 2))
+        self.settle()
+        assert unread == []
+
+    # Waiting
+
+    def pump(self):
+        App.processEvents()
+        App.sendPostedEvents(None, QtCore.QEvent.DeferredDelete)
+        time.sleep(0.005)
+
+    def wait(self, condition):
+        deadline = time.monotonic() + PATIENCE
+        while not (found := condition()):
+            assert time.monotonic() < deadline, "It never came to pass."
+            self.pump()
+        return found
+
+    def settle(self):
+        """Until a few turns of the event loop in a row leave nothing to check."""
+        for _ in range(5):
+            self.pump()
+            self.wait(lambda: not any(each.pending for each in self.window.sessions.values()))
+
+    # Documents
+
+    def new(self, name="Model"):
+        return FreeCAD.newDocument(name)
+
+    def example(self, name, checked=True):
+        doc = self.new(name)
+        example(name).build(doc)
+        api.save_settings(doc, example(name).SETTINGS)
+        doc.clearUndos()
+        self.look()
+        if checked:
+            self.command("Beam_CheckAll")
+        return doc
+
+    def open(self, path):
+        doc = FreeCAD.openDocument(str(path))
+        self.settle()
+        return doc
+
+    def reopen(self, doc, path):
+        doc.saveAs(str(path))
+        FreeCAD.closeDocument(doc.Name)
+        self.settle()
+        return self.open(path)
+
+    @contextmanager
+    def editing(self, doc):
+        doc.openTransaction("Edit")
+        yield
+        doc.recompute()
+        doc.commitTransaction()
+        self.settle()
+
+    @property
+    def session(self):
+        return self.window.active()
+
+    # Commands and panels
+
+    def action(self, name):
+        return FreeCADGui.Command.get(name).getAction()[0]
+
+    def command(self, name):
+        self.settle()
+        FreeCADGui.Command.update()
+        self.wait(self.action(name).isEnabled)
+        self.action(name).trigger()
+        self.settle()
+
+    def undo(self, redo=False):
+        FreeCADGui.runCommand("Std_Redo" if redo else "Std_Undo")
+        self.settle()
+
+    def select(self, *chosen):
+        FreeCADGui.Selection.clearSelection()
+        for obj in chosen:
+            FreeCADGui.Selection.addSelection(obj)
+        self.settle()
+
+    @property
+    def panel(self):
+        return Task.current.widget
+
+    def press(self, name):
+        """OK, Cancel or Close, above the task panel."""
+        which = getattr(QtWidgets.QDialogButtonBox, name)
+        boxes = self.main.findChildren(QtWidgets.QDialogButtonBox)
+        self.wait(lambda: [box.button(which) for box in boxes if box.isVisible()])[0].click()
+        self.settle()
+
+    def type(self, field, text):
+        edit = field if isinstance(field, QtWidgets.QLineEdit) else None
+        edit = edit or field.findChild(QtWidgets.QLineEdit)
+        edit.selectAll()
+        for key, letter in [(Qt.Key_Delete, ""), *((0, letter) for letter in text)]:
+            App.sendEvent(edit, QtGui.QKeyEvent(QtCore.QEvent.KeyPress, key, Qt.NoModifier, letter))
+
+    def messages(self):
+        """Reads and closes the message boxes."""
+        boxes = [box for box in self.main.findChildren(QtWidgets.QMessageBox) if box.isVisible()]
+        texts = [box.text() for box in boxes]
+        for box in boxes:
+            box.accept()
+        return texts
+
+    @contextmanager
+    def answering(self, kind, answer):
+        """Answers the next modal dialog of a kind."""
+        timer, answered = QtCore.QTimer(), []
+
+        def look():
+            dialog = App.activeModalWidget()
+            if isinstance(dialog, kind):
+                timer.stop()
+                answered.append(dialog)
+                answer(dialog)
+
+        timer.timeout.connect(look)
+        timer.start(0)
+        try:
+            yield
+            self.wait(lambda: answered)
+        finally:
+            timer.stop()
+
+    def choosing(self, path):
+        def choose(dialog):
+            dialog.findChild(QtWidgets.QLineEdit, "fileNameEdit").setText(str(path))
+            dialog.accept()
+
+        return self.answering(QtWidgets.QFileDialog, choose)
+
+    # The 3D view
+
+    @property
+    def view(self):
+        return FreeCADGui.ActiveDocument.mdiViewsOfType("Gui::View3DInventor")[0]
+
+    def look(self, direction="Isometric"):
+        self.settle()
+        getattr(self.view, f"view{direction}")()
+        self.view.fitAll()
+        self.settle()
+
+    def spot(self, x, y, z):
+        """Where a point in inches is on the screen."""
+        area = mdi_area().currentSubWindow().widget().findChild(QtWidgets.QGraphicsView)
+        aspect = area.width() / area.height()
+        volume = self.view.getCameraNode().getViewVolume(aspect)
+        if aspect < 1:
+            volume.scale(1 / aspect)
+        from pivy import coin
+
+        u, v, _ = volume.projectToScreen(coin.SbVec3f(x * INCH, y * INCH, z * INCH)).getValue()
+        place = QtCore.QPoint(round(u * area.width()), round((1 - v) * area.height()))
+        return area.mapToGlobal(place)
+
+    def screen(self):
+        self.pump()
+        return App.primaryScreen().grabWindow(0).toImage()
+
+    def pixel(self, *point):
+        return self.screen().pixelColor(self.spot(*point))
+
+    def sees(self, name, *point):
+        """Waits until the point is rendered in that color of the legend."""
+        self.wait(lambda: color_name(self.pixel(*point)) == name)
+
+    def screenshot(self, name):
+        """Kept where BEAM_WORKBENCH_SCREENSHOTS names a folder."""
+        if folder := os.environ.get("BEAM_WORKBENCH_SCREENSHOTS"):
+            for _ in range(60):
+                self.pump()
+            self.screen().save(f"{folder}/{name}.png")
+
+    def move(self, place):
+        for step in (1, 0):  # a pointer that does not move tells nobody where it is
+            subprocess.run(
+                ["xdotool", "mousemove", str(place.x() + step), str(place.y())], check=True
+            )
+            self.pump()
+        self.wait(lambda: QtGui.QCursor.pos() == place)
+
+    def click(self, place, times=1):
+        self.move(place)
+        time.sleep(App.doubleClickInterval() / 1000)  # so that it is not part of the click before
+        subprocess.run(
+            ["xdotool", "click", "--repeat", str(times), "--delay", "1", "1"], check=True
+        )
+        self.settle()
+
+    # The tree
+
+    def tree_item(self, obj):
+        def find():
+            for tree in self.main.findChildren(QtWidgets.QTreeWidget):
+                if tree.isVisible() and tree.metaObject().className() == "Gui::TreeWidget":
+                    for item in tree.findItems(obj.Label, Qt.MatchExactly | Qt.MatchRecursive):
+                        return tree, item
+            return None
+
+        return self.wait(find)
+
+    def double_click(self, obj):
+        self.wait(lambda: self.tree_item(obj)[1].parent().text(0) == "Beam checks")
+        tree, item = self.tree_item(obj)
+        item.parent().setExpanded(True)
+        tree.scrollToItem(item)
+        self.settle()
+        row = tree.visualItemRect(item)
+        self.click(tree.viewport().mapToGlobal(row.topLeft() + QtCore.QPoint(70, 8)), times=2)
