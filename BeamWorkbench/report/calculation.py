@@ -54,7 +54,8 @@ def diagram_blocks(result: Result, details: Details, units: Units, width: float)
 
 
 def _moment_equation(combination: str, coefficients: tuple[float, ...], units: Units) -> Block:
-    x, terms = Symbol("x"), []
+    x = Symbol("x")
+    terms: list[Node] = []
     for power, coefficient in reversed(list(enumerate(coefficients))):
         value = (
             units.convert(coefficient, "lb-in") * (_INCHES_PER_METER if units.si else 1) ** power
@@ -97,21 +98,21 @@ def combination_table(result: Result, details: Details) -> list[Block]:
         ]
         for row in details.combinations
     ]
-    head = ("Combination", symbol("C_D"), *(check.title for check in checks))
+    head: list[Inline] = ["Combination", symbol("C_D"), *(check.title for check in checks)]
     return [
         Heading("Load combinations", "ASCE 7, 2.4.1. The CSI of each check, its greatest in bold"),
         Table(head, rows, "l" + "c" * (len(checks) + 1)),
     ]
 
 
-def worked_checks(result: Result, units: Units) -> Iterator[Block]:
+def worked_checks(result: Result, units: Units) -> Iterator[list[Block]]:
     """A limit and the unreduced shear do not repeat the steps that stand above them."""
     shown: set[Step] = set()
     for check in sorted(result.checks, key=lambda check: check.limit):
-        yield from _worked(check, shown, units, brief=check.limit)
+        yield list(_worked(check, shown, units, brief=check.limit))
         other = result.shear_unreduced
         if other and check.name == "shear" and other.demand != check.demand:
-            yield from _worked(other, shown, units, brief=True, counts=False)
+            yield list(_worked(other, shown, units, brief=True, counts=False))
 
 
 def _worked(
@@ -119,7 +120,7 @@ def _worked(
 ) -> Iterator[Block]:
     yield Heading(check.title, check.clause, minor=not counts)
     where = [f"Under {check.combination}"] if check.combination else []
-    where += [check.pattern] if check.pattern else []
+    where += [f"with {check.pattern}"] if check.pattern else []
     where += [] if check.at is None else [f"at {units.length(check.at)} from the left end"]
     said = f"{', '.join(where)}." if where else ""
     said = said[:1].upper() + said[1:]
@@ -132,8 +133,11 @@ def _worked(
             yield equation(step, units)
     shown.update(check.working)
     if ratios := words.span_ratios(check):
-        sides = [(symbol(check.symbols[0]),), (strong(ratios[0]), f", against {ratios[1]}")]
-        yield Equation("As a part of the span", sides)
+        sides: list[Row] = [
+            (symbol(check.symbols[0]),),
+            (strong(ratios[0]), f", against {ratios[1]}"),
+        ]
+        yield Equation("As a part of the span", tuple(sides))
     yield _verdict(check, units, counts)
 
 
@@ -148,4 +152,4 @@ def _verdict(check: Check, units: Units, counts: bool) -> Equation:
         sides.append((Fraction((demand,), (capacity,)),))
     sides.append((strong(ratio(check.csi)), " ≤ 1" if check.ok else " > 1"))
     remark = Badge("OK" if check.ok else "NG") if counts else "not governing"
-    return Equation(check.title, sides, remark, closing=True)
+    return Equation(check.title, tuple(sides), remark, closing=True)

@@ -109,12 +109,15 @@ class Drawing:
         self.line(tail, (x, y), color=color, weight=weight)
         self.polygon((tip, (x - 0.4 * dy, y + 0.4 * dx), (x + 0.4 * dy, y - 0.4 * dx)), color)
 
-    def walk(self, x: float = 0.0, y: float = 0.0) -> Iterator[tuple[float, float, Item]]:
+    def walk(self) -> Iterator[tuple[float, float, Item]]:
         """Every item in the order of painting, with the origin that it is placed at."""
-        for item in self.items:
-            yield x, y, item
-        for dx, dy, part in self.parts:
-            yield from part.walk(x + dx, y + dy)
+        waiting = [(0.0, 0.0, self)]
+        while waiting:
+            x, y, drawing = waiting.pop()
+            for item in drawing.items:
+                yield x, y, item
+            for dx, dy, part in reversed(drawing.parts):
+                waiting.append((x + dx, y + dy, part))
 
 
 def rectangle(x: float, y: float, width: float, height: float) -> tuple[Point, ...]:

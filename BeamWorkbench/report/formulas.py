@@ -6,6 +6,7 @@ import math
 import operator
 import re
 from collections.abc import Callable
+from functools import lru_cache
 from typing import Any
 
 from ..engine.display import US, Units, rounded, trimmed
@@ -141,6 +142,7 @@ def typeset(expr: Expr, printer: Printer | None = None) -> Row:
     return *typeset(first, printer), Operator(_SIGNS[expr.op]), *right
 
 
+@lru_cache(maxsize=1024)
 def equation(step: Step, units: Units) -> Equation:
     """A formula that holds only in inches and pounds is worked in them, and then converted."""
     result, worked_in = step.result, units
@@ -159,4 +161,4 @@ def equation(step: Step, units: Units) -> Equation:
     *first, final = values
     sides += [*((value,) for value in first), (strong(final),)]
     title = step.title if worked_in == units else f"{step.title} (US units)"
-    return Equation(title, sides, step.clause)
+    return Equation(title, tuple(sides), step.clause)

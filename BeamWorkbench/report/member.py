@@ -2,23 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from ..engine.model import Beam
 from ..engine.project import Project
 from ..engine.result import NamedResult
 from ..engine.text import listed
-from . import calculation, forces, properties, words
+from . import calculation, properties, supports, words
 from .drawing import Drawing
+from .loads import load_table
 from .sheet import Sheet
-from .summary import summary
+from .summary import member_data, summary
 from .typesetting.content import Block, Heading, PageBreak, Paragraph, Table, bullets, muted, pruned
 from .typesetting.layout import Strip, strips
 from .typesetting.pages import height_of
 from .webpage import webpage
 
-_NOTE_ROOM = 22.0  # for two lines that say what the first page leaves out
+_NOTE_ROOM = 19.0  # for two lines that say what the first page leaves out
+_UNBROKEN = 150.0  # a section that is no higher stays on one page
 
 
 @dataclass
@@ -44,16 +46,24 @@ class Report:
         self._rest = self._fill(self._essentials())
         spare = self._fill(self._particulars()) + self._fill(self._material())
         if full:
-            self._rest += [*spare, *map(self._section, filter(None, self._calculation()))]
+            self._rest += [*spare, *self._sections([self._sharers()])]
+            self._add_calculation()
         self._close_first_page([] if full else spare, full)
 
     def _section(self, blocks: list[Block]) -> _Section:
-        return _Section(blocks, strips(blocks, self.sheet.width))
+        found = strips(blocks, self.sheet.width)
+        if height_of(found) <= _UNBROKEN:
+            for strip in found[:-1]:
+                strip.tied = True
+        return _Section(blocks, found)
+
+    def _sections(self, parts: Iterable[list[Block]]) -> list[_Section]:
+        return [self._section(blocks) for blocks in parts if blocks]
 
     def _fill(self, parts: Iterator[list[Block]]) -> list[_Section]:
         """Puts those that fit on the first page, and returns the others."""
         left = []
-        for section in map(self._section, filter(None, parts)):
+        for section in self._sections(parts):
             if (height := height_of(section.strips)) <= self._room:
                 self._first.append(section)
                 self._room -= height
@@ -73,20 +83,21 @@ class Report:
             self._first.append(self._section([Paragraph(muted(" ".join(said)), 6.8)]))
 
     def _essentials(self) -> Iterator[list[Block]]:
-        warnings = words.warnings_of(self.named)
-        yield bullets("Warnings", warnings)
-        yield forces.reactions(self.result, self.units)
-        connections = [text for text in self.result.connections if text not in warnings]
+        connections = self.result.connections
+        yield bullets(
+            "Warnings", [w for w in words.warnings_of(self.named) if w not in connections]
+        )
+        yield supports.reactions(self.result, self.units)
         yield bullets("Connections, to be designed by others", connections)
 
     def _particulars(self) -> Iterator[list[Block]]:
-        yield forces.loads(self.result.member, self.units)
-        yield forces.notches(self.result.member, self.units)
-        yield forces.spans(self.result, self.units)
+        yield member_data(self.result, self.units)
+        yield load_table(self.result.member, self.units)
+        yield supports.notches(self.result.member, self.units)
+        yield supports.spans(self.result, self.units)
         notes = [Paragraph(line, 7.5) for line in self.named.notes.splitlines() if line.strip()]
         yield [Heading("Notes"), *notes] if notes else []
         yield bullets("Assumptions", words.assumptions_of(self.named))
-        yield self._sharers()
 
     def _sharers(self) -> list[Block]:
         if len(self.group) == 1:
@@ -98,9 +109,8 @@ class Report:
             sources = [load.source for load in member.loads] if member else []
             lists = (words.names(dict.fromkeys(filter(None, each))) for each in (on, sources))
             rows.append((named.name, named.label, *lists))
-        aside = f"Elsewhere, sources and supports are named for {self.named.name}"
         table = pruned(Table(("Member", "Label", "On", "Loaded by"), rows, "llll"))
-        return [Heading("Members that share this report", aside), table] if table.head[1:] else []
+        return [Heading("Members that share this report"), table]
 
     def _material(self) -> Iterator[list[Block]]:
         member, details = self.result.member, None if self.result.reason else self.result.details
@@ -108,23 +118,35 @@ class Report:
             yield properties.reference_values(member.values, self.units)
             yield properties.adjustment_factors(details)
 
-    def _calculation(self) -> Iterator[list[Block]]:
+    def _add_calculation(self) -> None:
         result, units = self.result, self.units
         member, details = result.member, None if result.reason else result.details
-        if member and details:
-            yield properties.section_properties(details, member.section, units)
-            yield calculation.combination_table(result, details)
-            yield forces.patterned_reactions(result, units)
-            yield calculation.diagram_blocks(result, details, units, self.sheet.width)
-            yield list(calculation.worked_checks(result, units))
+        if not (member and details):
+            return
+        tables = self._sections(
+            (
+                properties.section_properties(details, member.section, units),
+                calculation.combination_table(result, details),
+                supports.patterned_reactions(result, units),
+            )
+        )
+        figures = self._sections(
+            [calculation.diagram_blocks(result, details, units, self.sheet.width)]
+        )
+        checks = self._sections(calculation.worked_checks(result, units))
+        # The diagrams stay together, so they go where they waste the least paper.
+        orders = [
+            [*self._rest, *tables[:at], *figures, *tables[at:], *checks]
+            for at in range(len(tables), -1, -1)
+        ]
+        self._rest = min(orders, key=lambda order: len(self._paginate(order)))
+
+    def _paginate(self, sections: list[_Section]) -> list[Drawing]:
+        return self.sheet.paginate([strip for section in sections for strip in section.strips])
 
     def bodies(self) -> list[Drawing]:
         """Its pages without their title block."""
-        return [
-            body
-            for sections in filter(None, (self._first, self._rest))
-            for body in self.sheet.paginate([s for section in sections for s in section.strips])
-        ]
+        return self._paginate(self._first) + (self._paginate(self._rest) if self._rest else [])
 
     def pages(self) -> list[Drawing]:
         bodies = self.bodies()

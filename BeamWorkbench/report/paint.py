@@ -57,11 +57,13 @@ def paint(painter: Any, drawing: Drawing, palette: Palette = LIGHT) -> None:
         for hint in ("Antialiasing", "TextAntialiasing", "SmoothPixmapTransform"):
             painter.setRenderHint(getattr(gui.QPainter, hint))
         origin, transform = painter.worldTransform(), gui.QTransform
+        style = None
         for x, y, item in drawing.walk():
             if isinstance(item, Text):
+                if style != (style := (item.bold, item.italic, item.color)):
+                    painter.setFont(_font(item.bold, item.italic)[0])
+                    painter.setPen(colors[item.color])
                 painter.setWorldTransform(transform(*_text_matrix(item, x, y)) * origin)
-                painter.setFont(_font(item.bold, item.italic)[0])
-                painter.setPen(colors[item.color])
                 painter.drawText(0, 0, item.text)
                 continue
             painter.setWorldTransform(transform.fromTranslate(x, y) * origin)
@@ -73,12 +75,22 @@ def paint(painter: Any, drawing: Drawing, palette: Palette = LIGHT) -> None:
         painter.restore()
 
 
+@lru_cache(maxsize=8192)
+def _fit(words: str, bold: bool, italic: bool) -> tuple[float, float, float]:
+    """Its scale along and up, and its width, all for a size of one point."""
+    _, metrics, smaller = _font(bold, italic)
+    natural, up = max(metrics.horizontalAdvance(words), 1.0), smaller / _EM
+    along = min(text_width(words, 1.0, bold) / natural, 1.03 * up)
+    return along, up, natural * along
+
+
 def _text_matrix(text: Text, x: float, y: float) -> tuple[float, ...]:
-    _, metrics, smaller = _font(text.bold, text.italic)
-    natural = max(metrics.horizontalAdvance(text.text), 1.0)
-    up = text.size / _EM * smaller
-    along = min(text.width / natural, 1.03 * up)
-    start = -natural * along * ANCHOR_SHARE[text.anchor]
+    along, up, width = _fit(text.text, text.bold, text.italic)
+    along, up, start = (
+        along * text.size,
+        up * text.size,
+        -width * text.size * ANCHOR_SHARE[text.anchor],
+    )
     if text.upright:
         return 0, -along, up, 0, x + text.x, y + text.y - start
     return along, 0, 0, up, x + text.x + start, y + text.y

@@ -62,7 +62,7 @@ def adjustment_factors(details: Details) -> list[Block]:
             title = Power(row.title, marker)
         factors = (_factor(row, value) for value in row.values)
         rows.append([symbol(row.symbol), title, muted(row.clause), *factors])
-    head = ("Factor", "", "Clause", *map(symbol, FACTOR_COLUMNS))
+    head: list[Inline] = ["Factor", "", "Clause", *map(symbol, FACTOR_COLUMNS)]
     table = Table(head, rows, "lll" + "c" * len(FACTOR_COLUMNS))
     return [Heading("Adjustment factors", "A dash: does not apply"), table, *footnotes]
 

@@ -110,7 +110,7 @@ class Sheet:
         x = _LOGO + 11 if project.logo else 7.0
         room = width - x - 5
         name = project.company or ("" if project.logo else "Structural calculations")
-        parts = [(strong(name), 9.5, 2)] if name else []
+        parts: list[tuple[Inline, float, int]] = [(strong(name), 9.5, 2)] if name else []
         address = [line for line in project.company_address.splitlines() if line.strip()]
         parts += [
             (line, 7.0, 2) for line in (address if len(address) < 5 else [", ".join(address)])

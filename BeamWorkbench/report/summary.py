@@ -18,6 +18,7 @@ from .typesetting.content import (
     Inline,
     Meter,
     Paragraph,
+    Symbol,
     Table,
     facts,
     muted,
@@ -41,13 +42,19 @@ def summary(group: Sequence[NamedResult], units: Units, width: float) -> list[Bl
     else:
         blocks += [Heading("Summary of checks"), *_checks(result, units)]
     if drawing := sketch(result, units, width):
-        aside = "Not to scale" + ("" if reason else ". R is the greatest reaction")
+        aside = "Not to scale" + (
+            "" if reason else ". Loads at one place are added, and reactions are the greatest"
+        )
         blocks += [Heading("Sketch", aside), Figure(drawing, "The member, its loads and reactions")]
-    if isinstance(result.member, Beam):
-        blocks += [Heading("Beam data"), facts(list(_beam_facts(result.member, result, units)))]
-    elif result.member:
-        blocks += [Heading("Post data"), facts(list(_post_facts(result.member, result, units)))]
     return blocks
+
+
+def member_data(result: Result, units: Units) -> list[Block]:
+    if isinstance(result.member, Beam):
+        return [Heading("Beam data"), facts(list(_beam_facts(result.member, result, units)))]
+    if result.member:
+        return [Heading("Post data"), facts(list(_post_facts(result.member, result, units)))]
+    return []
 
 
 def _banner(group: Sequence[NamedResult]) -> Banner:
@@ -56,7 +63,9 @@ def _banner(group: Sequence[NamedResult]) -> Banner:
     if result.member:
         parts.append(f"{words.size(result.member.section)} {result.member.values.material}")
     if len(group) > 1:
-        parts.append(f"{len(group)} identical members")
+        sourced = result.member and any(load.source for load in result.member.loads)
+        whose = f"; sources and supports are those of {named.name}" if sourced else ""
+        parts.append(f"{len(group)} identical members{whose}")
     elif named.label != named.name:
         parts.append(shortened(named.label, 1500, 8.5))
     check = result.governing
@@ -161,7 +170,7 @@ def _post_facts(post: Post, result: Result, units: Units) -> Iterator[Fact]:
     yield "Length", _length(post.length, units, in_inches=True)
     yield "Strong axis", words.bracing(post.strong, units)
     yield "Weak axis", words.bracing(post.weak, units)
-    yield "Buckling length", f"{trimmed(post.Ke)} times the unbraced length"
+    yield "Buckling length", (Symbol("K", "e"), f" = {rounded(post.Ke, 2)}")
     if post.section.plies > 1:
         yield "Plies", "bolted" if post.bolted else "nailed"
     yield from _service(post.service, units)

@@ -15,7 +15,7 @@ _HEIGHT = 50.0  # from the lowest value to the highest
 
 
 def diagrams(result: Result, units: Units, width: float) -> list[Drawing]:
-    """None for a post or an unchecked member."""
+    """There are none for a post or an unchecked member."""
     beam = result.member
     details = result.details if isinstance(beam, Beam) and not result.reason else None
     if details is None or not isinstance(beam, Beam):
@@ -57,13 +57,12 @@ def _plot(
     )
     for line in (upper, lower):
         drawing.polygon(((line[0][0], 0), *line, (line[-1][0], 0)), "load_tint")
-    top, bottom = sorted((min(values) * per_unit, max(values) * per_unit))
-    for support in beam.supports:
-        x = scale.x(support.at)
-        drawing.line((x, top), (x, bottom), color="rule", weight=0.4, dashed=True)
     drawing.line((scale.left, 0), (scale.right, 0), weight=0.5)
     for line in (upper, lower):
         drawing.line((line[0][0], 0), *line, (line[-1][0], 0), color="load", weight=0.8)
+
+    for x in (scale.x(support.at) for support in beam.supports):
+        drawing.polygon(((x, 0), (x + 2, 3), (x - 2, 3)), "muted")
 
     labels = Labels(drawing)
     for (x, y), (next_x, next_y) in zip(

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -15,7 +16,8 @@ from .labels import Labels
 from .scale import LABEL, Scale
 
 _HIGHEST, _LOWEST = 13.0, 5.0  # of a line load
-_ARROW = 19.0  # of a point load
+_ARROW = 21.0  # of a point load
+_ONE_PLACE = 5.0  # point loads that are drawn nearer than this become one arrow
 _STEP = 15.0  # between a line load's arrows
 
 
@@ -60,13 +62,27 @@ def _joined(stretches: Iterator[_Stretch]) -> list[_Stretch]:
     return found
 
 
+def _arrows(loads: Sequence[PointLoad], scale: Scale) -> list[tuple[float, float]]:
+    """Each one's x and force, greatest first. What would print as nothing is not drawn."""
+    groups: list[list[PointLoad]] = []
+    for load in sorted(loads, key=lambda load: load.at):
+        if not groups or scale.x(load.at) - scale.x(groups[-1][0].at) > _ONE_PLACE:
+            groups.append([])
+        groups[-1].append(load)
+    found = [
+        (scale.x(max(group, key=lambda load: abs(load.force)).at), sum(x.force for x in group))
+        for group in groups
+    ]
+    return sorted((each for each in found if abs(each[1]) >= 0.5), key=lambda each: -abs(each[1]))
+
+
 def load_bands(beam: Beam, scale: Scale, units: Units, width: float) -> Drawing:
     """Dead load is lowest. A label with no room is left to the table of loads."""
     lines: dict[str, list[LineLoad]] = defaultdict(list)
-    points: dict[str, dict[float, float]] = defaultdict(lambda: defaultdict(float))
+    points: dict[str, list[PointLoad]] = defaultdict(list)
     for load in beam.loads:
         if isinstance(load, PointLoad):
-            points[load.case][round(load.at, 2)] += load.force
+            points[load.case].append(load)
         else:
             lines[load.case].append(load)
     stretches = {case: _joined(_stretches(loads)) for case, loads in lines.items()}
@@ -74,7 +90,7 @@ def load_bands(beam: Beam, scale: Scale, units: Units, width: float) -> Drawing:
     bands = Drawing(width)
     for case in reversed(words.cases_in((lines, points))):
         band = _Band(scale, units, width, greatest)
-        band.draw(case, stretches.get(case, []), points[case])
+        band.draw(case, stretches.get(case, []), _arrows(points[case], scale))
         part = cropped(band.drawing, 1.2)
         bands.place(part, 0, bands.height)
         bands.height += part.height
@@ -89,23 +105,22 @@ class _Band:
         self.drawing = Drawing(width)
         self.labels = Labels(self.drawing)
 
-    def draw(self, case: str, stretches: list[_Stretch], points: dict[float, float]) -> None:
+    def draw(self, case: str, stretches: list[_Stretch], forces: list[tuple[float, float]]) -> None:
         scale = self.scale
         self.drawing.line((scale.left, 0), (scale.right, 0), color="rule", weight=0.3)
         self.labels.put([Text(scale.left - 6, -1.5, case, 7.5, "load", "end", bold=True)])
         for stretch in stretches:
-            self._line_load(stretch, crowded=len(points) > 6)
-        forces = sorted(((at, f) for at, f in points.items() if f), key=lambda p: -abs(p[1]))
-        for at, force in forces:
-            x = scale.x(at)
+            self._line_load(stretch, crowded=len(forces) > 6)
+        for x, force in forces:
             ends = ((x, -_ARROW), (x, 0.0))
             self.drawing.arrow(*(ends if force > 0 else ends[::-1]), color="ink", weight=0.8)
             self.labels.occupied.add((x - 0.5, -_ARROW, x + 0.5, 0))
         for stretch in sorted(stretches, key=lambda each: (each.start - each.end) * each.peak):
             self._name_line_load(stretch)
-        for at, force in forces:
-            text = self.units.force(force)
-            self.labels.put([Text(scale.x(at), -_ARROW - 2.2, text, LABEL, anchor="middle")])
+        for x, force in forces:
+            text = Text(x, -_ARROW - 2.2, self.units.force(force), LABEL, anchor="middle")
+            aside = text.width / 2 - 2
+            self.labels.put(replace(text, x=x + shift) for shift in (0, aside, -aside))
 
     def _height(self, stretch: _Stretch, at: float) -> float:
         full = _LOWEST + (_HIGHEST - _LOWEST) * stretch.peak / self.greatest
@@ -131,6 +146,6 @@ class _Band:
         y = -max(self._height(stretch, at) for at in stretch[:2]) - 2.2
         choices = (
             Text(left + (right - left) * share, y, text, LABEL, "load", "middle")
-            for share in (0.5, 0.35, 0.65, 0.2, 0.8)
+            for share in (0.5, *(0.5 + way * step / 50 for step in range(1, 18) for way in (1, -1)))
         )
-        self.labels.put(choice for choice in choices if choice.width < right - left + 6)
+        self.labels.put(choice for choice in choices if choice.width < 0.8 * (right - left))

@@ -78,7 +78,7 @@ class Plan:
         self.drawing = Drawing(size[0], (bottom - top) * self.scale + 2 * _MARGIN)
         self.unmarked: list[str] = []
         self._origin = (size[0] - (left + right) * self.scale) / 2, _MARGIN - top * self.scale
-        self._tags, self._members = Occupied(), Occupied()
+        self._tags, self._members, self._lines = Occupied(), Occupied(), Occupied()
         self._top = Drawing(size[0])
 
         for outline in context:
@@ -115,6 +115,7 @@ class Plan:
             if low < high:
                 ends = _between(start, end, low), _between(start, end, high)
                 self.drawing.line(*ends, color="rule", weight=0.4)
+                self._lines.add(_bounds(ends))
 
     def _mark(self, outline: Outline) -> None:
         """On the member if it can be, and else beside it with a leader."""
@@ -129,7 +130,10 @@ class Plan:
             covered = self._members.under(box) - {own}
             # A mark must not hide a post, and should not be taken for a neighbor's.
             cost = rank + sum(8 if max(b[2] - b[0], b[3] - b[1]) > 24 else 100 for b in covered)
-            cost += 8 * len(self._tags.under(_bounds((anchor, _between(box[:2], box[2:], 0.5)))))
+            leader = _bounds((anchor, _between(box[:2], box[2:], 0.5)))
+            if outline.standing:
+                cost += 12 * len((self._tags.under(leader) | self._members.under(leader)) - {own})
+                cost += 6 * bool(self._lines.under(box))
             if best is None or cost < best[0]:
                 best = cost, text, anchor
             if best[0] <= rank:

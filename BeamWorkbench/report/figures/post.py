@@ -27,7 +27,7 @@ def post_sketch(post: Post, result: Result, units: Units, width: float) -> Drawi
 
     for reaction in () if result.reason else result.reactions:
         drawing.arrow((x, _HEIGHT + 15), (x, _HEIGHT + 2), "ink", 0.8)
-        drawing.add(Text(x + 7, _HEIGHT + 12, f"R = {units.force(reaction.max)}", LABEL, bold=True))
+        drawing.add(Text(x + 7, _HEIGHT + 12, units.force(reaction.max), LABEL, bold=True))
         if words.lifts(reaction):
             text = f"uplift {units.force(reaction.uplift)}"
             drawing.add(Text(x + 7, _HEIGHT + 20, text, LABEL, "ng", bold=True))

@@ -103,13 +103,18 @@ class _Elevation:
         for number, reaction in sorted(numbered, key=lambda pair: -pair[1].max):
             x, y = self._point(reaction.support.at, _DEPTH + _SUPPORT + 1.5)
             self.drawing.arrow((x, y + 10), (x, y), "ink", 0.8)
-            text = f"R{number} = {self.units.force(reaction.max)}"
-            rows = [y + 17.5 + 8 * row for row in range(3)]
-            placed = [self.labels.put(Text(x, r, text, LABEL, "ink", "middle", True) for r in rows)]
-            if words.lifts(reaction) and placed[0]:
-                text = f"uplift {self.units.force(reaction.uplift)}"
-                below = Text(x, placed[0].y + 8, text, LABEL, "ng", "middle", bold=True)
-                placed.append(self.labels.put([below]))
+            self.labels.occupied.add((x, y, x + 0.1, y + 10))
+            self.labels.put([Text(x + 4, y + 8, str(number), LABEL, "muted")])
+            lines = [(self.units.force(reaction.max), "ink")]
+            if words.lifts(reaction):
+                lines.append((f"uplift {self.units.force(reaction.uplift)}", "ng"))
+            placed = [
+                self.labels.put(
+                    Text(x, y + 17.5 + 8 * row, text, LABEL, color, "middle", bold=True)
+                    for row in range(first, first + 3)
+                )
+                for first, (text, color) in enumerate(lines)
+            ]
             lowest = max(lowest, y + 10, *(each.y + 2 for each in placed if each))
         return lowest
 

@@ -68,12 +68,13 @@ def _title(subject: str, width: float) -> Drawing:
 
 
 def _outcome(members: Sequence[NamedResult]) -> Iterator[Sequence[Inline]]:
-    counts = Counter(named.result.status for named in members)
+    counts: Counter[str] = Counter(named.result.status for named in members)
     for status, meaning in _MEANINGS.items():
-        count = sum(n for each, n in counts.items() if each == status)
+        count = counts[status]
         marks = words.names(named.name for named in members if named.result.status == status)
         which = f": {shortened(marks, 900, 7.5)}" if marks and status != "OK" else ""
-        yield Badge(status), strong(str(count)), f"Members that {meaning}{which}"
+        if count:
+            yield Badge(status), strong(str(count)), f"Members that {meaning}{which}"
 
 
 def _criteria(

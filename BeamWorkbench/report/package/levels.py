@@ -95,7 +95,7 @@ def levels(members: Sequence[NamedResult], frame: FrameResult, view: PlanView) -
 def _of_planes(frame: FrameResult, view: PlanView) -> tuple[list[Level], dict[str, Level]]:
     found: list[Level] = []
     level_of: dict[str, Level] = {}
-    for plane in sorted(frame.planes, key=lambda plane: plane.elevation):
+    for plane in frame.planes:
         heights = [z for key in plane.members for z in view.heights(frame.frame.pieces[key])]
         if not heights:
             continue

@@ -10,7 +10,7 @@ from ...engine.assumptions import LEAST_UPLIFT
 from ...engine.display import Units
 from ...engine.model import Beam
 from ...engine.result import NamedResult
-from .. import forces, words
+from .. import supports, words
 from ..schedule import schedule_entries
 from ..typesetting.content import (
     Badge,
@@ -95,14 +95,14 @@ def lists(members: Sequence[NamedResult], units: Units, frame: FrameResult | Non
 def _by_remark(
     members: Sequence[NamedResult], remarks: Callable[[NamedResult], Iterable[str]], what: str
 ) -> Table:
-    """Each remark once, with the members that it is about."""
+    """Each remark once, with the members that it is about. The most general come first."""
     about: dict[str, list[str]] = defaultdict(list)
     for named in members:
         for remark in remarks(named):
             about[remark].append(named.name)
     rows = [
         ("All" if len(marks) == len(members) > 3 else words.names(marks), remark)
-        for remark, marks in about.items()
+        for remark, marks in sorted(about.items(), key=lambda item: -len(item[1]))
     ]
     return Table(("Members", what), rows, "ll", (0.22, 0.78))
 
@@ -121,12 +121,18 @@ def _support_table(members: Sequence[NamedResult], units: Units, connected: bool
     for named, number, reaction in found:
         where, kind = "Foot", "post"
         if isinstance(named.result.member, Beam):
-            where, kind = f"R{number}", words.SUPPORT_KINDS[reaction.support.kind]
-        cells = forces.case_cells(reaction.by_case, cases, units)
-        row = (where, kind, reaction.support.label, *cells, *forces.extreme_cells(reaction, units))
+            where, kind = str(number), words.SUPPORT_KINDS[reaction.support.kind]
+        cells = supports.case_cells(reaction.by_case, cases, units)
+        row = (
+            where,
+            kind,
+            reaction.support.label,
+            *cells,
+            *supports.extreme_cells(reaction, units),
+        )
         marks[row].append(named.name)
     rows = [(words.names(names), *row) for row, names in marks.items()]
-    head = ("Members", "At", "Kind", "On", *cases, "Greatest", "Least")
+    head = ("Members", "Support", "Kind", "On", *cases, "Greatest", "Least")
     return pruned(Table(head, rows, "llll" + "r" * (len(cases) + 2)))
 
 
@@ -156,17 +162,17 @@ def _foundations(frame: FrameResult, units: Units) -> Part:
         (
             each.label if each.complete else (each.label, " ", strong("(incomplete)")),
             *(units.length(each.point[axis]) for axis in level),
-            *forces.case_cells(each.by_case, cases, units),
+            *supports.case_cells(each.by_case, cases, units),
             strong(units.number(each.max, "lb", 0)),
-            forces.uplift_cell(-each.min, units)
+            supports.uplift_cell(-each.min, units)
             if each.min <= -LEAST_UPLIFT
             else units.number(each.min, "lb", 0),
         )
         for each in frame.foundations
     ]
-    head = ("Under", *("XYZ"[axis] for axis in level), *cases, "Greatest", "Least")
+    head = ("Place", *("XYZ"[axis] for axis in level), *cases, "Greatest", "Least")
     note = (
-        "Places are the model's coordinates. Greatest and least are over all combinations and "
+        "Coordinates are the model's. Greatest and least are over all combinations and "
         "patterns. A row that names a wall, a sill or a slab is the sum of the rest that "
         "stands on it."
     )

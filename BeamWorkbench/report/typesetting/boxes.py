@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from ..drawing import Drawing, Shape, Text, rectangle
 from .content import (
@@ -28,6 +29,7 @@ from .metrics import one_line, text_width
 _ASCENT, _DESCENT = 0.78, 0.24  # of the font size
 _AXIS = 0.3  # the height of a fraction's bar
 _SCRIPT = 0.74
+_REMEMBERED = 4096  # reports repeat one another, and a box is never changed
 
 
 @dataclass(frozen=True)
@@ -57,6 +59,7 @@ def row_box(row: Row, size: float) -> Box:
     return joined([node_box(node, size) for node in row], size)
 
 
+@lru_cache(maxsize=_REMEMBERED)
 def node_box(node: Node, size: float) -> Box:
     match node:
         case str():
@@ -198,6 +201,7 @@ def _is_space(node: Node) -> bool:
     return isinstance(node, Styled) and node.text == " "
 
 
+@lru_cache(maxsize=_REMEMBERED)
 def widths(inline: Inline, size: float) -> tuple[float, float]:
     """Of its longest word, and of all of it on one line."""
     found = [_width(token, size) for token in _tokens(inline)]
@@ -235,6 +239,7 @@ def _line(tokens: list[Node], size: float) -> Box:
     return row_box(tuple(runs), size)
 
 
+@lru_cache(maxsize=_REMEMBERED)
 def wrapped(inline: Inline, width: float, size: float) -> list[Box]:
     """One line at least."""
     lines: list[list[Node]] = [[]]

@@ -123,7 +123,7 @@ class Table:
 @dataclass(frozen=True)
 class Equation:
     title: str
-    sides: Sequence[Row]  # joined by equals signs
+    sides: tuple[Row, ...]  # joined by equals signs
     remark: Inline = ""  # at the right: a clause, or the verdict
     closing: bool = False  # the last of a check
 

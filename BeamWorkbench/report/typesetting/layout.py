@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 from ..drawing import Drawing, Shape, Text, rectangle
 from .boxes import Box, equation_lines, widths, wrapped
@@ -26,7 +27,7 @@ from .content import (
 from .metrics import one_line, shortened, text_width
 
 _TABLE, _MATH = 7.5, 7.8  # font sizes
-_LEADING = 1.28
+_LEADING, _BASELINE = 1.28, 0.95  # of the font size
 _PAD = 4.0  # beside a cell's text
 _TITLES, _REMARKS = 122.0, 76.0  # the columns beside an equation
 
@@ -68,7 +69,7 @@ def _block(block: Block, width: float) -> list[Strip]:
         case Table():
             return _table(block, width)
         case Equation():
-            return [_equation(block, width)]
+            return [Strip(_equation(block, width))]
         case Figure():
             return [Strip(block.drawing, 3.0, tied=block.leads)]
         case Space():
@@ -77,11 +78,16 @@ def _block(block: Block, width: float) -> list[Strip]:
             return [Strip(Drawing(width), breaks=True)]
 
 
+def _indent(line: Box, width: float, align: str) -> float:
+    return (width - line.width) * "lcr".index(align) / 2
+
+
 def stacked(lines: Sequence[Box], width: float, size: float, align: str = "l") -> Drawing:
     drawing = Drawing(width, len(lines) * size * _LEADING)
     for index, line in enumerate(lines):
-        x = (width - line.width) * "lcr".index(align) / 2
-        drawing.place(line.drawing, x, (index * _LEADING + 0.95) * size)
+        drawing.place(
+            line.drawing, _indent(line, width, align), (index * _LEADING + _BASELINE) * size
+        )
     return drawing
 
 
@@ -112,7 +118,7 @@ def _paragraph(paragraph: Paragraph, width: float) -> list[Strip]:
         drawing.place(stacked([line], width - indent, size), indent, 0)
         found.append(Strip(drawing))
     if paragraph.marker:
-        found[0].drawing.add(Text(1, 0.95 * size, paragraph.marker, size, "muted"))
+        found[0].drawing.add(Text(1, _BASELINE * size, paragraph.marker, size, "muted"))
     _tie_ends(found)
     found[0].before, found[-1].tied = 1.5, paragraph.leads
     return found
@@ -173,7 +179,9 @@ def _row(cells: Sequence[Inline], columns: list[float], align: str, head: bool) 
             drawing.line((0, y), (width, y), color="rule", weight=0.35)
         x = _PAD
         for cell, room, letter in zip(lines, inner, align, strict=True):
-            drawing.place(stacked(cell[index : index + 1], room, _TABLE, letter), x, top)
+            if index < len(cell):
+                indent = _indent(cell[index], room, letter)
+                drawing.place(cell[index].drawing, x + indent, top + _BASELINE * _TABLE)
             x += room + 2 * _PAD
         found.append(Strip(drawing, tied=head or not last))
     return found
@@ -201,7 +209,8 @@ def _table(table: Table, width: float) -> list[Strip]:
     return found
 
 
-def _equation(equation: Equation, width: float) -> Strip:
+@lru_cache(maxsize=1024)
+def _equation(equation: Equation, width: float) -> Drawing:
     room = width - _TITLES - _REMARKS
     lines = equation_lines(equation.sides, room, _MATH)
     drawing, y = Drawing(width), 1.7
@@ -209,7 +218,7 @@ def _equation(equation: Equation, width: float) -> Strip:
         drawing.place(line.drawing, _TITLES + indent, y + line.ascent)
         y += line.ascent + line.descent + 1.7
     drawing.height = y
-    top = 1.7 + lines[0][1].ascent - 0.95 * _TABLE
+    top = 1.7 + lines[0][1].ascent - _BASELINE * _TABLE
     title = strong(equation.title) if equation.closing else equation.title
     remark = muted(equation.remark) if isinstance(equation.remark, str) else equation.remark
     for inline, x, column, align in (
@@ -221,4 +230,4 @@ def _equation(equation: Equation, width: float) -> Strip:
         drawing.height = max(drawing.height, top + text.height)
     if equation.closing:
         drawing.polygon(rectangle(0, 0, width, drawing.height), "tint")
-    return Strip(drawing)
+    return drawing

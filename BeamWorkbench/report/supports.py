@@ -1,15 +1,14 @@
-"""A member's tables of supports, reactions, loads and notches."""
+"""A member's tables of supports, reactions, spans and notches."""
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 
 from ..engine.display import Units
-from ..engine.model import AxialLoad, Beam, LineLoad, Load, PointLoad, Post, Support
+from ..engine.model import Beam, Post, Support
 from ..engine.result import Reaction, Result
 from . import words
-from .typesetting.content import Block, Heading, Inline, Paragraph, Styled, Table, muted, pruned
+from .typesetting.content import Block, Heading, Inline, Styled, Table, muted, pruned
 
 _LISTED_SPANS = 4  # more go in a table of their own
 
@@ -52,11 +51,11 @@ def reactions(result: Result, units: Units) -> list[Block]:
         if isinstance(member, Beam):
             needs = units.quantity(reaction.bearing_required, "in")
             needs = needs if reaction.bearing_required else ""
-            about = [f"R{number}", support.label, support_text(support, units), needs]
+            about = [str(number), support.label, support_text(support, units), needs]
         rows.append(
             [*about, *case_cells(reaction.by_case, cases, units), *extreme_cells(reaction, units)]
         )
-    head = ("", "On", "Support", "Needs", *cases, "Greatest", "Least")
+    head = ("Support", "On", "Kind", "Needs", *cases, "Greatest", "Least")
     aside = f"In {units.label('lb')}. Each case is unfactored"
     if isinstance(member, Beam):
         aside += ", with every span loaded. Needs: the bearing length required"
@@ -85,7 +84,7 @@ def patterned_reactions(result: Result, units: Units) -> list[Block]:
         return []
     rows = [
         [
-            f"R{number}" if isinstance(result.member, Beam) else "Foot",
+            str(number) if isinstance(result.member, Beam) else "Foot",
             *(
                 units.number(by_case.get(case, 0.0), "lb", 0)
                 for case in cases
@@ -94,7 +93,7 @@ def patterned_reactions(result: Result, units: Units) -> list[Block]:
         ]
         for number, reaction in enumerate(found, 1)
     ]
-    head = ["", *(f"{case}, {which}" for case in cases for which in ("greatest", "least"))]
+    head = ["Support", *(f"{case}, {which}" for case in cases for which in ("greatest", "least"))]
     return [
         Heading("Reactions over load patterns", f"In {units.label('lb')}. Negative is uplift"),
         Table(head, rows, "l" + "rr" * len(cases)),
@@ -127,58 +126,3 @@ def notches(member: Beam | Post | None, units: Units) -> list[Block]:
         for notch in member.notches
     ]
     return [Heading("Notches"), Table(("Cut", "Face", "From", "To", "Depth"), rows, "llrrr")]
-
-
-def _about(load: Load | AxialLoad, units: Units) -> tuple[str, str]:
-    """Its kind and its place."""
-    if isinstance(load, AxialLoad):
-        arms = (("d", load.eccentricity), ("b", load.eccentricity_weak))
-        off = [f"{units.dimension(arm)} along {side}" for side, arm in arms if arm]
-        return "Axial", f"off center by {' and '.join(off)}" if off else "centered"
-    hung = ", on the side" * load.side + ", vertical" * (load.vertical and load.case == "W")
-    if isinstance(load, PointLoad):
-        return f"Point{hung}", f"at {units.length(load.at)}"
-    kind = "Uniform" if load.w_start == load.w_end else "Tapered"
-    if load.area:
-        kind = f"Area, {units.length(load.area[1])} wide"
-    return kind + hung, f"{units.length(load.start)} to {units.length(load.end)}"
-
-
-def _amount(load: Load | AxialLoad, units: Units) -> str:
-    if isinstance(load, LineLoad):
-        first, last = units.line_load(load.w_start), units.line_load(load.w_end)
-        line = first if first == last else f"{first.split()[0]} to {last}"
-        return f"{units.area_load(load.area[0])}: {line}" if load.area else line
-    force = units.force(load.force)
-    if load.extremes:
-        least, most = load.extremes
-        if most > max(load.force, 0) + 0.5 or least < min(load.force, 0) - 0.5:
-            return f"{force} ({' to '.join(units.number(x, 'lb', 0) for x in load.extremes)})"
-    return force
-
-
-def loads(member: Beam | Post | None, units: Units) -> list[Block]:
-    """The cases of one source at one place share a row."""
-    if member is None or not member.loads:
-        return []
-    grouped: dict[tuple[str, ...], dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
-    for load in member.loads:
-        grouped[(load.source, *_about(load, units))][load.case].append(_amount(load, units))
-    cases = words.cases_in(grouped.values())
-    sourced = any(load.source for load in member.loads)
-    rows = [
-        (source or "Given" * sourced, kind, place, *(" + ".join(amounts[case]) for case in cases))
-        for (source, kind, place), amounts in grouped.items()
-    ]
-    head = ("Source", "Kind", "Place", *(f"{case}, {words.CASE_NAMES[case]}" for case in cases))
-    aside = "Unfactored, without self weight. Down is positive"
-    if isinstance(member, Beam):
-        aside += ". Places are from the left end"
-    blocks: list[Block] = [
-        Heading("Loads", aside),
-        pruned(Table(head, rows, "lll" + "r" * len(cases))),
-    ]
-    if any(")" in cell for row in rows for cell in row[3:]):
-        note = "In brackets: a carried reaction's range over load patterns, which the checks use."
-        blocks.append(Paragraph(muted(note), 6.8, follows=True))
-    return blocks
