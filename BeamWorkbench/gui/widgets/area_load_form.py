@@ -9,7 +9,7 @@ from typing import Any
 from ...engine.display import Units
 from ...engine.errors import InputError
 from ...engine.model import CASES
-from ...framing.uses import PRESETS, USE_LIMITS, USES, read_area_load
+from ...framing.uses import PRESETS, USE_LIMITS, USES, WALL_PRESET, read_area_load
 from ..qt import QtWidgets, Signal, translate
 from . import words
 from .form import Form, all_well, mark_problems
@@ -39,6 +39,15 @@ def preset_keys(name: str) -> dict[str, Any]:
     """Spelled out, so that a saved load does not change if the preset does."""
     preset = PRESETS[name]
     return {"use": preset.use, **preset.loads, "deflection_limits": preset.deflection_limits}
+
+
+def add_wall_weight(form: Form, units: Units) -> Any:
+    tip = translate(
+        "BeamWorkbench",
+        "Per area of a wall's face. A stud wall with light siding and drywall is about {weight}.",
+    ).format(weight=AREA_LOAD.text(WALL_PRESET, units))
+    title = translate("BeamWorkbench", "Wall weight")
+    return form.add("wall", title, QuantityInput(units, AREA_LOAD), tip)
 
 
 class AreaLoadForm(QtWidgets.QWidget):

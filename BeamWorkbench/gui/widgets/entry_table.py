@@ -29,7 +29,7 @@ class EntryTable(QtWidgets.QWidget):
         self.remove_button = button(translate("BeamWorkbench", "Remove"), self._remove)
         buttons = row(self.add_button, self.remove_button, None)
         self.setLayout(column(self.table, self.note, self.message, self.form, buttons))
-        self.table.itemSelectionChanged.connect(self._show_entry)
+        self.table.chosen.connect(self._show_entry)
 
     def cells(self, entry: Entry) -> Sequence[str]:
         raise NotImplementedError

@@ -51,7 +51,9 @@ class Form(QtWidgets.QWidget):
         line = self._grid.rowCount()
         if title:
             row.label.setFixedWidth(self._label_width)
-            self._grid.addWidget(row.label, line, 0, Qt.AlignVCenter)
+            # Level with the first line of a field that has several.
+            row.label.setMinimumHeight(self.fontMetrics().height() + 8)
+            self._grid.addWidget(row.label, line, 0, Qt.AlignTop)
             self._grid.addWidget(field, line, 1)
         else:
             row.label.setParent(self)

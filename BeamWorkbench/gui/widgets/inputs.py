@@ -13,9 +13,8 @@ from typing import Any
 from ...engine.display import Units, trimmed
 from ...engine.errors import InputError
 from ...engine.units import parse_number
-from ..qt import Qt, QtWidgets, Signal, translate
-from .parts import row
-from .quantities import LENGTH, Quantity
+from ..qt import Qt, QtGui, QtWidgets, Signal, translate
+from .quantities import Quantity
 
 MIXED: Any = object()  # the value of a field whose members differ
 
@@ -38,6 +37,8 @@ class TextInput(QtWidgets.QLineEdit):
         self.setMinimumWidth(40)
         self.set_value(None)
         self.textEdited.connect(self._typed)
+        self.textChanged.connect(self._slant_placeholder)
+        self._slant_placeholder("")
 
     def set_value(self, value: Any) -> None:
         self._value, self._blank = value, MIXED if value is MIXED else None
@@ -59,6 +60,12 @@ class TextInput(QtWidgets.QLineEdit):
     def _typed(self, text: str) -> None:
         self._value = self._read(text.strip()) if text.strip() else self._blank
         self.edited.emit()
+
+    def _slant_placeholder(self, text: str) -> None:
+        """Under a style sheet, Qt 5 gives a placeholder the ink of a value."""
+        style = f"QLineEdit {{ font-style: {'normal' if text else 'italic'}; }}"
+        if style != self.styleSheet():
+            self.setStyleSheet(style)
 
     def _shown(self, value: Any) -> str:
         return str(value)
@@ -86,15 +93,33 @@ class NumberInput(TextInput):
 
 
 class QuantityInput(TextInput):
-    """Takes any of `kinds`. A bare number is of the first."""
+    """Takes any of `kinds`. A bare number keeps the field's last unit, which shows beside it."""
 
     def __init__(self, units: Units, *kinds: Quantity, placeholder: str = "") -> None:
-        self._units, self._kinds = units, kinds
+        self._units, self._kinds, self._usual = units, kinds, kinds[0]
         super().__init__(placeholder or kinds[0].unit(units))
         self.editingFinished.connect(self._show_unit)
 
+    def implied_unit(self) -> str:
+        typed = self.text().strip()
+        bare = self.isModified() and typed and self._value != typed
+        return self._usual.unit(self._units) if bare else ""
+
+    def paintEvent(self, event: Any) -> None:
+        super().paintEvent(event)
+        if unit := self.implied_unit():
+            painter = QtGui.QPainter(self)
+            painter.setPen(self.palette().color(QtGui.QPalette.Text))
+            painter.setOpacity(0.65)
+            left = self.cursorRect().right() + self.fontMetrics().horizontalAdvance(
+                self.text()[self.cursorPosition() :]
+            )
+            painter.drawText(self.rect().adjusted(left, 0, 0, 0), int(Qt.AlignVCenter), unit)
+            painter.end()
+
     def _kind(self, value: Any) -> Quantity:
-        return next((kind for kind in self._kinds if kind.accepts(value)), self._kinds[0])
+        self._usual = next((kind for kind in self._kinds if kind.accepts(value)), self._usual)
+        return self._usual
 
     def _shown(self, value: Any) -> str:
         return self._kind(value).text(value, self._units)
@@ -108,6 +133,18 @@ class QuantityInput(TextInput):
     def _show_unit(self) -> None:
         if self.isModified() and isinstance(self._value, str):
             self.setText(self._value)
+
+
+class WeightInput(QuantityInput):
+    """A minus sign typed here is a slip, and would lighten the member."""
+
+    def set_value(self, value: Any) -> None:
+        self._given = value
+        super().set_value(value)
+
+    def _check(self, value: Any) -> None:
+        if self._kind(value).read(value) < 0 and value != self._given:
+            raise InputError(translate("BeamWorkbench", "It cannot be negative: down is positive."))
 
 
 class NotesInput(QtWidgets.QPlainTextEdit):
@@ -208,82 +245,6 @@ class ChoiceInput(QtWidgets.QComboBox):
         event.ignore()  # scrolling the panel must not change a grade on the way
 
     def _chosen(self, _: int) -> None:
-        self.edited.emit()
-
-
-class _PlacesInput(TextInput):
-    def __init__(self, units: Units) -> None:
-        self._units = units
-        super().__init__("4 m; 8 m" if units.si else "4 ft; 8 ft")
-
-    def _shown(self, value: Any) -> str:
-        return "; ".join(LENGTH.text(place, self._units) for place in value)
-
-    def _read(self, text: str) -> Any:
-        # Only the places that were retyped are read from the text.
-        before = self._value if isinstance(self._value, list) else []
-        kept = {LENGTH.text(place, self._units): place for place in before}
-        places = filter(None, map(str.strip, text.split(";")))
-        return [kept.get(place) or LENGTH.spelled(place, self._units) for place in places]
-
-    def _check(self, value: Any) -> None:
-        for place in value:
-            LENGTH.read(place)
-
-
-class BracingInput(QtWidgets.QWidget):
-    """Of one edge or axis: "unbraced", "braced", a spacing or a list of places."""
-
-    edited = Signal()
-
-    def __init__(self, units: Units) -> None:
-        super().__init__()
-        self.mode = ChoiceInput(
-            {
-                "unbraced": translate("BeamWorkbench", "Unbraced"),
-                "braced": translate("BeamWorkbench", "Braced throughout"),
-                "spacing": translate("BeamWorkbench", "Every…"),
-                "places": translate("BeamWorkbench", "At places…"),
-            }
-        )
-        self.spacing, self.places = QuantityInput(units, LENGTH), _PlacesInput(units)
-        self.setLayout(row(self.mode, self.spacing, self.places))
-        self.setFocusProxy(self.mode)
-        self.mode.edited.connect(self._mode_chosen)
-        self.spacing.edited.connect(self.edited)
-        self.places.edited.connect(self.edited)
-        self._show_detail()
-
-    def set_value(self, value: Any) -> None:
-        word = value.strip().lower() if isinstance(value, str) else value or "unbraced"
-        if word is MIXED or word in ("braced", "unbraced"):
-            self.mode.set_value(word)
-        else:
-            self.mode.set_value("places" if isinstance(value, (list, tuple)) else "spacing")
-            self._detail().set_value(value)
-        self._show_detail()
-
-    def value(self) -> Any:
-        return self._detail().value() if self._detail() else self.mode.value()
-
-    def problem(self) -> str:
-        if not self._detail():
-            return ""
-        if not self._detail().value():
-            return translate("BeamWorkbench", "Say where the braces are.")
-        return str(self._detail().problem())
-
-    def _detail(self) -> Any:
-        return {"spacing": self.spacing, "places": self.places}.get(self.mode.value())
-
-    def _show_detail(self) -> None:
-        for detail in (self.spacing, self.places):
-            detail.setVisible(detail is self._detail())
-
-    def _mode_chosen(self) -> None:
-        self._show_detail()
-        if self._detail():
-            self._detail().setFocus()
         self.edited.emit()
 
 

@@ -38,14 +38,17 @@ class Legend(Card):
     def __init__(self) -> None:
         super().__init__()
         self._names = {
-            "OK": translate("BeamWorkbench", "OK, CSI up to 1"),
-            "NG": translate("BeamWorkbench", "NG, CSI over 1"),
+            "OK": translate("BeamWorkbench", "OK (CSI ≤ 1)"),
+            "NG": translate("BeamWorkbench", "NG (CSI > 1)"),
             "UNCHECKED": translate("BeamWorkbench", "Unchecked"),
             "OUTDATED": translate("BeamWorkbench", "Outdated"),
         }
-        self.labels = {status: caption(name) for status, name in self._names.items()}
         self._swatches = {status: _Swatch(status) for status in self._names}
-        self._lines = {s: holder(row(self._swatches[s], self.labels[s], None)) for s in self._names}
+        self.counts = {status: caption("") for status in self._names}
+        self._lines = {
+            status: holder(row(self._swatches[status], caption(name), None, self.counts[status]))
+            for status, name in self._names.items()
+        }
         bar = _Scale()
         bar.setFixedHeight(12)
         ticks = row(caption("0"), None, caption("0.5"), None, caption("1"))
@@ -62,8 +65,8 @@ class Legend(Card):
         self._fit()
 
     def set_counts(self, counts: Mapping[str, int]) -> None:
-        for status, name in self._names.items():
-            self.labels[status].setText(f"{name} ({counts.get(status, 0)})" if counts else name)
+        for status, label in self.counts.items():
+            label.setText(f"  {counts.get(status, 0):,}" if counts else "")
         self._lines["OUTDATED"].setVisible(bool(counts.get("OUTDATED")))
         self._fit()
 

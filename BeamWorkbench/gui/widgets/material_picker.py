@@ -8,6 +8,7 @@ from typing import Any
 from ...engine.catalog import Catalog, Material
 from ...engine.errors import InputError
 from ..qt import QtWidgets, Signal, translate
+from . import words
 from .inputs import MIXED, ChoiceInput
 from .parts import button, column, row, tooltip
 
@@ -78,9 +79,11 @@ class MaterialPicker(QtWidgets.QWidget):
 
     def _fill(self, product: str | None, species: Any, name: Any) -> None:
         types: dict[str | None, str] = {None: self._blank} if self._blank else {}
-        self.type.set_choices(types | {each: each for each in self._catalog.types()}, product)
+        self.type.set_choices(
+            types | {t: words.translated(t) for t in self._catalog.types()}, product
+        )
         names = self._catalog.species(product) if product else []
-        self.species.set_choices({each: each for each in names}, species)
+        self.species.set_choices({each: words.translated(each) for each in names}, species)
         grades = self._catalog.grades(product, species) if product and species in names else []
         self.grade.set_choices({each.name: each.grade or each.name for each in grades}, name)
         self.grade.setEnabled(bool(grades))

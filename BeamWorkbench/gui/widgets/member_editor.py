@@ -20,14 +20,19 @@ from . import member_keys, member_summary
 from .figures import Figures
 from .inputs import MIXED
 from .limits_input import limits_text
-from .member_card import CheckBars, Verdict, warnings_of
+from .member_card import CheckBars, Reactions, Verdict, warnings_of
 from .member_forms import MemberForms
 from .member_keys import CORRECTIONS, Draft, Keys
 from .member_tables import TracedTable
 from .panel import Panel
-from .parts import Fold, Notice, Text, button, column, holder, reveal, row
+from .parts import Fold, Notice, Text, button, column, holder, reveal, row, veil
 
-_PAUSE = 150  # ms without a keystroke before the members are checked again
+_PAUSE = 250  # ms without a keystroke before the members are checked again
+
+
+def _field_error(reason: str) -> InputError | None:
+    named = re.match(r"([A-Za-z_]+(?:\[\d+\])?(?:\.\w+)?): (.+)", reason, re.DOTALL)
+    return InputError(named[2], named[1]) if named else None
 
 
 class MemberEditor(Panel):
@@ -108,9 +113,10 @@ class MemberEditor(Panel):
             self.previewed.emit(result)
 
     def _edited(self) -> None:
-        self._bad = self.forms.mark_problems()
-        if self._bad:
-            self._show()
+        """The last verdict is not for these keys, and goes at once. Faults wait for the pause."""
+        self.verdict.say("PENDING", translate("BeamWorkbench", "Checking…"))
+        for each in self._veils:
+            each.setEnabled(True)
         self._timer.start()
 
     def _make_views(self) -> None:
@@ -118,7 +124,8 @@ class MemberEditor(Panel):
         self.reading, self.carried_over, self.from_model = Text(), Text(), Text()
         self.warnings, self.assumptions = Notice(), Text()
         self.checks, self.sketch, self.diagrams = CheckBars(), Figures(), Figures()
-        self.traced = TracedTable(self._units)
+        self.traced, self.reactions = TracedTable(self._units), Reactions()
+        self._veils = [veil(view) for view in (self.tally, self.checks, self.reactions)]
         self._traced_title = Text(translate("BeamWorkbench", "From the model:"))
         self.keep_stale = button(
             translate("BeamWorkbench", "Keep my corrections"), lambda: self._settle_stale(True)
@@ -139,14 +146,13 @@ class MemberEditor(Panel):
         forms = self.forms
         loads = (forms.loads, forms.axial, self._traced_title, self.traced)
         supports = (forms.supports, forms.added, forms.carrier, forms.notches)
+        results = (self.checks, self.diagrams, self.reactions)
         self.folds = {
-            "checks": Fold(
-                translate("BeamWorkbench", "Checks and diagrams"), self.checks, self.diagrams
-            ),
+            "loads": Fold(translate("BeamWorkbench", "All loads"), *loads),
+            "supports": Fold(translate("BeamWorkbench", "Supports and notches"), *supports),
+            "checks": Fold(translate("BeamWorkbench", "Checks and diagrams"), *results),
             "reading": Fold(translate("BeamWorkbench", "Size and role"), forms.reading, self.reset),
             "weights": Fold(translate("BeamWorkbench", "Its load on others"), forms.weights),
-            "supports": Fold(translate("BeamWorkbench", "Supports and notches"), *supports),
-            "loads": Fold(translate("BeamWorkbench", "All loads"), *loads),
             "service": Fold(translate("BeamWorkbench", "Service"), forms.service),
             "deflection": Fold(translate("BeamWorkbench", "Deflection"), forms.deflection),
             "durations": Fold(translate("BeamWorkbench", "Load duration"), forms.durations),
@@ -160,12 +166,12 @@ class MemberEditor(Panel):
     def _lay_out(self) -> None:
         forms = self.forms
         # Room for two lines, so that the fields do not move as the verdict changes.
-        self.verdict.setMinimumHeight(2 * self.fontMetrics().lineSpacing() + 2)
+        self.verdict.setMinimumHeight(2 * self.fontMetrics().lineSpacing() + 4)
         self.arrange(
             column(self.title, self.verdict, self.tally, self._stale),
             column(
                 *(self.reading, forms.material, forms.uniform, self.carried_over, self.from_model),
-                *(forms.bracing, self.sketch, self.warnings, *self.folds.values(), None),
+                *(forms.bracing, self.warnings, self.sketch, *self.folds.values(), None),
             ),
         )
 
@@ -186,6 +192,8 @@ class MemberEditor(Panel):
         members = [member.checked for member in draft if member.checked]
         if self._failure and not self._bad:
             self._bad = [self.forms.mark(self._failure)]
+        if len(members) == 1 and not self._bad:
+            self._refuse_new_fault(members[0])
         shown = None if self._bad else member_summary.worst(members)
         self.title.say(member_summary.title(draft))
         if len(draft) == 1:
@@ -193,7 +201,15 @@ class MemberEditor(Panel):
         self._show_verdict(shown, members)
         self._show_member(shown)
         self._show_folds()
+        for each in self._veils:
+            each.setEnabled(False)
         self._stale.setVisible(any(member.stale for member in draft))
+
+    def _refuse_new_fault(self, member: CheckedMember) -> None:
+        """Some values, such as a bearing longer than the beam, show as wrong only in a check."""
+        error = _field_error(member.named.result.reason)
+        if error and self._draft.is_changed(re.split(r"[.\[]", error.field)[0]):
+            self._bad = list(filter(None, [self.forms.mark(error)]))
 
     def _show_verdict(self, shown: CheckedMember | None, members: list[CheckedMember]) -> None:
         self.tally.say()
@@ -224,17 +240,17 @@ class MemberEditor(Panel):
             )
         if reason == NO_MATERIAL:
             return translate("BeamWorkbench", "Choose a material.")
-        named = re.match(r"([A-Za-z_]+(?:\[\d+\])?(?:\.\w+)?): (.+)", reason, re.DOTALL)
-        if named and self.forms.mark(InputError(named[2], named[1])):
-            return named[2]
+        if (error := _field_error(reason)) and self.forms.mark(error):
+            return error.message
         if keys.get("loads") and not member.complete:
-            advice = translate("BeamWorkbench", 'Or tick "Typed loads are all it carries".')
+            advice = translate("BeamWorkbench", 'Or choose "Use only the loads typed here".')
             return f"{reason} {advice}"
         return reason
 
     def _show_member(self, member: CheckedMember | None) -> None:
         result, units = member.named.result if member else Result(None), self._units
         self.checks.show_result(result, units)
+        self.reactions.show_result(result, units)
         self.sketch.show_drawings(lambda width: [sketch(result, units, width)])
         self.diagrams.show_drawings(lambda width: diagrams(result, units, width))
         self.warnings.say(*warnings_of(member.named) if member else ())
@@ -245,7 +261,9 @@ class MemberEditor(Panel):
         self.traced.show_loads(traced)
         self._traced_title.setVisible(bool(traced))
         cases = ", ".join(dict.fromkeys(load.case for load in traced))
-        text = translate("BeamWorkbench", "These add to loads from the model ({cases}).")
+        text = translate(
+            "BeamWorkbench", "The model already loads it ({cases}). What you type is added."
+        )
         self.from_model.say(
             text.format(cases=cases) if traced and self._draft.kinds == {"beam"} else ""
         )

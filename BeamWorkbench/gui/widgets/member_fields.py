@@ -10,14 +10,15 @@ from ...engine.display import Units
 from ...engine.user_materials import STRESS_RANGES
 from ..qt import translate
 from . import words
+from .bracing_input import BracingInput
 from .inputs import (
-    BracingInput,
     ChoiceInput,
     FlagInput,
     NotesInput,
     NumberInput,
     QuantityInput,
     TextInput,
+    WeightInput,
 )
 from .limits_input import LimitsInput
 from .quantities import AREA_LOAD, FORCE, LENGTH, SLOPE, STRESS, TEMPERATURE
@@ -52,7 +53,7 @@ def main_bracing(units: Units) -> Iterator[Field]:
         "What keeps the top edge from moving sideways between supports. "
         "Sheathing or decking nailed to it braces it throughout.",
     )
-    title = translate("BeamWorkbench", "Top edge")
+    title = translate("BeamWorkbench", "Top bracing")
     yield Field("bracing.top", title, BracingInput(units), tip, "unbraced", BEAM)
     tip = translate("BeamWorkbench", "What keeps the post from buckling this way between its ends")
     for side, title in (
@@ -101,10 +102,11 @@ def reading(units: Units) -> Iterator[Field]:
 def weights(units: Units) -> Iterator[Field]:
     tip = translate("BeamWorkbench", "Of a wall or its top plate, per area of the wall's face")
     title = translate("BeamWorkbench", "Wall weight")
-    yield Field("wall", title, QuantityInput(units, AREA_LOAD), tip, kinds=SKIPPED)
+    yield Field("wall", title, WeightInput(units, AREA_LOAD), tip, kinds=SKIPPED)
     tip = translate("BeamWorkbench", "The whole load of this solid, for the members under it")
     for case, title in words.cases().items():
-        yield Field(f"weight.{case}", title, QuantityInput(units, FORCE), tip, kinds=SKIPPED)
+        force = (QuantityInput if case == "W" else WeightInput)(units, FORCE)
+        yield Field(f"weight.{case}", title, force, tip, kinds=SKIPPED)
 
 
 def service(units: Units) -> Iterator[Field]:
@@ -169,7 +171,7 @@ def deflection() -> Iterator[Field]:
 
 def stability(units: Units) -> Iterator[Field]:
     tip = translate("BeamWorkbench", "It matters over inner supports, at overhangs and in uplift.")
-    title = translate("BeamWorkbench", "Bottom edge")
+    title = translate("BeamWorkbench", "Bottom bracing")
     yield Field("bracing.bottom", title, BracingInput(units), tip, "unbraced", BEAM)
     yield _choice(
         "hogging_length",
@@ -233,7 +235,8 @@ def analysis(units: Units) -> Iterator[Field]:
     tip = translate("BeamWorkbench", "Replaces the table's reference design value")
     for name in STRESS_RANGES:
         value = QuantityInput(units, STRESS, placeholder=translate("BeamWorkbench", "as tabulated"))
-        yield Field(f"design_values.{name}", name.replace("_perp", "⊥"), value, tip)
+        title = name.replace("_perp", "⊥").replace("_neg", "−")
+        yield Field(f"design_values.{name}", title, value, tip)
 
 
 def notes() -> Iterator[Field]:

@@ -80,6 +80,8 @@ class MemberForms(QtCore.QObject):
         self.uniform.refresh(typing=self._typing is self.uniform)
         for name, table, kinds in self._tables:
             self._refresh_table(name, table, kinds)
+        beam = next(iter(draft)).beam if len(draft) == 1 else None
+        self.supports.name_carriers(beam.supports if beam else ())
         self["material"].offer(self._hint())
         self._offer_sizes()
 
@@ -136,7 +138,7 @@ class MemberForms(QtCore.QObject):
         ]
 
     def _complete_field(self) -> Field:
-        text = translate("BeamWorkbench", "Typed loads are all it carries")
+        text = translate("BeamWorkbench", "Use only the loads typed here")
         tip = translate(
             "BeamWorkbench",
             "On: it is checked for the loads typed here alone, whatever rests on it in the model. "
@@ -159,6 +161,8 @@ class MemberForms(QtCore.QObject):
             return False
         if field.path == "bearing":
             return any(m.piece.unsupported or "bearing" in m.own for m in self._draft)
+        if field.path == "loads_complete":
+            return any(m.carries_others or "loads_complete" in m.own for m in self._draft)
         return True
 
     def _refresh_table(self, name: str, table: EntryTable, kinds: frozenset[str]) -> None:

@@ -9,6 +9,7 @@ from typing import Any
 
 from ...engine.catalog import Catalog
 from ...engine.errors import InputError
+from ...engine.model import Beam
 from ...engine.spec import check_keys
 from ...framing.corrections import FRAME_KEYS, MEASURED_KEYS, confirmed
 from ...framing.loads.axis import is_upright
@@ -60,6 +61,17 @@ class Edited:
         if self.checked is None:
             return "skipped"
         return "post" if is_upright(self.piece) else "beam"
+
+    @property
+    def beam(self) -> Beam | None:
+        """As it was last checked."""
+        member = self.checked.named.result.member if self.checked else None
+        return member if isinstance(member, Beam) else None
+
+    @property
+    def carries_others(self) -> bool:
+        checked = self.checked
+        return bool(checked and (checked.traced or checked.loaded_by or not checked.complete))
 
     def get(self, path: str) -> Any:
         name, _, part = path.partition(".")
@@ -222,6 +234,11 @@ class Draft:
             if member.kind == "beam" and not member.get("loads") and not _area_loaded(member):
                 member.set("loads", keys.get("loads"))
         return self.edited() != before
+
+    def is_changed(self, name: str) -> bool:
+        return any(
+            m.own.get(name) != self._stored[key].get(name) for key, m in self.members.items()
+        )
 
     def settle_stale(self, keep: bool) -> None:
         for member in self:

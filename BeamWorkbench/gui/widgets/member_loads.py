@@ -7,7 +7,7 @@ from functools import partial
 from ...engine.display import Units
 from ..qt import Signal, translate
 from .form import Form, Row, mark_problems
-from .inputs import QuantityInput, common
+from .inputs import QuantityInput, WeightInput, common
 from .member_keys import Draft, is_uniform
 from .quantities import AREA_LOAD, LENGTH, LINE_LOAD
 
@@ -23,7 +23,7 @@ class UniformLoads(Form):
         tip = translate(
             "BeamWorkbench",
             "Along the whole member: per length (50 plf, 0.7 kN/m) or per area (40 psf, 1.9 kPa). "
-            "Its own weight is added for you.",
+            "Its own weight is added for you. Partial, point and upward loads go in All loads.",
         )
         blank = translate("BeamWorkbench", "{line} or {area}").format(
             line=LINE_LOAD.unit(units), area=AREA_LOAD.unit(units)
@@ -35,7 +35,7 @@ class UniformLoads(Form):
             "S": translate("BeamWorkbench", "Snow load"),
         }
         for case, title in self._cases.items():
-            field = QuantityInput(units, LINE_LOAD, AREA_LOAD, placeholder=blank)
+            field = WeightInput(units, LINE_LOAD, AREA_LOAD, placeholder=blank)
             self.add(case, title, field, tip).edited.connect(partial(self._load_typed, case))
         tip = translate("BeamWorkbench", "The tributary width: for a joist, its spacing")
         title = translate("BeamWorkbench", "Width carried")

@@ -14,8 +14,7 @@ from .inputs import MIXED
 from .member_keys import Draft, Edited
 from .parts import status_name
 from .quantities import SLOPE
-
-_MOST_NAMED = 8
+from .words import some
 
 
 def worst(members: Sequence[CheckedMember]) -> CheckedMember | None:
@@ -34,10 +33,6 @@ def tally(statuses: Sequence[str]) -> str:
     return ", ".join(f"{counts[s]:,} {status_name(s)}" for s in order if counts[s])
 
 
-def some(names: Sequence[str]) -> str:
-    return ", ".join(names[:_MOST_NAMED]) + (", …" if len(names) > _MOST_NAMED else "")
-
-
 def title(draft: Draft) -> str:
     pieces = [member.piece for member in draft]
     if len(pieces) == 1:
@@ -50,11 +45,11 @@ def reading(member: Edited, units: Units) -> str:
     """What was measured, or what the user has put in its place."""
     piece, result = member.piece, member.checked.named.result if member.checked else None
     checked = result.member if result else None
-    drawn = " x ".join(units.dimension(side) for side in piece.drawn)
+    drawn = f"{words.sides_name(*piece.drawn, units)} {units.label('in')}"
     facts = [words.roles()[piece.role]]
     if checked:
         facts[0] += f" {words.size_name(checked.section, units)}"
-    elif piece.plies > 1:
+    if piece.plies > 1:
         drawn = f"({piece.plies}) {drawn}"
     facts.append(translate("BeamWorkbench", "drawn {size}").format(size=drawn))
     length = units.length(checked.length if checked else piece.length)

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from typing import Any
 
 from ...engine.display import Units
-from ...engine.model import AxialLoad, LineLoad, Load
+from ...engine.model import AxialLoad, LineLoad, Load, Support
 from ..qt import translate
 from . import words
 from .entry_table import Entry, EntryTable
@@ -158,10 +159,11 @@ class SupportTable(EntryTable):
         headings = (
             translate("BeamWorkbench", "At"),
             translate("BeamWorkbench", "Support"),
-            translate("BeamWorkbench", "Length"),
+            translate("BeamWorkbench", "On"),
         )
         super().__init__(headings, translate("BeamWorkbench", "Add support"))
         self._units, add = units, self.form.add
+        self._checked: Sequence[Support] = ()
         tip = translate("BeamWorkbench", "To the bearing's center, or the face at a hanger.")
         at = QuantityInput(units, LENGTH)
         add("at", translate("BeamWorkbench", "At"), at, f"{_from_left()}\n{tip}")
@@ -192,12 +194,16 @@ class SupportTable(EntryTable):
 
     def cells(self, entry: Entry) -> Sequence[str]:
         kind = str(entry.get("kind", "bearing"))
-        length = _text(entry, "bearing", DIMENSION, self._units) if kind == "bearing" else ""
-        return (
-            _text(entry, "at", LENGTH, self._units),
-            words.support_kinds().get(kind, kind),
-            length,
-        )
+        what = words.support_kinds().get(kind, kind)
+        if kind == "bearing":
+            what += " " + _text(entry, "bearing", DIMENSION, self._units)
+        at = LENGTH.read(entry["at"]) if LENGTH.accepts(entry.get("at")) else math.inf
+        under = next((each.label for each in self._checked if abs(each.at - at) < 0.01), "")
+        return _text(entry, "at", LENGTH, self._units), what, under
+
+    def name_carriers(self, checked: Sequence[Support]) -> None:
+        self._checked = checked
+        self._fill(self.table.current())
 
 
 class NotchTable(EntryTable):

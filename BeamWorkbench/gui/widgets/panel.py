@@ -16,7 +16,7 @@ class Panel(QtWidgets.QWidget):
     def __init__(self, title: str) -> None:
         super().__init__()
         self.setWindowTitle(title)
-        self._viewport: Any = None
+        self._area: Any = None  # held, or PySide forgets its viewport too
 
     def arrange(self, head: Any, body: Any) -> None:
         self.body = scrolling(holder(body))
@@ -31,9 +31,9 @@ class Panel(QtWidgets.QWidget):
         area = self.parentWidget()
         while area is not None and not isinstance(area, QtWidgets.QScrollArea):
             area = area.parentWidget()
-        if area is not None and self._viewport is None:
-            self._viewport = area.viewport()
-            self._viewport.installEventFilter(self)
+        if area is not None and self._area is None:
+            self._area = area
+            area.viewport().installEventFilter(self)
             self._timer_to_fit = QtCore.QTimer(self)
             self._timer_to_fit.setSingleShot(True)
             self._timer_to_fit.timeout.connect(self._fit)
@@ -45,6 +45,6 @@ class Panel(QtWidgets.QWidget):
         return False
 
     def _fit(self) -> None:
-        area = self._viewport.parentWidget()
+        area = self._area
         above = self.mapTo(area.widget(), QtCore.QPoint(0, 0)).y()
-        self.setFixedHeight(max(_LEAST_HEIGHT, self._viewport.height() - above - 28))
+        self.setFixedHeight(max(_LEAST_HEIGHT, area.viewport().height() - above - 28))

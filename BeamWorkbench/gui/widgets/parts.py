@@ -10,12 +10,11 @@ import html
 from collections.abc import Callable
 from typing import Any
 
-from ...engine.display import ratio
 from ..qt import Qt, QtCore, QtGui, QtWidgets, Signal, translate
 from . import colors
 
 INK = "#1a1a1a"
-_SIGNS = {"OK": "✓", "NG": "✕", "OUTDATED": "!"}
+_SIGNS = {"OK": "✓", "NG": "✕", "OUTDATED": "!", "PENDING": "…"}
 
 
 def qcolor(color: colors.Color, alpha: float = 1.0) -> Any:
@@ -31,6 +30,7 @@ def status_name(status: str) -> str:
         "OK": translate("BeamWorkbench", "OK"),
         "NG": translate("BeamWorkbench", "NG"),
         "OUTDATED": translate("BeamWorkbench", "Outdated"),
+        "PENDING": "",
     }.get(status, translate("BeamWorkbench", "Unchecked"))
 
 
@@ -47,10 +47,13 @@ class Text(QtWidgets.QLabel):
         self.setTextFormat(Qt.PlainText)
         self.setWordWrap(True)
         self.setMinimumWidth(1)
-        self.setStyleSheet("QLabel { font-weight: bold; }" if bold else "")
+        self.set_bold(bold)
         self.setText(text)
         if not text:
             self.hide()
+
+    def set_bold(self, bold: bool) -> None:
+        self.setStyleSheet(f"QLabel {{ font-weight: {'bold' if bold else 'normal'}; }}")
 
     def say(self, *lines: str) -> None:
         self.setText("\n".join(line for line in lines if line))
@@ -114,11 +117,12 @@ def holder(layout: Any) -> Any:
     return widget
 
 
-def clear(layout: Any) -> None:
-    while layout.count():
-        widget = layout.takeAt(0).widget()
-        widget.hide()
-        widget.deleteLater()
+def veil(widget: Any) -> Any:
+    """While it is enabled, the widget is out of sight but keeps its place."""
+    effect = QtWidgets.QGraphicsOpacityEffect(widget)
+    effect.setOpacity(0)
+    widget.setGraphicsEffect(effect)
+    return effect
 
 
 def scrolling(content: Any) -> Any:
@@ -131,77 +135,6 @@ def scrolling(content: Any) -> Any:
     content.setAutoFillBackground(False)
     area.viewport().setAutoFillBackground(False)
     return area
-
-
-def paint_status(painter: Any, rect: Any, status: str) -> None:
-    """A colored tag that says the status in a sign and a word too."""
-    painter.save()
-    painter.setRenderHint(QtGui.QPainter.Antialiasing)
-    painter.setPen(Qt.NoPen)
-    painter.setBrush(qcolor(colors.status_color(status)))
-    painter.drawRoundedRect(QtCore.QRectF(rect), 3, 3)
-    font = painter.font()
-    font.setBold(True)
-    painter.setFont(font)
-    painter.setPen(QtGui.QColor("black"))
-    text = f"{status_sign(status)} {status_name(status)}"
-    if painter.fontMetrics().horizontalAdvance(text) > rect.width() - 2:
-        text = status_sign(status)
-    painter.drawText(rect, int(Qt.AlignCenter), text)
-    painter.restore()
-
-
-def paint_ratio(painter: Any, rect: Any, csi: float, outdated: bool = False) -> None:
-    """A bar that is full at 1.00, with the figure on it."""
-    color = colors.OUTDATED if outdated else colors.OK if csi <= 1 else colors.NG
-    filled = QtCore.QRect(rect)
-    filled.setWidth(round(rect.width() * min(1.0, csi)))
-    painter.save()
-    painter.fillRect(rect, QtGui.QColor("#e4e4e4"))
-    painter.fillRect(filled, qcolor(color, 0.55 if csi <= 1 else 0.85))
-    font = painter.font()
-    font.setBold(csi > 1)
-    font.setStrikeOut(outdated)
-    painter.setFont(font)
-    painter.setPen(QtGui.QColor("black"))
-    painter.drawText(rect, int(Qt.AlignCenter), ratio(csi))
-    painter.restore()
-
-
-class StatusTag(QtWidgets.QWidget):
-    def __init__(self) -> None:
-        super().__init__()
-        self.set_status("UNCHECKED")
-
-    def set_status(self, status: str) -> None:
-        self.status = status
-        self.setAccessibleName(status_name(status))
-        self.setSizePolicy(QtWidgets.QSizePolicy.Fixed, QtWidgets.QSizePolicy.Fixed)
-        self.updateGeometry()
-        self.update()
-
-    def sizeHint(self) -> Any:
-        metrics = self.fontMetrics()
-        width = metrics.horizontalAdvance(status_name(self.status)) * 1.2 + 2.4 * metrics.height()
-        return QtCore.QSize(round(width), metrics.height() + 10)
-
-    def paintEvent(self, event: Any) -> None:
-        painter = QtGui.QPainter(self)
-        paint_status(painter, self.rect(), self.status)
-        painter.end()
-
-
-class RatioBar(QtWidgets.QWidget):
-    def __init__(self, csi: float, outdated: bool = False) -> None:
-        super().__init__()
-        self.csi, self.outdated = csi, outdated
-        self.setAccessibleName(ratio(csi))
-        self.setFixedSize(6 * self.fontMetrics().height(), self.fontMetrics().height() + 2)
-
-    def paintEvent(self, event: Any) -> None:
-        painter = QtGui.QPainter(self)
-        paint_ratio(painter, self.rect(), self.csi, self.outdated)
-        painter.end()
 
 
 class Card(QtWidgets.QWidget):

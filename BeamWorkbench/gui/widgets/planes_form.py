@@ -7,17 +7,20 @@ from typing import Any
 
 from ...engine.catalog import Catalog
 from ...engine.display import Units
+from ...engine.errors import InputError
 from ...engine.model import CASES
 from ...framing.result import FrameResult, Plane
+from ...framing.settings import read_wall
+from ...framing.uses import WALL_PRESET
 from ..qt import QtWidgets, Signal, translate
-from .area_load_form import AreaLoadForm
+from .area_load_form import AreaLoadForm, add_wall_weight
 from .form import Form, all_well, mark_problems
 from .inputs import FlagInput
 from .material_picker import MaterialPicker
-from .member_summary import some
 from .panel import Panel
 from .parts import Fold, Text, button, column, holder, row
 from .quantities import AREA_LOAD, SLOPE
+from .words import some
 
 
 class PlaneBlock(QtWidgets.QWidget):
@@ -34,7 +37,7 @@ class PlaneBlock(QtWidgets.QWidget):
         self.loaded = FlagInput(plane.name)
         self.loaded.set_value(True)
         self.loaded.setStyleSheet("QCheckBox { font-weight: bold; }")
-        self.loaded.setToolTip(translate("BeamWorkbench", "Untick to leave it without a load."))
+        self.loaded.setToolTip(translate("BeamWorkbench", "Clear it to leave it without a load."))
         self.show_button = button(
             translate("BeamWorkbench", "Show"),
             self.pointed_at.emit,
@@ -71,7 +74,12 @@ class PlanesForm(Panel):
     plane_selected = Signal(object)
 
     def __init__(
-        self, result: FrameResult, catalog: Catalog, units: Units, ask_material: bool
+        self,
+        result: FrameResult,
+        catalog: Catalog,
+        units: Units,
+        ask_material: bool,
+        ask_wall: bool = False,
     ) -> None:
         super().__init__(translate("BeamWorkbench", "Check All"))
         self.form = Form()
@@ -83,15 +91,18 @@ class PlanesForm(Panel):
         )
         self.form.rows["material"].set_shown(ask_material)
         self.picker.edited.connect(lambda: self.form.rows["material"].mark(""))
+        add_wall_weight(self.form, units).set_value(WALL_PRESET)
+        has_studs = any(piece.role == "stud" for piece in result.frame.pieces.values())
+        self.form.rows["wall"].set_shown(ask_wall and has_studs)
         self.blocks = []
         for plane in (plane for plane in result.planes if not plane.loaded):
             marks = [result.frame.pieces[key].mark for key in plane.members]
             block = PlaneBlock(plane, list(filter(None, marks)), units)
             block.pointed_at.connect(partial(self._point_at, plane))
             self.blocks.append(block)
-        body = column(self.form, *self.blocks, None)
+        body = column(Text(self._introduction()), self.form, *self.blocks, None)
         body.setSpacing(12)
-        self.arrange(Text(self._introduction()), body)
+        self.arrange(column(), body)
 
     def area_loads(self) -> list[dict[str, Any]]:
         return [block.values.load() for block in self.blocks if block.loaded.isChecked()]
@@ -99,8 +110,15 @@ class PlanesForm(Panel):
     def material(self) -> str | None:
         return None if self.picker.isHidden() else self.picker.value()
 
+    def wall(self) -> str | None:
+        return None if self.form["wall"].isHidden() else self.form["wall"].value()
+
     def validate(self) -> bool:
-        mark_problems(self.form.rows.values())
+        if not mark_problems(self.form.rows.values()) and self.wall():
+            try:
+                read_wall(self.wall())
+            except InputError as error:
+                self.form.rows["wall"].mark(error.message)
         if not self.picker.isHidden() and not self.material():
             self.form.rows["material"].mark(translate("BeamWorkbench", "Choose a material."))
         chosen = (block for block in self.blocks if block.loaded.isChecked())

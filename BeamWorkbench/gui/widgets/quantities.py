@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
@@ -34,8 +35,8 @@ class Quantity:
 
     def spelled(self, typed: str, units: Units) -> str:
         """The user's own digits, with the unit if they left it out."""
-        with_unit = f"{typed} {self.unit(units)}"
-        return with_unit if not self.accepts(typed) and self.accepts(with_unit) else typed
+        bare = re.fullmatch(rf"[-+]? ?{parse.NUMBER}", parse.plain(typed))
+        return f"{typed} {self.unit(units)}" if bare else typed
 
     def text(self, value: object, units: Units) -> str:
         """For the eye only: it is rounded, and never read back."""
@@ -44,9 +45,9 @@ class Quantity:
         return str(value)
 
 
-def _in(unit: str, scale: float = 1.0) -> Callable[[float, Units], str]:
+def _in(unit: str, scale: float = 1.0, digits: int = 3) -> Callable[[float, Units], str]:
     def shown(value: float, units: Units) -> str:
-        number = trimmed(units.convert(value * scale, unit), 3 if units.si else 2)
+        number = trimmed(units.convert(value * scale, unit), digits if units.si else 2)
         return f"{number} {units.label(unit)}"
 
     return shown
@@ -69,5 +70,5 @@ FORCE = Quantity(parse.parse_force, "lb", "kN", _in("lb"))
 LINE_LOAD = Quantity(parse.parse_line_load, "plf", "kN/m", _in("plf", 12))
 AREA_LOAD = Quantity(parse.parse_area_load, "psf", "kPa", _in("psf", 144))
 STRESS = Quantity(parse.parse_stress, "psi", "MPa", _in("psi"))
-TEMPERATURE = Quantity(parse.parse_temperature, "F", "C", _in("F"))
+TEMPERATURE = Quantity(parse.parse_temperature, "F", "C", _in("F", digits=1))
 SLOPE = Quantity(parse.parse_slope, "deg", "deg", _slope)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Collection, Sequence
 from typing import Any
 
@@ -11,16 +10,12 @@ from ...framing.result import CheckedMember
 from ..qt import Qt, QtCore, QtWidgets, translate
 from . import words
 from .member_card import warnings_of
-from .parts import paint_ratio, paint_status, status_name, tooltip
+from .parts import status_name, tooltip
+from .status import paint_ratio, paint_status
 
 MARK, STATUS, CSI, SIZE, SPAN, GOVERNS, ROLE = range(7)
 _SEVERITY = {"OK": 0, "OUTDATED": 1, "UNCHECKED": 2, "NG": 3}
 _DISPLAY, _TOOLTIP = Qt.DisplayRole, Qt.ToolTipRole
-
-
-def natural(text: str) -> str:
-    """A sort key that puts J2 before J10."""
-    return re.sub(r"\d+", lambda digits: digits[0].zfill(9), text.casefold())
 
 
 def _span(member: CheckedMember) -> float:
@@ -106,11 +101,11 @@ class ResultsModel(QtCore.QAbstractTableModel):
         if column == SIZE:
             if result.member:
                 return words.size_name(result.member.section, self._units)
-            return " x ".join(self._units.dimension(side) for side in member.piece.drawn)
+            return words.sides_name(*member.piece.drawn, self._units)
         if column == SPAN:
             return self._units.length(_span(member))
         if column == GOVERNS:
-            return result.governing.title if result.governing else result.reason
+            return words.check_title(result.governing) if result.governing else result.reason
         return self._roles.get(named.role, named.role)
 
     def _matches(self, key: str) -> bool:
@@ -130,7 +125,7 @@ class ResultsModel(QtCore.QAbstractTableModel):
             return lambda key: (_SEVERITY[self.status(key)], members[key].named.result.csi or 0.0)
         if column == SPAN:
             return lambda key: _span(members[key])
-        return lambda key: natural(self._text(key, column))
+        return lambda key: words.natural(self._text(key, column))
 
     def _arrange(self) -> None:
         keys = sorted(

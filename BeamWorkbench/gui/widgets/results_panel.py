@@ -11,12 +11,12 @@ from ..qt import Qt, QtCore, QtWidgets, Signal, translate
 from .inputs import ChoiceInput, FlagInput
 from .member_card import MemberCard
 from .member_summary import tally, worst
-from .parts import Text, button, column, holder, row, scrolling, status_name, tooltip
+from .parts import Text, button, column, holder, row, status_name, tooltip
 from .results_model import CSI, STATUS, ResultDelegate, ResultsModel
 from .results_totals import LoadsTab, SkippedTab, WarningsTab
 from .tables import as_rows
 
-_WIDTHS = (3.0, 3.8, 3.6, 4.8, 5.6, 8.0, 4.0)  # of the columns, in lines of text
+_WIDTHS = (2.8, 3.6, 3.2, 4.2, 5.2, 7.0, 3.6)  # of the columns, in lines of text
 
 
 class ResultsPanel(QtWidgets.QWidget):
@@ -43,9 +43,9 @@ class ResultsPanel(QtWidgets.QWidget):
         self._make_tabs()
         self._splitter = QtWidgets.QSplitter(Qt.Vertical)
         self._splitter.addWidget(self.tabs)
-        self._splitter.addWidget(scrolling(self.card))
+        self._splitter.addWidget(self.card)
         self._splitter.setChildrenCollapsible(False)
-        self._splitter.setSizes([3000, 2000])
+        self._splitter.setSizes([3000, 2300])
         self.setLayout(column(self._make_head(), self._splitter, margin=4))
         self.layout().setStretch(1, 1)
         self.set_result(None, self._units)

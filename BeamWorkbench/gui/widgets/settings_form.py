@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import copy
+import re
 from collections.abc import Mapping
 from functools import partial
 from typing import Any
@@ -13,16 +14,15 @@ from ...engine.errors import InputError
 from ...engine.material_csv import load_materials
 from ...framing.model import ReadOptions
 from ...framing.settings import Settings
-from ...framing.uses import WALL_PRESET
 from ..qt import QtWidgets, translate
 from . import words
+from .area_load_form import add_wall_weight
 from .form import Form, all_well, mark_problems
-from .inputs import ChoiceInput, QuantityInput
+from .inputs import ChoiceInput, QuantityInput, TextInput
 from .material_picker import MaterialPicker
-from .member_summary import some
 from .panel import Panel
 from .parts import Fold, Notice, Text, button, column, row
-from .quantities import AREA_LOAD, DIMENSION
+from .quantities import DIMENSION
 
 _ROLES = ("joist", "rafter", "beam", "header", "post", "stud", "tie", "plate")
 
@@ -37,6 +37,14 @@ def _put(keys: dict[str, Any], path: list[str], value: Any) -> None:
         keys.pop(name, None)
     else:
         keys[name] = value
+
+
+class _SizesInput(TextInput):
+    def _shown(self, value: Any) -> str:
+        return "; ".join(value)
+
+    def _read(self, text: str) -> Any:
+        return [size.strip() for size in re.split(r";|,\s", text) if size.strip()] or None
 
 
 class SettingsForm(Panel):
@@ -95,15 +103,16 @@ class SettingsForm(Panel):
             MaterialPicker(self._catalog, translate("BeamWorkbench", "None")),
             translate("BeamWorkbench", "For each member that has none of its own or of its role"),
         )
-        tip = translate(
-            "BeamWorkbench",
-            "Per area of a wall's face. A stud wall with light siding and drywall is about {weight}.",
-        )
+        add_wall_weight(self.form, units)
         add(
-            "wall",
-            translate("BeamWorkbench", "Wall weight"),
-            QuantityInput(units, AREA_LOAD),
-            tip.format(weight=AREA_LOAD.text(WALL_PRESET, units)),
+            "rough_sawn",
+            translate("BeamWorkbench", "Rough-sawn"),
+            _SizesInput(translate("BeamWorkbench", "none, or such as 2x8; 6x6")),
+            translate(
+                "BeamWorkbench",
+                "Sizes that really are as large as drawn. Other lumber that is drawn at its "
+                "nominal size is checked at the smaller, dressed size.",
+            ),
         )
         add(
             "up",
@@ -154,8 +163,8 @@ class SettingsForm(Panel):
         try:
             Settings(self._settings)
         except InputError as error:
-            if error.field in self.rows:
-                self.rows[error.field].mark(error.message)
+            if line := self.rows.get(error.field.partition("[")[0]):
+                line.mark(error.message)
             else:
                 self.message.say(str(error))
 
@@ -182,5 +191,5 @@ class SettingsForm(Panel):
     def _show_materials(self) -> None:
         names = [row["name"] for row in self._catalog.rows]
         none = translate("BeamWorkbench", "Add products that the built-in tables lack.")
-        self.own_materials.say(some(names) or none)
+        self.own_materials.say(words.some(names) or none)
         self.remove_button.setEnabled(bool(names))

@@ -7,14 +7,16 @@ from typing import Any
 
 from ...engine.display import Units, ratio
 from ...engine.errors import InputError
+from ...engine.fields import distance
 from ...engine.sizing import Option, cures
+from ...framing.loads.axis import is_upright
 from ...framing.result import CheckedMember
-from ..qt import QtCore, Signal, translate
+from ..qt import Qt, QtCore, QtWidgets, Signal, translate
 from . import words
 from .form import Form, mark_problems
 from .inputs import ChoiceInput, FlagInput, QuantityInput
 from .member_card import Verdict
-from .member_summary import some, worst
+from .member_summary import worst
 from .panel import Panel
 from .parts import Fold, Notice, Text, button, column
 from .quantities import DIMENSION
@@ -22,6 +24,12 @@ from .tables import TextTable
 
 FindOptions = Callable[[bool, bool, float | None], Sequence[Option]]
 Plan = Callable[[Option, str], tuple[bool, str, Sequence[str]]]
+
+
+def _usual_face(members: Sequence[CheckedMember]) -> str:
+    """The one that keeps them on their supports."""
+    kinds = {contact.kind for member in members for contact in member.piece.supports}
+    return "bottom" if "bearing" in kinds else "top"
 
 
 class SizingView(Panel):
@@ -41,7 +49,7 @@ class SizingView(Panel):
         self.options: Sequence[Option] = ()
         self.title, self.verdict, self.outcome = Text(bold=True), Verdict(), Notice()
         self.nothing, self.plan_text, self.others, self.cures = Notice(), Text(), Notice(), Text()
-        self.table = self._make_table()
+        self.table, self.chosen = self._make_table(), Text(bold=True)
         self.form, self.face = Form(), Form()
         self._add_fields()
         self.apply_button = button(translate("BeamWorkbench", "Apply"), self._apply)
@@ -50,10 +58,11 @@ class SizingView(Panel):
         self.arrange(
             column(self.title, self.verdict, self.outcome),
             column(
-                *(self.form, self.table, self.nothing, self.face, self.plan_text, self.others),
-                *(self.apply_button, self._cures_fold, None),
+                *(self.form, self.table, self.nothing, self.chosen, self.face, self.plan_text),
+                *(self.others, self.apply_button, self._cures_fold, None),
             ),
         )
+        self.face["face"].set_value(_usual_face(members))
         self.set_members(members)
 
     def set_members(self, members: Sequence[CheckedMember]) -> None:
@@ -64,12 +73,14 @@ class SizingView(Panel):
         now = (
             [words.size_name(member.section, self._units), member.values.material] if member else []
         )
-        self.title.say(some([each.named.name for each in members]), " ".join(now))
+        marks = words.some([each.named.name for each in members])
+        self.title.say(" · ".join(filter(None, (marks, " ".join(now)))))
         if result and not result.reason:
             self.verdict.show_result(result)
         else:
             self.verdict.say("UNCHECKED", result.reason if result else "")
-        found = cures(member) if member and result and result.status == "NG" else []
+        failing = member and result and result.status == "NG" and shown and shown.complete
+        found = cures(member) if member and failing else []
         self.cures.say(*(f"• {cure}" for cure in found))
         self._cures_fold.setVisible(bool(found))
         self._cures_fold.set_summary(shown.named.name if shown and len(members) > 1 else "")
@@ -87,13 +98,21 @@ class SizingView(Panel):
 
     def search(self) -> None:
         self._timer.stop()
+        QtWidgets.QApplication.setOverrideCursor(Qt.WaitCursor)
+        try:
+            self._list_options()
+        finally:
+            QtWidgets.QApplication.restoreOverrideCursor()
+        self._show_plan()
+
+    def _list_options(self) -> None:
         self.table.clearSelection()
         self.options, why = (), ""
         if not mark_problems(self.form.rows.values()):
             depth = self.form["depth"].value()
             wanted = self.form["grades"].value(), self.form["engineered"].value()
             try:
-                self.options = self._find_options(*wanted, DIMENSION.read(depth) if depth else None)
+                self.options = self._find_options(*wanted, distance(depth, "") if depth else None)
                 why = "" if self.options else self._why_none()
             except InputError as error:
                 why = str(error)
@@ -103,18 +122,16 @@ class SizingView(Panel):
         self.table.setColumnHidden(3, len(own | {each.material for each in self.options}) < 2)
         self.table.setVisible(bool(self.options))
         self.table.set_current(0)
-        self._show_plan()
 
     def _make_table(self) -> TextTable:
         headings = (
             translate("BeamWorkbench", "Size"),
             translate("BeamWorkbench", "CSI"),
-            self._units.label("plf"),
+            translate("BeamWorkbench", "Weight"),
             translate("BeamWorkbench", "Material"),
         )
         table = TextTable(headings, most_rows=8)
-        table.horizontalHeaderItem(2).setToolTip(translate("BeamWorkbench", "Its own weight"))
-        table.itemSelectionChanged.connect(self._show_plan)
+        table.chosen.connect(self._show_plan)
         return table
 
     def _add_fields(self) -> None:
@@ -143,13 +160,18 @@ class SizingView(Panel):
         self.face.add("face", title, ChoiceInput(faces), tip).edited.connect(self._show_plan)
 
     def _depth_typed(self) -> None:
-        self.apply_button.setEnabled(False)  # the list on show may be too deep
         self._timer.start(300)
+        self._show_plan()
 
     def _cells(self, option: Option) -> tuple[str, ...]:
-        weight = self._units.number(option.weight * 12, "plf", 1)
+        weight = self._units.line_load(option.weight)
         size = words.size_name(option.section, self._units)
         return size, ratio(option.csi), weight, option.material
+
+    def _describe(self, option: Option) -> str:
+        size, csi, _, material = self._cells(option)
+        text = translate("BeamWorkbench", "{size} {material}, CSI {csi}")
+        return text.format(size=size, material=material, csi=csi)
 
     def _why_none(self) -> str:
         if any(member.named.result.reason or not member.complete for member in self._members):
@@ -167,11 +189,13 @@ class SizingView(Panel):
         answer: Any = self._plan(option, self.keep_face()) if option else (False, "", ())
         possible, message, others = answer
         self.plan_text.say(message)
+        self.chosen.say(self._describe(option) if option else "")
         also = translate("BeamWorkbench", "These change with it ({count}): {marks}")
         self.others.say(also.format(count=len(others), marks=", ".join(others)) if others else "")
-        self.face.setVisible(option is not None)
+        posts = all(is_upright(member.piece) for member in self._members)  # they keep their center
+        self.face.setVisible(option is not None and not posts)
         self.apply_button.setVisible(option is not None)
-        self.apply_button.setEnabled(possible)
+        self.apply_button.setEnabled(possible and not self._timer.isActive())  # else a stale list
         if option:
             text = translate("BeamWorkbench", "Apply {size}")
             self.apply_button.setText(text.format(size=self._cells(option)[0]))

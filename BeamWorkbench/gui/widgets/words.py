@@ -2,9 +2,53 @@
 
 from __future__ import annotations
 
-from ...engine.display import Units
+import re
+from collections.abc import Sequence
+
+from ...engine.display import Units, trimmed
 from ...engine.model import Section
-from ..qt import translate
+from ...engine.result import Check
+from ..qt import QT_TRANSLATE_NOOP, translate
+
+_MOST_NAMED = 8
+
+# The engine knows no Qt, so its words that the panels show are marked for translators here.
+QT_TRANSLATE_NOOP("BeamWorkbench", "Bending")
+QT_TRANSLATE_NOOP("BeamWorkbench", "Bending at the notch")
+QT_TRANSLATE_NOOP("BeamWorkbench", "Beam slenderness")
+QT_TRANSLATE_NOOP("BeamWorkbench", "Shear")
+QT_TRANSLATE_NOOP("BeamWorkbench", "Shear at the notch")
+QT_TRANSLATE_NOOP("BeamWorkbench", "Live load deflection")
+QT_TRANSLATE_NOOP("BeamWorkbench", "Total deflection")
+QT_TRANSLATE_NOOP("BeamWorkbench", "Depth of the notch")
+QT_TRANSLATE_NOOP("BeamWorkbench", "Depth of the notch at the bearing")
+QT_TRANSLATE_NOOP("BeamWorkbench", "Length of the notch")
+QT_TRANSLATE_NOOP("BeamWorkbench", "Compression")
+QT_TRANSLATE_NOOP("BeamWorkbench", "Compression and bending")
+QT_TRANSLATE_NOOP("BeamWorkbench", "Slenderness")
+QT_TRANSLATE_NOOP("BeamWorkbench", "Tension")
+QT_TRANSLATE_NOOP("BeamWorkbench", "Tension and bending")
+QT_TRANSLATE_NOOP("BeamWorkbench", "Crushing at an end")
+QT_TRANSLATE_NOOP("BeamWorkbench", "Sawn lumber")
+QT_TRANSLATE_NOOP("BeamWorkbench", "Glulam")
+QT_TRANSLATE_NOOP("BeamWorkbench", "Your materials")
+
+
+def translated(engine_word: str) -> str:
+    return translate("BeamWorkbench", engine_word)
+
+
+def check_title(check: Check) -> str:
+    return translated(check.title)
+
+
+def some(names: Sequence[str]) -> str:
+    return ", ".join(names[:_MOST_NAMED]) + (", …" if len(names) > _MOST_NAMED else "")
+
+
+def natural(text: str) -> str:
+    """A sort key that puts J2 before J10."""
+    return re.sub(r"\d+", lambda digits: digits[0].zfill(9), text.casefold())
 
 
 def roles() -> dict[str, str]:
@@ -65,11 +109,16 @@ def deflection_presets() -> dict[str, str]:
     }
 
 
+def sides_name(b: float, d: float, units: Units) -> str:
+    """Actual sides, as "1.5x9.25" or "38x235"."""
+    return "x".join(trimmed(units.convert(side, "in"), 0 if units.si else 3) for side in (b, d))
+
+
 def size_name(section: Section, units: Units) -> str:
     """A nominal size is a name, and stays one in SI."""
     name = section.name
     if units.si and not section.nominal:
-        name = "x".join(units.number(side, "in", 1) for side in (section.thickness, section.width))
+        name = sides_name(section.thickness, section.width, units)
     if section.flat:
         name = translate("BeamWorkbench", "{size} flat").format(size=name)
     return f"({section.plies}) {name}" if section.plies > 1 else name

@@ -1,0 +1,358 @@
+"""The Check panel, for one member."""
+
+import pytest
+from pytest import approx
+from support.frames import FIR
+from support.solids import box
+from support.widgets import (
+    Model,
+    cells,
+    choose,
+    click,
+    click_row,
+    floor,
+    heard,
+    loaded_beam,
+    lone_beam,
+    notices,
+    on_screen,
+    pixels_near,
+    press,
+    type_in,
+    wait_for,
+)
+
+from BeamWorkbench.engine.display import SI
+from BeamWorkbench.gui.qt import Qt
+from BeamWorkbench.gui.widgets import colors
+
+
+def status(editor):
+    wait_for(lambda: editor.verdict.tag.status != "PENDING")
+    return editor.verdict.tag.status
+
+
+def stored(model, editor, key="beam"):
+    """The member that is checked once the panel is accepted."""
+    model.store(editor)
+    return model.member(key).named.result.member
+
+
+def test_it_shows_what_was_read_and_writes_nothing_unasked():
+    model = loaded_beam()
+    editor = model.editor("beam")
+    text = on_screen(editor)
+    assert "Beam 4x12, drawn 3.5x11.25 in, 12'-0\" long" in text
+    assert "Span: 11'-9\"" in text
+    assert "3 in on west wall, 3 in on east wall" in text
+    assert not editor.forms["bearing"].isVisible()
+    for fold in editor.folds.values():
+        fold.set_open()
+    assert editor.validate()
+    assert editor.edited() == model.settings["members"]
+
+
+def test_the_simple_case_needs_no_fold():
+    editor = lone_beam(walls=False).editor("beam")
+    assert "Give a bearing length" in editor.verdict.text.text()
+    type_in(editor.forms["bearing"], "3")
+    assert status(editor) == "UNCHECKED"
+    assert editor.verdict.text.text() == "Choose a material."
+    choose(editor.forms["material"].species, "Douglas Fir-Larch")
+    type_in(editor.forms.uniform["D"], "25")
+    type_in(editor.forms.uniform["L"], "300")
+    choose(editor.forms["bracing.top"].mode, "Braced throughout")
+    # w = 325 + 9.4 plf on 11.75 ft: M = 69,250 lb-in, S = 73.83 in3, Fb' = 900 * 1.1 psi.
+    assert status(editor) == "OK"
+    assert editor.verdict.text.text() == "CSI 0.95 · Bending"
+    assert not any(fold.is_open() for fold in editor.folds.values())
+    keys = editor.edited()["beam"]
+    assert (keys["bearing"], keys["material"]) == ("3 in", FIR)
+    assert keys["loads"] == [{"case": "D", "line": "25 plf"}, {"case": "L", "line": "300 plf"}]
+
+
+def test_an_ok_goes_with_the_first_keystroke():
+    editor = loaded_beam().editor("beam")
+    editor.folds["checks"].set_open()
+    assert pixels_near(editor, colors.OK) > 100
+    previews = heard(editor.previewed)
+    editor._timer.setInterval(10**6)  # a user who is still typing
+    press(editor.forms.uniform["L"], Qt.Key_1, "1")
+    assert editor.forms.uniform["L"].text() == "1300 plf"
+    assert pixels_near(editor, colors.OK) == 0
+    assert "CSI" not in on_screen(editor)
+    editor.check_now()
+    assert status(editor) == "NG"
+    assert previews[-1].members[0].named.result.status == "NG"
+
+
+@pytest.mark.parametrize(
+    "typed", ["12'", "12'-0\"", "12’-0”", "12 ft 0 in", "144in", "3657.6 mm", "12"]
+)
+def test_lengths_as_people_type_them(typed):
+    model = lone_beam(walls=False, material=FIR, bearing="3 in", length="11 ft")
+    editor = model.editor("beam")
+    type_in(editor.forms["length"], typed)
+    assert stored(model, editor).length == approx(144)
+
+
+@pytest.mark.parametrize(
+    "typed, plf",
+    [("1,200 plf", 1200), ("1.2 klf", 1200), ("1 kN/m", 68.5218), ("0,5 kN/m", 34.2609)],
+)
+def test_loads_as_people_type_them(typed, plf):
+    model = loaded_beam()
+    editor = model.editor("beam")
+    type_in(editor.forms.uniform["L"], typed)
+    assert stored(model, editor).loads[1].w_start * 12 == approx(plf, rel=1e-5)
+
+
+def test_a_load_per_area_asks_for_its_width_and_keeps_its_unit():
+    model = loaded_beam()
+    editor = model.editor("beam")
+    live = editor.forms.uniform["L"]
+    type_in(live, "40 psf")
+    assert status(editor) == "UNCHECKED"
+    assert "needs the width" in notices(editor)
+    type_in(editor.forms.uniform["width"], "6")
+    type_in(live, "50")
+    assert live.implied_unit() == "psf"
+    assert stored(model, editor).loads[1].w_start * 12 == approx(300)
+
+
+@pytest.mark.parametrize(
+    "path, typed, said",
+    [
+        ("L", "lots", "not a line load"),
+        ("L", "300 lb", "is a force"),
+        ("L", "1e999", "not a finite number"),
+        ("L", "-300", "negative"),
+        ("load_duration.L", "11.5", "0.9"),
+        ("length", "-3 ft", "-3 ft"),
+        ("plies", "1.5", "whole"),
+        ("size", "4x13", "4x1"),
+        ("size", "big", "big"),
+        ("slope", "95", "95"),
+        ("temperature", "warm", "not a temperature"),
+        ("design_values.Fb", "9 lb", "is a force"),
+        ("effective_length", "0", "0"),
+    ],
+)
+def test_a_wrong_value_is_refused_at_its_field(path, typed, said):
+    editor = loaded_beam().editor("beam")
+    line = {**editor.forms.rows, **editor.forms.uniform.rows}[path]
+    before = line.field.text()
+    type_in(line.field, typed)
+    assert status(editor) == "UNCHECKED"
+    assert said in line.message.text()
+    assert not editor.validate()
+    assert line.message.isVisible() and line.field.text().startswith(typed)
+    assert not editor.checks.bars
+    type_in(line.field, before)
+    assert status(editor) == "OK"
+    assert editor.validate() and not line.message.text()
+
+
+def test_bearings_that_leave_no_span_are_refused():
+    editor = lone_beam(walls=False, material=FIR).editor("beam")
+    type_in(editor.forms["bearing"], "7 ft")
+    assert not editor.validate()
+    assert "leave no span" in editor.forms.rows["bearing"].message.text()
+
+
+def test_a_failing_check_leaves_no_verdict():
+    def broken(own):
+        raise ZeroDivisionError("oops")
+
+    editor = loaded_beam().editor("beam", preview=broken)
+    type_in(editor.forms.uniform["L"], "1")
+    assert status(editor) == "UNCHECKED"
+    assert "oops" in editor.verdict.text.text()
+    assert not editor.validate()
+
+
+def test_every_option_reaches_the_check():
+    model = loaded_beam()
+    editor = model.editor("beam")
+    forms = editor.forms
+    for flag in ("wet", "incised", "repetitive", "self_weight", "patterns"):
+        click(forms[flag])
+    type_in(forms["temperature"], "50 C")
+    type_in(forms["load_duration.L"], "1.25")
+    type_in(forms["load_duration.S"], "1")
+    choose(forms["bracing.top"].mode, "Every…")
+    type_in(forms["bracing.top"].spacing, '16"')
+    choose(forms["bracing.bottom"].mode, "At places…")
+    type_in(forms["bracing.bottom"].places, "4; 8'-6\"")
+    choose(forms["deflection_limits"].preset, "Roof, no ceiling")
+    type_in(forms["deflection_limits"].live, "L/480")
+    choose(forms["dead_deflection_factor"], "× 1.5")
+    choose(forms["shear_at"], "The support")
+    type_in(forms["design_values.Fv"], "150")
+    type_in(forms["notes"], "Over the door")
+    beam = stored(model, editor)
+    service = beam.service
+    assert (service.wet, service.incised, service.repetitive) == (True, True, True)
+    assert service.temperature == approx(122)
+    assert (beam.self_weight, beam.patterns) == (False, False)
+    assert (beam.top.spacing, beam.bottom.points) == (16, (48, 102))
+    assert beam.deflection_limits == (480, 120)
+    assert (beam.dead_deflection_factor, beam.shear_at, beam.values.Fv) == (1.5, "support", 150)
+    named = model.member("beam").named
+    assert named.result.check("bending").factors["CD"] == 1.25
+    assert named.notes == "Over the door"
+    assert editor.folds["service"].header.text() == "Service: wet, incised, repetitive"
+
+
+def test_flat_use_turns_the_section():
+    model = loaded_beam()
+    editor = model.editor("beam")
+    click(editor.forms["flat"])
+    assert stored(model, editor).section.d == 3.5
+    assert status(editor) == "NG"
+
+
+def test_material_and_loads_are_remembered_but_no_option():
+    first = loaded_beam(repetitive=True, load_duration=1.6).editor("beam")
+    second = lone_beam().editor("beam", remembered=first.remembered())
+    assert set(second.edited()["beam"]) == {"material", "loads"}
+    assert status(second) == "OK"
+    assert "Filled in from the last member" in on_screen(second)
+
+
+@pytest.mark.parametrize("junk", [{"material": "Balsa"}, {"loads": 7}, {"loads": [3]}])
+def test_a_damaged_memory_is_ignored(junk):
+    assert lone_beam().editor("beam", remembered=junk).edited() == {"beam": {}}
+
+
+def test_remembered_loads_are_not_piled_on_an_area_load():
+    remembered = loaded_beam().editor("beam").remembered()
+    assert floor().editor("j2", remembered=remembered).edited() == {"j2": {}}
+
+
+def test_the_table_of_loads_adds_changes_and_removes():
+    model = loaded_beam()
+    editor = model.editor("beam")
+    loads = editor.forms.loads
+    click(loads.add_button)
+    assert status(editor) == "UNCHECKED"
+    type_in(loads.form["point"], "2 kip")
+    type_in(loads.form["at"], "13")
+    assert not editor.validate()
+    assert "12'" in loads.form.rows["at"].message.text()
+    type_in(loads.form["at"], "4'-6\"")
+    click(loads.add_button)
+    choose(loads.form["case"], "Wind (W)")
+    choose(loads.form["shape"], "Line load")
+    for name, text in (("line", "-50"), ("line_end", "-10"), ("from", "2")):
+        type_in(loads.form[name], text)
+    click_row(loads.table, 0)
+    click(loads.remove_button)
+    assert cells(loads.table) == [
+        ["L", "300 plf", "all along"],
+        ["L", "2000 lb", "4'-6\""],
+        ["W", "-50 plf → -10 plf", "2'-0\" – end"],
+    ]
+    assert editor.forms.uniform["D"].text() == ""
+    _, point, wind = stored(model, editor).loads
+    assert (point.at, point.force) == (54, 2000)
+    assert (wind.start, wind.end, wind.w_end * 12) == (24, 144, approx(-10))
+
+
+def test_a_support_is_added_and_removed_and_the_drawings_follow():
+    model = loaded_beam()
+    editor = model.editor("beam")
+    editor.folds["checks"].set_open()
+    supports = editor.forms.supports
+    wait_for(lambda: editor.sketch.drawings and editor.diagrams.drawings)
+    before = editor.sketch.grab().toImage(), editor.diagrams.grab().toImage()
+    click(supports.add_button)
+    type_in(supports.form["at"], "9")
+    type_in(supports.form["bearing"], "5.5")
+    assert status(editor) == "OK"
+    assert editor.sketch.grab().toImage() != before[0]
+    assert editor.diagrams.grab().toImage() != before[1]
+    click_row(supports.table, 1)
+    assert cells(supports.table)[1] == ["11'-10 1/2\"", "Bearing 3 in", "east wall"]
+    click(supports.remove_button)
+    beam = stored(model, editor)
+    assert [(s.at, s.bearing) for s in beam.supports] == [(1.5, 3), (108, 5.5)]
+    click(editor.reset)
+    assert [s.at for s in stored(model, editor).supports] == [1.5, 142.5]
+
+
+def test_reactions_are_listed_by_case():
+    editor = loaded_beam(self_weight=False).editor("beam")
+    # Half of 25 and 300 plf over 12 ft.
+    assert cells(editor.reactions.table)[0] == ['1 1/2"', "150", "1,800", "1,950", "150"]
+
+
+def test_a_notch_is_checked():
+    editor = loaded_beam().editor("beam")
+    notches = editor.forms.notches
+    click(notches.add_button)
+    for name, text in (("from", "0"), ("to", "3 in"), ("depth", "4")):
+        type_in(notches.form[name], text)
+    assert status(editor) == "NG"
+    assert editor.checks.bars["notch_depth"].csi == approx(4 / (11.25 / 4))
+
+
+def test_real_size_and_rough_sawn():
+    model = Model([box("beam", (0, 144), (0, 4), (0, 12))], defaults={"material": FIR})
+    editor = model.editor("beam")
+    type_in(editor.forms["bearing"], "3")
+    assert stored(model, editor).section.d == 11.25
+    click(editor.forms["rough"])
+    assert stored(model, editor).section.d == 12
+    type_in(editor.forms["size"], "4 X 14")
+    assert stored(model, editor).section.d == 13.25
+    assert "larger than" in notices(editor)
+
+
+def test_a_correction_for_another_solid_must_be_confirmed():
+    model = loaded_beam()
+    editor = model.editor("beam")
+    type_in(editor.forms["size"], "4x14")
+    model.store(editor)
+    redrawn = [box("beam", (0, 144), (0, 3.5), (96, 105.25)), *model.solids[1:]]
+    changed = Model(redrawn, **model.settings)
+    for button, verdict in (("keep_stale", "OK"), ("drop_stale", "NG")):
+        editor = changed.editor("beam")
+        type_in(editor.forms["plies"], "1")
+        assert status(editor) == "UNCHECKED"
+        click(getattr(editor, button))
+        assert status(editor) == verdict
+
+
+def test_a_label_s_material_is_offered_and_not_taken():
+    editor = lone_beam(label="Header SP No.1").editor("Header SP No.1")
+    assert editor.edited() == {"Header SP No.1": {}}
+    hint = editor.forms["material"].hint
+    click(hint)
+    assert editor.edited()["Header SP No.1"] == {"material": "Southern Pine No.1"}
+    assert not hint.isVisible()
+
+
+def test_a_material_half_chosen_is_not_the_old_one():
+    editor = loaded_beam().editor("beam")
+    picker = editor.forms["material"]
+    choose(picker.type, "Glulam")
+    assert status(editor) == "UNCHECKED"
+    assert not editor.validate()
+    choose(picker.species, "DF/DF")
+    choose(picker.grade, "24F-V4")
+    assert status(editor) == "OK"
+    assert editor.edited()["beam"]["material"] == "24F-V4 DF/DF"
+
+
+def test_si_is_shown_and_taken_without_rounding_what_was_there():
+    model = loaded_beam()
+    editor = model.editor("beam", units=SI)
+    for fold in editor.folds.values():
+        fold.set_open(fold is not editor.folds["assumptions"])
+    text = on_screen(editor)
+    assert "Span: 3581 mm" in text and "4.378 kN/m" in text
+    assert not any(unit in text for unit in ("plf", " lb", "psi", "'-", " in,", "°F"))
+    type_in(editor.forms.uniform["D"], "1")
+    loads = editor.edited()["beam"]["loads"]
+    assert [load["line"] for load in loads] == ["1 kN/m", "300 plf"]
