@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import gc
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from typing import NamedTuple
 
 from ..engine.errors import InputError
@@ -29,6 +31,19 @@ class _Memory(NamedTuple):
     steps: Steps
 
 
+@contextmanager
+def _without_collecting() -> Iterator[None]:
+    """Nearly all that a check makes is kept, and searching it for garbage takes a fifth longer."""
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if collecting:
+            gc.enable()
+
+
+@_without_collecting()
 def check_frame(
     solids: Sequence[Solid],
     settings: Settings,

@@ -176,7 +176,10 @@ def test_the_houses_roof_down_to_its_posts_and_headers(house):
     assert house.reactions("Upper south header 1", "S") == close(snow)
     assert house.reactions("Upper south left jack", "S") == close(snow[:1])
     wall = 10 * PSF * 97.125 + UNCHECKED_TIMBER * 2 * 1.5 * 5.5 + FIR * 3 * 9.25
-    dead = [*((at, rafter("D", 16)[0]) for at in CENTERS[5:8]), *spread(wall, 66.5, 117.5)]
+    dead = [
+        *((at, rafter("D", 16)[0]) for at in CENTERS[5:8]),
+        *spread(wall, 66.125, 117.875),
+    ]  # half the way to the kings' centers
     assert house.reactions("Upper south header 1", "D") == close(simple(dead, 67.25, 116.75))
 
 

@@ -15,7 +15,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from ..model import Contact, Frame, Piece, Vector
+from ..model import Contact, Frame, Piece, Role, Vector
 from .axis import Axes, Axis, Point, dot, is_upright, moved
 from .tributary import CLOSE
 
@@ -73,7 +73,7 @@ def _on_floor(piece: Piece, floor: list[Piece], axes: Axes) -> Piece:
     if is_upright(piece):
         said = f"{ON_SUBFLOOR} Block under it: the subfloor is not checked."
         return replace(piece, warnings=(*piece.warnings, said))
-    role = "wall" if piece.role == "wall" else "plate"
+    role: Role = "wall" if piece.role == "wall" else "plate"
     return replace(piece, role=role, mark="", skipped=ON_SUBFLOOR, problems=())
 
 

@@ -155,7 +155,7 @@ class Planes:
             elif plain and either != base and not self._is_covered(line):
                 cover = cover._replace(base=either)
                 warning = (
-                    f"Nothing covers this flat plane, so it could be a {use} or a roof. It takes "
+                    f"Nothing covers this plane, so it could be a {use} or a roof. It takes "
                     "the greater dead load and the other loads of both. Name its use in `uses`."
                 )
             if line.duty.pitch or line.piece.lean:
@@ -182,7 +182,9 @@ class Planes:
         return any(self._structure.pieces[key].role == "joist" for key in ties)
 
     def _proposed(self, lines: list[Line], decking: list[Piece], slope: float) -> str:
-        if slope >= ROOF_SLOPE:
+        stair = lines[0].piece.role == "joist" and not lines[0].duty.pitch
+        walked = not (self._assume and self._of_use.keys().isdisjoint(("floor", "deck")))
+        if slope >= ROOF_SLOPE and not (stair and walked):
             return "roof"
         ties = any(line.piece.key in self._structure.ties for line in lines)
         if self._assume:

@@ -99,14 +99,16 @@ class Tributaries:
         # The least corners, then the greatest ones negated: one comparison tests all six.
         self._bounds = np.vstack([self._ends.min(axis=1).T, -self._ends.max(axis=1).T]).copy()
         self._sides: dict[str, Sides] = dict(previous._sides) if previous else {}
+        self._sight: dict[str, float] = dict(previous._sight) if previous else {}
         self.found: dict[str, Tributary] = dict(previous.found) if previous else {}
         old = previous.lines if previous else {}
         changed = [line for key, line in lines.items() if old.get(key) is not line]
         gone = [line for key, line in old.items() if lines.get(key) is not line]
         for line in gone:
-            del self._sides[line.piece.key], self.found[line.piece.key]
+            del self._sides[line.piece.key], self._sight[line.piece.key], self.found[line.piece.key]
         if previous and len(changed) + len(gone) < len(lines) / 4:
-            changed = list({near: 0 for line in changed + gone for near in self.near(line, WIDEST)})
+            seeing = (near for line in changed + gone for near in self._in_sight_of(line))
+            changed = list(dict.fromkeys((*changed, *seeing)))
         else:
             changed = self._list
         for line in changed:
@@ -119,6 +121,15 @@ class Tributaries:
     def near(self, line: Line, reach: float, above: float = 0.0) -> list[Line]:
         """Those within `reach` in plan, at its height or up to `above` over it."""
         return [self._list[i] for i in self._near(line, reach, above).tolist()]
+
+    def _in_sight_of(self, line: Line) -> Iterator[Line]:
+        """Those from which no nearer neighbor hides it."""
+        level = [i for i, up in enumerate(line.axis.up) if not up]
+        for other in self.near(line, WIDEST):
+            a, b = line.bounds, other.bounds
+            apart = max(max(a[i] - b[i + 3], b[i] - a[i + 3]) for i in level)
+            if apart <= self._sight.get(other.piece.key, math.inf) + _SLIVER:
+                yield other
 
     def _near(self, line: Line, reach: float, above: float = 0.0) -> NDArray[np.intp]:
         upward, rise = line.axis.up, 24.0 + abs(line.duty.pitch) * reach
@@ -150,6 +161,7 @@ class Tributaries:
                 sides[side].append(each)
                 if each.end - each.start > axis.length - _SLIVER:
                     hidden[side] = min(hidden[side], max(each.gap_start, each.gap_end))
+        self._sight[line.piece.key] = max(hidden)
         return _nearest(sides[0], line.axis.length), _nearest(sides[1], line.axis.length)
 
     def _tributary(self, line: Line) -> Tributary:

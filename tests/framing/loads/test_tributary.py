@@ -229,9 +229,9 @@ def test_purlins_take_the_roof_and_bring_it_to_their_rafters():
     frame = checked(solids, {"self_weight": False}, roof=ROOF)
     assert frame.statuses() == {"OK"}
     assert frame.widths("p48", "S", 25) == [(0, 101.5, 24)]
-    plan = 144 * 101.5 * PSF
-    assert frame.balance["S"].applied == approx(25 * plan, rel=0.01)
-    assert frame.balance["D"].applied == approx(15 * plan * 1.0625**0.5, rel=0.01)
+    plan = (144 + 1.5) * 101.5 * PSF  # the rafters take over at the outer purlins' centers
+    assert frame.balance["S"].applied == approx(25 * plan, rel=1e-3)
+    assert frame.balance["D"].applied == approx(15 * plan * 1.0625**0.5, rel=1e-3)
     assert frame["r0"].member.top.spacing > 24
 
 
