@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Container, Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -14,7 +15,7 @@ from ..engine.sizes import actual_name
 from ..framing.mesh import exact_boxes
 from ..framing.model import Frame, Piece, Vector
 from . import solids_tree as tree
-from .solids import Located, locate
+from .solids import Located, SolidCache, locate
 from .solids_mesh import MM
 
 # Where the face that is kept lies, as a share of the depth above the center.
@@ -38,14 +39,19 @@ class ResizePlan:
 
 
 def plan_resize(
-    doc: Any, frame: Frame, piece_key: str, section: Section, keep_face: str = "top"
+    doc: Any,
+    frame: Frame,
+    piece_key: str,
+    section: Section,
+    keep_face: str = "top",
+    cache: SolidCache | None = None,
 ) -> ResizePlan:
     """What giving a piece this section would change. The document is left as it is."""
     if keep_face not in _KEPT:
         raise InputError(f"must be top, center or bottom, not {keep_face!r}", "keep_face")
     piece = frame.pieces[piece_key]
     size = f"{section.plies}-ply {section.name}" if section.plies > 1 else section.name
-    found = {each.solid.key: each for each in locate(doc) if each.mesh}
+    found = {each.solid.key: each for each in locate(doc, cache) if each.mesh}
     try:
         if section.plies != piece.plies:
             raise _NotParametric("The number of plies cannot be changed for you")
@@ -66,7 +72,11 @@ def plan_resize(
     names = [other.mark or other.label for other in others if other.volume]
     kept = "" if piece.role in ("post", "stud") else f", with its {keep_face} kept in place"
     along = f" Made from the same original, these change too: {', '.join(names)}." if names else ""
-    keys = tuple(other.key for other in others if other.volume)
+    shaped = _shaped_by([obj for obj, _, _ in sizes.values()], found.values(), pieces, centers)
+    if shaped:
+        names = [other.mark or other.label for other in shaped]
+        along += f" These are cut or sized from it, and may change too: {', '.join(names)}."
+    keys = tuple(other.key for other in (*others, *shaped) if other.volume)
     message = f"{piece.mark} becomes a {size}{kept}.{along}"
     return ResizePlan(True, message, keys, doc, tuple(sizes.values()), centers)
 
@@ -81,10 +91,11 @@ def apply_resize(plan: ResizePlan) -> None:
     for obj, name, value in plan.sizes:
         setattr(obj, name, value)
     _recompute(plan.doc, [obj for obj, _, _ in plan.sizes])
+    cache = SolidCache()
     # Originals are moved first, and then the copies that did not follow them.
     for pick in (_drawn_object, _placed_object):
         moves: dict[str, tuple[Any, Any]] = {}
-        for each, miss in _misses(plan):
+        for each, miss in _misses(plan, cache):
             obj = pick(each)
             # A link or a clone has its own placement, and its original may be a member too.
             if obj.FullName not in moves and (pick is _placed_object or _follows(each)):
@@ -92,8 +103,18 @@ def apply_resize(plan: ResizePlan) -> None:
         for obj, step in moves.values():
             _move(obj, step)
         _recompute(plan.doc, [obj for obj, _ in moves.values()])
-    if missed := _misses(plan):
+    if missed := _misses(plan, cache):
         raise InputError(f"{missed[0][0].solid.label} cannot be kept in place. Resize it by hand.")
+
+
+def _shaped_by(
+    edited: list[Any], found: Iterable[Located], pieces: dict[str, Piece], copies: Container[str]
+) -> list[Piece]:
+    """The pieces, other than its copies, that follow an object through a cut or an expression."""
+    users = {user.FullName for obj in edited for user in obj.InListRecursive}
+    keys = (e.solid.key for e in found if _drawn_object(e).FullName in users)
+    shaped = (pieces[key] for key in keys if key in pieces and key not in copies)
+    return [piece for piece in dict.fromkeys(shaped) if piece.volume]
 
 
 def _original(each: Located) -> Any:
@@ -139,19 +160,24 @@ def _sizes(each: Located, piece: Piece, section: Section) -> list[tuple[Any, str
         raise _NotParametric(f"Its profile, {holder.Label}, is shared with other objects")
     if abs(piece.drawn[0] - piece.drawn[1]) < _CLOSE and abs(section.b - section.d) > _CLOSE:
         names = _square_order(each, piece, holder, names)
+    sides = [(holder, name) for name in names]
+    if holder is not obj:  # the outline may be its plan or its side, which it is drawn out from
+        sides.append((obj, "Length" if obj.Length > obj.Height else "Height"))
     found = []
     for old, new in zip(piece.drawn, (section.b, section.d), strict=True):
-        name = next((n for n in names if abs(getattr(holder, n).Value / MM - old) < _CLOSE), None)
-        if name is None:
+        side = next((s for s in sides if abs(getattr(*s).Value / MM - old) < _CLOSE), None)
+        if side is None:
             raise _NotParametric("It is scaled, or its shape is out of date")
-        names.remove(name)
+        sides.remove(side)
+        owner, name = side
         if abs(new - old) < _CLOSE:
             continue
-        if any(path == name for path, _ in holder.ExpressionEngine):
-            raise _NotParametric(f"The {name} of {holder.Label} is set by an expression")
-        found.append((holder, name, new * MM))
-    if holder is obj and _is_structure(obj):
-        after = {name: getattr(obj, name).Value for name in _SIDES} | {n: v for _, n, v in found}
+        if any(path.lstrip(".") == name for path, _ in owner.ExpressionEngine):
+            raise _NotParametric(f"The {name} of {owner.Label} is set by an expression")
+        found.append((owner, name, new * MM))
+    if _is_structure(obj):
+        after = {name: getattr(obj, name).Value for name in _SIDES}
+        after |= {name: value for owner, name, value in found if owner is obj}
         if (after["Length"] > after["Height"]) != (obj.Length > obj.Height):
             raise _NotParametric("At that size the structure would turn on its end")
     return found
@@ -227,9 +253,11 @@ def _placed_object(each: Located) -> Any:
     return each.node.top.Document.getObject(each.node.object)
 
 
-def _misses(plan: ResizePlan) -> list[tuple[Located, Vector]]:
+def _misses(plan: ResizePlan, cache: SolidCache) -> list[tuple[Located, Vector]]:
     """The solids that are not where they should be, each with the move that it needs."""
-    found = (each for each in locate(plan.doc) if each.solid.key in plan.centers)
+    found = [each for each in locate(plan.doc, cache) if each.solid.key in plan.centers]
+    if len(found) < len(plan.centers) or any(each.solid.problems for each in found):
+        raise InputError("FreeCAD could not redraw it at that size. Resize it by hand.")
     moves = [(e, plan.centers[e.solid.key] - e.solid.vertices.mean(axis=0)) for e in found]
     return [(each, move) for each, move in moves if np.abs(move).max() > _CLOSE]
 

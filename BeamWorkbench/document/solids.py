@@ -11,16 +11,10 @@ import numpy as np
 
 from ..framing.mesh import distance_to
 from ..framing.model import Solid, Vector
+from . import solids_notes as notes
 from . import solids_tree as tree
 from .solids_mesh import MM, Mesh, Tessellations, meshes_of
 from .solids_tree import Node
-
-_STALE = (
-    "FreeCAD marks it for a recompute, and its last shape was read. Recompute if you edited it."
-)
-_FAILED = "Its last recompute failed, so its shape is out of date. Repair it and recompute."
-_NO_TARGET = "It is a link to an object that is missing. Restore the linked file or object."
-_INVALID = "Its shape is not a valid solid. Repair it: Part > Check Geometry shows where."
 
 
 @dataclass
@@ -116,23 +110,27 @@ def _stale(
     names = objects.keys() & {*changed, *awaiting} | objects.keys() - old.claims.keys()
     if len(names) > len(objects) / 4:
         return objects.keys()
-    return names | {user.Name for name in names for user in objects[name].InListRecursive}
+    todo = list(names)
+    while todo:
+        users = objects.keys() & {user.Name for user in objects[todo.pop()].InList} - names
+        names |= users
+        todo += users
+    return names
 
 
 def _walk(obj: Any, consumed: set[str]) -> _Top:
     try:
         nodes = list(tree.leaves(tree.root_node(obj), consumed))
+        lasting = not any(node.linked for node in nodes) or (
+            not any(node.broken or tree.is_link(node.source) for node in nodes)
+            and all(each.Document is obj.Document for each in obj.OutListRecursive)
+        )
     except Exception:  # FreeCAD raises many kinds for links that lead nowhere, or in a circle
-        nodes = [
-            Node(obj, "", obj, FreeCAD.Matrix(), obj.Name, obj.Name, obj.Label, False, True, True)
-        ]
+        name = obj.Name
+        node = Node(obj, "", obj, FreeCAD.Matrix(), name, name, obj.Label, False, broken=True)
+        return _Top([node], set(), [], False)
     originals = (node.source if node.linked else tree.copy_of(node.source) for node in nodes)
-    copies = {each.Name for each in originals if each is not None}
-    lasting = not any(node.linked for node in nodes) or (
-        not any(node.broken or tree.is_link(node.source) for node in nodes)
-        and all(each.Document is obj.Document for each in obj.OutListRecursive)
-    )
-    return _Top(nodes, copies, [], lasting)
+    return _Top(nodes, {each.Name for each in originals if each is not None}, [], lasting)
 
 
 def _copied(tops: dict[str, _Top]) -> set[str]:
@@ -172,8 +170,9 @@ def selection_of(doc: Any, key: str, cache: SolidCache | None = None) -> tuple[A
     first = doc.getObject(key.partition(".")[0])
     if first is None:
         return None
-    for node in tree.leaves(tree.follow(*tree.way_to(first)), set()):
-        if f"{key}.".startswith(f"{node.key}."):
+    shown = tree.compound_of(first) or first
+    for node in tree.leaves(tree.follow(*tree.way_to(shown)), set()):
+        if shown is not first or f"{key}.".startswith(f"{node.key}."):
             keys = [each.solid.key for each in _unique(_Reader(cache).read(node))]
             if key in keys:
                 element = f"Solid{keys.index(key) + 1}" if len(keys) > 1 else ""
@@ -191,20 +190,23 @@ class _Reader:
         self.copied: set[str] = set()
 
     def read(self, node: Node) -> list[Located]:
-        source = node.source
         try:
-            meshes = [] if node.broken else self._meshes(source)
+            return self._read(node)
         except Exception as error:  # Open CASCADE's errors have no narrower base
             return [_unread(node, f"Its shape could not be read ({error}). Repair or redraw it.")]
+
+    def _read(self, node: Node) -> list[Located]:
+        source = node.source
+        meshes = [] if node.broken else self._meshes(source)
         if not meshes:
-            reason = _NO_TARGET if node.broken else _why_no_solid(source)
+            reason = notes.NO_TARGET if node.broken else notes.why_no_solid(source)
             return [_unread(node, reason)] if reason else []
         failed = "Invalid" in source.State
         marks = _Marks(
             copied=node.hidden and not node.linked and source.Name in self.copied,
-            problems=(_FAILED,) if failed else (),
-            warnings=(_STALE,) if source.FullName in self.new.outdated and not failed else (),
-            hints=_all_hints(source, meshes),
+            problems=(notes.FAILED,) if failed else (),
+            warnings=(notes.STALE,) if source.FullName in self.new.outdated and not failed else (),
+            hints=notes.all_hints(source, meshes),
         )
         state = (meshes, node.matrix.A, node.object, node.label, node.hidden, marks)
         known = self.old.placed.get(node.key)
@@ -233,7 +235,7 @@ def _place(node: Node, meshes: list[Mesh], marks: _Marks) -> list[Solid]:
     compound = node.source.TypeId == "Part::Compound"
     return [
         Solid(
-            key=f"{node.key}.{mesh.name}" if mesh.name else node.key,
+            key=_key(node, mesh),
             object=node.object,
             label=mesh.origin.Label if compound else node.label,
             vertices=mesh.vertices @ turn + shift,
@@ -241,56 +243,22 @@ def _place(node: Node, meshes: list[Mesh], marks: _Marks) -> list[Solid]:
             hints=tuple(hint for hint in own if hint != node.label),
             hidden=node.hidden,
             copied=marks.copied,
-            problems=marks.problems + (() if mesh.valid else (_INVALID,)),
+            problems=marks.problems + (() if mesh.valid else (notes.INVALID,)),
             warnings=marks.warnings,
         )
         for mesh, own in zip(meshes, marks.hints, strict=True)
     ]
 
 
-def _all_hints(source: Any, meshes: list[Mesh]) -> list[tuple[str, ...]]:
-    origins = {id(mesh.origin): mesh.origin for mesh in meshes}
-    hints = {key: _hints(source, origin) for key, origin in origins.items()}
-    return [hints[id(mesh.origin)] for mesh in meshes]
-
-
-def _hints(source: Any, origin: Any) -> tuple[str, ...]:
-    """Material names, IFC types, and the labels of what a link or an array repeats."""
-    hints = []
-    for obj in (source,) if origin is source else (source, origin):
-        material = getattr(obj, "Material", None)
-        hints.append(getattr(material, "Label", ""))
-        hints.append(getattr(getattr(obj, "ShapeMaterial", None), "Name", ""))
-        kind = getattr(obj, "Class", "") if hasattr(obj, "StepId") else getattr(obj, "IfcType", "")
-        if kind == "Railing" and hasattr(obj, "BasePoint"):
-            kind = ""  # every Arch frame starts as one, whatever it is
-        hints.append(kind and "Ifc" + str(kind).removeprefix("Ifc").replace(" ", ""))
-        hints.append(obj.Label)
-    return tuple(dict.fromkeys(hint for hint in hints if hint and hint != "Default"))
-
-
-def _why_no_solid(obj: Any) -> str:
-    """Why an object that ought to give solids gives none. Empty for drawings and the like."""
-    if tree.is_link(obj):
-        return _NO_TARGET
-    if hasattr(obj, "StepId") and getattr(obj, "ShapeMode", "Shape") != "Shape":
-        return "It is an IFC object whose shape is not loaded. Right-click it and load the shape."
-    if obj.isDerivedFrom("Mesh::Feature"):
-        return "It is a mesh. Convert it to a solid if it is part of the structure."
-    flat = obj.isDerivedFrom("Part::Part2DObject")
-    if obj.isDerivedFrom("Part::Feature") and not flat and "Invalid" in obj.State:
-        return _FAILED
-    if obj.isDerivedFrom("Part::Feature") and not flat and "Touched" in obj.State:
-        if obj.Shape.isNull():
-            return "It has no shape yet. Recompute the document."
-    if obj.isDerivedFrom("Part::Feature") and not flat and _is_open_shell(obj.Shape):
-        return "It is a surface that is not closed. Make it a solid if it is part of the structure."
-    return ""
-
-
-def _is_open_shell(shape: Any) -> bool:
-    """As an extrusion is whose Solid property is off: it looks like a timber, with no ends."""
-    return not shape.isNull() and any(len(shell.Faces) >= 4 for shell in shape.Shells)
+def _key(node: Node, mesh: Mesh) -> str:
+    """What is gathered into a compound keeps its key, as it does in a part."""
+    if not mesh.name:
+        return node.key
+    if node.source.TypeId == "Part::Compound" and not node.linked:
+        part = node.source.Document.getObject(mesh.name.partition(".")[0])
+        if part is not None and tree.compound_of(part) is node.source:
+            return mesh.name
+    return f"{node.key}.{mesh.name}"
 
 
 def _unread(node: Node, reason: str) -> Located:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import zlib
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -16,6 +17,7 @@ from .solids_tree import copy_of, element_name
 
 MM = 25.4  # in an inch
 _CHORD = 0.5  # mm that a mesh may stray from a curved face
+_ANGLE = 1.0  # radians, likewise
 _MAX_CHECKED_FACES = 200  # larger solids are no timbers, and slow to check
 
 # Meshes from their first corner, by their corners and edge length: copies are tessellated once.
@@ -57,7 +59,9 @@ def _triangulate(solids: list[Any], known: Tessellations) -> list[tuple[Vector, 
             found.append((boxes[index], BOX_TRIANGLES, True))
             continue
         start = corners[0] if len(corners) else np.zeros(3)
-        form = (np.rint((corners - start) * 1e3).astype(int).tobytes(), round(solid.Length, 3))
+        # A round post has its two corners on one side, so they do not tell where its axis is.
+        places = np.vstack([corners, tuple(solid.BoundBox.Center)]) - start
+        form = (np.rint(places * 1e3).astype(int).tobytes(), round(solid.Length, 3))
         if form not in known:
             vertices, triangles, valid = _tessellate(solid)
             known[form] = (vertices - start, triangles, valid)
@@ -83,7 +87,10 @@ def _boxes(solids: list[Any], points: list[Vector]) -> dict[int, Vector]:
 
 def _tessellate(solid: Any) -> tuple[Vector, Indices, bool]:
     # On a copy, or the mesh that the 3D view shows would be replaced.
-    points, faces = solid.copy().tessellate(_CHORD)
+    copy = solid.copy()
+    if any(face.Surface.TypeId != "Part::GeomPlane" for face in copy.Faces):
+        _mesh_coarsely(copy)
+    points, faces = copy.tessellate(2 * _CHORD)
     vertices = np.array(points, float).reshape(-1, 3)
     triangles = np.array(faces, np.intp).reshape(-1, 3)
     if len(triangles) < 4:
@@ -93,13 +100,26 @@ def _tessellate(solid: Any) -> tuple[Vector, Indices, bool]:
     return vertices, triangles, solid.countElement("Face") > _MAX_CHECKED_FACES or solid.isValid()
 
 
+def _mesh_coarsely(solid: Any) -> None:
+    """Left to itself, `tessellate` gives a board with rounded edges 9,000 triangles, not 200.
+
+    It keeps a mesh that the solid already has, and gives its points in full precision.
+    """
+    with suppress(ImportError):  # FreeCAD can be built without it
+        import MeshPart
+
+        MeshPart.meshFromShape(Shape=solid, LinearDeflection=_CHORD, AngularDeflection=_ANGLE)
+
+
 def _names(obj: Any, count: int) -> list[tuple[str, Any]]:
     """A name and an origin for each of an object's solids, where the way it is made gives them."""
     names: list[tuple[str, Any]] = []
     if obj.TypeId == "Part::Compound":
         for part in obj.Links:
-            names += [(_join(part.Name, name), origin) for name, origin in _inner_names(part)]
-    elif hasattr(obj, "ArrayType") and obj.Base and not getattr(obj, "Fuse", False):
+            inner = _inner_names(part)
+            nested = part.TypeId == "Part::Compound" and not any("@" in name for name, _ in inner)
+            names += inner if nested else [(_join(part.Name, name), of) for name, of in inner]
+    elif getattr(obj, "ArrayType", "") and obj.Base and not getattr(obj, "Fuse", False):
         inner = _inner_names(obj.Base)
         for index in range(count // len(inner) if inner else 0):
             names += [(_join(element_name(obj, index), name), origin) for name, origin in inner]

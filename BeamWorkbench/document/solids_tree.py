@@ -12,7 +12,7 @@ import FreeCAD
 # The properties through which an object builds its own shape out of others.
 _OPERANDS = (
     "Base", "Tool", "Tools", "Shapes", "Links", "Objects", "Source", "Additions", "Subtractions",
-    "BaseFeature", "Subvolume", "HiRes", "Components",
+    "Subvolume", "HiRes", "Components",
 )  # fmt: skip
 _IFC_CONTAINERS = (
     "IfcProject", "IfcSite", "IfcBuilding", "IfcBuildingStorey", "IfcElementAssembly",
@@ -106,6 +106,18 @@ def follow(top: Any, subname: str) -> Node:
     return node
 
 
+def compound_of(obj: Any) -> Any:
+    """The outermost compound that an object was gathered into; of several, the oldest."""
+    found = None
+    for _ in range(_MAX_DEPTH):
+        users = (user for user in obj.InList if user.TypeId == "Part::Compound")
+        obj = min(users, key=lambda user: user.ID, default=None)
+        if obj is None:
+            break
+        found = obj
+    return found
+
+
 def is_consumed(obj: Any) -> bool:
     return any(obj in operands(user) for user in obj.InList if user.Document is obj.Document)
 
@@ -145,6 +157,8 @@ def operands(obj: Any) -> list[Any]:
     found = [each for name in _OPERANDS for each in _objects(getattr(obj, name, None))]
     if obj.TypeId == "Part::Thickness":
         found += _objects(obj.Faces)
+    elif obj.TypeId == "PartDesign::Body":  # a feature's own is the original of a clone
+        found += _objects(obj.BaseFeature)
     found = [each for each in found if not _shown_again(obj, each)]
     if not found or not (is_link_array(obj) or _has_solid(obj)):
         return []
@@ -158,7 +172,10 @@ def _shown_again(obj: Any, operand: Any) -> bool:
     """
     tools = [obj.Tool] if obj.TypeId == "Part::Cut" else getattr(obj, "Subtractions", ())
     base = getattr(obj, "Base", None)
-    return operand in tools and operand.Visibility and base is not None and not base.Visibility
+    member = getattr(operand, "IfcType", "") in ("Beam", "Column", "Member")
+    return (
+        operand in tools and operand.Visibility and (member or bool(base and not base.Visibility))
+    )
 
 
 def copy_of(obj: Any) -> Any:
@@ -168,8 +185,8 @@ def copy_of(obj: Any) -> Any:
     if obj.TypeId == "Part::Box":
         return None
     if hasattr(obj, "Scale") and getattr(obj, "Objects", None):
-        return obj.Objects[0]
-    return getattr(obj, "CloneOf", None)
+        return next(iter(_objects(obj.Objects)), None)
+    return next(iter(_objects(getattr(obj, "CloneOf", None))), None)
 
 
 def is_container(obj: Any) -> bool:

@@ -18,6 +18,7 @@ BOX_FACES = np.array(
 BOX_TRIANGLES = np.vstack([BOX_FACES[:, [0, 1, 2]], BOX_FACES[:, [0, 2, 3]]])
 
 _SQUARE = 2e-3  # how far a vertex may be from the corner of a box
+_EASING = 0.2  # the radius that a planer leaves on lumber, with room to spare
 _BATCH = 5000  # vertices, so that a terrain takes little memory
 _DIRECTIONS = 8  # the largest faces, which are tried as sides of the stock
 
@@ -96,6 +97,20 @@ def stock_box(vertices: Vector, triangles: Indices) -> tuple[Vector, Vector, Vec
     plumb = np.abs(frames[:, :, 2]).max(axis=1) > 1 - 1e-9
     best = (sizes.prod(axis=1) * np.where(plumb, favor, 1.0)).argmin()
     return (low[best] + high[best]) / 2 @ frames[best], frames[best], sizes[best]
+
+
+def is_eased_box(local: Vector, triangles: Indices, size: Vector) -> bool:
+    """Whether a mesh about its stock's center and axes is that stock, but for rounded edges."""
+    if size.min() < 4 * _EASING or (size / 2 - np.abs(local) > _EASING).any():
+        return False
+    corners = local[triangles]
+    areas = np.abs(area_vectors(local, triangles))
+    inner = size - 2 * _EASING
+    for side in (-1, 1):
+        on_face = (np.abs(side * corners - size / 2) < _SQUARE).all(axis=1)
+        if ((areas * on_face).sum(axis=0) < inner.prod() / inner).any():
+            return False
+    return True
 
 
 def _main_directions(vertices: Vector, triangles: Indices) -> Vector:

@@ -122,6 +122,7 @@ class Correction:
     not_supported_by: tuple[str, ...] = ()
     supports_given: bool = False  # its supports are typed in, so it can carry others
     accept_cuts: bool = False  # holes and cuts that cannot be judged were checked by other means
+    size_given: bool = False  # its section is named, so the one drawn need not be a rectangle
 
 
 @dataclass(frozen=True)

@@ -9,8 +9,8 @@ import numpy as np
 
 from ..engine.errors import InputError
 from .model import Box, Correction, Frame, Lean, Piece, ReadOptions, Solid, Vector
-from .reading import contacts, context, forms, links, neighbors, rafters, roles, stock
-from .reading.body import Body
+from .reading import assemblies, contacts, context, forms, links, neighbors, rafters, roles, stock
+from .reading.body import CLOSE_SPACING, Body
 from .reading.cuts import cuts_of
 from .reading.ground import find_ground
 from .reading.index import main_grid
@@ -26,6 +26,7 @@ _TURNS = {
     "x": np.array([(0.0, 1, 0), (0, 0, 1), (1, 0, 0)]),
 }
 _AS_DRAWN = Correction()
+_SMALLEST = 12.0
 _FARTHEST = 1e9  # inches from the origin; beyond it a thousandth is lost in rounding
 
 
@@ -39,6 +40,8 @@ def read_frame(
     earlier = previous.memory if previous else None
     if earlier is None or earlier.setting != (options.up, options.gap):
         earlier = Memory((options.up, options.gap))
+    elif previous and _reads_the_same(previous, solids, options):
+        return previous
     # Nothing made here is garbage, and searching it for some takes a third of a large reading.
     collecting = gc.isenabled()
     gc.disable()
@@ -49,13 +52,27 @@ def read_frame(
             gc.enable()
 
 
+def _reads_the_same(previous: Frame, solids: Sequence[Solid], options: ReadOptions) -> bool:
+    """As it does when only loads or materials were edited."""
+    before, corrections, marks = previous.memory.given
+    if before != list(solids) or corrections != options.corrections:
+        return False
+    members = (piece for piece in previous.pieces.values() if piece.mark)
+    return marks == options.marks or all(options.marks.get(p.key) == p.mark for p in members)
+
+
 def _read(solids: Sequence[Solid], options: ReadOptions, earlier: Memory) -> Frame:
     turn, memory = _TURNS[options.up], earlier.successor()
-    placed = [solid for solid in solids if solid in earlier.links or _is_placed(solid)]
-    said = [options.corrections.get(solid.key, _AS_DRAWN) for solid in placed]
-    bodies = [b for b in stock.measure(placed, turn, said, memory.stocks) if b.volume > 1e-6]
-    measured = {body.solids[0] for body in bodies}
-    unread = tuple(solid for solid in solids if solid not in measured)
+    memory.given = list(solids), dict(options.corrections), dict(options.marks)
+    new = [solid for solid in solids if solid not in earlier.measured and _is_placed(solid)]
+    found = {b.solids[0]: b for b in stock.measure(new, turn, memory.stocks) if b.volume > 1e-6}
+    found |= earlier.measured
+    memory.measured = {solid: found[solid] for solid in solids if solid in found}
+    bodies = [
+        stock.afresh(body, options.corrections.get(solid.key, _AS_DRAWN))
+        for solid, body in memory.measured.items()
+    ]
+    unread = tuple(solid for solid in solids if solid not in found)
     bodies = _assemble(bodies, options.gap, earlier, memory) if bodies else []
 
     marks = marks_of([body for body in bodies if not body.skipped], options.marks)
@@ -81,16 +98,17 @@ def _assemble(bodies: list[Body], gap: float, earlier: Memory, memory: Memory) -
     grid = main_grid(np.array([b.heading for b in bodies]), np.array([b.length for b in bodies]))
     bodies = neighbors.relate(bodies, grid)
 
-    surfaces = Surfaces(bodies, grid)
-    disturbed = memory.disturbed(bodies, earlier, grid)
-    for body, touches in surfaces.touches(disturbed, gap).items():
+    disturbed, around = memory.disturbed(bodies, earlier, grid)
+    for body, touches in Surfaces(around, grid).touches(disturbed, gap).items():
         links.link(body, touches, gap)
     memory.keep_links(disturbed)
     links.offer(bodies)
 
+    assemblies.find_stairs(bodies)
     context.refine(bodies)
     rafters.pair_rafters(bodies)
-    find_supports(bodies, find_ground(bodies, surfaces))
+    assemblies.find_trusses(bodies)
+    find_supports(bodies, find_ground(bodies, grid))
     for body in bodies:
         contacts.prune(body)
         body.passed_over = contacts.passed_over(body)
@@ -98,6 +116,8 @@ def _assemble(bodies: list[Body], gap: float, earlier: Memory, memory: Memory) -
             if each.by is not None:
                 each.by.carries.append((body, each))
     roles.assign_roles(bodies)
+    for body in bodies:
+        body.unsupported = "" if body.skipped else contacts.lack_of_support(body)
     return bodies
 
 
@@ -106,6 +126,9 @@ def _piece(body: Body, mark: str, turn: Vector, memory: Memory) -> Piece:
     notches = []
     if mark:
         contacts.explain(body)
+    if mark and body.out_of_scope:
+        body.problems.append(body.out_of_scope)
+    elif mark:
         cuts = cuts_of(body, supports, memory.profiles)
         notches = cuts.notches
         body.warnings += cuts.warnings
@@ -113,7 +136,7 @@ def _piece(body: Body, mark: str, turn: Vector, memory: Memory) -> Piece:
             body.warnings.append("You accepted holes or cuts in it that are not checked.")
         else:
             body.problems += cuts.doubts
-        body.problems += _out_of_true(body)
+        body.problems += cuts.problems + _beyond_checks(body)
     for solid in body.solids:
         body.problems += solid.problems
         body.warnings += solid.warnings
@@ -135,7 +158,7 @@ def _piece(body: Body, mark: str, turn: Vector, memory: Memory) -> Piece:
         grounded=body.grounded,
         skipped=body.skipped,
         problems=tuple(dict.fromkeys(body.problems)),
-        unsupported=contacts.lack_of_support(body) if mark else "",
+        unsupported=body.unsupported,
         lean=_lean(body, turn),
         hovers_over=tuple(other.key for other in body.hovers_over if not body.supports),
         heavy=body.heavy,
@@ -145,7 +168,12 @@ def _piece(body: Body, mark: str, turn: Vector, memory: Memory) -> Piece:
     )
 
 
-def _out_of_true(body: Body) -> list[str]:
+def _beyond_checks(body: Body) -> list[str]:
+    if "i-joist" in body.said and not body.correction.size_given:
+        return [
+            "Its label or material says that it is an I-joist, which is not checked. Use its "
+            "maker's tables, or name its real size if it is solid."
+        ]
     if body.form == "upright" and body.slope < 88:
         return [f"It leans {90 - body.slope:.0f} degrees, and only plumb posts are checked."]
     if body.roll > 1:
@@ -161,6 +189,9 @@ def _lean(body: Body, turn: Vector) -> Lean | None:
     if pairing is None or not body.supports or body.skipped:
         return None
     if any(rafters.at_top(body, each) for each in body.supports):
+        return None
+    top = body.length - body.supports[-1].high if body.slope > 0 else body.supports[0].low
+    if len(body.supports) > 2 and top <= CLOSE_SPACING:  # it stands on the studs of a gable
         return None
     return Lean(
         opposite=pairing.opposite.key,
@@ -181,6 +212,11 @@ def _warnings(bodies: list[Body], unread: tuple[Solid, ...], up: str) -> tuple[s
     if hidden:
         counted = "1 hidden solid was" if hidden == 1 else f"{hidden} hidden solids were"
         found.append(f"{counted} used. Exclude any that are not part of the building.")
+    if bodies and all(body.size.max() < _SMALLEST for body in bodies):
+        found.append(
+            "No solid is as much as a foot long. If inches or meters were drawn as millimeters, "
+            "scale the model."
+        )
     if up == "z" and _looks_y_up(bodies):
         found.append('The model seems to be drawn with Y up. If it is, set "up" to "y".')
     return tuple(found)

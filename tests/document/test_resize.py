@@ -138,3 +138,41 @@ def test_more_plies_an_expression_and_arrayed_plies_are_left_to_the_user(doc):
     assert "expression" in plan_resize(doc, frame, "Joist", LARGER).message
     assert not plan_resize(doc, frame, "Array.0-0-0", Section("3x12", 2.5, 11.25, plies=2)).possible
     assert plan_resize(doc, frame, "Array.0-0-0", Section("2x12", 1.5, 11.25, plies=2)).possible
+
+
+def test_a_structure_that_is_drawn_up_from_its_plan_is_resized(doc):
+    import Arch
+    import Draft
+
+    beam = Arch.makeStructure(Draft.make_rectangle(96 * MM, 1.5 * MM), height=7.25 * MM)
+    apply_resize(plan_resize(doc, frame_of(doc), beam.Name, LARGER))
+    piece = frame_of(doc).pieces[beam.Name]
+    assert piece.drawn == (2.5, 11.25) and piece.box.center == approx((48, 0.75, 7.25 - 11.25 / 2))
+
+
+def test_members_that_follow_it_by_a_cut_or_an_expression_are_named_beforehand(doc):
+    beam = part_box(doc, "Beam", (0, 0, 0), (96, 1.5, 9.25))
+    part_box(doc, "Twin", (0, 60, 0), (96, 1.5, 9.25)).setExpression("Height", "Beam.Height")
+    part_box(doc, "Stranger", (0, 120, 0), (96, 1.5, 9.25))
+    cut = doc.addObject("Part::Cut", "Post")
+    cut.Base, cut.Tool = part_box(doc, "Blank", (0, 0, -60), (5.5, 5.5, 69.25)), beam
+    cut.Base.Visibility, beam.Visibility = False, True
+    frame = frame_of(doc)
+    plan = plan_resize(doc, frame, "Beam", LARGER)
+    assert set(plan.others) == {"Twin", "Post"}
+    assert all(frame.pieces[key].mark in plan.message for key in plan.others)
+    apply_resize(plan)
+    assert read_frame(read_solids(doc)).pieces["Twin"].drawn == (1.5, 11.25)
+
+
+def test_a_rafter_and_its_mirror_image_keep_their_top_faces(doc):
+    pitch = FreeCAD.Placement(modeling.mm(10, 0, 0), FreeCAD.Rotation(FreeCAD.Vector(0, 1, 0), -30))
+    mirror = doc.addObject("Part::Mirroring", "Mirror")
+    mirror.Source = part_box(doc, "Rafter", (0, 0, 0), (96, 1.5, 7.25), pitch)
+    mirror.Normal = FreeCAD.Vector(1, 0, 0)
+    before = frame_of(doc)
+    apply_resize(plan_resize(doc, before, "Mirror", LARGER))
+    for key, new in frame_of(doc).pieces.items():
+        old = before.pieces[key].box
+        assert new.drawn == (2.5, 11.25)
+        assert new.box.center == approx(old.center - 2 * old.axes[2], abs=1e-4)

@@ -365,3 +365,57 @@ def test_reading_only_the_objects_that_changed_equals_a_fresh_reading(doc):
                 assert before[20] in after
     finally:
         FreeCAD.removeDocumentObserver(changes)
+
+
+def test_a_solid_keeps_its_key_when_it_is_gathered_into_a_compound_or_relabeled(doc):
+    parts = [part_box(doc, "Joist", (0, 16 * i, 0), JOIST) for i in range(3)]
+    row = array(part_box(doc, "Source", (0, 0, 50), JOIST), (0, 16, 0), 2)
+    before = places(doc)
+    inner, outer = (doc.addObject("Part::Compound", "Compound") for _ in range(2))
+    inner.Links, outer.Links = parts[:2], [inner, row]
+    assert places(doc) == before
+    inner.Links, parts[0].Label = parts, "Girder"
+    assert places(doc) == before
+    again = doc.addObject("Part::Compound", "Again")
+    again.Links, again.Placement = parts[:2], at(0, 0, 99)
+    after = places(doc)
+    assert len(after) == 7 and before.items() <= after.items()
+    assert all(keys_of(doc, *selection_of(doc, key)) == [key] for key in after)
+
+
+def test_a_part_design_clone_leaves_its_original_and_a_base_feature_does_not(doc):
+    body = doc.addObject("PartDesign::Body", "Body")
+    body.BaseFeature = part_box(doc, "Blank", (0, 0, 0), JOIST)
+    copy = doc.addObject("PartDesign::Body", "Copy")
+    clone = doc.addObject("PartDesign::FeatureBase", "Clone")
+    clone.BaseFeature, copy.Group, copy.Tip, copy.Placement = body, [clone], clone, at(0, 16, 0)
+    assert places(doc) == {"Body": (60, 0.75, 4.625), "Copy": (60, 16.75, 4.625)}
+
+
+def test_round_posts_that_differ_only_in_where_their_seam_is_keep_their_places(doc):
+    pole = Part.makeCylinder(3 * MM, 96 * MM)
+    turned = pole.copy()
+    turned.rotate(mm(0, 0, 0), mm(0, 0, 1), 180)
+    turned.translate(mm(50, 0, 0))
+    doc.addObject("Part::Feature", "Poles").Shape = Part.makeCompound([pole, turned])
+    assert [center(solid)[0] for solid in read_solids(doc)] == approx([0, 50], abs=0.05)
+
+
+def test_an_open_shell_and_a_circle_of_links_are_said_and_stop_nothing(doc):
+    tube = Part.Shell(Part.makeBox(*mm(*JOIST)).Faces[2:])
+    doc.addObject("Part::Feature", "Tube").Shape = tube
+    loop = link(doc, None)
+    loop.LinkedObject = container(doc, [loop])
+    part_box(doc, "Joist", (0, 16, 0), JOIST)
+    frame = read_frame(read_solids(doc))
+    assert list(frame.pieces) == ["Joist"] and len(frame.unread) == 2
+    assert "not closed" in frame.warnings[0]
+
+
+def test_a_beam_that_is_subtracted_from_a_joist_and_shows_is_still_there(doc):
+    joist = modeling.structure((0, 0, 0), JOIST)
+    beam = modeling.structure((10, -20, -7), (3.5, 60, 8))
+    joist.Subtractions, beam.IfcType, beam.Visibility = [beam], "Beam", True
+    assert list(places(doc)) == [joist.Name, beam.Name]
+    beam.Visibility = False
+    assert list(places(doc)) == [joist.Name]

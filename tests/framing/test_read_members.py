@@ -98,8 +98,10 @@ def test_an_end_notch_bears_on_its_cut():
 
 
 def test_a_tenon_is_two_notches_unless_it_is_narrowed():
-    piece = cut([(0, 0), (141, 0), (141, 3), (144, 3), (144, 6), (141, 6), (141, 9.25), (0, 9.25)])
-    assert piece.notches == (Notch(141, 144, 3), Notch(141, 144, 3.25, "top"))
+    outline = [(0, 0), (140, 0), (140, 3), (144, 3), (144, 6), (140, 6), (140, 9.25), (0, 9.25)]
+    tenoned = prism("joist", [(x, 96 + z) for x, z in outline], (0, 1.5))
+    piece = read([wall("west", 0), wall("east", 140, (0, 99)), tenoned])["joist"]
+    assert piece.notches == (Notch(140, 144, 3), Notch(140, 144, 3.25, "top"))
     narrowed = fused("joist", [joist(x=(0, 141)), box("", (141, 144), (0.5, 1), (96, 105.25))])
     piece = read([*walls(), narrowed])["joist"]
     assert piece.drawn == (1.5, 9.25) and "tenon" in piece.problems[0]

@@ -90,6 +90,8 @@ class Body:
     said: frozenset[str] = frozenset()  # what its label and hints say it is
     role: Role | None = None
     skipped: str = ""
+    out_of_scope: str = ""  # why a member cannot be checked, whatever its cuts
+    unsupported: str = ""
     heavy: bool = False
     ignored: bool = False  # it is as if not drawn
     grounded: bool = False

@@ -8,6 +8,8 @@ import numpy as np
 
 from ..model import Contact, Vector
 from .body import LONG_CONTACT, NEAR, SLIVER, Body, Link, Trust
+from .links import is_hip
+from .rafters import at_top
 from .spread import holds
 
 _LONG_BEARING = 6.0  # what a long contact counts as, at each face
@@ -18,6 +20,9 @@ def prune(body: Body) -> None:
     """Drop the supports that another, better one at the same place makes idle."""
     if len(body.supports) < 2 or body.form != "lying":
         return
+    _drop_envelope(body)
+    if body.sloped:
+        _drop_heel(body)
     ranks = {_rank(each) for each in body.supports}
     if len(ranks) == 1 and (body.supports[0].kind != "hanger" or len(body.supports) > 6):
         return
@@ -28,7 +33,37 @@ def prune(body: Body) -> None:
         rivals = (other for other in kept if _rank(other) < _rank(each) or each.kind == "hanger")
         if each.high - each.low > LONG_CONTACT or not any(_apart(each, o) < reach for o in rivals):
             kept.append(each)
-    body.supports = sorted(kept, key=lambda each: each.low)
+    if len(kept) < 2 or holds(body, kept):
+        body.supports = sorted(kept, key=lambda each: each.low)
+
+
+def _drop_heel(rafter: Body) -> None:
+    """A rafter that runs through its ceiling joist, on its way to the wall, bears on the wall."""
+    seats = [each for each in rafter.supports if each.kind == "bearing"]
+    heels = [e for e in seats if e.gap < -SLIVER and e.by and rafter.parallel(e.by)]
+    for heel in (each for each in heels if each.trust != Trust.GIVEN):
+        if any(each not in heels and _apart(each, heel) < 2 * NEAR for each in seats):
+            rafter.supports.remove(heel)
+
+
+def _drop_envelope(body: Body) -> None:
+    """A wall that is drawn around its framing takes none of the load off that framing."""
+    walls = [each for each in body.supports if each.by and each.by.form == "mass"]
+    if not walls or len(walls) == len(body.supports):
+        return
+    timbers = [each for each in body.supports if each.by and each.by.form in ("lying", "upright")]
+
+    def coincide(wall: Link, timber: Link) -> bool:
+        if {wall.kind, timber.kind} != {"bearing"} or _apart(wall, timber) > -SLIVER:
+            return False
+        return sum(each.area / (each.high - each.low) for each in (wall, timber)) > body.b + SLIVER
+
+    for wall in walls:
+        if wall.trust != Trust.GIVEN and any(
+            coincide(wall, timber) and timber.high - timber.low > (wall.high - wall.low) / 4
+            for timber in timbers
+        ):
+            body.supports.remove(wall)
 
 
 def contacts_of(body: Body, turn: Vector) -> tuple[Contact, ...]:
@@ -105,6 +140,13 @@ def lack_of_support(body: Body) -> str:
         return f"Nothing is drawn under it{over}. Draw what it stands on, or add a support."
     if not body.supports:
         return "No support is drawn for it. Draw its supports, or give a bearing length."
+    if is_hip(body) and not any(at_top(body, each) for each in body.supports):
+        return (
+            "It is a hip or a valley, and nothing carries its upper end. Draw a post or a ridge "
+            "beam there, or add a support."
+        )
+    if body.supports[-1].high - body.supports[0].low > LONG_CONTACT:
+        return "It is held near one end only. Draw its other support, or add it."
     by = body.supports[0].by
     where = f", on {by.label}" if by else ""
     return f"It has only one support{where}. Draw the other, or add it."

@@ -14,7 +14,12 @@ _KNEE = 72.0  # the longest knee brace
 
 def refine(bodies: Sequence[Body]) -> None:
     """Weigh the links in their setting, and then apply what the user said of them."""
-    for rule in (_spare_original, _wall_in_disguise, _brace, _blocking):
+    for body in bodies:
+        _spare_original(body)
+    lowest = min((body.bottom for body in bodies if body.form != "loose"), default=0.0)
+    for body in bodies:
+        _wall_in_disguise(body, lowest)
+    for rule in (_brace, _bolster, _blocking):
         for body in bodies:
             rule(body)
     for body in bodies:
@@ -49,7 +54,7 @@ def _spare_original(body: Body) -> None:
         body.links = []
 
 
-def _wall_in_disguise(body: Body) -> None:
+def _wall_in_disguise(body: Body, lowest: float) -> None:
     """A stout box that carries framing and spans nothing is a wall, a footing or a block."""
     if body.form not in ("lying", "upright") or body.correction.role or body.flat:
         return
@@ -62,16 +67,26 @@ def _wall_in_disguise(body: Body) -> None:
     bed = sum(each.high - each.low for each in seats if _form(each) == "mass")
     bedded = body.form == "lying" and bed > 0.9 * body.length
     held = links if stubby else seats or any(_form(each) == "upright" for each in links)
+    if not (stubby or bedded) and _is_heavy_timber(body, lowest):
+        return
     if (bedded or not held) and (seated_on(body) or (stout and hung_on(body))):
         body.links = seats
         set_mass(body)
 
 
+def _is_heavy_timber(body: Body, lowest: float) -> bool:
+    """A foundation wall of a timber's size has a sill along it. A deep beam is hung up high."""
+    if any(other.flat and body.parallel(other) for other in seated_on(body)):
+        return False
+    hung = any(each.kind == "hanger" for each in _usable(body)) and body.bottom > lowest + NEAR
+    return (hung and body.d <= 36) or (body.b <= body.d + SLIVER and body.d <= 14.1)
+
+
 def _brace(body: Body) -> None:
-    if body.form != "lying" or body.correction.role not in (None, "brace"):
+    if body.form != "lying" or body.role or body.correction.role not in (None, "brace"):
         return
     named = "brace" in body.said and not body.said & {"beam", "joist"}
-    if body.correction.role or named or (abs(body.slope) > 20 and _looks_like_brace(body)):
+    if body.correction.role or named or (body.sloped and _looks_like_brace(body)):
         body.role, body.skipped = "brace", NO_CHECK["brace"]
         for _, each in body.offers:
             each.trust = Trust.NEVER
@@ -89,7 +104,10 @@ def _looks_like_brace(body: Body) -> bool:
         for each in body.links
         if _form(each) == "upright" and (each.kind != "bearing" or each.gap < -body.d / 2)
     ]
-    footed = any(abs(each.at - foot) < reach for each in on_posts)
+    feet = [each for each in on_posts if abs(each.at - foot) < reach]
+    footed = bool(feet)
+    if abs(body.slope) <= 20 and not any(e.by and e.point[2] < e.by.center[2] for e in feet):
+        return False  # at a roof's pitch, only what starts low on a post
     propping = any(
         other.on_edge and not other.sloped and abs(body.along(e.point) - foot) > body.length - reach
         for other, e in body.offers
@@ -99,6 +117,31 @@ def _looks_like_brace(body: Body) -> bool:
         return footed or propping
     diagonal = footed and (propping or len(on_posts) > 1)
     return diagonal and body.d <= 6.1 and len(body.offers) <= 2
+
+
+def _bolster(body: Body) -> None:
+    """A short timber between a post and a beam. The beam is carried over the post alone."""
+    if not body.on_edge or body.length > _KNEE or body.role or body.correction.role:
+        return
+    seats = [each for each in _usable(body) if each.kind == "bearing" and each.by]
+    seats = [each for each in seats if each.by and each.by.role != "brace"]
+    if len(seats) != 1 or _form(seats[0]) != "upright" or body.sloped:
+        return
+    above = [(other, each) for other, each in body.offers if each.trust < Trust.LAST]
+    if not above or not all(e.kind == "bearing" and body.parallel(o) for o, e in above):
+        return
+    body.role = "blocking"
+    body.skipped = "It is a bolster. The beam on it is taken to bear over the post alone."
+    body.links = seats
+    for beam, each in above:
+        low, high = sorted(beam.along(body.point_at(at)) for at in (seats[0].low, seats[0].high))
+        low, high = max(low, each.low), min(high, each.high)
+        if high - low < SLIVER:
+            each.trust = Trust.NEVER
+            continue
+        each.area *= (high - low) / (each.high - each.low)
+        each.low, each.high = low, high
+        each.point = (*beam.point_at(each.at)[:2], each.point[2])
 
 
 def _blocking(body: Body) -> None:
@@ -122,7 +165,18 @@ def _fits_between(body: Body) -> bool:
     )
     carried = hung_on(body) + [o for o in seated_on(body) if o.on_edge or o.form == "upright"]
     between = len(ends) >= 2 and all(_form(each) != "mass" for each in ends)
-    return between and not on_jacks and not any(other.length > 30 for other in carried)
+    hosts = {each.by for each in ends}
+    if not between or on_jacks or any(o.length > 30 and o not in hosts for o in carried):
+        return False
+    # A row of short joists is a strip of floor, if it is fitted to a beam that carries long ones.
+    return not (body.neighbors and any(each.by and _carries_joists(each.by) for each in ends))
+
+
+def _carries_joists(body: Body) -> bool:
+    crossing = (o for o in (*hung_on(body), *seated_on(body)) if o.on_edge and not body.parallel(o))
+    return (
+        body.on_edge and sum(other.length > 30 and bool(other.neighbors) for other in crossing) > 2
+    )
 
 
 def _threads_joists(body: Body) -> bool:

@@ -10,33 +10,28 @@ from typing import Any, Literal
 import numpy as np
 
 from ...engine.model import Notch
-from ..mesh import Indices, Mask
+from ..mesh import Mask
 from ..model import Contact, Vector
-from .body import SLIVER, Body, Shape
+from .body import SLIVER, Body
+from .profiles import Profile, profile_of
 
-_SHALLOW = 0.03  # a cut no deeper is the roughness of the drawing
+_SHALLOW = SLIVER  # a cut no deeper is the roughness of the drawing
 _EASED = 0.96  # rounded or chamfered edges leave at least this much of the section
-_MOST_STATIONS = 300
+_EASED_BEAM = 0.975  # they take three times their share of a beam's strength
+_SHAPED = 0.85  # what is less than this of its stock is another section altogether
+_BROKEN_EDGE = 0.51  # the largest chamfer or rounding at an end that is no notch
+_BOLT_HOLE = 0.82
 _STEPS = (0.25, 0.5, 0.75)  # of the depth, in which a trimmed overhang is checked
 _ADVICE = "Check it by other means, and then accept its cuts."
 
 Face = Literal["bottom", "top"]
 
 
-@dataclass(frozen=True)
-class Profile:
-    """Sections at the two ends of each stretch between vertices, as arrays of (stretches, 2)."""
-
-    at: Vector  # from the solid's left end, in plan; along an upright
-    bottom: Vector  # depth that is missing, normal to the member
-    top: Vector
-    fill: Vector  # the share of the full width, over the depth that is left, that is wood
-
-
 @dataclass
 class Cuts:
     notches: list[Notch] = field(default_factory=list)
     doubts: list[str] = field(default_factory=list)  # what cannot be judged
+    problems: list[str] = field(default_factory=list)  # what accepting its cuts does not cure
     warnings: list[str] = field(default_factory=list)
 
 
@@ -48,9 +43,11 @@ def cuts_of(body: Body, supports: Sequence[Contact], known: dict[tuple[Any, ...]
             continue
         view = shape.likeness, body.form, round(body.slope, 3), round(body.heading[0], 6)
         if view not in known:
-            known[view] = _profile(body, shape)
+            known[view] = profile_of(body, shape)
         profile = known[view]
-        if body.form == "upright":
+        if not len(profile.at):
+            cuts.problems.append("Its shape cannot be measured. Repair or redraw it.")
+        elif body.form == "upright":
             _judge_upright(body, profile, cuts)
         else:
             shift = float((shape.vertices[:, :2] @ body.heading).min()) - body.start
@@ -60,78 +57,43 @@ def cuts_of(body: Body, supports: Sequence[Contact], known: dict[tuple[Any, ...]
     return cuts
 
 
-def _profile(body: Body, shape: Shape) -> Profile:
-    """A sloped member is sliced plumb, so that plumb cuts take nothing from any section."""
-    along, _, depth = np.abs(body.axes @ shape.axes.T) @ shape.size
-    width = shape.size.prod() / along / depth
-    x, y = body.heading
-    upright = body.form == "upright"
-    frame = body.axes if upright else np.array([(x, y, 0), (-y, x, 0), (0, 0, 1)])
-    local = (shape.vertices - shape.center) @ frame.T
-    knots = np.unique(np.round(local[:, 0], 4))
-    if len(knots) > _MOST_STATIONS:
-        knots = knots[np.linspace(0, len(knots) - 1, _MOST_STATIONS).astype(int)]
-    at = np.column_stack([knots[:-1], knots[1:]])[np.diff(knots) > 2e-3]
-    # A section through a vertex is ambiguous: slice within each stretch, and extend to its ends.
-    inner = at @ np.array([(0.75, 0.25), (0.25, 0.75)])
-    area, low, high = (
-        each.reshape(-1, 2) for each in _slices(local, shape.triangles, inner.ravel())
-    )
-    outward = np.array([(1.5, -0.5), (-0.5, 1.5)])
-
-    angle = 0.0 if upright else math.radians(body.slope)
-    cos, sin = math.cos(angle), math.sin(angle)
-    floor, ceiling = (inner * sin - depth / 2) / cos, (inner * sin + depth / 2) / cos
-    if abs(sin) > 1e-4:  # the stock's own ends are square
-        ends = (-along / 2 - inner * cos) / sin, (along / 2 - inner * cos) / sin
-        floor, ceiling = (
-            np.maximum(floor, np.minimum(*ends)),
-            np.minimum(ceiling, np.maximum(*ends)),
-        )
-    fill = area / np.maximum(width * (high - low), 1e-9)
-    return Profile(
-        at - knots[0],
-        np.clip((low - floor) @ outward * cos, 0, depth),
-        np.clip((ceiling - high) @ outward * cos, 0, depth),
-        np.clip(fill @ outward, 0, 1),
-    )
-
-
-def _slices(local: Vector, triangles: Indices, stations: Vector) -> tuple[Vector, Vector, Vector]:
-    """The area, the lowest and the highest point of the section at each station."""
-    tails, heads = local[triangles], local[np.roll(triangles, -1, axis=1)]
-    found = []
-    for chunk in np.array_split(stations, 1 + len(stations) * len(triangles) // 100_000):
-        before, after = tails[..., 0] - chunk[:, None, None], heads[..., 0] - chunk[:, None, None]
-        rising, falling = (before < 0) & (after >= 0), (before >= 0) & (after < 0)
-        crosses = rising | falling
-        share = before / np.where(crosses, before - after, 1.0)
-        points = tails[..., 1:] + share[..., None] * (heads - tails)[..., 1:]
-        a, b = ((points * way[..., None]).sum(axis=2) for way in (rising, falling))
-        area = np.abs((a[..., 0] * b[..., 1] - a[..., 1] * b[..., 0]).sum(axis=1)) / 2
-        low = points[..., 1].min(axis=(1, 2), where=crosses, initial=1e6)
-        high = points[..., 1].max(axis=(1, 2), where=crosses, initial=-1e6)
-        found.append((area, low, high))
-    area, low, high = np.concatenate(found, axis=1)
-    return area, low, high
-
-
 def _runs(cut: Mask) -> Iterator[slice]:
     edges = np.flatnonzero(np.diff(cut.astype(int), prepend=0, append=0)).tolist()
     return map(slice, edges[0::2], edges[1::2])
 
 
+def _is_rectangle(body: Body, fill: float, least: float, cuts: Cuts) -> bool:
+    """`fill` is the share of the stock's section that its fullest section has."""
+    if fill >= least:
+        if fill < 0.99:
+            cuts.warnings.append(
+                f"Its eased edges take {1 - fill:.0%} of its section, which is not deducted."
+            )
+    elif body.correction.size_given:
+        cuts.warnings.append("Its section is not a rectangle. The size that you named is checked.")
+    elif fill >= _SHAPED:
+        cuts.doubts.append("Its section is not a rectangle.")
+    else:
+        is_round = abs(fill - math.pi / 4) < 0.03 and abs(body.b - body.d) < 0.05 * body.d
+        cuts.problems.append(
+            f"Its section is {'round, ' if is_round else ''}not a rectangle. If it is solid wood, "
+            "name a size that fits within it. If it is steel or concrete, give it the role other."
+        )
+    return fill >= least
+
+
 def _judge_upright(body: Body, profile: Profile, cuts: Cuts) -> None:
     left = profile.fill * (1 - (profile.bottom + profile.top) / body.d)
-    if left.max() < _EASED:
-        cuts.doubts.append("Its section is not a rectangle.")
+    if not _is_rectangle(body, left.max(), _EASED, cuts):
         return
     zone = min(max(16.0, 2 * body.d), body.length / 2)
     for run in _runs((left < left.max() - 0.005).any(axis=1)):
         start, end = profile.at[run.start, 0], profile.at[run.stop - 1, 1]
         if end > zone and start < body.length - zone:
             cuts.doubts.append(f"It has a hole, notch or taper {start:.1f} in above its foot.")
-        elif left[run][0 if start else -1, 0 if start else 1] < 0.9 or left[run].min() > 0.1:
+        elif end - start > _BROKEN_EDGE and (
+            left[run][0 if start else -1, 0 if start else 1] < 0.9 or left[run].min() > 0.1
+        ):
             cuts.warnings.append(
                 "It is notched, drilled or tenoned at an end. The bearing there is checked as "
                 "drawn; the joint is not."
@@ -154,16 +116,21 @@ class _Lying:
         elif body.pairing:
             spread = sorted([*spread, (body.length,) * 2 if body.slope > 0 else (0.0, 0.0)])
         self.first, self.last = spread[0], spread[-1]
+        self.supports = supports
 
     def judge(self) -> None:
         profile = self.profile
         solid = profile.fill.max()
-        if solid < _EASED:
-            self.cuts.doubts.append("Its section is not a rectangle.")
+        if not _is_rectangle(self.body, solid, _EASED_BEAM, self.cuts):
             return
         counts = ~self._trimmed_tails()
         for run in _runs((profile.fill < solid - 0.005).any(axis=1) & counts):
-            if not self._is_miter(run, solid):
+            if self._is_bolt_hole(run):
+                self.cuts.warnings.append(
+                    "It has bolt holes at an end support. They belong to the connection, which is "
+                    "not checked, and are not deducted from its section."
+                )
+            elif not (self._is_miter(run, solid) or self._is_broken_edge(run)):
                 where = f"{self.at[run.start, 0]:.1f} in from its left end"
                 self.cuts.doubts.append(f"It has a hole, a tenon or a cut in its side {where}.")
         for run in _runs((profile.bottom > _SHALLOW).any(axis=1) & counts):
@@ -187,6 +154,8 @@ class _Lying:
             if not tail.any() or (left < reach / overhang - 0.02)[unchecked].any():
                 continue
             tails |= tail
+            if reach[tail].max() <= _BROKEN_EDGE:
+                continue
             self._step(tail)
             if unchecked.any():
                 self.cuts.warnings.append(
@@ -214,6 +183,25 @@ class _Lying:
         """0 or 1 for a run that reaches the left or the right end."""
         return 0 if run.start == 0 else 1 if run.stop == len(self.at) else None
 
+    def _is_broken_edge(self, run: slice) -> bool:
+        length = self.at[run.stop - 1, 1] - self.at[run.start, 0]
+        return self._tip(run) is not None and length <= _BROKEN_EDGE
+
+    def _is_bolt_hole(self, run: slice) -> bool:
+        """Small, and at an outer support with little overhang, where there is hardly a moment."""
+        start, end = self.at[run.start, 0], self.at[run.stop - 1, 1]
+        if len(self.supports) < 2 or end - start > _BOLT_HOLE or self.profile.fill[run].min() < 0.8:
+            return False
+        first, last = self.supports[0], self.supports[-1]
+        ends = (
+            (first, first.at, self.supports[1].at - first.at),
+            (last, self.body.length - last.at, last.at - self.supports[-2].at),
+        )
+        return any(
+            each.run[0] <= start and end <= each.run[1] and overhang <= min(24.0, span / 5)
+            for each, overhang, span in ends
+        )
+
     def _is_miter(self, run: slice, solid: float) -> bool:
         tip = self._tip(run)
         length = self.at[run.stop - 1, 1] - self.at[run.start, 0]
@@ -221,11 +209,14 @@ class _Lying:
         if tip is None or length > 2 * self.body.b + slant + SLIVER:
             return False
         fill = self.profile.fill[run].ravel()[:: -1 if tip else 1]
-        return bool(fill[0] < 0.3 and fill[-1] > solid - 0.1)
+        at_tip = np.abs(self.at[run] - self.ends[tip]) < 2 * SLIVER
+        return bool(self.profile.fill[run][at_tip].min() < 0.3 and fill[-1] > solid - 0.1)
 
     def _notch(self, run: slice, depths: Vector, face: Face) -> None:
         at, d = self.at[run], self.body.d
         start, end, deepest = float(at[0, 0]), float(at[-1, 1]), float(depths.max())
+        if deepest <= _BROKEN_EDGE and self._is_broken_edge(run):
+            return
         sloping = np.abs(depths[:, 1] - depths[:, 0]) > 1e-3
         if np.diff(at)[sloping].sum() > max(3 * d, self.body.length / 4):
             self.cuts.doubts.append("It is tapered or curved.")

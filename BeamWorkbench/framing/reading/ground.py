@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from ..model import Vector
 from .body import LONG_CONTACT, NEAR, SLIVER, Body, Trust
-from .links import hung_on, outweighs, seated_on
+from .links import hung_on, is_hip, outweighs, seated_on
 from .touches import Surfaces, Touch
 
 _LEVEL = 1.0  # bottoms within this are at one level
@@ -13,7 +14,7 @@ _STANDOFF = 2.5  # a post base holds a post this far above its footing
 _FOOTING = 60.0  # the longest pad
 
 
-def find_ground(bodies: Sequence[Body], surfaces: Surfaces) -> dict[Body, Trust]:
+def find_ground(bodies: Sequence[Body], grid: Vector) -> dict[Body, Trust]:
     """The bodies that have nothing under them and are taken as ground, and how surely."""
     bare = [body for body in bodies if _could_be_ground(body) and not _is_seated(body)]
     bottoms = [body.bottom for body in bare if not _could_be_duct(body) and body.offers]
@@ -22,7 +23,8 @@ def find_ground(bodies: Sequence[Body], surfaces: Surfaces) -> dict[Body, Trust]
 
     ground = {}
     bare = [body for body in bare if not _is_guard_post(body, lowest)]
-    shadows = surfaces.below([body for body in bare if body.bottom > lowest + SLIVER])
+    raised = [body for body in bare if body.bottom > lowest + SLIVER]
+    shadows = Surfaces(bodies, grid).below(raised) if raised else {}
     for body in bare:
         below = _nearest(body, shadows.get(body, []))
         if not all(_is_foundation(touch.other, grade) for touch in below):
@@ -120,7 +122,13 @@ def could_float(body: Body) -> bool:
     """Whether a body with no way to the ground still carries what needs it: it is a beam."""
     if body.hovers_over or body.form in ("upright", "mass"):
         return True
-    if not body.on_edge or body.role or body.sloped or body.d < 5.4:
+    if not body.on_edge or body.role or body.d < 3.4:
+        return False
+    if body.sloped:
+        return is_hip(body)
+    if body.b < 2.1 and any(
+        other.pairing and other.pairing.ridge is body for other in hung_on(body)
+    ):
         return False
     seated = any(other.form not in ("sheet", "loose") for other in seated_on(body))
     return seated or any(outweighs(body, other) for other in hung_on(body))

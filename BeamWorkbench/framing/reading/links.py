@@ -7,7 +7,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from .body import FACE_GAP, LONG_CONTACT, SLIVER, Body, Link, Trust
+from .body import FACE_GAP, LONG_CONTACT, NEAR, SLIVER, Body, Link, Trust
 from .touches import BEGINS, ENDS, UNDER, Touch
 
 _THROUGH = 6.0  # a member that sticks out further beyond its carrier runs through it
@@ -37,7 +37,8 @@ def add_reverse(bodies: Sequence[Body]) -> None:
                 continue
             if body.form == "lying" and (body.parallel(other) or each.through):
                 continue
-            if other.form == "lying" and other.role is None and each.gap <= 0.4:
+            member = other.role is None or (other.role == "joist" and body.form != "lying")
+            if other.form == "lying" and member and each.gap <= 0.4:
                 at = min(max(body.along(each.point), 0.0), body.length)
                 body.links.append(Link(other, "side", at, at, each.area, each.point, Trust.HUNG))
 
@@ -48,7 +49,22 @@ def seated_on(body: Body) -> list[Body]:
 
 
 def hung_on(body: Body) -> list[Body]:
-    return [other for other, each in body.offers if each.kind == "hanger" and other.on_edge]
+    hangers = (offer for offer in body.offers if offer[1].kind == "hanger")
+    return [other for other, each in hangers if other.on_edge and each.trust < Trust.NEVER]
+
+
+def is_hip(body: Body) -> bool:
+    """A hip or a valley: jack rafters hang on its sides."""
+    return body.sloped and any(
+        each.kind == "hanger" and is_jack(other, each, body) for other, each in body.offers
+    )
+
+
+def is_jack(rafter: Body, link: Link, carrier: Body) -> bool:
+    """Hips meet at the top of a common rafter, but are no jacks of it."""
+    at = carrier.along(link.point)
+    below_top = (carrier.length - at if carrier.slope > 0 else at) > NEAR / 2
+    return rafter.on_edge and rafter.sloped and not carrier.parallel(rafter) and below_top
 
 
 def outweighs(body: Body, other: Body) -> bool:

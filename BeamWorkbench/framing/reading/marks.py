@@ -16,6 +16,11 @@ _MARK = re.compile(r"([A-Z]+)([1-9]\d{0,8})")
 
 def marks_of(members: Sequence[Body], earlier: Mapping[str, str]) -> dict[Body, str]:
     """New members are numbered level by level, after every number that was ever given."""
+    kept = {body: earlier.get(body.key, "") for body in members}
+    if len(set(kept.values())) == len(kept) and all(
+        _prefix(mark) == _PREFIXES[body.role or "beam"] for body, mark in kept.items()
+    ):
+        return kept
     last: Counter[str] = Counter()
     for mark in earlier.values():
         if parts := _MARK.fullmatch(mark):
@@ -25,7 +30,7 @@ def marks_of(members: Sequence[Body], earlier: Mapping[str, str]) -> dict[Body, 
     for body in sorted(members, key=_place):
         prefix = _PREFIXES[body.role or "beam"]
         had = (earlier.get(solid.key, "") for solid in body.solids)
-        fits = (m for m in had if (parts := _MARK.fullmatch(m)) and parts[1] == prefix)
+        fits = (mark for mark in had if _prefix(mark) == prefix)
         mark = next((m for m in fits if m not in taken), "")
         if not mark:
             last[prefix] += 1
@@ -33,6 +38,11 @@ def marks_of(members: Sequence[Body], earlier: Mapping[str, str]) -> dict[Body, 
         marks[body] = mark
         taken.add(mark)
     return marks
+
+
+def _prefix(mark: str) -> str:
+    parts = _MARK.fullmatch(mark)
+    return parts[1] if parts else ""
 
 
 def _place(body: Body) -> tuple[float, ...]:

@@ -11,8 +11,8 @@ import numpy as np
 from ..mesh import box_corners
 from ..model import Piece, Solid, Vector
 from .body import Body, Link
-from .cuts import Profile
 from .index import bounds_of, overlapping
+from .profiles import Profile
 from .stock import Stock
 from .touches import SHEATHING
 
@@ -26,6 +26,8 @@ class Memory:
     setting: tuple[str, float]  # up and gap, on which all else depends
     stocks: dict[bytes, Stock] = field(default_factory=dict)
     profiles: dict[Fields, Profile] = field(default_factory=dict)
+    given: Fields = ()  # the solids, corrections and marks that were read
+    measured: dict[Solid, Body] = field(default_factory=dict)
     places: dict[Fields, int] = field(default_factory=dict)  # a body's row in `corners`
     corners: Vector = field(default_factory=lambda: np.empty((0, 8, 3)))
     links: dict[Solid, tuple[list[Fields], list[Fields]]] = field(default_factory=dict)
@@ -35,8 +37,13 @@ class Memory:
         """An earlier memory stays as it is, for its frame may be read on from again."""
         return Memory(self.setting, self.stocks, self.profiles)
 
-    def disturbed(self, bodies: Sequence[Body], earlier: Memory, grid: Vector) -> list[Body]:
-        """The bodies near where a changed one is or was. The rest get their earlier links."""
+    def disturbed(
+        self, bodies: Sequence[Body], earlier: Memory, grid: Vector
+    ) -> tuple[list[Body], list[Body]]:
+        """The bodies near where a changed one is or was, and all that those could touch.
+
+        The rest get their earlier links.
+        """
         centers, axes = np.array([b.center for b in bodies]), np.array([b.axes for b in bodies])
         sizes = np.array([body.size for body in bodies])
         # A sloped end is probed as far as its section leans.
@@ -46,13 +53,16 @@ class Memory:
         self.places = {_identity(body): row for row, body in enumerate(bodies)}
         new = [row for each, row in self.places.items() if each not in earlier.places]
         if len(new) > len(bodies) / 4:
-            return list(bodies)
+            return list(bodies), list(bodies)
         gone = [row for each, row in earlier.places.items() if each not in self.places]
         low, high = bounds_of(np.concatenate([self.corners[new], earlier.corners[gone]]), grid)
         reach = self.setting[1] + SHEATHING
-        near = set(
-            overlapping((low - reach, high + reach), bounds_of(self.corners, grid))[1].tolist()
+        bounds = bounds_of(self.corners, grid)
+        rows = np.unique(overlapping((low - reach, high + reach), bounds)[1])
+        around = np.unique(
+            overlapping((bounds[0][rows] - reach, bounds[1][rows] + reach), bounds)[1]
         )
+        near = set(rows.tolist())
 
         owners = {body.solids[0]: body for body in bodies}
         for row, body in enumerate(bodies):
@@ -60,7 +70,7 @@ class Memory:
                 links, laps = self.links[body.solids[0]] = earlier.links[body.solids[0]]
                 body.links = [Link(owners[each[0]], *each[1:]) for each in links]
                 body.laps = [Link(owners[each[0]], *each[1:]) for each in laps]
-        return [bodies[row] for row in sorted(near)]
+        return [bodies[row] for row in rows.tolist()], [bodies[row] for row in around.tolist()]
 
     def keep_links(self, bodies: Sequence[Body]) -> None:
         for body in bodies:
@@ -79,6 +89,7 @@ def outcome(body: Body, mark: str) -> Fields:
     )  # fmt: skip
     return (
         body.solids, body.correction, mark, body.form, body.role, body.skipped, body.grounded, lean,
+        body.out_of_scope, body.unsupported,
         [(_fields(each), each.by and each.by.role) for each in body.supports],
         [each.by and each.by.label for each in body.passed_over],
         [other.solids[0] for other in body.hovers_over], list(body.problems),

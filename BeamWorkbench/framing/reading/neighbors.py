@@ -60,11 +60,15 @@ def relate(bodies: list[Body], grid: Vector) -> list[Body]:
 
     flush = offset[:, 0] + differ[:, 0] / 2 <= np.minimum(_PLY_STAGGER, 0.1 * sizes[i, 0])
     flush &= lying[i] | (differ[:, 0] < 0.13)
-    plies = lumber & alike & flush & (np.abs(clear[:, 1]) < FACE_GAP) & (differ[:, 1] < _SAME_SIZE)
+    # Plies that are drawn 2 in thick, and set out at their real 1 1/2 in, run into each other.
+    sunk = np.where(np.abs(sizes[i, 1] - 2) < _SAME_SIZE, 0.5, 0.0)
+    touching = (clear[:, 1] < FACE_GAP) & (clear[:, 1] > -FACE_GAP - sunk)
+    plies = lumber & alike & flush & touching & (differ[:, 1] < _SAME_SIZE)
     plies &= sizes[i, 1] < 0.75 * sizes[i, 2]
     whole = _join_plies(pair for pair in pairs(plies) if _may_be_plies(*pair))
 
     in_plane = (offset[:, 2] - differ[:, 2] / 2 < 1.0) & (offset[:, 1] > 1.0)
+    in_plane &= flat[i] == flat[j]
     reach = np.where(upright[i], _STUD_SPACING, _JOIST_SPACING)
     for first, second in pairs(beside & aligned[:, 0] & in_plane & (clear[:, 1] < reach)):
         first, second = whole.get(first, first), whole.get(second, second)

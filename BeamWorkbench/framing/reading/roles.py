@@ -3,19 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import islice
 
 from ..model import Role
-from .body import CLOSE_SPACING, LONG_CONTACT, NEAR, Body, Trust
+from .body import CLOSE_SPACING, LONG_CONTACT, NEAR, Body, Link, Trust
 from .forms import NO_CHECK
+from .links import is_jack
+from .railings import find_railings
 from .spread import holds, is_continuous
 
 _BEDDED = 3.6  # the widest gap under lumber on edge that is no span
-_GUARD_HEIGHT = 48.0
 
 
 def assign_roles(bodies: Sequence[Body]) -> None:
     lying = [body for body in bodies if body.form == "lying"]
     lumber = lying + [body for body in bodies if body.form == "upright"]
+    find_railings(lumber)
     for body in lumber:
         if said := body.correction.role:
             body.role, body.skipped = said, NO_CHECK.get(said, "")
@@ -35,10 +38,10 @@ def _idle_lying(body: Body) -> tuple[Role, str] | None:
         if body.on_edge and body.length > LONG_CONTACT:
             return "ledger", "It is called a ledger, so it is taken as fixed to a wall not drawn."
         return "plate", "It is a plate with nothing under it, so it is taken as on the ground."
-    if body.d < 5.6 and _is_rail(body):
-        return "other", "It is a rail between posts, and carries no framing."
     if body.flat and body.hovers_over:
         return "plate", "It is a plate, but it does not reach what is under it."
+    if body.flat and _is_sill(body):
+        return "plate", "It lies flat between studs and carries nothing, as a window's sill does."
     if not is_continuous(body, supports) or any(each.by is None for each in supports):
         return _ridge_board(body)
     if body.flat:
@@ -46,10 +49,10 @@ def _idle_lying(body: Body) -> tuple[Role, str] | None:
     if not holds(body, supports):
         return None
     if all(each.kind == "bearing" for each in supports):
-        bedded = is_continuous(body, supports, _BEDDED)
-        return (
-            ("rim", "It is held up along its whole length, and spans nothing.") if bedded else None
-        )
+        if is_continuous(body, supports, _BEDDED):
+            return "rim", "It is held up along its whole length, and spans nothing."
+        stiffens = "It is a strongback: it lies across a row of members, and carries nothing."
+        return ("blocking", stiffens) if _is_strongback(body) else None
     carrying = any(other.on_edge for other, _ in body.carries)
     if any(each.trust == Trust.HUNG for each in supports):
         hung: tuple[Role, str] = (
@@ -76,37 +79,39 @@ def _ridge_board(body: Body) -> tuple[Role, str] | None:
     return None
 
 
-def _is_rail(body: Body) -> bool:
-    """Light lumber on posts, just above the floor that those posts stand on or are fixed to."""
-    if min(body.b, body.d) > 2.1 or any(other.form != "loose" for other, _ in body.carries):
-        return False
-    posts = [each.by for each in body.supports if each.by and each.by.form == "upright"]
-    if not posts or len(posts) < len(body.supports) or any(post.studlike for post in posts):
-        return False
+def _is_sill(body: Body) -> bool:
+    butted = any(each.kind == "hanger" and each.by and each.by.studlike for each in body.links)
+    return butted and all(other.form == "loose" for other, _ in body.carries)
 
-    def rises_from_floor(post: Body) -> bool:
-        near = [other for other, _ in post.offers] + [each.by for each in post.links if each.by]
-        floors = (
-            other for other in near if other.form == "sheet" or other.on_edge and other.d > 5.4
-        )
-        return any(0 <= body.bottom - other.top < _GUARD_HEIGHT for other in floors)
 
-    return all(map(rises_from_floor, posts))
+def _is_strongback(body: Body) -> bool:
+    """A lone board on edge across a row of joists, with nothing on it."""
+    across = all(e.by and e.by.neighbors and not body.parallel(e.by) for e in body.supports)
+    bare = all(other.form == "loose" for other, _ in body.carries)
+    return across and bare and body.b < 2.1 and len(body.supports) > 2 and not body.neighbors
 
 
 def _idle_upright(body: Body) -> tuple[Role, str] | None:
     carried = [other for other, _ in body.carries if other.form != "loose"]
-    rails = [other for other in carried if other.form == "lying" and other.role == "other"]
-    if any(other.form != "sheet" and other not in rails for other in carried):
+    if body.b < 2.1 and carried and all(_is_cladding(o, each) for o, each in body.carries):
+        return "other", "It is one of a row of boards on the side of a rim: skirting or siding."
+    if any(
+        other.form != "sheet" and (other.role, other.form) != ("other", "lying")
+        for other in carried
+    ):
         return None
     if body.length <= LONG_CONTACT and body.length < 3 * body.d and not body.grounded:
         return "blocking", NO_CHECK["blocking"]
     if any(other.grounded and other.role == "wall" for other, _ in body.offers):
         return "other", "It is set into a wall that stands without it, as trim is."
-    hung = body.supports and all(each.trust == Trust.HUNG for each in body.supports)
-    if (hung or rails) and len(rails) == len(carried):
-        return "other", "It is a guard post, or the like: it carries no framing."
+    if not carried and any(_ridge_board(other) for other, _ in body.offers):
+        return "other", "It stands under a ridge board, which the rafters hold up without it."
     return None
+
+
+def _is_cladding(carried: Body, link: Link) -> bool:
+    hung = any(each.trust == Trust.HUNG for each in carried.supports)
+    return link.kind == "side" and hung and bool(carried.skipped)
 
 
 def _upright_role(body: Body) -> Role:
@@ -124,7 +129,8 @@ def _members_on(body: Body) -> list[Body]:
 def _lying_role(body: Body, loads: dict[Body, list[Body]]) -> Role:
     carried = loads[body]
     if body.sloped:  # a hip or a valley carries rafters
-        return "beam" if any(other.sloped and other.roll < 1 for other in carried) else "rafter"
+        jacks = (o for o, each in body.carries if o in carried and is_jack(o, each, body))
+        return "beam" if any(jack.roll < 1 for jack in jacks) else "rafter"
     hosts = [each.by for each in body.supports if each.by]
     covered = not carried and any(other.form == "sheet" for other, _ in body.carries)
     if len(hosts) > 1 and _ties_rafters(body):
@@ -159,7 +165,9 @@ def _in_row(body: Body, loads: dict[Body, list[Body]]) -> bool:
         return True
 
     def carries_row(each: Body) -> bool:
-        return sum(not loads[other] for other in loads.get(each, ()) if other.neighbors) > 2
+        rows = (other for other in loads.get(each, ()) if other.neighbors)
+        joists = (other for other in rows if not loads[other] or len(other.neighbors) > 2)
+        return next(islice(joists, 2, None), None) is not None
 
     if not carries_row(body):
         return not all(map(carries_row, body.neighbors))

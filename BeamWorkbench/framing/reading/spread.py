@@ -11,10 +11,13 @@ def holds(body: Body, links: Sequence[Link]) -> bool:
     """Whether these links are enough to hold a body up."""
     if not links or body.form not in ("lying", "mass") or body.length <= LONG_CONTACT:
         return bool(links)
+    if body.role == "blocking" and len(body.links) == 1:
+        return True
     low, high = min([each.low for each in links]), max([each.high for each in links])
     if body.form == "mass":  # a duct that crosses one wall is not carried by it
         return low < body.length * 2 / 3 and high > body.length / 3
-    if high - low > min(LONG_CONTACT, body.length / 2):
+    balanced = low < body.length / 2 < high  # else a third of it must be there to hold it down
+    if high - low > max(min(LONG_CONTACT, body.length / 2), 0 if balanced else body.length / 3):
         return True
     foot = low if body.slope > 0 else body.length - high
     return body.pairing is not None and foot < body.length / 2

@@ -15,6 +15,8 @@ from .ground import could_float
 from .links import outweighs
 from .spread import holds, is_continuous
 
+_HALF_STORY = 48.0
+_DEEPEST_RAIL = 6.1
 _STEPS = (Trust.FIRM, Trust.ASSUMED, Trust.ALONG, Trust.FLOATING, Trust.HUNG)
 
 
@@ -34,6 +36,8 @@ def find_supports(bodies: Sequence[Body], ground: Mapping[Body, Trust]) -> None:
         pass
     for body in bodies:
         body.supports = sorted(frame.supports_of(body), key=lambda each: each.low)
+    for body in bodies:
+        frame.drop_circles(body)
 
 
 class _Standing:
@@ -76,9 +80,12 @@ class _Standing:
         """Let the lowest of what has no way to the ground carry the rest, unchecked itself."""
         able = dict.fromkeys(body for body in self.waiting if could_float(body))
         lowest = [body for body in able if not any(_rests(each, able) for each in body.links)]
+        # A story at a time: what is higher up may yet stand on this one.
+        story = min((body.bottom for body in lowest or able), default=0.0) + _HALF_STORY
         stands = {}
-        for body in lowest or able:
-            trust = Trust.FIRM if body.bottom <= self.lowest + 1 else Trust.FLOATING
+        for body in (each for each in lowest or able if each.bottom < story):
+            slight = body.form == "lying" and (body.sloped or (body.d < 5.4 and body.b < 2.9))
+            trust = Trust.FLOATING if slight or body.bottom > self.lowest + 1 else Trust.FIRM
             stands[body] = _Stand(self.turn, trust, afloat=True)
         return self.admit(stands)
 
@@ -107,6 +114,20 @@ class _Standing:
             chosen += [e for t, e in rated if e.trust == Trust.HUNG]  # a rim between edge joists
         return chosen + _outliers(body, chosen, rated)
 
+    def drop_circles(self, body: Body) -> None:
+        """A body that stands without a connection is not carried by what it carries there."""
+        stand = self.stands.get(body)
+        if stand is None or len(body.supports) == len(stand.links):
+            return
+        body.supports = [
+            each
+            for each in body.supports
+            if each.kind == "bearing"
+            or each.trust == Trust.GIVEN
+            or each in stand.links
+            or not _leads_to(each.by, body)
+        ]
+
     def _wave(self, bodies: Iterable[Body], worst: Trust) -> list[Body]:
         stands = {}
         for body in bodies:
@@ -125,8 +146,12 @@ class _Standing:
         stand = self.stands.get(link.by)
         if stand is None:
             return Trust.NEVER
+        if link.by.form == "upright" and link.kind != "bearing" and body.d > _DEEPEST_RAIL:
+            hung = (each.trust == Trust.HUNG for each in stand.links)
+            if stand.links and all(hung):  # a guard post holds up no rim
+                return Trust.NEVER
         if stand.afloat and link.kind != "bearing" and link.by.form == "lying":
-            if link.trust > Trust.FIRM or not outweighs(link.by, body):
+            if link.trust > Trust.FIRM or not (link.by.sloped or outweighs(link.by, body)):
                 return Trust.NEVER
             return max(stand.trust, Trust.ASSUMED)
         return max(link.trust, stand.trust)
@@ -159,6 +184,18 @@ class _Standing:
                 seen.add(each)
                 todo += [link.by for link in self.stands[each].links]
         return False
+
+
+def _leads_to(carrier: Body | None, body: Body) -> bool:
+    todo, seen = [carrier], set()
+    while todo:
+        each = todo.pop()
+        if each is body:
+            return True
+        if each and each not in seen:
+            seen.add(each)
+            todo += [link.by for link in each.supports]
+    return False
 
 
 def _fewest(body: Body, rated: list[tuple[Trust, Link]]) -> list[Link] | None:

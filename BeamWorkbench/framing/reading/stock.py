@@ -3,10 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
-from ..mesh import Mask, dot, exact_boxes, stock_box, unit, volume
+from ..mesh import (
+    BOX_TRIANGLES,
+    Indices,
+    Mask,
+    box_corners,
+    dot,
+    exact_boxes,
+    is_eased_box,
+    stock_box,
+    unit,
+    volume,
+)
 from ..model import Correction, Solid, Vector
 from .body import Body, Shape
 
@@ -14,15 +26,16 @@ _UPRIGHT = 0.966  # sine of 75 degrees
 # Members point this way from their left end. It is oblique so that no usual direction is a tie.
 _RIGHTWARD = (0.7955, 0.606, 0.0)
 
-Stock = tuple[float, Vector, Vector, Vector]  # volume; center from the first vertex, axes, size
+
+class Stock(NamedTuple):
+    volume: float
+    center: Vector  # from the first vertex
+    axes: Vector
+    size: Vector
+    eased: bool  # it is a box with rounded edges, and is read as a plain one
 
 
-def measure(
-    solids: Sequence[Solid],
-    turn: Vector,
-    corrections: Sequence[Correction],
-    known: dict[bytes, Stock],
-) -> list[Body]:
+def measure(solids: Sequence[Solid], turn: Vector, known: dict[bytes, Stock]) -> list[Body]:
     """A body for each solid, taken to be lumber. `turn` brings the model's up to Z.
 
     `known` holds the stock of the shapes met so far.
@@ -42,20 +55,38 @@ def measure(
         vertices, triangles = meshes[i] - meshes[i][0], solids[i].triangles
         likeness[i] = np.rint(vertices * 1e6).astype(np.int64).tobytes() + triangles.tobytes()
         if likeness[i] not in known:
-            known[likeness[i]] = volume(vertices, triangles), *stock_box(vertices, triangles)
-        volumes[i], centers[i], axes[i], sizes[i] = known[likeness[i]]
+            known[likeness[i]] = _stock_of(vertices, triangles)
+        volumes[i], centers[i], axes[i], sizes[i], eased = known[likeness[i]]
         centers[i] += meshes[i][0]
+        if eased:
+            likeness[i], meshes[i] = b"", box_corners(centers[[i]], axes[[i]], sizes[[i]])[0]
 
     axes, sizes, upright = _as_lumber(axes, sizes)
-    bodies = []
+    bodies, as_drawn = [], Correction()
     boxes = zip(centers, axes, sizes, strict=True)
     for i, (box, bulk) in enumerate(zip(boxes, volumes.tolist(), strict=True)):
-        shape = Shape(meshes[i], solids[i].triangles, *box, likeness[i])
-        bodies.append(Body([solids[i]], [shape], *box, bulk, corrections[i]))
+        triangles = solids[i].triangles if likeness[i] else BOX_TRIANGLES
+        shape = Shape(meshes[i], triangles, *box, likeness[i])
+        bodies.append(Body([solids[i]], [shape], *box, bulk, as_drawn))
     for i in np.flatnonzero(upright).tolist():
         bodies[i].form = "upright"
     locate(bodies)
     return bodies
+
+
+def afresh(body: Body, correction: Correction) -> Body:
+    """A copy of a body as `measure` gave it, for one reading to work on."""
+    return Body(
+        body.solids, body.shapes, body.center, body.axes, body.size, body.volume, correction,
+        body.heading, body.start, body.length, body.slope, body.roll, body.bottom, body.top,
+        body.b, body.d, body.form,
+    )  # fmt: skip
+
+
+def _stock_of(vertices: Vector, triangles: Indices) -> Stock:
+    center, axes, size = stock_box(vertices, triangles)
+    eased = is_eased_box((vertices - center) @ axes.T, triangles, size)
+    return Stock(volume(vertices, triangles), center, axes, size, eased)
 
 
 def locate(bodies: Sequence[Body]) -> None:

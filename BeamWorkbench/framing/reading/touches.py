@@ -46,8 +46,10 @@ class Surfaces:
 
     def touches(self, chosen: Sequence[Body], gap: float) -> dict[Body, list[Touch]]:
         """What the chosen bodies touch, or come within a gap of."""
-        wanted = self._among(chosen)
         found: dict[Body, list[Touch]] = defaultdict(list)
+        if not chosen:
+            return found
+        wanted = self._among(chosen)
         probes = self._downward(wanted, gap + 1e-4)
         self._gather(found, probes, self.tops, meet(probes, self.tops, self.grid, band=gap))
         probes = self._outward(wanted, gap)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from functools import lru_cache
+from itertools import takewhile
 
 from ..model import Solid
 
@@ -12,7 +13,7 @@ _WORDS = {
     "brace rim blocking jack cripple",
     "wood": "wood wooden timber lumber glulam lvl lsl psl fir pine spruce cedar oak larch spf syp",
     "masonry": "concrete masonry brick brickwork cmu stone",
-    "steel": "steel aluminum aluminium",
+    "steel": "steel aluminum aluminium lally",
     "footing": "footing pier foundation slab pile sonotube terrain soil",
     "finish": "drywall gypsum plasterboard sheetrock duct ductwork hvac pipe insulation trim "
     "fascia soffit siding gutter flashing glass window door handrail railing guardrail baluster "
@@ -34,6 +35,11 @@ _IFC_TYPES = {
     "wall": "Wall WallStandardCase",
     "void": "Space OpeningElement",
 }
+_PLACES = ("on", "at", "to", "over", "above", "under", "below", "for", "against", "between")
+_STEEL_SHAPE = re.compile(
+    r"(?<![A-Za-z])(W(?!2[xX×])\d{1,3}[xX×]\d|(HSS|IPE|IPN|HE[ABM]|UPN|UB|UC|[RSC]HS)[ _-]?\d)"
+)
+_I_JOIST = re.compile(r"(?<![a-z])(i[ _-]?joist|tji|bci)s?(?![a-z])", re.IGNORECASE)
 _WORD = re.compile(r"[A-Z]+(?![a-z])|[A-Z]?[a-z]+")
 _LUMBER_SIZE = re.compile(r"(?<![\d.])[2-6] ?[x×] ?\d", re.IGNORECASE)
 
@@ -41,6 +47,9 @@ _LUMBER_SIZE = re.compile(r"(?<![\d.])[2-6] ?[x×] ?\d", re.IGNORECASE)
 def said_of(solid: Solid) -> frozenset[str]:
     said = frozenset().union(*map(_meanings, (solid.label, *solid.hints)))
     if "framing" in said:  # "Window header", "Wall stud", "Post on pier"
+        said -= (
+            {"masonry"} if "wood" in _meanings(solid.label) else set()
+        )  # "Brick wall 2x8 ledger"
         return said - {"finish", "footing", "wall", "decking"}
     return said - {"footing"} if "wood" in said else said
 
@@ -49,7 +58,14 @@ def said_of(solid: Solid) -> frozenset[str]:
 def _meanings(text: str) -> frozenset[str]:
     if text.startswith("Ifc"):
         return frozenset(kind for kind, names in _IFC_TYPES.items() if text[3:] in names.split())
-    found = {kind for word in _WORD.findall(text) for kind in _kinds_of(word.lower())}
+    words = [word.lower() for word in _WORD.findall(text)]
+    # "Beam on brick piers" is a beam, and no brick.
+    subject = takewhile(lambda word: word not in _PLACES, words[1:])
+    found = {kind for word in (*words[:1], *subject) for kind in _kinds_of(word)}
+    if _STEEL_SHAPE.search(text):
+        return frozenset(found | {"steel"})
+    if _I_JOIST.search(text):
+        found.add("i-joist")
     return frozenset(found | {"wood"} if _LUMBER_SIZE.search(text) else found)
 
 

@@ -1,0 +1,54 @@
+"""What a document says of a solid beside its shape: hints, and why the shape is not to be had."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from .solids_mesh import Mesh
+from .solids_tree import is_link
+
+STALE = "FreeCAD marks it for a recompute, and its last shape was read. Recompute if you edited it."
+FAILED = "Its last recompute failed, so its shape is out of date. Repair it and recompute."
+NO_TARGET = "It is a link to an object that is missing. Restore the linked file or object."
+INVALID = "Its shape is not a valid solid. Repair it: Part > Check Geometry shows where."
+
+
+def all_hints(source: Any, meshes: list[Mesh]) -> list[tuple[str, ...]]:
+    origins = {id(mesh.origin): mesh.origin for mesh in meshes}
+    hints = {key: _hints(source, origin) for key, origin in origins.items()}
+    return [hints[id(mesh.origin)] for mesh in meshes]
+
+
+def _hints(source: Any, origin: Any) -> tuple[str, ...]:
+    """Material names, IFC types, and the labels of what a link or an array repeats."""
+    hints = []
+    for obj in (source,) if origin is source else (source, origin):
+        material = getattr(obj, "Material", None)
+        hints.append(getattr(material, "Label", ""))
+        hints.append(getattr(getattr(obj, "ShapeMaterial", None), "Name", ""))
+        kind = getattr(obj, "Class", "") if hasattr(obj, "StepId") else getattr(obj, "IfcType", "")
+        if kind == "Railing" and hasattr(obj, "BasePoint"):
+            kind = ""  # every Arch frame starts as one, whatever it is
+        hints.append(kind and "Ifc" + str(kind).removeprefix("Ifc").replace(" ", ""))
+        hints.append(obj.Label)
+    return tuple(dict.fromkeys(hint for hint in hints if hint and hint != "Default"))
+
+
+def why_no_solid(obj: Any) -> str:
+    """Why an object that ought to give solids gives none. Empty for drawings and the like."""
+    if is_link(obj):
+        return NO_TARGET
+    if hasattr(obj, "StepId") and getattr(obj, "ShapeMode", "Shape") != "Shape":
+        return "It is an IFC object whose shape is not loaded. Right-click it and load the shape."
+    if obj.isDerivedFrom("Mesh::Feature"):
+        return "It is a mesh. Convert it to a solid if it is part of the structure."
+    if not obj.isDerivedFrom("Part::Feature") or obj.isDerivedFrom("Part::Part2DObject"):
+        return ""
+    if "Invalid" in obj.State:
+        return FAILED
+    if obj.Shape.isNull():
+        return "It has no shape yet. Recompute the document." if "Touched" in obj.State else ""
+    # An extrusion whose Solid property is off looks like a timber, but has no ends.
+    if any(len(shell.Faces) >= 4 for shell in obj.Shape.Shells):
+        return "It is a surface that is not closed. Make it a solid if it is part of the structure."
+    return ""

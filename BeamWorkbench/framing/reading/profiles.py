@@ -1,0 +1,80 @@
+"""How much of its stock's section a solid has, along its length."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..mesh import Indices
+from ..model import Vector
+from .body import Body, Shape
+
+_MOST_STATIONS = 300
+
+
+@dataclass(frozen=True)
+class Profile:
+    """Sections at the two ends of each stretch between vertices, as arrays of (stretches, 2)."""
+
+    at: Vector  # from the solid's left end, in plan; along an upright
+    bottom: Vector  # depth that is missing, normal to the member
+    top: Vector
+    fill: Vector  # the share of the full width, over the depth that is left, that is wood
+
+
+def profile_of(body: Body, shape: Shape) -> Profile:
+    """A sloped member is sliced plumb, so that plumb cuts take nothing from any section."""
+    along, _, depth = np.abs(body.axes @ shape.axes.T) @ shape.size
+    width = shape.size.prod() / along / depth
+    x, y = body.heading
+    upright = body.form == "upright"
+    frame = body.axes if upright else np.array([(x, y, 0), (-y, x, 0), (0, 0, 1)])
+    local = (shape.vertices - shape.center) @ frame.T
+    knots = np.unique(np.round(local[:, 0], 4))
+    if len(knots) > _MOST_STATIONS:
+        knots = knots[np.linspace(0, len(knots) - 1, _MOST_STATIONS).astype(int)]
+    at = np.column_stack([knots[:-1], knots[1:]])[np.diff(knots) > 2e-3]
+    # A section through a vertex is ambiguous: slice within each stretch, and extend to its ends.
+    inner = at @ np.array([(0.75, 0.25), (0.25, 0.75)])
+    area, low, high = (
+        each.reshape(-1, 2) for each in _slices(local, shape.triangles, inner.ravel())
+    )
+    outward = np.array([(1.5, -0.5), (-0.5, 1.5)])
+
+    angle = 0.0 if upright else math.radians(body.slope)
+    cos, sin = math.cos(angle), math.sin(angle)
+    floor, ceiling = (inner * sin - depth / 2) / cos, (inner * sin + depth / 2) / cos
+    if abs(sin) > 1e-4:  # the stock's own ends are square
+        ends = (-along / 2 - inner * cos) / sin, (along / 2 - inner * cos) / sin
+        floor, ceiling = (
+            np.maximum(floor, np.minimum(*ends)),
+            np.minimum(ceiling, np.maximum(*ends)),
+        )
+    fill = area / np.maximum(width * (high - low), 1e-9)
+    return Profile(
+        at - knots[0],
+        np.clip((low - floor) @ outward * cos, 0, depth),
+        np.clip((ceiling - high) @ outward * cos, 0, depth),
+        np.clip(fill @ outward, 0, 1),
+    )
+
+
+def _slices(local: Vector, triangles: Indices, stations: Vector) -> tuple[Vector, Vector, Vector]:
+    """The area, the lowest and the highest point of the section at each station."""
+    tails, heads = local[triangles], local[np.roll(triangles, -1, axis=1)]
+    found = []
+    for chunk in np.array_split(stations, 1 + len(stations) * len(triangles) // 100_000):
+        before, after = tails[..., 0] - chunk[:, None, None], heads[..., 0] - chunk[:, None, None]
+        rising, falling = (before < 0) & (after >= 0), (before >= 0) & (after < 0)
+        crosses = rising | falling
+        share = before / np.where(crosses, before - after, 1.0)
+        points = tails[..., 1:] + share[..., None] * (heads - tails)[..., 1:]
+        a, b = ((points * way[..., None]).sum(axis=2) for way in (rising, falling))
+        area = np.abs((a[..., 0] * b[..., 1] - a[..., 1] * b[..., 0]).sum(axis=1)) / 2
+        low = points[..., 1].min(axis=(1, 2), where=crosses, initial=1e6)
+        high = points[..., 1].max(axis=(1, 2), where=crosses, initial=-1e6)
+        found.append((area, low, high))
+    area, low, high = np.concatenate(found, axis=1)
+    return area, low, high
