@@ -29,7 +29,10 @@ def by_case(values: Values) -> dict[str, float]:
 
 
 def total(found: Iterable[Values]) -> Values:
-    return tuple(map(sum, zip(NOTHING, *found, strict=True)))
+    rows = tuple(found)
+    if len(rows) < 2:
+        return rows[0] if rows else NOTHING
+    return tuple(map(sum, zip(*rows, strict=True)))
 
 
 def times(values: Values, factor: float) -> Values:

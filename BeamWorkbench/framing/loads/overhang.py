@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
 
 import numpy as np
 
@@ -17,27 +16,55 @@ _JOINT = 1.0  # in, between boards or sheets
 _ABREAST = 24.0  # in: a support this near along the member shares the decking with it
 
 
-def widened(line: Line, tributary: Tributary, structure: Structure) -> Tributary:
-    axis = line.axis
+class Overhangs:
+    """Remembers each answer with all that it came from, for the check after an edit."""
+
+    def __init__(self, structure: Structure, previous: Overhangs | None) -> None:
+        self._structure = structure
+        self._before = previous._known if previous else {}
+        self._known: dict[Line, tuple[object, Tributary]] = {}
+        self._below: dict[Piece, list[Piece]] = {}
+
+    def widened(self, line: Line, tributary: Tributary) -> Tributary:
+        decking = [p for p in self._structure.carried(line.piece) if p.role == "decking"]
+        if not (decking and any(_at_edge(s, line.axis) for s in tributary.strips)):
+            return tributary
+        given = tributary, decking, [self._carriers(piece) for piece in decking]
+        known = self._before.get(line)
+        if known is None or known[0] != given:
+            below = {self._structure.axes[piece] for pieces in given[2] for piece in pieces}
+            known = given, _widened(line.axis, tributary, decking, below)
+        self._known[line] = known
+        return known[1]
+
+    def _carriers(self, decking: Piece) -> list[Piece]:
+        if decking not in self._below:
+            keys = self._structure.carriers[decking.key]
+            self._below[decking] = [self._structure.pieces[key] for key in keys]
+        return self._below[decking]
+
+
+def _at_edge(strip: Strip, axis: Axis) -> bool:
     face = round(axis.width / 2, 5)
-    if not any(s.low == (-face, -face) or s.high == (face, face) for s in tributary.strips):
-        return tributary
-    decking = [piece for piece in structure.carried(line.piece) if piece.role == "decking"]
-    if not decking:
-        return tributary
+    own = strip.low == (-face, -face) or strip.high == (face, face)
+    return own and strip.end - strip.start > _NOSING
+
+
+def _widened(axis: Axis, tributary: Tributary, decking: list[Piece], below: set[Axis]) -> Tributary:
+    face = round(axis.width / 2, 5)
     solids = [solid for piece in decking for solid in piece.solids]
     corners = np.vstack([solid.vertices[solid.triangles] for solid in solids])
     triangles = (corners - axis.origin) @ np.transpose((axis.u, axis.v))
 
     def side(strip: Strip, now: tuple[float, float], sign: int) -> tuple[float, float]:
-        if now != (sign * face, sign * face):
+        if now != (sign * face, sign * face) or not _at_edge(strip, axis):
             return now
         reach = face
         for share in (0.17, 0.5, 0.83):
             x = strip.start + (strip.end - strip.start) * share
             covered = _covered(triangles * (1, sign), x, face)
             if covered > face + _NOSING:
-                reach = max(reach, _share(axis, x, sign, covered, decking, structure))
+                reach = max(reach, _share(axis, x, sign, covered, below))
         return (sign * round(reach, 4),) * 2 if reach > face + _JOINT else now
 
     strips = tuple(
@@ -59,13 +86,10 @@ def _covered(triangles: Vector, x: float, start: float) -> float:
     return start
 
 
-def _share(
-    axis: Axis, x: float, sign: int, covered: float, decking: Sequence[Piece], structure: Structure
-) -> float:
+def _share(axis: Axis, x: float, sign: int, covered: float, below: set[Axis]) -> float:
     """Half the way to the next support that runs alongside, or all the way to any other."""
     reach = math.inf
-    for key in {key for piece in decking for key in structure.carriers[piece.key]}:
-        other = structure.axes[structure.pieces[key]]
+    for other in below:
         ends = other.at(0.0), other.at(other.length)
         low, high = sorted(map(axis.x, ends))
         apart = min(sign * axis.across(end) for end in ends)

@@ -4,20 +4,18 @@ from __future__ import annotations
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from ...engine.text import listed
+from ...engine.text import listed, shown
 from ..model import Piece
 from ..result import Plane
-from .axis import dot
-from .overhang import widened
+from .overhang import Overhangs
 from .pressure import Cover, Pressure, greatest, pressure_of
+from .shelter import Shelter
 from .spanning import ROOF_SLOPE, lines_of
 from .structure import Structure
 from .tributary import TWIN, Line, Tributaries, Tributary
-
-_HEADROOM = 12.0  # in: framing this far above a plane covers it
 
 
 class Area(NamedTuple):
@@ -58,11 +56,16 @@ class Planes:
         self._of_use = {use: pressure_of(load) for use, load in settings.use_loads.items()}
         self._entries: dict[str, dict[int, list[Piece]]] = defaultdict(dict)
         self._named: dict[str, list[str]] = defaultdict(list)
+        self._through: dict[str, list[str]] = defaultdict(list)  # named by what carries it
         self._place_loads()
         before = previous.tributaries if previous else None
         asked = self._entries.keys() | self._named.keys()
         lines = dict(lines_of(structure, asked, before.lines if before else {}))
         self.tributaries: Tributaries = Tributaries(lines, structure.pieces, before)
+        self._shelter: Shelter = Shelter(
+            structure, self.tributaries, previous and previous._shelter
+        )
+        self._overhangs: Overhangs = Overhangs(structure, previous and previous._overhangs)
         self.areas: dict[str, Area] = {}
         self.planes = self._planes()
         self._load_edges()
@@ -82,14 +85,18 @@ class Planes:
                 decking = piece.role == "decking"
                 for key in structure.under_decking(piece) if decking else [piece.key]:
                     self._named[key].append(use)
+                for each in () if decking or piece.role == "joist" else structure.carried(piece):
+                    if each.role in ("joist", "rafter"):
+                        self._through[each.key].append(use)
 
     def _planes(self) -> tuple[Plane, ...]:
         found = []
         for rows in self._rows_by_plane():
-            named = self._uses_named(line for row in rows for line in row)
+            lines = [line for row in rows for line in row]
+            named = _uses_of(lines, self._named) or _uses_of(lines, self._through)
             by_use: dict[tuple[str, ...], list[Line]] = defaultdict(list)
             for row in rows:
-                by_use[self._uses_named(row) or named] += row
+                by_use[_uses_of(row, self._named) or named] += row
             in_rows = {line for row in rows if _has_three(row) for line in row}
             found += [self._plane(lines, uses, in_rows) for uses, lines in by_use.items()]
         numbers: Counter[str] = Counter()
@@ -98,12 +105,6 @@ class Planes:
             numbers[fields[5]] += 1
             planes.append(Plane(f"{fields[5].capitalize()} {numbers[fields[5]]}", *fields))
         return tuple(planes)
-
-    def _uses_named(self, lines: Iterable[Line]) -> tuple[str, ...]:
-        named = self._named
-        return tuple(
-            sorted({u for e in lines for u in named.get(e.piece.key, ())} if named else ())
-        )
 
     def _rows_by_plane(self) -> list[list[list[Line]]]:
         """A row is of neighbors. Level rows that meet on one timber are one plane."""
@@ -143,6 +144,8 @@ class Planes:
         guessed = self._assume and not named
         either = self._base((use, "roof")) if guessed and base and use != "roof" else base
         assumption = f"Its plane is taken as a {use}, by its slope." if guessed else ""
+        if len(named) == 1:
+            assumption = f"Its plane is a {use}, as `uses` names it."
         if not base and (guessed or named):
             assumption = f"Its plane is a {use} by {'name' if named else 'slope'}, and no "
             assumption += f"`{use}` load is given."
@@ -152,17 +155,17 @@ class Planes:
             plain = all(on for _, _, on in cover.entries)
             if len(named) > 1:
                 warning = f"Its plane is named a {listed(named, 'and a')}, so it takes the greater."
-            elif plain and either != base and not self._is_covered(line):
+            elif plain and either != base and not self._shelter.covers(line):
                 cover = cover._replace(base=either)
                 warning = (
                     f"Nothing covers this plane, so it could be a {use} or a roof. It takes "
                     "the greater dead load and the other loads of both. Name its use in `uses`."
                 )
             if line.duty.pitch or line.piece.lean:
-                cover = cover._replace(pitch=abs(line.duty.pitch), attic=self._over_attic(line))
+                cover = cover._replace(pitch=line.duty.pitch, attic=self._over_attic(line))
             tributary = self._tributary(line)
             said = "" if cover.entries else assumption
-            under = bool(line.duty.purlins)
+            under = len(line.duty.purlins) > 1 and not decking
             self.areas[key] = Area(tributary, cover, line in in_rows, said, warning, under)
             area += sum(strip.area for strip in tributary.strips)
         if all(key in self._entries for key in keys):
@@ -172,9 +175,7 @@ class Planes:
         return keys, tuple({p.key: 0 for p in decking}), elevation, slope, area, use, loaded
 
     def _tributary(self, line: Line) -> Tributary:
-        found = self.tributaries.found[line.piece.key]
-        carries = self._structure.carried(line.piece)
-        return widened(line, found, self._structure) if carries else found
+        return self._overhangs.widened(line, self.tributaries.found[line.piece.key])
 
     def _over_attic(self, line: Line) -> bool:
         """A rafter that ceiling joists tie has no ceiling of its own."""
@@ -211,21 +212,6 @@ class Planes:
         )
         return Cover(base, tuple(entries))
 
-    def _is_covered(self, line: Line) -> bool:
-        """Whether another plane is over both of its quarter points."""
-        axis = line.axis
-        over = [other for other in self.tributaries.near(line, 48.0, math.inf) if other.spans]
-        points = (axis.on_top(axis.length * share) for share in (0.25, 0.75))
-        return all(any(self._is_over(other, point) for other in over) for point in points)
-
-    def _is_over(self, line: Line, point: tuple[float, float, float]) -> bool:
-        axis = line.axis
-        x = axis.x(point)
-        if not -12 <= x <= axis.length + 12 or axis.top(x) < dot(point, axis.up) + _HEADROOM:
-            return False
-        tributary = self.tributaries.found[line.piece.key]
-        return bool(tributary.strips) and abs(axis.across(point)) <= tributary.spacing / 2 + 6
-
     def _load_edges(self) -> None:
         """A flush beam or a rim takes the load of the joists beside it."""
         found = self.tributaries.found
@@ -249,15 +235,22 @@ class Planes:
         for use in sorted({load.use for load in loads} & self._of_use.keys()):
             if self._assume and all(cover.entries for cover in covers):
                 yield f"Named area loads lie on every plane, and replace `{use}` case by case."
+        for name in self._settings.uses:
+            pieces = self._structure.named([name])
+            near = [each for p in pieces for each in (p, *self._structure.carried(p))]
+            if pieces and not any(p.key in self.areas or p.role == "decking" for p in near):
+                yield f"`uses` names {shown(name)}, which is in no plane. Name a joist or decking."
         if "ceiling" in self._of_use and all(plane.use != "ceiling" for plane in self.planes):
             yield "`ceiling` is given, but no plane is one. Name a ceiling's joist in `uses`."
 
 
+def _uses_of(lines: list[Line], named: Mapping[str, list[str]]) -> tuple[str, ...]:
+    return tuple(sorted({u for e in lines for u in named.get(e.piece.key, ())} if named else ()))
+
+
 def _slope(line: Line) -> float:
     return (
-        abs(line.piece.slope)
-        if not line.duty.pitch
-        else math.degrees(math.atan(abs(line.duty.pitch)))
+        abs(line.piece.slope) if not line.duty.pitch else math.degrees(math.atan(line.duty.pitch))
     )
 
 

@@ -19,6 +19,7 @@ from ..result import CheckedMember
 from . import member
 from .beams import BeamStep
 from .forces import Force, Node, Source, Step, by_case, total, values_of
+from .keys import Remarks
 from .structure import Structure
 
 _AT_THE_WALL = 6.0  # in above the seat: a tie this low is fixed at the heel
@@ -26,6 +27,11 @@ _HIGHEST = 0.9  # of the way to the apex
 _PAIR = (
     "It leans on the opposite rafter, and its tie takes the thrust. Its whole load goes to its "
     "wall: the reaction shown at the ridge is held within the pair, by the load shown at the tie."
+)
+_APART = "Its tension as a rafter tie is checked apart from its bending, as span tables take it."
+_TOGETHER = (
+    "Its greatest ratios in bending and in tension add up to more than 1. The two are not checked "
+    "together (NDS 3.9.1)."
 )
 _NO_CEILING = "No ceiling hangs on it. If one does, put an area load on it."
 
@@ -101,31 +107,41 @@ def _in_words(thrust: Force) -> str:
 
 
 def tied(tie: CheckedMember, thrusts: list[Force]) -> CheckedMember:
-    """A tie with its thrust. One that carries nothing else is checked in tension."""
-    thrust = max(thrusts, key=lambda each: sum(each.most))
+    """A tie with its thrust, checked in tension as well."""
     result, named = tie.named.result, tie.named
+    thrust, beam = max(thrusts, key=lambda each: sum(each.most)), result.member
+    bare = result.reason == member.NO_LOAD and tie.piece.role == "tie"
+    if not isinstance(beam, Beam) or (result.reason and not bare) or not thrust.source.loaded:
+        return tie
+    source = f"Thrust of {thrust.source.name}"
+    loads = tuple(
+        AxialLoad(case, -full, source=source, extremes=(-most, -least))
+        for case, full, least, most in zip(CASES, *thrust[3:6], strict=True)
+        if full
+    )
+    pulled = _in_tension(beam, loads)
+    remarks = Remarks(list(named.assumptions), list(named.warnings))
+    if bare:
+        result = pulled
+        remarks.assumptions.append(_NO_CEILING)
+    elif tension := pulled.check("tension"):
+        remarks.assumptions.append(_APART)
+        bending = result.check("bending")
+        if bending and bending.ok and bending.csi + tension.csi > 1:
+            remarks.warnings.append(_TOGETHER)
+        result = replace(result, checks=(*result.checks, tension))
     joints = f"It ties rafters: its joints and laps must carry {_in_words(thrust)}."
-    beam = result.member
-    if result.reason == member.NO_LOAD and isinstance(beam, Beam) and tie.piece.role == "tie":
-        doubt = member.doubt_in(thrusts)
-        if doubt or not thrust.source.loaded:
-            return tie
-        loads = tuple(
-            AxialLoad(
-                case, -full, source=f"Thrust of {thrust.source.name}", extremes=(-most, -least)
-            )
-            for case, full, least, most in zip(CASES, *thrust[3:6], strict=True)
-            if full
-        )
-        result = _in_tension(beam, loads)
-        named = replace(named, assumptions=(*named.assumptions, _NO_CEILING))
-    elif not result.reason:
-        said = "Its tension as a rafter tie is left to its joints, and is not added to its bending."
-        named = replace(named, assumptions=(*named.assumptions, said))
-    if not result.reason:
-        result = replace(result, connections=(*result.connections, joints))
+    result = replace(result, connections=(*result.connections, joints))
+    doubt = member.doubt_in(thrusts)
+    result = member.verdict(result, result.reason, doubt, remarks)
+    named = replace(named, assumptions=tuple(remarks.assumptions), warnings=tuple(remarks.warnings))
     loaded_by = tuple(dict.fromkeys((*tie.loaded_by, *(each.source.key for each in thrusts))))
-    return replace(tie, named=replace(named, result=result), loaded_by=loaded_by)
+    return replace(
+        tie,
+        named=replace(named, result=result),
+        loaded_by=loaded_by,
+        complete=tie.complete and not doubt,
+    )
 
 
 def collar(tie: CheckedMember, rafters: list[CheckedMember]) -> CheckedMember:

@@ -85,7 +85,7 @@ def _purlins(members: list[Piece], structure: Structure) -> Iterator[tuple[str, 
         if max(map(abs, crossing)) < 0.7:
             continue
         square = max(range(len(below)), key=lambda i: abs(crossing[i]))
-        yield piece.key, Duty(True, round(axes[below[square][0]].rise / crossing[square], 4))
+        yield piece.key, Duty(True, round(abs(axes[below[square][0]].rise / crossing[square]), 4))
         for rafter, contact in below:
             met[rafter.key].append((piece.key, round(axes[rafter].x(point_of(contact)), 4)))
     for key, purlins in met.items():

@@ -115,12 +115,14 @@ class Tributaries:
             self._sides[line.piece.key] = self._look(line)
         # Whether a gap is floored depends on the spacing beyond the neighbor as well.
         beside = (b.line for line in changed for side in self._sides[line.piece.key] for b in side)
-        for line in dict.fromkeys((*changed, *beside)):
-            self.found[line.piece.key] = self._tributary(line)
+        fresh = {line: self._tributary(line) for line in dict.fromkeys((*changed, *beside))}
+        # Those that are new or gone, or whose share is another.
+        self.changed = gone + [e for e, t in fresh.items() if self.found.get(e.piece.key) != t]
+        self.found.update((line.piece.key, found) for line, found in fresh.items())
 
-    def near(self, line: Line, reach: float, above: float = 0.0) -> list[Line]:
-        """Those within `reach` in plan, at its height or up to `above` over it."""
-        return [self._list[i] for i in self._near(line, reach, above).tolist()]
+    def near(self, line: Line, reach: float, above: float = 0.0, below: float = 0.0) -> list[Line]:
+        """Those within `reach` in plan: at its height, or up to `above` or `below` it."""
+        return [self._list[i] for i in self._near(line, reach, above, below).tolist()]
 
     def _in_sight_of(self, line: Line) -> Iterator[Line]:
         """Those from which no nearer neighbor hides it."""
@@ -131,13 +133,18 @@ class Tributaries:
             if apart <= self._sight.get(other.piece.key, math.inf) + _SLIVER:
                 yield other
 
-    def _near(self, line: Line, reach: float, above: float = 0.0) -> NDArray[np.intp]:
-        upward, rise = line.axis.up, 24.0 + abs(line.duty.pitch) * reach
+    def _near(
+        self, line: Line, reach: float, above: float = 0.0, below: float = 0.0
+    ) -> NDArray[np.intp]:
+        upward, rise = line.axis.up, 24.0 + line.duty.pitch * reach
         high = [
             x + (rise + above if up else reach)
             for x, up in zip(line.bounds[3:], upward, strict=True)
         ]
-        low = [(rise if up else reach) - x for x, up in zip(line.bounds[:3], upward, strict=True)]
+        low = [
+            (rise + below if up else reach) - x
+            for x, up in zip(line.bounds[:3], upward, strict=True)
+        ]
         return np.flatnonzero((self._bounds <= np.array(high + low)[:, None]).all(axis=0))
 
     def _look(self, line: Line) -> Sides:
@@ -224,7 +231,7 @@ class Tributaries:
 def _beside(line: Line, other: Line) -> tuple[int, Beside] | None:
     """The side that another line is on, if it runs along this one in the same plane."""
     axis, (a, b) = line.axis, other.ends
-    if abs(abs(line.duty.pitch) - abs(other.duty.pitch)) > 0.05:
+    if abs(line.duty.pitch - other.duty.pitch) > 0.05:
         return None
     x0, x1 = axis.x(a), axis.x(b)
     if x0 > x1:
@@ -238,7 +245,8 @@ def _beside(line: Line, other: Line) -> tuple[int, Beside] | None:
         return None
     middle, deeper = (start + end) / 2, (other.axis.depth - axis.depth) / 2
     higher = z0 + rise * (middle - x0) - axis.top(middle) + axis.depth / 2  # at mid-depth
-    higher -= line.duty.pitch * (v0 + skew * (middle - x0))
+    if line.duty.pitch:  # up or down the roof: a ridge purlin has a slope on both sides
+        higher -= math.copysign(line.duty.pitch * (v0 + skew * (middle - x0)), higher)
     if abs(higher + deeper) > 2.1 and min(abs(higher), abs(higher - deeper)) > 0.5:
         return None
     first, last = v0 + skew * (start - x0), v0 + skew * (end - x0)

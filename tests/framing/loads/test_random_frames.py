@@ -26,7 +26,11 @@ def random_frame(chance):
             for solid in stud_wall(name, x, places=studs)
         ]
         solids += [box(f"j{y}", (0, 240), (y, y + 1.5), (96, 105.25)) for y in places]
-        solids.append(box("subfloor", (0, 240), (0, width), (105.25, 106)))
+        if chance.random() < 0.6:
+            solids.append(
+                box("subfloor", (0, 240), (0, width + chance.choice((0, 9))), (105.25, 106))
+            )
+        solids.append(box("partition", (20, 100), (3, 7.5), (106, 190)))
         for name, x in (("d", 0), ("e", chance.uniform(30, 200)), ("f", 236.5)):
             solids += stud_wall(name, x, 106, studs)
         roof = gable(chance.choice((96, 96, 114, None)), int(width // 16))[2:]

@@ -190,7 +190,13 @@ def test_tied_rafters_pass_their_whole_load_to_the_walls_and_list_their_thrust()
     dead = 15 * PSF * 16 * 1.25**0.5
     assert frame["west1"].moment_max == approx((w + dead) * span**2 / 8)
     assert any("ties rafters" in line for line in frame["tie1"].connections)
+    assert frame["tie1"].check("tension").demand == approx((w + dead) * span / (1.5 * 9.25))
     assert frame.balance["S"].grounded == approx(25 * PSF * 240 * 49.5)
+    # The tie takes back half of the wall's reaction across the rafter, so the notch has the rest.
+    left = 7.25 - 3.5 * 0.2**0.5
+    shear = (w + dead) * (span / 2 + 1.75) / 1.25**0.5
+    stress = 1.5 * shear / (1.5 * left) * (7.25 / left) ** 2
+    assert frame["west1"].check("shear").demand == approx(stress, rel=1e-3)
 
 
 def test_an_unequal_pair_stands_as_a_simple_span_does():

@@ -253,3 +253,18 @@ def test_a_hip_takes_half_the_load_of_its_jacks():
             if x.case == "S" and x.source == frame.members[f"x{at}"].piece.mark
         )
         assert load.force == approx(25 * PSF * 16 * at / 2, rel=0.06)
+
+
+def test_a_roof_that_is_one_solid_covers_the_floor():
+    def snow(x, z):
+        solids = [*walls(), *joists(), box("Roof", x, (-60, 120), z)]
+        return "S" in cases(checked(solids, floor=FLOOR, roof=ROOF), "joist1")
+
+    assert not snow((0, 144), (200, 206))
+    assert snow((0, 72), (200, 206)) and snow((0, 144), (105.25, 107))
+
+
+def test_naming_a_beam_names_the_plane_of_its_joists():
+    frame = checked(on_posts(), floor=FLOOR, deck=FLOOR, uses={"beam a": "deck"})
+    assert frame["j1"].member.service.wet and "as `uses` names it" in frame.said("j1")
+    assert "in no plane" in checked(on_posts(), floor=FLOOR, uses={"post a1": "deck"}).warnings
