@@ -42,7 +42,9 @@ def diagram_blocks(result: Result, details: Details, units: Units, width: float)
     if not isinstance(beam, Beam):
         return []
     blocks: list[Block] = [
-        Heading("Diagrams", "Envelopes of all combinations and load patterns"),
+        Heading(
+            "Diagrams", "The lines are the greatest and the least of all combinations and patterns"
+        ),
         Figure(load_diagram(beam, units, width), "Load diagram", leads=True),
     ]
     found = diagrams(result, units, width)

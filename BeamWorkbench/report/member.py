@@ -33,6 +33,10 @@ class _Section:
         return next(block.text for block in self.blocks if isinstance(block, Heading)).lower()
 
 
+def _length(bodies: list[Drawing]) -> tuple[int, int]:
+    return len(bodies), round(bodies[-1].height)
+
+
 class Report:
     """Of one member, or of identical ones. Unless `full`, it is the first page alone."""
 
@@ -139,7 +143,7 @@ class Report:
             [*self._rest, *tables[:at], *figures, *tables[at:], *checks]
             for at in range(len(tables), -1, -1)
         ]
-        self._rest = min(orders, key=lambda order: len(self._paginate(order)))
+        self._rest = min(orders, key=lambda order: _length(self._paginate(order)))
 
     def _paginate(self, sections: list[_Section]) -> list[Drawing]:
         return self.sheet.paginate([strip for section in sections for strip in section.strips])

@@ -8,8 +8,8 @@ from collections.abc import Sequence
 from .. import __version__
 from ..engine.project import Project
 from .drawing import Drawing, Image, Text, rectangle
-from .typesetting.boxes import Box, wrapped
-from .typesetting.content import Inline, muted, strong
+from .typesetting.boxes import wrapped
+from .typesetting.content import Styled, muted
 from .typesetting.layout import Strip, stacked
 from .typesetting.metrics import one_line, shortened
 from .typesetting.pages import paginate
@@ -40,11 +40,15 @@ def title_fields(project: Project) -> dict[str, str]:
     }
 
 
-def _fitted(inline: Inline, width: float, size: float, lines: int) -> tuple[list[Box], float]:
-    """Long text is set smaller before it takes more lines."""
-    while len(found := wrapped(inline, width, size)) > lines and size > 5.6:
+def _fitted(text: str, width: float, size: float, lines: int, bold: bool = False) -> Drawing:
+    """Long text is set smaller, then takes a line more, and then is cut: a cover has it whole."""
+    while len(found := wrapped(Styled(text, bold), width, size)) > lines and size > 5.6:
         size -= 0.5
-    return found, size
+    room = (lines + 1) * width
+    while len(found) > lines + 1:
+        found = wrapped(Styled(shortened(text, room, size, bold), bold), width, size)
+        room *= 0.95
+    return stacked(found, width, size)
 
 
 class Sheet:
@@ -110,15 +114,13 @@ class Sheet:
         x = _LOGO + 11 if project.logo else 7.0
         room = width - x - 5
         name = project.company or ("" if project.logo else "Structural calculations")
-        parts: list[tuple[Inline, float, int]] = [(strong(name), 9.5, 2)] if name else []
         address = [line for line in project.company_address.splitlines() if line.strip()]
-        parts += [
-            (line, 7.0, 2) for line in (address if len(address) < 5 else [", ".join(address)])
-        ]
+        if len(address) > 4 or len(project.company_address) > 150:
+            address = [", ".join(address)]
+        parts = [_fitted(name, room, 9.5, 2, bold=True)] if name else []
+        parts += [_fitted(line, room, 7.0, 3 if len(address) == 1 else 1) for line in address]
         words = Drawing(room)
-        for inline, size, most in parts:
-            lines, size = _fitted(inline, room, size, most)
-            text = stacked(lines, room, size)
+        for text in parts:
             words.place(text, 0, words.height)
             words.height += text.height
         firm.height = max(words.height, 46.0)
@@ -129,8 +131,7 @@ class Sheet:
 
 
 def _cell(label: str, value: str, width: float) -> Drawing:
-    lines, size = _fitted(value, width - 7, 7.5, 1 if len(value) < 0.28 * width else 2)
-    text = stacked(lines, width - 7, size)
+    text = _fitted(value, width - 7, 7.5, 1 if len(value) < 0.28 * width else 2)
     cell = Drawing(width, max(_ROW, text.height + 8))
     if label:
         cell.add(Text(4, 6.2, label, 5.5, "muted"))

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from ..engine.display import Units, ratio, rounded, trimmed
+from ..engine.display import Units, ratio, rounded
 from ..engine.model import Beam, Post, Service
 from ..engine.result import Check, NamedResult, Result
+from ..engine.terms import digits_of
 from . import words
 from .figures.sketch import sketch
 from .typesetting.content import (
@@ -136,7 +137,9 @@ def _service(service: Service, units: Units) -> Iterator[Fact]:
         *["repetitive"] * service.repetitive,
     )
     yield "Service", ", ".join(conditions)
-    changed = ", ".join(f"{trimmed(value)} for {case}" for case, value in service.durations)
+    changed = ", ".join(
+        f"{rounded(value, digits_of(value))} for {case}" for case, value in service.durations
+    )
     yield "Load duration", f"{changed}; else by the NDS" if changed else "by NDS Table 2.3.2"
 
 

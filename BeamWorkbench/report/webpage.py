@@ -64,6 +64,7 @@ figure svg { display: block; width: 100%; margin-top: .4em }
 .meter span { display: block; border-top: .5em solid }
 .equation { display: flex; align-items: center; padding: .15em .5em }
 .title { flex: none; width: 23%; padding-right: .6em; font-size: .92em }
+.closing { break-before: avoid }
 .closing .title { font-weight: bold }
 .math { flex: 1; min-width: 0 }
 .remark { flex: none; width: 15%; text-align: right; font-size: .9em }
@@ -81,8 +82,7 @@ sup.high { vertical-align: 1.3em }
 .sign { position: absolute; top: 0; bottom: 0; left: 0; width: .5em }
 .radical { width: .9em }
 span + .bracket { left: auto; right: 0 }
-.sign svg { position: absolute; top: 0; left: 0; width: 100%; height: 100%; overflow: visible;
-  fill: none; stroke: $ink }
+.sign svg { position: absolute; top: 0; left: 0; width: 100%; height: 100%; overflow: visible }
 """)
 
 

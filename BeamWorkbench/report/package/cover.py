@@ -42,7 +42,8 @@ _MEANINGS = {
 
 def cover(members: Sequence[NamedResult], sheet: Sheet, frame: FrameResult | None) -> list[Block]:
     project = sheet.project
-    fields = {**title_fields(project), "Company": project.company, "Subject": ""}
+    firm = {"Company": project.company, "Address": ", ".join(project.company_address.splitlines())}
+    fields = {**title_fields(project), **firm, "Subject": ""}
     about = [(muted(label), value) for label, value in fields.items() if value]
     blocks: list[Block] = [
         Figure(_title(project.subject, sheet.width), "Title"),

@@ -61,7 +61,7 @@ def schedule(
         )
     head = (
         "Mark",
-        "Member",
+        "Label" if frame else "Role",
         "Size",
         "Material",
         "Span, height",

@@ -35,7 +35,7 @@ from .metrics import one_line
 # Signs that stretch to the height of what they enclose.
 _STRETCHED = (
     '<span class="sign {}"><svg viewBox="0 0 10 20" preserveAspectRatio="none" aria-hidden="true">'
-    '<path d="{}" vector-effect="non-scaling-stroke"/></svg></span>'
+    '<path d="{}" fill="none" stroke="#000" vector-effect="non-scaling-stroke"/></svg></span>'
 )
 _RADICAL = _STRETCHED.format("radical", "M0 13L2.5 12L5.5 20L10 0")
 _OPEN = _STRETCHED.format("bracket", "M9 0Q-4 10 9 20")
@@ -128,11 +128,12 @@ def block(content: Block) -> str:
             aside = f" <small>{text(content.aside)}</small>" if content.aside else ""
             return f"<{tag}><span>{text(content.text)}</span>{aside}</{tag}>"
         case Paragraph():
-            size = f'style="font-size:{content.size / 8:.3g}em"'
+            tied = ";break-after:avoid" * content.leads + ";break-before:avoid" * content.follows
+            style = f'style="font-size:{content.size / 8:.3g}em{tied}"'
             if not content.marker:
-                return f"<p {size}>{inline(content.text)}</p>"
+                return f"<p {style}>{inline(content.text)}</p>"
             marker = f'<span class="marker">{text(content.marker)}</span>'
-            return f'<p class="item" {size}>{marker} {inline(content.text)}</p>'
+            return f'<p class="item" {style}>{marker} {inline(content.text)}</p>'
         case Banner():
             return (
                 f'<div class="banner"><div><h1>{text(content.title)}</h1> '
@@ -145,7 +146,8 @@ def block(content: Block) -> str:
         case Equation():
             return _equation(content)
         case Figure():
-            return f"<figure>{svg(content.drawing, content.description)}</figure>"
+            tied = ' style="break-after:avoid"' * content.leads
+            return f"<figure{tied}>{svg(content.drawing, content.description)}</figure>"
         case Space():
             return f'<div style="height:{content.height / 8:.3g}em"></div>'
         case PageBreak():

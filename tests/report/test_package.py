@@ -1,0 +1,227 @@
+"""The permit package, its key plans and the schedule."""
+
+import csv
+import re
+import subprocess
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from support.frames import FLOOR, ROOF, checked, gable, on_posts
+from support.members import line
+from support.reports import GIRDER, HOSTILE, KINDS, PROJECT, faults, member, pdf_pages, texts
+from support.solids import box, turned
+
+from BeamWorkbench.engine.display import SI, US
+from BeamWorkbench.report import words
+from BeamWorkbench.report.drawing import Text
+from BeamWorkbench.report.export import export_package, export_schedule
+from BeamWorkbench.report.package import package
+from BeamWorkbench.report.package.groups import identical
+from BeamWorkbench.report.package.plans import key_plans
+from BeamWorkbench.report.schedule import schedule_entries, schedule_rows
+from BeamWorkbench.report.sheet import Sheet
+
+SHEET = Sheet(PROJECT)
+
+
+def frame_of(solids, **settings):
+    frame = checked(solids, **settings).result
+    return [each.named for each in frame.members], frame
+
+
+@pytest.fixture(scope="module")
+def floor():
+    """With a joist that fails, and one that hangs in the air."""
+    stray = box("stray", (0, 120), (100, 101.5), (57.25, 66.5))
+    heavy = {"j0": {"loads": [line("L", 150)]}}
+    return frame_of([*on_posts(), stray], floor=FLOOR, members=heavy)
+
+
+def written(tmp_path, members, frame=None, project=PROJECT, **options):
+    export_package(members, project, tmp_path / "package.pdf", frame, **options)
+    return pdf_pages(tmp_path / "package.pdf")
+
+
+@pytest.mark.parametrize("full", [True, False])
+def test_the_contents_and_the_schedule_give_the_true_pages(floor, full, tmp_path):
+    members, frame = floor
+    pages = written(tmp_path, members, frame, full=full)
+    for number, page in enumerate(pages, 1):
+        assert f"Page {number} of {len(pages)}" in page
+    parts, reports = pages[1].partition("Contents")[2].split("Member reports")
+    entries = dict(re.findall(r"^ ?(\S.*?) (\d+)$", parts, re.MULTILINE))
+    assert set(entries) >= {
+        *("Key plan: Floor 1", "Member schedule", "Reactions at foundations", "Load balance"),
+        *("Reactions at connections", "Unchecked members", "Assumptions"),
+    }
+    for title, number in entries.items():
+        assert re.search(f"^ ?{title}", pages[int(number) - 1], re.MULTILINE)
+
+    schedule, starts = pages[int(entries["Member schedule"]) - 1], set()
+    for group in identical(members):
+        marks, status = words.names(named.name for named in group), group[0].result.status
+        number = int(re.search(rf"^ ?{marks} .* {status} (\d+)$", reports, re.MULTILINE)[1])
+        assert re.search(rf"^ ?{marks}\b", pages[number - 1], re.MULTILINE)
+        assert re.search("Summary of checks|Why it is unchecked", pages[number - 1])
+        for named in group:
+            assert re.search(rf"^ ?{named.name} .* {status} {number}$", schedule, re.MULTILINE)
+        starts.add(number)
+    assert len(starts) < len(members)
+    assert (len(starts) == len(pages) + 1 - min(starts)) != full
+
+
+def test_the_cover_and_the_tables(floor, tmp_path):
+    members, frame = floor
+    pages = written(tmp_path, members, frame, full=False)
+    marks = {named.label: named.name for named in members}
+    for said in ("NDS 2015", "L 40.0 psf", "Seal", "Douglas Fir-Larch No.2"):
+        assert said in pages[0]
+    assert re.search(rf"fail a check.*{marks['j0']}", pages[0])
+    text = "\n".join(pages)
+    # 40 psf on 10 ft by 101.5 in, and 150 plf on one joist. The stray one's 18.75 in go nowhere.
+    assert "L, live 4883 4258 625" in text
+    foundations = text.split("Reactions at foundations")[2].split("Reactions at connections")[0]
+    rows = re.findall(r"^ ?P\d .* \d+ (\d+) \d+ \d+$", foundations, re.MULTILINE)
+    assert sum(map(int, rows)) == pytest.approx(4258, abs=2)
+    stray = next(named for named in members if named.label == "stray")
+    assert stray.result.reason[:40] in text.split("Unchecked members")[2]
+
+
+def test_a_job_has_reactions_and_no_key_plan(tmp_path):
+    members = [replace(member(keys), name=kind) for kind, keys in KINDS.items()]
+    text = "\n".join(written(tmp_path, members, full=False))
+    assert "Key plan" not in text
+    assert "Load balance" not in text
+    assert re.search(r"simple 1 bearing \d+ 1800 D \+ L: 2006", text)  # the reference's reaction
+    assert re.search(r"rafter 2 hanger", text.split("Reactions at connections")[2])
+
+
+def test_a_package_of_some_members_says_so(floor, tmp_path):
+    members, frame = floor
+    assert f"only 1 of the model's {len(members)}" in written(tmp_path, members[:1], frame)[0]
+
+
+def test_a_model_with_no_members(tmp_path):
+    members, frame = frame_of([box("concrete slab", (0, 100), (0, 100), (0, 6))])
+    assert "No load reaches the ground" in "".join(written(tmp_path, members, frame))
+
+
+@pytest.mark.parametrize("project", [PROJECT, replace(PROJECT, units="SI", paper="A4")])
+def test_no_page_of_a_package_is_clipped_or_overlapping(floor, project):
+    members, frame = floor
+    members = [replace(members[0], label=HOSTILE * 5), *members[1:]]
+    for page in package.Package(members, Sheet(project), frame, False).pages(lambda: None):
+        assert faults(page) == []
+
+
+def test_reports_that_were_not_kept_are_laid_out_again(floor, monkeypatch):
+    def all_texts():
+        pages = package.Package(floor[0], SHEET, floor[1], True).pages(lambda: None)
+        return [texts(page) for page in pages]
+
+    kept = all_texts()
+    monkeypatch.setattr(package, "_KEPT_PAGES", 5)
+    assert all_texts() == kept
+
+
+def test_only_members_that_would_read_alike_share_a_report():
+    members = [
+        member(name="A"),
+        member(name="heavier", loads=[line("D", 25), line("L", 301)]),
+        member(name="B", loads=[line("L", 300), line("D", 25)]),
+        member(name="noted", notes="Treated."),
+        member(name="wet", wet=True),
+        replace(member(), name="warned", warnings=("It hovers.",)),
+    ]
+    found = [[named.name for named in group] for group in identical(members)]
+    assert found == [["A", "B"], ["heavier"], ["noted"], ["wet"], ["warned"]]
+
+
+def test_runs_of_marks():
+    marks = ["B1", "B2", "J8", "J9", "J10", "J12", "R13", "x 1", "x 2", "x 3"]
+    assert words.names(marks) == "B1, B2, J8–J10, J12, R13, x 1, x 2, x 3"
+
+
+def marks_on(body):
+    return [text for text in texts(body) if re.fullmatch(r"[A-Z]+\d+( NG| \?)?", text)]
+
+
+def tagged(members):
+    suffixes = {"OK": "", "NG": " NG", "UNCHECKED": " ?"}
+    return sorted(named.name + suffixes[named.result.status] for named in members)
+
+
+@pytest.mark.parametrize("degrees", [0, 30, 90])
+def test_each_level_has_a_plan_with_each_mark_and_status_once(degrees):
+    roof = turned(gable(), 0, shift=(-60, 0, 100))
+    members, frame = frame_of(turned([*on_posts(), *roof], degrees), floor=FLOOR, roof=ROOF)
+    plans = [body for _, body in key_plans(members, SHEET, frame)]
+    by_level = [
+        [named for named in members if named.label.startswith(labels)]
+        for labels in (("j", "beam", "post"), "tie", ("west", "east"))
+    ]
+    assert sorted(sorted(marks_on(body)) for body in plans) == sorted(map(tagged, by_level))
+    assert [faults(body) for body in plans] == [[]] * 3
+
+
+def test_a_plan_is_seen_from_above(floor):
+    members, frame = floor
+    body = next(body for _, body in key_plans(members, SHEET, frame))
+    at = {i.text.split()[0]: (x + i.x, y + i.y) for x, y, i in body.walk() if isinstance(i, Text)}
+    place = {named.label: at.get(named.name) for named in members}
+    assert place["beam a"][0] < place["beam b"][0]
+    assert place["j4"][1] < place["j0"][1]  # the model's y runs up the page
+
+
+def test_a_large_floor_is_split_so_that_every_mark_has_room():
+    bay = on_posts(places=range(0, 200, 12))
+    solids = [
+        replace(solid, key=f"{solid.key} {i} {j}", object=f"{solid.key} {i} {j}")
+        for i in range(2)
+        for j in range(8)
+        for solid in turned(bay, 0, shift=(130 * i, 210 * j, 0))
+    ]
+    members, frame = frame_of(solids, floor=FLOOR)
+    plans = list(key_plans(members, SHEET, frame))
+    assert any("part 2 of" in title for title, _ in plans)
+    assert sorted(mark for _, body in plans for mark in marks_on(body)) == tagged(members)
+    assert not any(faults(body) for _, body in plans)
+
+
+def test_ok_and_ng_differ_in_black_and_white(tmp_path):
+    def darkness(named):
+        count = len(written(tmp_path, [named], full=False))
+        corner = ("-x", 455, "-y", 95, "-W", 118, "-H", 30)  # within the verdict's box
+        command = ("pdftoppm", "-gray", "-r", 72, "-f", count, *corner, tmp_path / "package.pdf")
+        image = subprocess.check_output(list(map(str, command)))
+        return np.mean(np.frombuffer(image[-118 * 30 :], np.uint8) < 128)
+
+    assert darkness(member()) < 0.2
+    assert darkness(member(size="2x6")) > 0.7
+
+
+def test_the_schedule():
+    members = [member(), member(GIRDER, name="G"), member(KINDS["unreadable"])]
+    simple, girder, unread = schedule_entries(members, US)
+    assert list(simple.values()) == [
+        *("B1", "", "beam", "4x12", "1", "Douglas Fir-Larch No.2", "12'-0\"", "", "11'-9\""),
+        *("OK", "0.82", "Bending", "D + L", "2006", "", ""),
+    ]
+    assert girder["Spans"] == "11'-0\" + 6'-0\" + 15'-0\""
+    assert float(girder["Uplift (lb)"]) > 0
+    assert (unread["Status"], unread["CSI"]) == ("UNCHECKED", "")
+    assert "Balsa" in unread["Remarks"]
+    metric = schedule_entries(members, SI)[0]
+    assert (metric["Length"], metric["Greatest reaction (kN)"]) == ("3658 mm", "8.92")
+    assert schedule_rows([], US) == [list(simple)]
+
+
+@pytest.mark.parametrize("label", [HOSTILE, "+1", "-1", "@SUM(A1)", "\t=1", " \r\n=1", "＝1"])
+def test_no_cell_of_the_csv_is_a_formula(label, tmp_path):
+    members = [replace(member(), name=label, label=label), replace(member(), label='é;=1,"b"')]
+    export_schedule(members, PROJECT, tmp_path / "s.csv")
+    with open(tmp_path / "s.csv", encoding="utf-8-sig", newline="") as file:
+        first, second = csv.DictReader(file)
+    assert first["Mark"] == first["Label"] == f"'{label.strip()}"
+    assert second["Label"] == 'é;=1,"b"'
