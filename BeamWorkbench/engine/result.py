@@ -149,7 +149,7 @@ class Result:
     def csi(self) -> float | None:
         return None if self.governing is None else self.governing.csi
 
-    @property
+    @cached_property
     def status(self) -> Status:
         if self.governing is None:
             return "UNCHECKED"
