@@ -2,12 +2,13 @@
 
     /usr/bin/python3 benchmarks/frame.py [--quick]
 
-Run it with FreeCAD's Python. Every figure is the least of some runs, and both sides of each ratio
-are measured in this one run. --quick leaves out the frame of 10,000 members.
+Run it with FreeCAD's Python. A command's figure is the least of its runs, and both sides of each
+ratio are measured in this one run. --quick leaves out the frame of 10,000 members.
 """
 
 import json
 import os
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -99,10 +100,13 @@ def edit():
         doc.recompute()
         start = time.process_time()
         settings = Settings(frame_model.SETTINGS)
-        result = check_frame(read_solids(doc, cache), settings, previous=result)
+        result = check_frame(
+            read_solids(doc, cache, [joist.Name] if result else None), settings, previous=result
+        )
         times.append(time.process_time() - start)
-    print(f"Full check {times[0]:.2f} s CPU; after one edit {min(times[1:]):.3f} s CPU")
-    return min(times[1:]) / times[0]
+    again = statistics.median(times[1:])
+    print(f"Full check {times[0]:.2f} s CPU; after one edit {again:.3f} s CPU, the median of five")
+    return again / times[0]
 
 
 def ratio(title, ours, theirs, most):

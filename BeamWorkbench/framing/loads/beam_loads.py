@@ -146,7 +146,7 @@ def describe_area(node: Node, found: Sequence[Patch], units: Units, remarks: Rem
     if area.tributary.overhung:
         remarks.assumptions.append("Its decking is drawn past its face, and that is its load too.")
     if area.under_purlins:
-        remarks.assumptions.append("The roof between its purlins reaches it through them.")
+        remarks.assumptions.append("The area between the members across it loads it through them.")
     if area.cover.pitch:
         remarks.assumptions.append(
             "As a purlin, it takes the dead load of the sloped roof, given here per plan area. "

@@ -13,6 +13,7 @@ from ..corrections import stale_keys
 from ..model import Contact, Piece, Vector
 from ..result import CheckedMember
 from .axis import Point, point_of
+from .footprint import BROAD, footprint
 from .forces import Force, Joint, Node, Source, Step, Values, times, total
 from .keys import Remarks, material_hint, stale_reason
 from .structure import Structure, name_of
@@ -88,6 +89,13 @@ def cast_doubt(step: Step, piece: Piece, doubt: str, structure: Structure) -> No
     for key in structure.carriers[piece.key]:
         if key not in touched:
             step.send(key, Force(source, axis.at(0.0), axis.at(axis.length)))
+    # Decking and plates pass doubt on only where it lies.
+    passing = [structure.pieces[key] for key in structure.carriers[piece.key]]
+    passing = [below for below in passing if below.skipped and structure.carriers[below.key]]
+    for point, _ in footprint(piece, axis) if passing and axis.width > BROAD else ():
+        for below in passing:
+            if structure.axes[below].apart(point) <= BROAD:
+                step.send(below.key, Force(source, point, point))
 
 
 def unpassed(piece: Piece, doubt: str, loaded: bool) -> str:

@@ -9,7 +9,8 @@ from ...engine.model import PointLoad, Seat
 from ...engine.spec import read_loads
 from ..model import Contact
 from . import member
-from .axis import Point, dot, is_upright, moved, point_of
+from .axis import dot, is_upright, point_of
+from .footprint import BROAD, footprint
 from .forces import (
     TIMBER_DENSITY,
     Force,
@@ -17,8 +18,10 @@ from .forces import (
     Node,
     Source,
     Step,
+    Values,
     direct,
     force_of,
+    times,
     total,
     values_of,
     weight_on,
@@ -41,9 +44,7 @@ class PassingStep:
         self.axis, self.step = structure.axes[node.piece], Step()
         self.contacts = [part for c in self.piece.supports for part in c.parts or (c,)]
         self.source = Source(self.piece.key, self.piece.label)
-        self._on_floor = any(isinstance(contact, OnFloor) for contact in self.contacts)
         self._joints: dict[Contact, Joint] = {}
-        self._spread: list[Force] = []  # its own load, where that is not along a line
 
     def finish(self) -> Step:
         node, step, piece = self.node, self.step, self.piece
@@ -56,13 +57,12 @@ class PassingStep:
             doubt = f"{piece.label} cannot pass its load on. {blocked}"
             if not node.circle or any(force.source.loaded for force in node.incoming):
                 step.warnings.append(doubt)
-        given, remarks = total(force.full for force in (*own, *self._spread)), Remarks()
+        given, remarks = total(force.full for force in own), Remarks()
         units = self.structure.settings.project.display
         step.applied = total((given, member.superseded(node, given, total(()), units, remarks)))
         step.warnings += (f"{piece.label}: {warning}" for warning in remarks.warnings)
         forces = [*member.carried(node), *own]
         if node.circle or not (self.contacts or piece.grounded):
-            forces += self._spread
             step.unresolved = total(force.full for force in forces)
             if any(force.source.loaded for force in forces):
                 said = f"{piece.label} carries load, but rests on nothing."
@@ -99,9 +99,7 @@ class PassingStep:
             weight = values_of({"D": pressure * node.height * axis.length})
             yield direct(self.source._replace(name=f"Wall at {piece.label}"), start, end, weight)
         if (given := given_weight(node.own)) is not None:
-            self._spread.append(
-                direct(self.source._replace(limits=TYPED_LIMITS), start, end, given)
-            )
+            yield from self._whole(self.source._replace(limits=TYPED_LIMITS), given)
         elif piece.role == "wall" and pressure:
             yield from self._wall_weight(pressure)
         for load in read_loads(node.own.get("loads", ()), axis.length):
@@ -123,11 +121,7 @@ class PassingStep:
         axis = self.axis
         if not self.piece.grounded:
             weight = values_of({"D": pressure * face_area(self.piece)})
-            force = direct(self.source, axis.at(0.0), axis.at(axis.length), weight)
-            if self._is_slender():
-                yield force
-            else:
-                self._spread.append(force)
+            yield from self._whole(self.source, weight)
             return
         for contact in self.contacts:
             height = axis.top(contact.at) - dot(point_of(contact), axis.up)
@@ -135,16 +129,21 @@ class PassingStep:
             start, end = (axis.on_contact(contact, x) for x in contact.run)
             yield direct(self.source, start, end, weight)
 
+    def _whole(self, source: Source, weight: Values) -> Iterator[Force]:
+        """Its own load, where that lies."""
+        axis = self.axis
+        if axis.width <= BROAD:
+            yield direct(source, axis.on_top(0.0), axis.on_top(axis.length), weight)
+            return
+        for point, share in footprint(self.piece, axis):
+            yield direct(source, point, point, times(weight, share))
+
     def _is_slender(self) -> bool:
         axis = self.axis
-        narrow = axis.width <= 24 and axis.length > 2 * axis.width
+        narrow = axis.width <= BROAD and axis.length > 2 * axis.width
         return not axis.standing and self.piece.role != "decking" and (self.piece.timber or narrow)
 
     def _pass(self, forces: Sequence[Force]) -> None:
-        if self._on_floor:  # it touches nothing to share its weight by
-            forces = [*forces, *self._spread]
-        for force in () if self._on_floor else self._spread:
-            self._send(force, self._by_contact())
         drawn = [contact for contact in self.contacts if contact.by]
         if not forces:
             return
@@ -153,29 +152,11 @@ class PassingStep:
             for force in forces:
                 self._send(force, lintels.shares(force, _OVER_LINTEL) if lintels else iter(()))
             return
-        in_a_row = self._is_slender() and not self._on_floor
+        in_a_row = self._is_slender() and not isinstance(drawn[0], OnFloor)
         spread = Along(self.axis, self.contacts) if in_a_row else Across(drawn, self.structure)
         for force in forces:
             self._send(force, spread.shares(force))
         self._warn_of_bays(forces)
-
-    def _by_contact(self) -> Iterator[Share]:
-        """In proportion to the areas that touch."""
-        areas = [max(c.length * c.width, 1e-6) for c in self.contacts]
-        for contact, area in zip(self.contacts, areas, strict=True):
-            start = end = point_of(contact)
-            if contact.by and not self.structure.axes[self.structure.pieces[contact.by]].standing:
-                start, end = self._extent_on_carrier(contact)
-            yield contact, area / sum(areas), start, end
-
-    def _extent_on_carrier(self, contact: Contact) -> tuple[Point, Point]:
-        below = self.structure.axes[self.structure.pieces[contact.by]]
-        if abs(dot(below.u, self.axis.u)) > 0.7:
-            half = (contact.run[1] - contact.run[0]) / 2
-        else:
-            half = contact.width / 2
-        point = point_of(contact)
-        return moved(point, below.step, -half), moved(point, below.step, half)
 
     def _send(self, force: Force, shares: Iterator[Share]) -> None:
         """What no support takes, a piece that is ground takes itself."""

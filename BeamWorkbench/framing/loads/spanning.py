@@ -70,23 +70,30 @@ def _bare_rows(bare: list[Piece], structure: Structure, asked: Container[str]) -
 
 
 def _purlins(members: list[Piece], structure: Structure) -> Iterator[tuple[str, Duty]]:
-    """Level members across rafters, and the rafters, whose load between them they take over."""
+    """Level members across rafters or on top of joists, and those rafters and joists, whose load
+    between them they take over."""
     pieces, axes = structure.pieces, structure.axes
     met: dict[str, list[tuple[str, float]]] = defaultdict(list)
-    rafters = (p for p in members if abs(p.slope) >= ROOF_SLOPE and not axes[p].standing)
-    for piece in {each: 0 for rafter in rafters for each in structure.carried(rafter)}:
+    hosts = {
+        piece.key
+        for piece in members
+        if piece.role in _SPANNING or (piece.role == "beam" and abs(piece.slope) >= ROOF_SLOPE)
+    }
+    for piece in {each: 0 for key in sorted(hosts) for each in structure.carried(pieces[key])}:
         if piece.skipped or piece.role not in ("joist", "beam") or abs(piece.slope) >= ROOF_SLOPE:
             continue
-        below = [(pieces[c.by], c) for c in piece.supports if c.by]
-        below = [(p, c) for p, c in below if abs(axes[p].rise) > 0.05 and not p.skipped]
+        below = [
+            (pieces[c.by], c)
+            for c in piece.supports
+            if c.by in hosts and (c.kind == "bearing" or abs(pieces[c.by].slope) >= ROOF_SLOPE)
+        ]
         if not below or any(not each.skipped for each in structure.carried(piece)):
             continue
-        crossing = [dot(axes[rafter].u, axes[piece].v) for rafter, _ in below]
-        if max(map(abs, crossing)) < 0.7:
+        crossing, rise = max((abs(dot(axes[p].u, axes[piece].v)), axes[p].rise) for p, _ in below)
+        if crossing < 0.7 or (piece.role == "beam" and abs(rise) < 0.05):
             continue
-        square = max(range(len(below)), key=lambda i: abs(crossing[i]))
-        yield piece.key, Duty(True, round(abs(axes[below[square][0]].rise / crossing[square]), 4))
-        for rafter, contact in below:
-            met[rafter.key].append((piece.key, round(axes[rafter].x(point_of(contact)), 4)))
+        yield piece.key, Duty(True, round(abs(rise) / crossing, 4))
+        for host, contact in below:
+            met[host.key].append((piece.key, round(axes[host].x(point_of(contact)), 4)))
     for key, purlins in met.items():
-        yield key, Duty(pieces[key].role == "rafter", 0.0, tuple(sorted(purlins)))
+        yield key, Duty(pieces[key].role in _SPANNING, 0.0, tuple(sorted(purlins)))

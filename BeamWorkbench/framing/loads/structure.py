@@ -53,7 +53,10 @@ class Structure:
         layers, found = [decking.key], []
         for layer in layers:
             for key in self.carriers[layer]:
-                if self.pieces[key].role != "decking":
+                if self.pieces[key].role == "plate":  # a sleeper or a batten
+                    below = (self.pieces[each] for each in self.carriers[key])
+                    found += (each.key for each in below if each.role in ("joist", "rafter"))
+                elif self.pieces[key].role != "decking":
                     found.append(key)
                 elif key not in layers:
                     layers.append(key)

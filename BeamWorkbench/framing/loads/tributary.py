@@ -249,6 +249,9 @@ def _beside(line: Line, other: Line) -> tuple[int, Beside] | None:
         higher -= math.copysign(line.duty.pitch * (v0 + skew * (middle - x0)), higher)
     if abs(higher + deeper) > 2.1 and min(abs(higher), abs(higher - deeper)) > 0.5:
         return None
+    sunk = line if higher + deeper > 0 else other
+    if abs(higher + deeper) > 2.1 and not sunk.spans:
+        return None  # the floor passes over it
     first, last = v0 + skew * (start - x0), v0 + skew * (end - x0)
     sign = 1 if first + last > 0 else -1
     if not 0.5 < sign * (first + last) / 2 <= WIDEST:

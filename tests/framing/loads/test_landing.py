@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 from support.frames import FLOOR, PSF, TYPED, checked, on_posts
 from support.framing import joist, joists, post, stud_wall, wall, walls
-from support.solids import box, prism, turned
+from support.solids import box, fused, prism, turned
 
 TOP = 105.25
 ROOF_ON_IT = {"loads": [{"case": "S", "line": "100 plf"}]}
@@ -125,3 +125,35 @@ def test_a_wall_on_the_tips_of_a_cantilever_lifts_their_far_ends():
     assert frame.reactions("joist3", "S") == approx([-load * lever, load * (1 + lever)])
     far = frame["joist3"].reactions[0]
     assert far.min_by_case["L"] == approx(-40 * PSF * 16 * 26**2 / 2 / 140)
+
+
+def test_a_broad_solid_loads_every_joist_under_it():
+    solids = [*walls(), *joists(7), box("subfloor", (0, 144), (0, 97.5), (TOP, 106))]
+    solids.append(box("tub", (32, 112), (8.75, 88.75), (106, 140)))
+    gray = [checked(solids, floor=FLOOR)[f"joist{i}"].status for i in range(1, 6)]
+    assert gray == ["UNCHECKED"] * 5
+    frame = checked(solids, floor=FLOOR, members={"tub": {"weight": {"S": "4000 lb"}}})
+    assert snow(frame) == approx([100, 700, 800, 800, 800, 700, 100], rel=0.02)
+    assert frame.reactions("joist3", "S") == approx([400, 400], rel=0.02)
+
+
+def test_walls_fused_at_a_corner_load_the_joists_where_they_stand():
+    z = (TOP, TOP + 96)
+    legs = [box("across", (20, 24.5), (0, 97.5), z), box("along", (24.5, 132.5), (22.5, 27), z)]
+    solids = [*walls(), *joists(7), fused("Walls", legs)]
+    bare, frame = (checked(s, floor=FLOOR, wall="10 psf") for s in (solids[:-1], solids))
+    gained = [
+        sum(frame.reactions(f"joist{i}", "D")) - sum(bare.reactions(f"joist{i}", "D"))
+        for i in (1, 2, 4)
+    ]
+    across, along = 80 * 16 / 12, 80 * 9 / 2
+    # Its face is taken from its whole surface, which counts its ends too.
+    assert gained == approx([across + along, across + along, across], rel=0.07)
+
+
+def test_a_fused_roof_leaves_no_stud_under_it_ok():
+    solids = [*stud_wall("west", 0), *stud_wall("east", 140.5)]
+    solids.append(box("Roof trusses", (0, 144), (0, 97.5), (96, 140)))
+    assert checked(solids, floor=FLOOR, wall="10 psf").statuses() == {"UNCHECKED"}
+    own = {"Roof trusses": {"weight": {"S": "1950 lb"}}}
+    assert checked(solids, members=own).reactions("west 48", "S") == approx([160], rel=0.03)

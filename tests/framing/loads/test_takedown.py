@@ -150,7 +150,7 @@ def test_a_fused_truss_needs_its_weight():
     own = {"Roof trusses": {"weight": {"D": "800 lb", "S": "2000 lb"}}}
     frame = checked(solids, members=own)
     assert frame.statuses() == {"OK"}
-    assert frame.reactions("beam a", "S") == approx([500, 500])
+    assert frame.reactions("beam a", "S") == approx([500, 500], rel=1e-3)  # from points in plan
 
 
 def test_a_circular_path_is_reported(monkeypatch):

@@ -268,3 +268,23 @@ def test_naming_a_beam_names_the_plane_of_its_joists():
     frame = checked(on_posts(), floor=FLOOR, deck=FLOOR, uses={"beam a": "deck"})
     assert frame["j1"].member.service.wet and "as `uses` names it" in frame.said("j1")
     assert "in no plane" in checked(on_posts(), floor=FLOOR, uses={"post a1": "deck"}).warnings
+
+
+def test_an_area_load_on_decking_passes_through_sleepers():
+    sleepers = [box(f"s{x}", (x, x + 3.5), (0, 49.5), (105.25, 106.75)) for x in range(0, 141, 20)]
+    solids = [*walls(), *joists(), *sleepers, box("deck", (0, 144), (0, 49.5), (106.75, 107.75))]
+    frame = checked(solids, area_loads=[{"preset": "deck", "on": ["deck"]}])
+    assert frame.widths("joist1") == [(0, 144, 16)]
+
+
+def test_a_floor_of_joists_on_joists_is_loaded_once():
+    upper = [box(f"u{x}", (x, x + 1.5), (0, 73.5), (105.25, 108.75)) for x in range(0, 129, 16)]
+    frame = checked([*walls(), *joists(spacing=24), *upper], floor=FLOOR)
+    assert frame.balance["L"].applied == approx(40 * PSF * 73.5 * (144 + 1.5))
+
+
+def test_a_beam_under_the_floors_level_relieves_no_joist():
+    solids = [*walls(), *row(0, 16, 48, 64), box("low", (0, 144), (31, 36.5), (96, 101.5))]
+    assert checked(solids, floor=FLOOR, members={"low": {"role": "beam"}}).widths("j1") == [
+        (0, 144, 24)
+    ]
