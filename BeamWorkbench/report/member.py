@@ -87,12 +87,9 @@ class Report:
             self._first.append(self._section([Paragraph(muted(" ".join(said)), 6.8)]))
 
     def _essentials(self) -> Iterator[list[Block]]:
-        connections = self.result.connections
-        yield bullets(
-            "Warnings", [w for w in words.warnings_of(self.named) if w not in connections]
-        )
+        yield bullets("Warnings", words.other_warnings(self.named))
         yield supports.reactions(self.result, self.units)
-        yield bullets("Connections, to be designed by others", connections)
+        yield bullets("Connections, to be designed by others", self.result.connections)
 
     def _particulars(self) -> Iterator[list[Block]]:
         yield member_data(self.result, self.units)

@@ -66,6 +66,11 @@ def warnings_of(named: NamedResult) -> list[str]:
     return list(dict.fromkeys((*named.warnings, *named.result.warnings)))
 
 
+def other_warnings(named: NamedResult) -> list[str]:
+    """Without those of uplift, which are among the connections too."""
+    return [text for text in warnings_of(named) if text not in named.result.connections]
+
+
 def assumptions_of(named: NamedResult) -> list[str]:
     details = None if named.result.reason else named.result.details
     return list(dict.fromkeys((*named.assumptions, *(details.assumptions if details else ()))))

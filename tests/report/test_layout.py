@@ -16,6 +16,7 @@ from BeamWorkbench.engine.result import NamedResult
 from BeamWorkbench.report.figures.diagrams import diagrams
 from BeamWorkbench.report.figures.sketch import sketch
 from BeamWorkbench.report.sheet import Sheet
+from BeamWorkbench.report.typesetting.boxes import wrapped
 from BeamWorkbench.report.typesetting.content import Heading, Paragraph, Space, Table
 from BeamWorkbench.report.typesetting.layout import strips
 
@@ -79,3 +80,13 @@ def test_a_table_that_breaks_keeps_its_heading_and_repeats_its_head(room):
         assert page[1] == "Head"
         assert len([text for text in page if text.startswith("row")]) >= 2
     assert sum(text.startswith("row") for page in pages for text in page) == 10
+
+
+def test_a_line_does_not_break_within_a_quantity():
+    lines = wrapped("10'-6 1/2\" + 1200 lb + 3 inside", 45, 8)
+    assert [texts(line.drawing) for line in lines] == [
+        ["10'-6 1/2\" +"],
+        ["1200 lb + 3"],
+        ["inside"],
+    ]
+    assert [texts(line.drawing) for line in wrapped("at 10'-6 1/2\"", 36, 8)][0] == ["at"]

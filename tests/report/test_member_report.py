@@ -159,7 +159,7 @@ def test_a_girder_has_its_combinations_and_its_reactions_by_case():
 def test_a_rafter_has_its_slope_notch_and_hanger():
     page = page_of(member(RAFTER))
     assert "6:12 (26.6°)" in page.text
-    assert page.row("Notches | Notch").endswith("1.5 in")
+    assert page.row("Notches | Notch bottom").endswith("1.5 in")
     assert "The hanger at support 2 must carry" in page.row(
         "Connections, to be designed by others | •"
     )

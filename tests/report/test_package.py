@@ -75,7 +75,7 @@ def test_the_cover_and_the_tables(floor, tmp_path):
     members, frame = floor
     pages = written(tmp_path, members, frame, full=False)
     marks = {named.label: named.name for named in members}
-    for said in ("NDS 2015", "L 40.0 psf", "Seal", "Douglas Fir-Larch No.2"):
+    for said in ("NDS 2015", "L 40.0 psf", "Seal", "could not be traced", "Douglas Fir-Larch No.2"):
         assert said in pages[0]
     assert re.search(rf"fail a check.*{marks['j0']}", pages[0])
     text = "\n".join(pages)

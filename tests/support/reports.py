@@ -83,8 +83,8 @@ class Page(HTMLParser):
     def handle_starttag(self, tag, attributes):
         self.tags.append((tag, dict(attributes)))
         self._hidden = tag == "style"
-        if tag in ("h2", "h3"):
-            self._heading, self._in_heading = "", True
+        if tag in ("h2", "h3", "tfoot"):
+            self._heading, self._in_heading = "", tag != "tfoot"
         if tag in ("tr", "p", "h1", "h2", "h3", "figure") or "equation" in str(attributes):
             self._rows.append(f"{self._heading} | ")
         elif tag == "sup":

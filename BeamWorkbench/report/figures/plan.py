@@ -129,7 +129,9 @@ class Plan:
                 continue
             covered = self._members.under(box) - {own}
             # A mark must not hide a post, and should not be taken for a neighbor's.
-            cost = rank + sum(8 if max(b[2] - b[0], b[3] - b[1]) > 24 else 100 for b in covered)
+            over_beam = 40 if outline.standing else 8
+            sizes = (max(other[2] - other[0], other[3] - other[1]) for other in covered)
+            cost = rank + sum(over_beam if size > 24 else 100 for size in sizes)
             leader = _bounds((anchor, _between(box[:2], box[2:], 0.5)))
             if outline.standing:
                 cost += 12 * len((self._tags.under(leader) | self._members.under(leader)) - {own})

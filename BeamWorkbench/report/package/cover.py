@@ -52,9 +52,7 @@ def cover(members: Sequence[NamedResult], sheet: Sheet, frame: FrameResult | Non
         Heading("Outcome"),
         Table((), list(_outcome(members)), "lrl", (0.14, 0.06, 0.8)),
     ]
-    if frame and len(members) < len(frame.members):
-        text = f"This package has only {len(members)} of the model's {len(frame.members)} members."
-        blocks.append(Paragraph(strong(text), follows=True))
+    blocks += (Paragraph(strong(text), follows=True) for text in _cautions(members, frame))
     blocks += bullets("Design criteria", list(_criteria(members, sheet, frame)), 8.0)
     seal = Figure(_seal(sheet.width), "Room for a seal and a signature")
     room = sheet.height - height_of(strips([*blocks, seal], sheet.width)) - 1
@@ -76,6 +74,15 @@ def _outcome(members: Sequence[NamedResult]) -> Iterator[Sequence[Inline]]:
         which = f": {shortened(marks, 900, 7.5)}" if marks and status != "OK" else ""
         if count:
             yield Badge(status), strong(str(count)), f"Members that {meaning}{which}"
+
+
+def _cautions(members: Sequence[NamedResult], frame: FrameResult | None) -> Iterator[str]:
+    if frame and len(members) < len(frame.members):
+        yield f"This package has only {len(members)} of the model's {len(frame.members)} members."
+    if frame and any(abs(each.unresolved) >= 0.5 for each in frame.balance.values()):
+        yield "Some load could not be traced to the ground: see Load balance."
+    if (frame and frame.warnings) or any(map(words.other_warnings, members)):
+        yield "There are warnings to be read: see Warnings."
 
 
 def _criteria(

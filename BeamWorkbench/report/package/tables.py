@@ -86,7 +86,7 @@ def lists(members: Sequence[NamedResult], units: Units, frame: FrameResult | Non
     model = [Paragraph(text, 7.5, "•") for text in frame.warnings] if frame else []
     parts += [
         _part("Unchecked members", [unchecked], "None: every member has a result."),
-        _part("Warnings", [*model, _by_remark(members, words.warnings_of, "Warning")]),
+        _part("Warnings", [*model, _by_remark(members, words.other_warnings, "Warning")]),
         _part("Assumptions", [_by_remark(members, words.assumptions_of, "Assumption")]),
     ]
     return [*parts, _skipped(frame)] if frame and frame.skipped else parts

@@ -29,6 +29,8 @@ from .metrics import one_line, text_width
 _ASCENT, _DESCENT = 0.78, 0.24  # of the font size
 _AXIS = 0.3  # the height of a fraction's bar
 _SCRIPT = 0.74
+# Where a line may break: not before a fraction of an inch or a unit.
+_SPACE = re.compile(r'( )(?!\d+/\d+"|(?<=\d )(?:lb|kN|mm|in|ft|p[sl]f|psi|[kM]Pa)\b)')
 _REMEMBERED = 4096  # reports repeat one another, and a box is never changed
 
 
@@ -186,7 +188,7 @@ def _tokens(inline: Inline) -> Iterator[Node]:
             yield node
             continue
         style = Styled(node) if isinstance(node, str) else node
-        for word in re.split(r"( )", one_line(f"|{style.text}|")[1:-1]):
+        for word in _SPACE.split(one_line(f"|{style.text}|")[1:-1]):
             if word:
                 yield Styled(word, style.bold, style.color)
 
