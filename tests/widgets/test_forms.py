@@ -82,6 +82,16 @@ def test_planes_are_confirmed_in_one_step():
     assert all(plane.loaded for plane in model.check(assume_uses=False).planes)
 
 
+def test_a_plane_is_named_for_its_use_until_the_user_names_it():
+    form = planes_form(gable())
+    ceiling = form.blocks[2]
+    choose(ceiling.preset, "Roof, no snow")
+    assert form.area_loads()[2]["name"] == ceiling.loaded.text() == "Roof 3"
+    type_in(ceiling.values.form["name"], "Loft")
+    choose(ceiling.preset, "Floor, living areas")
+    assert form.area_loads()[2]["name"] == "Loft"
+
+
 def test_a_plane_left_out_is_not_judged():
     form = planes_form(gable())
     type_in(form.blocks[0].values.form["S"], "deep")

@@ -55,6 +55,7 @@ def test_it_shows_what_was_read_and_writes_nothing_unasked():
 def test_the_simple_case_needs_no_fold():
     editor = lone_beam(walls=False).editor("beam")
     assert "Give a bearing length" in editor.verdict.text.text()
+    assert editor.focusWidget() is editor.forms["bearing"]
     type_in(editor.forms["bearing"], "3")
     assert status(editor) == "UNCHECKED"
     assert editor.verdict.text.text() == "Choose a material."
@@ -141,16 +142,17 @@ def test_a_load_per_area_asks_for_its_width_and_keeps_its_unit():
 def test_a_wrong_value_is_refused_at_its_field(path, typed, said):
     editor = loaded_beam().editor("beam")
     line = {**editor.forms.rows, **editor.forms.uniform.rows}[path]
-    before = line.field.text()
+    before, refusals, previews = line.field.text(), heard(editor.refused), heard(editor.previewed)
     type_in(line.field, typed)
     assert status(editor) == "UNCHECKED"
     assert said in line.message.text()
     assert not editor.validate()
     assert line.message.isVisible() and line.field.text().startswith(typed)
-    assert not editor.checks.bars
+    assert refusals and not editor.checks.bars
+    previews.clear()
     type_in(line.field, before)
     assert status(editor) == "OK"
-    assert editor.validate() and not line.message.text()
+    assert previews and editor.validate() and not line.message.text()
 
 
 def test_bearings_that_leave_no_span_are_refused():
@@ -331,6 +333,36 @@ def test_a_label_s_material_is_offered_and_not_taken():
     click(hint)
     assert editor.edited()["Header SP No.1"] == {"material": "Southern Pine No.1"}
     assert not hint.isVisible()
+
+
+@pytest.mark.parametrize(
+    "typed, name",
+    [
+        ("DF-L #2", FIR),
+        ("df no.1", "Douglas Fir-Larch No.1"),
+        ("SP DSS", "Southern Pine Dense Select Structural"),
+        ("syp", "Southern Pine No.2"),
+        ("sp", "Southern Pine No.2"),
+        ("24F-V4 DF/DF", "24F-V4 DF/DF"),
+    ],
+)
+def test_materials_as_people_type_them(typed, name):
+    editor = loaded_beam(material="Hem-Fir Select Structural").editor("beam")
+    picker = editor.forms["material"]
+    type_in(picker.species.text, typed)
+    assert editor.validate() and picker.species.currentText() == typed
+    press(picker.species, Qt.Key_Return)
+    editor.forms.uniform["D"].setFocus()
+    assert editor.edited()["beam"]["material"] == name
+    assert picker.species.currentText() in name and picker.grade.currentText() in name
+
+
+def test_an_unknown_material_is_refused_with_the_nearest():
+    editor = loaded_beam().editor("beam")
+    type_in(editor.forms["material"].species.text, "Hem-Fur No.2")
+    editor.forms.uniform["D"].setFocus()
+    assert not editor.validate()
+    assert '"Hem-Fir No.2"' in notices(editor) and "Hem-Fur" in on_screen(editor.forms["material"])
 
 
 def test_a_material_half_chosen_is_not_the_old_one():

@@ -40,9 +40,15 @@ def marks(panel):
 
 
 def test_a_row_has_every_column():
-    row = ["B1", "OK", "0.95", "4x12", "11'-9\"", "Bending", "Beam"]
+    row = ["B1", "OK", "0.95", "4x12", "11'-9\"", "Beam", "Bending"]
     assert cells(panel_of(loaded_beam()).table) == [row]
     assert cells(panel_of(loaded_beam(), SI).table)[0][SPAN] == "3581 mm"
+
+
+def test_all_columns_are_in_sight_in_a_dock():
+    panel = panel_of(floor())
+    panel.resize(28 * panel.fontMetrics().height(), 700)
+    assert "J2" in on_screen(panel) and panel.table.horizontalScrollBar().maximum() == 0
 
 
 def test_what_needs_attention_comes_first_and_is_counted():

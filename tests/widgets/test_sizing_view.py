@@ -23,7 +23,7 @@ def overloaded():
 
 def test_the_lightest_is_offered_first_and_applied_with_its_face():
     view = sizing_view(overloaded(), "beam")
-    weights = [float(line[2].removesuffix(" plf")) for line in cells(view.table)]
+    weights = [float(line[3].removesuffix(" plf")) for line in cells(view.table)]
     assert weights == sorted(weights) and all(float(line[1]) <= 1 for line in cells(view.table))
     assert view.option() is view.options[0]
     assert view.keep_face() == "bottom"  # it stays on its walls
@@ -40,7 +40,7 @@ def test_grades_and_engineered_lumber_come_on_request():
     view = sizing_view(overloaded(), "beam")
     assert {option.material for option in view.options} == {"Douglas Fir-Larch No.2"}
     click(view.form["grades"])
-    assert "Douglas Fir-Larch Select Structural" in on_screen(view)
+    assert "Select Structural" in [line[2] for line in cells(view.table)]
     assert "24F" not in on_screen(view)
     click(view.form["engineered"])
     assert "24F-V4 DF/DF" in on_screen(view)

@@ -76,6 +76,10 @@ class AreaLoadForm(QtWidgets.QWidget):
     def load(self) -> dict[str, Any]:
         return dict(self._load)
 
+    def rename(self, name: str) -> None:
+        self._load["name"] = name
+        self.form["name"].set_value(name)
+
     def validate(self) -> bool:
         self._mark()
         return all_well(self.form.rows.values()) and not self.message.text()

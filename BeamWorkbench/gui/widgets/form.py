@@ -8,6 +8,8 @@ from typing import Any
 from ..qt import Qt, QtWidgets
 from .parts import Notice, Text, reveal, tooltip
 
+_LABEL_WIDTH = 6.4  # lines of text; fixed, so that forms one above the other line up
+
 
 class Row:
     def __init__(self, title: str, field: Any, tip: str) -> None:
@@ -34,12 +36,10 @@ class Row:
 
 
 class Form(QtWidgets.QWidget):
-    """`label_width` is in lines of text, so that forms one above the other line up."""
-
-    def __init__(self, label_width: float = 6.2) -> None:
+    def __init__(self) -> None:
         super().__init__()
         self.rows: dict[str, Row] = {}
-        self._label_width = round(label_width * self.fontMetrics().height())
+        self._label_width = round(_LABEL_WIDTH * self.fontMetrics().height())
         self._grid = QtWidgets.QGridLayout(self)
         self._grid.setContentsMargins(0, 0, 0, 0)
         self._grid.setSpacing(4)
@@ -49,11 +49,12 @@ class Form(QtWidgets.QWidget):
         """A field with no title takes the whole width."""
         row = self.rows[name] = Row(title, field, tip)
         line = self._grid.rowCount()
-        if title:
-            row.label.setFixedWidth(self._label_width)
-            # Level with the first line of a field that has several.
-            row.label.setMinimumHeight(self.fontMetrics().height() + 8)
-            self._grid.addWidget(row.label, line, 0, Qt.AlignTop)
+        row.label.setFixedWidth(self._label_width)
+        if hasattr(field, "take_label"):  # it has lines that need the whole width
+            field.take_label(row.label)
+            self._grid.addWidget(field, line, 0, 1, 2)
+        elif title:
+            self._grid.addWidget(row.label, line, 0, Qt.AlignVCenter)
             self._grid.addWidget(field, line, 1)
         else:
             row.label.setParent(self)

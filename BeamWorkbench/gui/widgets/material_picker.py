@@ -1,4 +1,4 @@
-"""A material, picked by type, species and grade."""
+"""A material, picked by type, species and grade, or typed as on a plan: "DF-L #2"."""
 
 from __future__ import annotations
 
@@ -7,10 +7,33 @@ from typing import Any
 
 from ...engine.catalog import Catalog, Material
 from ...engine.errors import InputError
-from ..qt import QtWidgets, Signal, translate
+from ..qt import Qt, QtWidgets, Signal, translate
 from . import words
 from .inputs import MIXED, ChoiceInput
 from .parts import button, column, row, tooltip
+
+_COMMON = ("Douglas Fir-Larch", "Hem-Fir", "Southern Pine", "Spruce-Pine-Fir")  # listed first
+
+
+class _SpeciesInput(ChoiceInput):
+    """A list that can be typed in, too."""
+
+    def __init__(self) -> None:
+        self.text = QtWidgets.QLineEdit()
+        super().__init__(blank=translate("BeamWorkbench", "Species, or type: DF-L #2"))
+        self.setLineEdit(self.text)
+        self.setInsertPolicy(QtWidgets.QComboBox.NoInsert)
+        # Completing in the line would turn "SP" into Spruce-Pine-Fir.
+        completer = QtWidgets.QCompleter(self.model(), self)
+        completer.setCaseSensitivity(Qt.CaseInsensitive)
+        self.setCompleter(completer)
+
+    def set_value(self, value: Any) -> None:
+        super().set_value(value)
+        if value is None or value is MIXED:
+            self.text.setPlaceholderText(self.itemText(0))
+            self.text.clear()
+        self.text.setCursorPosition(0)
 
 
 class MaterialPicker(QtWidgets.QWidget):
@@ -22,19 +45,25 @@ class MaterialPicker(QtWidgets.QWidget):
         super().__init__()
         self._catalog, self._blank, self._hint = catalog, blank, ""
         self.type = ChoiceInput()
-        self.species = ChoiceInput(blank=translate("BeamWorkbench", "Choose a species…"))
+        self.species = _SpeciesInput()
         self.grade = ChoiceInput(blank=translate("BeamWorkbench", "Grade…"))
         self.type.setToolTip(tooltip(translate("BeamWorkbench", "Type of product")))
         self.species.setToolTip(tooltip(translate("BeamWorkbench", "Species, or product line")))
         self.grade.setToolTip(tooltip(translate("BeamWorkbench", "Grade, as on the stamp")))
         self.hint = button("", self._take_hint)
         self.hint.setSizePolicy(QtWidgets.QSizePolicy.Ignored, QtWidgets.QSizePolicy.Fixed)
-        self.setLayout(column(self.type, self.species, self.grade, row(self.hint)))
+        self._head = row(self.type)
+        self.setLayout(column(self._head, self.species, self.grade, self.hint))
         self.setFocusProxy(self.species)
         self.type.edited.connect(self._type_chosen)
         self.species.edited.connect(self._species_chosen)
+        self.species.text.textEdited.connect(self._typed)
+        self.species.text.editingFinished.connect(self._typing_finished)
         self.grade.edited.connect(self._grade_chosen)
         self.set_value(None)
+
+    def take_label(self, label: Any) -> None:
+        self._head.insertWidget(0, label)
 
     def set_catalog(self, catalog: Catalog) -> None:
         self._catalog = catalog
@@ -57,7 +86,7 @@ class MaterialPicker(QtWidgets.QWidget):
         elif value is None and self._blank:
             self._fill(None, None, None)
         else:
-            self._fill(self._catalog.types()[0], value if value is MIXED else None, value)
+            self._fill(self._catalog.types()[0], value, value if value is MIXED else None)
 
     def value(self) -> Any:
         return self._value
@@ -73,17 +102,22 @@ class MaterialPicker(QtWidgets.QWidget):
         return ""
 
     def material(self) -> Material | None:
+        return self._find(self._value)
+
+    def _find(self, name: Any) -> Material | None:
         with suppress(InputError):
-            return self._catalog.find(self._value) if isinstance(self._value, str) else None
+            return self._catalog.find(name) if isinstance(name, str) else None
         return None
 
-    def _fill(self, product: str | None, species: Any, name: Any) -> None:
+    def _fill(self, product: str | None, species: Any, name: Any, typing: bool = False) -> None:
         types: dict[str | None, str] = {None: self._blank} if self._blank else {}
         self.type.set_choices(
             types | {t: words.translated(t) for t in self._catalog.types()}, product
         )
         names = self._catalog.species(product) if product else []
-        self.species.set_choices({each: words.translated(each) for each in names}, species)
+        if not typing:
+            names.sort(key=lambda each: each not in _COMMON)
+            self.species.set_choices({each: words.translated(each) for each in names}, species)
         grades = self._catalog.grades(product, species) if product and species in names else []
         self.grade.set_choices({each.name: each.grade or each.name for each in grades}, name)
         self.grade.setEnabled(bool(grades))
@@ -102,8 +136,25 @@ class MaterialPicker(QtWidgets.QWidget):
             self._choose(product, names[0] if len(names) == 1 else None)
 
     def _species_chosen(self) -> None:
-        if self.species.value() is not MIXED:
+        if self.species.value() in self._catalog.species(self.type.value()):
             self._choose(self.type.value(), self.species.value())
+        else:
+            self._typing_finished()
+
+    def _typed(self, text: str) -> None:
+        """A species alone, such as "SYP", is taken as No.2, which the grade below then shows."""
+        found = self._find(text) or self._find(f"{text} No.2")
+        self._value = found.name if found else text.strip() or None
+        self._unfinished = self._value is None
+        if found:
+            self._fill(found.type, found.species, found.name, typing=True)
+        else:
+            self._fill(self.type.value(), None, None, typing=True)
+        self.edited.emit()
+
+    def _typing_finished(self) -> None:
+        if self.material() or self._value is MIXED:
+            self.set_value(self._value)
 
     def _choose(self, product: str | None, species: str | None) -> None:
         """Keeps the grade where the species has it, else No.2. It never picks a better one."""

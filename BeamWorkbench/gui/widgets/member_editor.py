@@ -39,6 +39,7 @@ class MemberEditor(Panel):
     """`own` has the stored keys of each piece to edit; `preview` checks the frame with others."""
 
     previewed = Signal(object)
+    refused = Signal()  # what is typed cannot be checked, so the last preview is not for it
 
     def __init__(
         self,
@@ -52,7 +53,7 @@ class MemberEditor(Panel):
         super().__init__(translate("BeamWorkbench", "Check"))
         self._catalog, self._units, self._preview = catalog, units, preview
         self._draft = Draft(result, own)
-        self._checked = self._draft.edited()  # the keys that the last result is for
+        self._checked: object = self._draft.edited()  # the keys that the last result is for
         self._bad: list[Any] = []
         self._failure: InputError | None = None
         self._timer = QtCore.QTimer(self)
@@ -70,6 +71,14 @@ class MemberEditor(Panel):
         self.check_now()
         self.folds["reading"].set_open("skipped" in self._draft.kinds)
         self.folds["loads"].set_open(self._draft.kinds == {"post"})
+
+    def showEvent(self, event: Any) -> None:
+        super().showEvent(event)
+        wanting = (self.forms["bearing"], self.forms["material"], self.forms.uniform["D"])
+        for field in wanting if self.verdict.tag.status == "UNCHECKED" else ():
+            if field.isVisibleTo(self) and field.value() is None:
+                field.setFocus()
+                break
 
     def edited(self) -> dict[str, dict[str, Any]]:
         """Each piece's own keys, complete, to store in place of the old."""
@@ -89,12 +98,15 @@ class MemberEditor(Panel):
 
     def check_now(self) -> None:
         self._timer.stop()
-        self._bad = self.forms.mark_problems()
+        self._bad, self._failure = self.forms.mark_problems(), None
         # Twice at most: a correction can change the reading that it is stamped with.
         for _ in range(2):
             if not self._bad and self._draft.edited() != self._checked:
                 self._run_preview()
         self._show()
+        if self._bad:
+            self._checked = None
+            self.refused.emit()
 
     def _run_preview(self) -> None:
         self._checked = self._draft.edited()

@@ -1,4 +1,4 @@
-"""A long form whose head stays in sight."""
+"""A long form whose head and foot stay in sight."""
 
 from __future__ import annotations
 
@@ -16,11 +16,13 @@ class Panel(QtWidgets.QWidget):
     def __init__(self, title: str) -> None:
         super().__init__()
         self.setWindowTitle(title)
+        self.setMinimumWidth(19 * self.fontMetrics().height())  # FreeCAD widens its dock to suit
         self._area: Any = None  # held, or PySide forgets its viewport too
 
-    def arrange(self, head: Any, body: Any) -> None:
+    def arrange(self, head: Any, body: Any, *foot: Any) -> None:
+        body.setContentsMargins(0, 0, 3, 0)  # clear of the scroll bar
         self.body = scrolling(holder(body))
-        layout = column(head, self.body)
+        layout = column(head, self.body, *foot)
         layout.setStretch(1, 1)
         self.setLayout(layout)
 

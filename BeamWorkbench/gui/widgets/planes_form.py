@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from functools import partial
+from itertools import count
 from typing import Any
 
 from ...engine.catalog import Catalog
@@ -30,7 +32,7 @@ class PlaneBlock(QtWidgets.QWidget):
 
     def __init__(self, plane: Plane, marks: list[str], units: Units) -> None:
         super().__init__()
-        self._units = units
+        self._units, self._name, self._use = units, plane.name, plane.use
         load = {"name": plane.name, "use": plane.use, "on": list(plane.members)}
         self.values = AreaLoadForm(load, units)
         self.values.advice.hide()
@@ -43,10 +45,10 @@ class PlaneBlock(QtWidgets.QWidget):
             self.pointed_at.emit,
             translate("BeamWorkbench", "Select its members in the 3D view"),
         )
-        preset = self.values.form.rows["preset"]
-        preset.label.hide()
+        self.preset = self.values.form["preset"]
+        self.values.form.rows["preset"].label.hide()
         self.fold = Fold(translate("BeamWorkbench", "Loads"), self.values)
-        self._details = holder(column(preset.field, self.fold))
+        self._details = holder(column(self.preset, self.fold))
         head = row(self.loaded, self.show_button)
         head.setStretch(0, 1)
         self.setLayout(column(head, Text(self._describe(plane, marks)), self._details))
@@ -63,6 +65,15 @@ class PlaneBlock(QtWidgets.QWidget):
             pitch = SLOPE.shown(abs(plane.slope), units)
             text += ", " + translate("BeamWorkbench", "slope {slope}").format(slope=pitch)
         return f"{text}\n{some(marks)}"
+
+    def follow_use(self, taken: Collection[str]) -> None:
+        """So that "Floor 1" does not go on into the reports as the name of a deck."""
+        load = self.values.load()
+        if load.get("name") == self._name and load["use"] != self._use:
+            names = (f"{load['use'].capitalize()} {number}" for number in count(1))
+            self._name, self._use = next(n for n in names if n not in taken), load["use"]
+            self.values.rename(self._name)
+        self.loaded.setText(self.values.load().get("name", self._name).replace("&", "&&"))
 
     def _summarize(self) -> None:
         load, unit = self.values.load(), AREA_LOAD.unit(self._units)
@@ -94,11 +105,13 @@ class PlanesForm(Panel):
         add_wall_weight(self.form, units).set_value(WALL_PRESET)
         has_studs = any(piece.role == "stud" for piece in result.frame.pieces.values())
         self.form.rows["wall"].set_shown(ask_wall and has_studs)
-        self.blocks = []
+        self.blocks: list[PlaneBlock] = []
+        self._loaded = [plane.name for plane in result.planes if plane.loaded]
         for plane in (plane for plane in result.planes if not plane.loaded):
             marks = [result.frame.pieces[key].mark for key in plane.members]
             block = PlaneBlock(plane, list(filter(None, marks)), units)
             block.pointed_at.connect(partial(self._point_at, plane))
+            block.values.edited.connect(partial(self._block_edited, block))
             self.blocks.append(block)
         body = column(Text(self._introduction()), self.form, *self.blocks, None)
         body.setSpacing(12)
@@ -123,6 +136,9 @@ class PlanesForm(Panel):
             self.form.rows["material"].mark(translate("BeamWorkbench", "Choose a material."))
         chosen = (block for block in self.blocks if block.loaded.isChecked())
         return all_well(self.form.rows.values()) and all(b.values.validate() for b in chosen)
+
+    def _block_edited(self, block: PlaneBlock) -> None:
+        block.follow_use([*self._loaded, *(b.values.load().get("name", "") for b in self.blocks)])
 
     def _point_at(self, plane: Plane) -> None:
         self.plane_selected.emit(list(plane.members))

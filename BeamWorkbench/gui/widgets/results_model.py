@@ -13,7 +13,7 @@ from .member_card import warnings_of
 from .parts import status_name, tooltip
 from .status import paint_ratio, paint_status
 
-MARK, STATUS, CSI, SIZE, SPAN, GOVERNS, ROLE = range(7)
+MARK, STATUS, CSI, SIZE, SPAN, ROLE, GOVERNS = range(7)
 _SEVERITY = {"OK": 0, "OUTDATED": 1, "UNCHECKED": 2, "NG": 3}
 _DISPLAY, _TOOLTIP = Qt.DisplayRole, Qt.ToolTipRole
 
@@ -41,8 +41,8 @@ class ResultsModel(QtCore.QAbstractTableModel):
             translate("BeamWorkbench", "CSI"),
             translate("BeamWorkbench", "Size"),
             translate("BeamWorkbench", "Span"),
-            translate("BeamWorkbench", "Governs"),
             translate("BeamWorkbench", "Role"),
+            translate("BeamWorkbench", "Governs"),
         )
 
     def set_members(
@@ -62,6 +62,11 @@ class ResultsModel(QtCore.QAbstractTableModel):
 
     def status(self, key: str) -> str:
         return "OUTDATED" if key in self._outdated else self.members[key].named.result.status
+
+    def sample(self, column: int) -> set[str]:
+        """The heading and enough of the texts to size a column by."""
+        keys = list(self.members)[:: -(len(self.members) // 100 + 1)]
+        return {self._headings[column], *(self._text(key, column) for key in keys)}
 
     def row_of(self, key: str) -> int | None:
         return self._rows.get(key)
@@ -85,7 +90,7 @@ class ResultsModel(QtCore.QAbstractTableModel):
             return self._text(self.keys[index.row()], index.column())
         if role == _TOOLTIP:
             named = self.members[self.keys[index.row()]].named
-            lines = (named.label, named.result.reason, *warnings_of(named))
+            lines = (named.label, self._text(self.keys[index.row()], GOVERNS), *warnings_of(named))
             return tooltip("\n".join(filter(None, lines)))
         return None
 

@@ -12,11 +12,11 @@ from .inputs import ChoiceInput, FlagInput
 from .member_card import MemberCard
 from .member_summary import tally, worst
 from .parts import Text, button, column, holder, row, status_name, tooltip
-from .results_model import CSI, STATUS, ResultDelegate, ResultsModel
+from .results_model import CSI, GOVERNS, STATUS, ResultDelegate, ResultsModel
 from .results_totals import LoadsTab, SkippedTab, WarningsTab
 from .tables import as_rows
 
-_WIDTHS = (2.8, 3.6, 3.2, 4.2, 5.2, 7.0, 3.6)  # of the columns, in lines of text
+_WIDTHS = {STATUS: 3.7, CSI: 3.2, GOVERNS: 4.5}  # in lines of text; the rest fit theirs
 
 
 class ResultsPanel(QtWidgets.QWidget):
@@ -61,6 +61,7 @@ class ResultsPanel(QtWidgets.QWidget):
         self._selected = [key for key in self._selected if key in pieces]
         self.model.set_members(members, units, frozenset(outdated))
         self._unfilled = {self.skipped, self.loads, self.warnings}
+        self._widen_columns()
         self._fill_tab()
         self._show_totals()
         self._show_card()
@@ -107,7 +108,7 @@ class ResultsPanel(QtWidgets.QWidget):
         return key
 
     def sizeHint(self) -> Any:
-        return QtCore.QSize(360, 600)
+        return QtCore.QSize(400, 600)
 
     def resizeEvent(self, event: Any) -> None:
         wide = self.width() > max(640, 1.3 * self.height())
@@ -134,7 +135,8 @@ class ResultsPanel(QtWidgets.QWidget):
         delegate = ResultDelegate(table)
         table.setItemDelegateForColumn(STATUS, delegate)
         table.setItemDelegateForColumn(CSI, delegate)
-        for place, lines in enumerate(_WIDTHS):
+        table.horizontalHeader().setDefaultSectionSize(20)
+        for place, lines in _WIDTHS.items():
             table.setColumnWidth(place, round(lines * self.fontMetrics().height()))
         table.horizontalHeader().setStretchLastSection(True)
         table.horizontalHeader().setSortIndicator(CSI, Qt.DescendingOrder)
@@ -142,6 +144,12 @@ class ResultsPanel(QtWidgets.QWidget):
         table.selectionModel().selectionChanged.connect(self._rows_chosen)
         table.activated.connect(lambda at: self.zoom_requested.emit(self.model.keys[at.row()]))
         self.model.modelReset.connect(self._show_selection)
+
+    def _widen_columns(self) -> None:
+        table = self.table
+        for place in set(range(self.model.columnCount())) - set(_WIDTHS):
+            needed = max(map(table.fontMetrics().horizontalAdvance, self.model.sample(place))) + 12
+            table.setColumnWidth(place, max(needed, table.columnWidth(place)))
 
     def _make_card(self) -> None:
         self.card = MemberCard()

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from os.path import commonprefix
 from typing import Any
 
 from ...engine.display import Units, ratio
@@ -24,6 +25,15 @@ from .tables import TextTable
 
 FindOptions = Callable[[bool, bool, float | None], Sequence[Option]]
 Plan = Callable[[Option, str], tuple[bool, str, Sequence[str]]]
+_MATERIAL = 2  # its column
+
+
+def _short_names(own: set[str], offered: set[str]) -> dict[str, str]:
+    """Of each material. Those of the members' own species go by their grade alone."""
+    first = {name.split()[0] for name in own}
+    kin = [name.split() for name in own | offered if name.split()[0] in first]
+    species = " ".join(commonprefix(kin)) + " "
+    return {name: name.removeprefix(species) for name in own | offered}
 
 
 def _usual_face(members: Sequence[CheckedMember]) -> str:
@@ -59,8 +69,10 @@ class SizingView(Panel):
             column(self.title, self.verdict, self.outcome),
             column(
                 *(self.form, self.table, self.nothing, self.chosen, self.face, self.plan_text),
-                *(self.others, self.apply_button, self._cures_fold, None),
+                *(self._cures_fold, None),
             ),
+            self.others,
+            self.apply_button,
         )
         self.face["face"].set_value(_usual_face(members))
         self.set_members(members)
@@ -106,7 +118,6 @@ class SizingView(Panel):
         self._show_plan()
 
     def _list_options(self) -> None:
-        self.table.clearSelection()
         self.options, why = (), ""
         if not mark_problems(self.form.rows.values()):
             depth = self.form["depth"].value()
@@ -117,20 +128,23 @@ class SizingView(Panel):
             except InputError as error:
                 why = str(error)
         self.nothing.say(why)
-        self.table.set_rows([self._cells(option) for option in self.options])
         own = {m.values.material for each in self._members if (m := each.named.result.member)}
-        self.table.setColumnHidden(3, len(own | {each.material for each in self.options}) < 2)
+        names = _short_names(own, {each.material for each in self.options})
+        self.table.blockSignals(True)  # planning is slow, and is done once, afterward
+        self.table.set_rows([self._cells(each, names[each.material]) for each in self.options])
+        self.table.setColumnHidden(_MATERIAL, len(names) < 2)
         self.table.setVisible(bool(self.options))
         self.table.set_current(0)
+        self.table.blockSignals(False)
 
     def _make_table(self) -> TextTable:
         headings = (
             translate("BeamWorkbench", "Size"),
             translate("BeamWorkbench", "CSI"),
-            translate("BeamWorkbench", "Weight"),
             translate("BeamWorkbench", "Material"),
+            translate("BeamWorkbench", "Weight"),
         )
-        table = TextTable(headings, most_rows=8)
+        table = TextTable(headings, most_rows=7)
         table.chosen.connect(self._show_plan)
         return table
 
@@ -160,16 +174,16 @@ class SizingView(Panel):
         self.face.add("face", title, ChoiceInput(faces), tip).edited.connect(self._show_plan)
 
     def _depth_typed(self) -> None:
-        self._timer.start(300)
-        self._show_plan()
+        self._timer.start(400)
+        self.apply_button.setEnabled(False)
 
-    def _cells(self, option: Option) -> tuple[str, ...]:
+    def _cells(self, option: Option, material: str) -> tuple[str, ...]:
         weight = self._units.line_load(option.weight)
         size = words.size_name(option.section, self._units)
-        return size, ratio(option.csi), weight, option.material
+        return size, ratio(option.csi), material, weight
 
     def _describe(self, option: Option) -> str:
-        size, csi, _, material = self._cells(option)
+        size, csi, material, _ = self._cells(option, option.material)
         text = translate("BeamWorkbench", "{size} {material}, CSI {csi}")
         return text.format(size=size, material=material, csi=csi)
 
@@ -191,14 +205,18 @@ class SizingView(Panel):
         self.plan_text.say(message)
         self.chosen.say(self._describe(option) if option else "")
         also = translate("BeamWorkbench", "These change with it ({count}): {marks}")
-        self.others.say(also.format(count=len(others), marks=", ".join(others)) if others else "")
+        self.others.say(
+            also.format(count=len(others), marks=words.some(others, 30)) if others else ""
+        )
         posts = all(is_upright(member.piece) for member in self._members)  # they keep their center
         self.face.setVisible(option is not None and not posts)
         self.apply_button.setVisible(option is not None)
         self.apply_button.setEnabled(possible and not self._timer.isActive())  # else a stale list
         if option:
             text = translate("BeamWorkbench", "Apply {size}")
-            self.apply_button.setText(text.format(size=self._cells(option)[0]))
+            self.apply_button.setText(
+                text.format(size=words.size_name(option.section, self._units))
+            )
 
     def _apply(self) -> None:
         if option := self.option():

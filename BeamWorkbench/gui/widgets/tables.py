@@ -93,7 +93,7 @@ class TextTable(QtWidgets.QTableView):
             widest = max(self.sizeHintForColumn(place), header.sectionSizeHint(place))
             self.setColumnWidth(place, min(widest + 6, 12 * self.fontMetrics().height()))
         if self._most_rows and not figures:
-            self.setColumnWidth(len(self._headings) - 1, 40)  # it takes the rest, and is elided
+            self.setColumnWidth(len(self._headings) - 1, 60)  # it takes the rest, and is elided
         header.setStretchLastSection(not figures)
         self._fit_height()
 

@@ -10,8 +10,6 @@ from ...engine.model import Section
 from ...engine.result import Check
 from ..qt import QT_TRANSLATE_NOOP, translate
 
-_MOST_NAMED = 8
-
 # The engine knows no Qt, so its words that the panels show are marked for translators here.
 QT_TRANSLATE_NOOP("BeamWorkbench", "Bending")
 QT_TRANSLATE_NOOP("BeamWorkbench", "Bending at the notch")
@@ -42,8 +40,8 @@ def check_title(check: Check) -> str:
     return translated(check.title)
 
 
-def some(names: Sequence[str]) -> str:
-    return ", ".join(names[:_MOST_NAMED]) + (", …" if len(names) > _MOST_NAMED else "")
+def some(names: Sequence[str], most: int = 8) -> str:
+    return ", ".join(names[:most]) + (", …" if len(names) > most else "")
 
 
 def natural(text: str) -> str:
