@@ -61,6 +61,7 @@ class Axis:
             middle += dot(center, u) - (min(reach) + max(reach)) / 2
         self.origin = moved(center, self.step, -middle)  # at mid-depth
         self._x, self._v = dot(self.origin, u), dot(self.origin, self.v)
+        self._top = dot(self.origin, up) + self.depth / 2
 
     def x(self, point: Point) -> float:
         return dot(point, self.u) - self._x
@@ -79,7 +80,7 @@ class Axis:
         return moved(self.origin, self.step, x)
 
     def top(self, x: float) -> float:
-        return dot(self.origin, self.up) + self.rise * x + self.depth / 2
+        return self._top + self.rise * x
 
     def on_top(self, x: float, v: float = 0.0) -> Point:
         return moved(moved(self.at(x), self.v, v), self.up, self.depth / 2)

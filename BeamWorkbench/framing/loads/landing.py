@@ -6,6 +6,7 @@ joist that just misses its beam would still load that beam once it is drawn righ
 
 from __future__ import annotations
 
+import math
 from bisect import bisect_left
 from collections import Counter
 from collections.abc import Mapping
@@ -46,6 +47,12 @@ def land(frame: Frame, axes: Axes, previous: Landed) -> tuple[Frame, Landed]:
     finder = _Finder(frame.pieces, axes)
     landed: Landed = {}
     for piece in frame.pieces.values():
+        if (
+            piece.mark
+            and piece.drawn[0] <= piece.drawn[1]
+            and not (piece.grounded or piece.unsupported)
+        ):
+            continue
         floor = finder.floor_under(piece) if finder.could_stand(piece) else []
         found = floor or (finder.missed_by(piece) if piece.unsupported else [])
         if piece in previous and previous[piece][0] == found:
@@ -98,8 +105,11 @@ class _Finder:
         return any(b - a > CLOSE for a, b in list(pairwise(edges))[::2])
 
     def floor_under(self, piece: Piece) -> list[Piece]:
-        axis, (tops, members) = self._axes[piece], self._floors
+        axis = self._axes[piece]
         bottom = axis.top(0.0) - axis.depth
+        if bottom + _TOUCHING < self._lowest_joist:
+            return []
+        tops, members = self._floors
         level = members[
             bisect_left(tops, bottom - _SUBFLOOR) : bisect_left(tops, bottom + _TOUCHING)
         ]
@@ -123,6 +133,11 @@ class _Finder:
     def _studs(self) -> Counter[str]:
         uprights = (piece for piece in self._pieces.values() if is_upright(piece))
         return Counter(key for piece in uprights for key in carriers_of(piece))
+
+    @cached_property
+    def _lowest_joist(self) -> float:
+        tops = [self._axes[p].top(0.0) for p in self._pieces.values() if p.role == "joist"]
+        return min(tops, default=math.inf)
 
     @cached_property
     def _floors(self) -> tuple[list[float], list[Piece]]:

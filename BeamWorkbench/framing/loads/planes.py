@@ -85,7 +85,7 @@ class Planes:
                 decking = piece.role == "decking"
                 for key in structure.under_decking(piece) if decking else [piece.key]:
                     self._named[key].append(use)
-                for each in () if decking or piece.role == "joist" else structure.carried(piece):
+                for each in structure.carried(piece) if piece.role in ("beam", "ledger") else ():
                     if each.role in ("joist", "rafter"):
                         self._through[each.key].append(use)
 
@@ -113,7 +113,8 @@ class Planes:
         spanning = [line for key, line in lines.items() if line.spans and found[key].strips]
         for key in lines:
             for other in found[key].neighbors:
-                groups.join(key, other)
+                if other > key or key not in found[other].neighbors:  # once for each pair
+                    groups.join(key, other)
         rows: dict[str, list[Line]] = defaultdict(list)
         for line in spanning:
             rows[groups.root(line.piece.key)].append(line)
@@ -149,10 +150,10 @@ class Planes:
         if not base and (guessed or named):
             assumption = f"Its plane is a {use} by {'name' if named else 'slope'}, and no "
             assumption += f"`{use}` load is given."
-        area = 0.0
+        area, usual, tributaries = 0.0, Cover(base), self.tributaries.found
         for line, key in zip(lines, keys, strict=True):
-            cover, warning = self._cover(key, base), ""
-            plain = all(on for _, _, on in cover.entries)
+            cover, warning = self._cover(key, base) if key in self._entries else usual, ""
+            plain = not cover.entries or all(on for _, _, on in cover.entries)
             if len(named) > 1:
                 warning = f"Its plane is named a {listed(named, 'and a')}, so it takes the greater."
             elif plain and either != base and not self._shelter.covers(line):
@@ -163,15 +164,16 @@ class Planes:
                 )
             if line.duty.pitch or line.piece.lean:
                 cover = cover._replace(pitch=line.duty.pitch, attic=self._over_attic(line))
-            tributary = self._tributary(line)
+            tributary = self._tributary(line) if decking else tributaries[key]
             said = "" if cover.entries else assumption
             under = len(line.duty.purlins) > 1 and not decking
             self.areas[key] = Area(tributary, cover, line in in_rows, said, warning, under)
-            area += sum(strip.area for strip in tributary.strips)
+            for strip in tributary.strips:
+                area += strip.area
         if all(key in self._entries for key in keys):
             use = self._settings.area_loads[min(self._entries[keys[0]])].use
-        elevation = min(min(e.axis.top(0.0), e.axis.top(e.axis.length)) for e in lines)
-        loaded = all(self.areas[key].cover.loaded for key in keys)
+        elevation = min([e.axis.top(e.axis.length * (e.axis.rise < 0)) for e in lines])
+        loaded = bool(base) or all(key in self._entries for key in keys)
         return keys, tuple({p.key: 0 for p in decking}), elevation, slope, area, use, loaded
 
     def _tributary(self, line: Line) -> Tributary:
@@ -187,7 +189,7 @@ class Planes:
         walked = not (self._assume and self._of_use.keys().isdisjoint(("floor", "deck")))
         if slope >= ROOF_SLOPE and not (stair and walked):
             return "roof"
-        ties = any(line.piece.key in self._structure.ties for line in lines)
+        ties = not self._structure.ties.isdisjoint([line.piece.key for line in lines])
         if self._assume:
             uses = ("ceiling", "floor") if lines[0].piece.role == "tie" else ("floor", "deck")
             given = (use for use in (*uses, *["ceiling"] * ties) if use in self._of_use)
@@ -203,8 +205,6 @@ class Planes:
         return greatest(given) if given else None
 
     def _cover(self, key: str, base: Pressure | None) -> Cover:
-        if key not in self._entries:
-            return Cover(base)
         loads = self._settings.area_loads
         entries = (
             (self._pressures[index], self._of_use.get(loads[index].use), tuple(decking))

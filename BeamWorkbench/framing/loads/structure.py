@@ -31,7 +31,13 @@ class Structure:
         self.frame, self._landed = land(frame, self.axes, previous._landed if previous else {})
         self.pieces, self.up = self.frame.pieces, self.axes.up
         self.settings, self._keys_by_name = settings, keys_by_name
-        self.carriers = {key: carriers_of(piece) for key, piece in self.pieces.items()}
+        old = previous.pieces if previous else {}
+        self.carriers: dict[str, list[str]] = {
+            key: previous.carriers[key]
+            if previous and old.get(key) is piece
+            else carriers_of(piece)
+            for key, piece in self.pieces.items()
+        }
         self._carried: dict[str, list[Piece]] = defaultdict(list)
         for key, carriers in self.carriers.items():
             for carrier in carriers:

@@ -72,7 +72,8 @@ class Strip(NamedTuple):
 
     @property
     def area(self) -> float:
-        return sum(self.widths) / 2 * (self.end - self.start)
+        start, end, (a, b), (c, d) = self
+        return (c - a + d - b) / 2 * (end - start)
 
 
 class Tributary(NamedTuple):
