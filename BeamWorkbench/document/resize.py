@@ -69,15 +69,13 @@ def plan_resize(
         drawn = f"{actual_name(section.b, section.d)} in{each}"
         return ResizePlan(False, f"{reason}. Draw {piece.mark} as a {size}, {drawn}.")
     others = dict.fromkeys(pieces[key] for key in centers if pieces[key] is not piece)
-    names = [other.mark or other.label for other in others if other.volume]
     kept = "" if piece.role in ("post", "stud") else f", with its {keep_face} kept in place"
-    along = f" Made from the same original, these change too: {', '.join(names)}." if names else ""
+    message = f"{piece.mark} becomes a {size}{kept}."
     shaped = _shaped_by([obj for obj, _, _ in sizes.values()], found.values(), pieces, centers)
     if shaped:
         names = [other.mark or other.label for other in shaped]
-        along += f" These are cut or sized from it, and may change too: {', '.join(names)}."
+        message += f" These are cut or sized from it, and may change too: {', '.join(names)}."
     keys = tuple(other.key for other in (*others, *shaped) if other.volume)
-    message = f"{piece.mark} becomes a {size}{kept}.{along}"
     return ResizePlan(True, message, keys, doc, tuple(sizes.values()), centers)
 
 

@@ -47,7 +47,7 @@ def test_a_joist_is_resized_about_the_face_that_is_kept(doc, way, face, rise):
     joist = last(before, "joist")
     plan = plan_resize(doc, before, joist.key, LARGER, face)
     assert plan.possible and len(plan.others) == (3 if way in SHARED else 0)
-    assert all(before.pieces[key].mark in plan.message for key in plan.others)
+    assert plan.message == f"{joist.mark} becomes a 3x12, with its {face} kept in place."
     apply_resize(plan)
     after = read_frame(read_solids(doc))
     for key, old in before.pieces.items():

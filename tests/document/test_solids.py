@@ -9,8 +9,10 @@ import Part
 import pytest
 from pytest import approx
 from support import modeling
+from support.frames import FIR, FLOOR, ROOF
 from support.modeling import MM, array, at, container, link, mm, part_box
 
+from BeamWorkbench.document.api import check_document
 from BeamWorkbench.document.solids import SolidCache, keys_of, read_solids, selection_of
 from BeamWorkbench.engine.catalog import Catalog
 from BeamWorkbench.framing.mesh import volume
@@ -58,6 +60,18 @@ def test_a_deck_reads_the_same_however_it_is_modeled(doc, way, place, tmp_path):
         found = [value for each in piece.supports for value in (each.at, each.length)]
         assert bearings in (approx(found, abs=1e-3), approx(mirrored(found, length), abs=1e-3))
         assert not (piece.problems or piece.warnings or piece.unsupported or piece.notches)
+
+
+@pytest.mark.parametrize("way", modeling.WAYS, ids=lambda way: way.__name__)
+def test_a_deck_checks_the_same_however_it_is_modeled_turned_and_moved(doc, way, tmp_path):
+    def results(doc):
+        members = check_document(doc, {"defaults": {"material": FIR}, "floor": FLOOR}).members
+        return sorted((each.named.role, each.named.result.csi) for each in members)
+
+    modeling.draw(way, doc, modeling.ELSEWHERE, tmp_path)
+    plain = FreeCAD.newDocument("Plain")
+    modeling.draw(modeling.boxes, plain, modeling.HERE, tmp_path)
+    assert results(doc) == [(role, approx(csi, rel=1e-4)) for role, csi in results(plain)]
 
 
 def mirrored(bearings, length):
@@ -291,6 +305,8 @@ def test_the_porch_reads_as_measured(doc, shared):
     roles = [piece.role for piece in members]
     assert [roles.count(role) for role in ("joist", "rafter", "beam", "post")] == [9, 11, 2, 8]
     assert not any(piece.problems or piece.unsupported for piece in members)
+    result = check_document(porch, {"defaults": {"material": FIR}, "floor": FLOOR, "roof": ROOF})
+    assert {each.named.result.status for each in result.members} <= {"OK", "NG"}
     idle = {
         by_label[label].key
         for label in ("Existing 2x10 floor joist006", "6x6 brace", "6x6 brace001")

@@ -11,7 +11,7 @@ from support.solids import box, fused, prism, rafter, turned
 
 from BeamWorkbench.engine.errors import InputError
 from BeamWorkbench.engine.model import Notch
-from BeamWorkbench.framing.model import ReadOptions
+from BeamWorkbench.framing.model import Correction, ReadOptions
 from BeamWorkbench.framing.read import read_frame
 
 
@@ -252,3 +252,63 @@ def test_a_clipped_overhang_is_checked_in_steps_and_a_feather_tip_is_said():
     feathered = cut([(-24, 9.25), (-8, 0), (144, 0), (144, 9.25)])
     assert [notch.depth for notch in feathered.notches] == approx([6.9375, 4.625, 2.3125], abs=1e-3)
     assert "cut thin" in feathered.warnings[0] and not feathered.problems
+
+
+def test_accepting_cuts_does_not_make_an_i_section_solid_but_naming_a_size_does():
+    flanges = [joist(z=z, size=(2.5, 1.5)) for z in (96, 104)]
+    solids = [*walls(), fused("joist", [*flanges, joist(y=1, z=97.5, size=(0.4, 6.5))])]
+    assert read(solids, {"joist": {"accept_cuts": True}})["joist"].problems
+    piece = read(solids, {"joist": {"size_given": True}})["joist"]
+    assert not piece.problems and "not a rectangle" in piece.warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("chamfer", "said"), [(0.125, None), (0.5, "warnings"), (0.75, "problems")]
+)
+def test_chamfers_are_said_as_they_grow(chamfer, said):
+    c, b, z, top = chamfer, 3.5, 96, 103.25
+    outline = [(c, z), (b - c, z), (b, z + c), (b, top - c), (b - c, top), (c, top), (0, top - c)]
+    solids = turned([prism("beam", [*outline, (0, z + c)], (-144, 0))], 90)
+    piece = read([*walls(), *solids])["beam"]
+    assert piece.drawn == (3.5, 7.25) and not piece.notches
+    assert [name for name in ("warnings", "problems") if getattr(piece, name)] == [said] * bool(
+        said
+    )
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_no_damaged_solid_stops_the_others_from_being_read(seed):
+    chance = np.random.default_rng(seed)
+    whole = rafter("wreck", (-12, 100), (30, 31.5), 96, 6, 7.25, seat=(0, 3.5))
+    vertices, triangles = whole.vertices, whole.triangles
+    vertices, triangles = [
+        (vertices * 10.0 ** chance.integers(-6, 7, 3), triangles),
+        (vertices + chance.normal(size=vertices.shape) * 10.0 ** chance.integers(-3, 3), triangles),
+        (vertices * (1, 0, 1), triangles),
+        (vertices, triangles[chance.random(len(triangles)) < 0.7]),
+        (vertices, chance.integers(len(vertices), size=(20, 3))),
+    ][seed % 5]
+    frame = read_frame([*walls(), joist(), replace(whole, vertices=vertices, triangles=triangles)])
+    assert frame.pieces["joist"].drawn == (1.5, 9.25)
+    assert len(frame.pieces) + len(frame.unread) == 4
+
+
+def test_a_frame_is_given_again_while_its_solids_and_corrections_are_the_same():
+    solids = [*walls(), *joists()]
+    frame = read_frame(solids)
+    marks = {key: piece.mark for key, piece in frame.pieces.items() if piece.mark}
+    assert read_frame(list(solids), ReadOptions(marks=marks), frame) is frame
+    renamed = read_frame(solids, ReadOptions(marks={**marks, "joist0": "J9"}), frame)
+    assert renamed.pieces["joist0"].mark == "J9"
+    excluded = ReadOptions(corrections={"west": Correction(exclude=True)}, marks=marks)
+    assert read_frame(solids, excluded, frame).pieces["joist0"].unsupported
+
+
+@pytest.mark.parametrize("teeth", [400, 1500])
+def test_a_notch_is_not_lost_among_the_vertices_of_a_carved_end(teeth):
+    carved = [(144 - 20 * i / teeth, 9.25 - 0.01 * (i % 2)) for i in range(teeth)]
+    notch = [(70, 0), (70, 3), (71, 3), (71, 0)]
+    piece = cut([(0, 0), *notch, (144, 0), *carved, (0, 9.25)])
+    assert (
+        piece.notches == (Notch(70, 71, 3),) if teeth == 400 else "intricate" in piece.problems[0]
+    )

@@ -292,3 +292,67 @@ def test_a_railing_raises_no_alarm():
 def test_joists_stay_joists_under_a_beam_that_lies_across_them():
     pieces = read([*walls(), *joists(), girder("beam", 60, (105.25, 112.5), y=(0, 49.5))])
     assert [piece.role for piece in pieces.values() if piece.mark] == ["joist"] * 4 + ["beam"]
+
+
+def test_a_beam_on_a_bolster_is_carried_over_the_post_alone():
+    posts = [post("a", 0, 0), post("b", 70, 0, (0, 90)), post("c", 140.5, 0)]
+    bolster = box("bolster", (48, 96), (0, 3.5), (90, 96))
+    pieces = read([*posts, bolster, joist("beam", size=(3.5, 9.25))])
+    seat = pieces["beam"].supports[1]
+    assert (seat.by, seat.at, seat.length) == ("bolster", 71.75, 3.5)
+    assert pieces["bolster"].skipped and carriers(pieces["bolster"]) == ["b"]
+
+
+def test_a_long_seat_at_one_end_does_not_hold_a_member_up():
+    assert "near one end" in read([wall("west", 0, thickness=24), joist()])["joist"].unsupported
+
+
+def test_cross_bridging_is_blocking():
+    level = box("bridge", (70, 71.5), (0.75, 16.75), (98.9, 102.4))
+    pieces = read([*walls(), *joists(), *turned([level], 25, "x", (70, 8.75, 100.6))])
+    assert pieces["bridge"].role == "blocking" and supports(pieces["joist1"]) == ON_WALLS
+
+
+def test_a_rafter_that_runs_through_its_tie_bears_on_the_wall_alone():
+    sloped = turned([joist("rafter", (-12, 160), z=94)], -26.57, "y", (4, 0, 96))
+    pieces = read([*walls(), joist("tie"), wall("high", 140, (96, 165)), *sloped])
+    assert carriers(pieces["rafter"]) == ["west", "high"]
+
+
+def test_girts_skirting_and_a_low_diagonal_between_posts_raise_no_alarm():
+    girt = box("girt", (138.5, 140), (-10, 70), (30, 35.5))
+    diagonal = turned([box("cross", (143.5, 145), (-12, 73), (20, 25.5))], 15, "x", (0, -10, 20))
+    rim = girder("rim", 160, (96, 105.25), 1.5, (0, 49.5))
+    skirt = [box(f"skirt{y}", (161.5, 163), (y, y + 5.5), (0, 105)) for y in (0, 6, 12)]
+    frame = [wall("west", 0), *posted_girder("beam", 140), *joists(x=(0, 160)), rim]
+    pieces = read([*frame, girt, *diagonal, *skirt])
+    assert all(pieces[each.key].skipped for each in (girt, *diagonal, *skirt))
+    assert carriers(pieces["joist1"]) == ["west", "beam"]
+
+
+def test_a_light_frame_with_no_decking_is_no_railing():
+    beams = [*posted_girder("a", 0, (90.5, 96), 1.5), *posted_girder("b", 140, (90.5, 96), 1.5)]
+    slab = box("slab", (-20, 160), (-20, 90), (-2, 0))
+    assert all(piece.mark for piece in read([*beams, *joists(2, size=(1.5, 5.5))]).values())
+    assert sum(bool(piece.mark) for piece in read([slab, *beams, *joists()]).values()) == 10
+
+
+@pytest.mark.parametrize("thickness", [1.75, 3.5])
+def test_a_door_that_fills_its_opening_does_not_carry_the_header(thickness):
+    frame = [post("a", 0, 0), post("b", 39.5, 0), joist("header", (0, 43), size=(3.5, 5.5))]
+    leaf = box("leaf", (3.5, 39.5), (0, thickness), (0, 96))
+    piece = read([*frame, leaf])["header"]
+    assert piece.mark and carriers(piece) == ["a", "b"]
+    assert read([*frame, leaf], {"leaf": {"role": "wall"}})["header"].skipped
+
+
+def test_a_thin_panel_carries_only_what_has_no_other_support():
+    assert supports(read([*walls(), wall("screen", 70, thickness=2), joist()])["joist"]) == ON_WALLS
+    thin = [wall("west", 0, thickness=2), wall("east", 142, thickness=2)]
+    assert carriers(read([*thin, joist()])["joist"]) == ["west", "east"]
+
+
+def test_a_low_beam_on_posts_on_a_thin_slab_is_no_rail():
+    slab = box("slab", (-20, 160), (-20, 20), (-2, 0))
+    posts = [post(f"post{x}", x, 0, (0, 36)) for x in (0, 140.5)]
+    assert read([slab, *posts, joist(z=36, size=(1.5, 5.5))])["joist"].mark

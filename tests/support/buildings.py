@@ -56,19 +56,19 @@ def named(name, parts):
     return {f"{name}_{key}": shape for key, shape in parts.items()}
 
 
-def draw(doc, parts, placement=None, labels=False):
+def draw(doc, parts, placement=None):
     for name, shape in parts.items():
         shape = shape.copy()
         shape.scale(MM, Vector())
         obj = doc.addObject("Part::Feature", name)
         obj.Shape = shape
-        obj.Label = name if labels else "Cube"
+        obj.Label = "Cube"
         if placement:
             obj.Placement = placement.multiply(obj.Placement)
     doc.recompute()
 
 
-def stud_wall(length, z=0, height=96, opening=None, header="spacer"):
+def stud_wall(length, z=0, height=96, opening=None):
     """A 2x4 wall along y from the origin. An opening is (from, to, sill height or 0)."""
     x, top, head = (0, 3.5), z + height - 3, z + 80
     parts = {
@@ -90,8 +90,7 @@ def stud_wall(length, z=0, height=96, opening=None, header="spacer"):
             parts[f"king{i}"] = box(x, (king, king + 1.5), (z + 1.5, top))
         over = (low - 1.5, high + 1.5), (head, head + 7.25)
         parts |= row("header", box((0, 1.5), *over), 2, x=2)
-        if header == "spacer":
-            parts["spacer"] = box((1.5, 2), *over)
+        parts["spacer"] = box((1.5, 2), *over)
         if sill:
             parts["sill"] = box(x, (low, high), (z + sill - 1.5, z + sill))
     return parts
@@ -105,7 +104,7 @@ def common_rafter(run, z, pitch=6, d=5.5, tail=12, y=(0, 1.5)):
     return prism([(-tail, foot), *seat, (run, top), (run, top + plumb), (-tail, foot + plumb)], y)
 
 
-def shed(ties="ceiling", width=120, length=97.5):
+def shed(width=120, length=97.5):
     """Skids, a floor, stud walls with a window, and rafters on a ridge board."""
     parts = row("skid", box((0, 3.5), (0, length), (0, 3.5)), 2, x=width - 3.5)
     parts |= row("joist", box((1.5, width - 1.5), (0, 1.5), (3.5, 10.75)), 7, y=16)
@@ -119,13 +118,9 @@ def shed(ties="ceiling", width=120, length=97.5):
     parts |= row("east", spun(rafter, 180, (half, 0.75, 0)), 7, y=16)
     peak = rafter.BoundBox.ZMax
     parts["ridge"] = box((half - 0.75, half + 0.75), (0, length), (peak - 7.25, peak))
-    if "ceiling" in ties:
-        step = 32 if "some" in ties else 16
-        parts |= row("tie", box((0, width), (1.5, 3), (z, z + 5.5)), 96 // step, y=step)
-    if "collar" in ties:
-        collar = box((half - 26, half + 26), (1.5, 3), (peak - 18, peak - 14.5))
-        parts |= row("collar", collar, 3, y=32)
-    return parts
+    parts |= row("tie", box((0, width), (1.5, 3), (z, z + 5.5)), 6, y=16)
+    collar = box((half - 26, half + 26), (1.5, 3), (peak - 18, peak - 14.5))
+    return parts | row("collar", collar, 2, y=32)
 
 
 def hip_roof(width=144, length=240, z=96):
@@ -216,9 +211,9 @@ def deck(stairs=None, boards=1.0, flush=False):
     return parts
 
 
-def timber_frame(joinery=False, side=8.0):
+def timber_frame(joinery=False):
     """Posts, girts between them, a summer beam between the girts, joists on it, knee braces."""
-    parts, s = {}, side
+    parts, s = {}, 8.0
     for j, y in enumerate((0, 144)):
         parts |= row(f"post{j}", box((0, s), (y, y + s), (0, 108)), 2, x=168)
         parts[f"girt{j}"] = box((s, 168), (y, y + s), (96, 108))
@@ -276,9 +271,8 @@ def eased(parts, how="makeFillet", size=0.125):
     }
 
 
-def platform(b=1.5, d=9.25, side=3.5):
-    """Set out for dressed sizes. Drawn larger, its members overlap."""
-    parts = {}
+def platform():
+    parts, b, d, side = {}, 1.5, 9.25, 3.5
     for j, x in enumerate((0, 108)):
         parts |= row(f"post{j}", box((x, x + side), (0, side), (0, 40)), 2, y=62)
         parts |= row(f"beam{j}", box((x, x + b), (0, 65.5), (40, 40 + d)), 2, x=1.5)
@@ -286,11 +280,11 @@ def platform(b=1.5, d=9.25, side=3.5):
     return parts | row("rim", box((-1.5, b - 1.5), (0, 65.5), (49.25, 49.25 + d)), 2, x=113)
 
 
-def house(solid_walls=False, header="spacer"):
+def house(solid_walls=False):
     """Two stud walls on a slab, with a door and a window, under a floor."""
     parts = {"slab": box((-4, 148), (-4, 150), (-4, 0))}
-    parts |= named("west", stud_wall(145.5, opening=(40, 104, 0), header=header))
-    east = stud_wall(145.5, opening=(52, 92, 36), header=header)
+    parts |= named("west", stud_wall(145.5, opening=(40, 104, 0)))
+    east = stud_wall(145.5, opening=(52, 92, 36))
     parts |= {name: moved(shape, 140.5) for name, shape in named("east", east).items()}
     parts |= row("joist", box((1.5, 142.5), (0, 1.5), (96, 105.25)), 10, y=16)
     parts |= row("rim", box((0, 1.5), (0, 145.5), (96, 105.25)), 2, x=142.5)
@@ -362,7 +356,7 @@ def with_hardware():
     return parts | row("bolt", rod((-3, 8, 43), X, 0.5, 5), 9, y=16)
 
 
-def gable_roof(ridge_posts=False, purlins=False):
+def gable_roof():
     """The shed's roof with gable studs, a fascia, bird blocks, a strongback and sheathing."""
     parts = shed()
     peak = parts["ridge"].BoundBox.ZMax

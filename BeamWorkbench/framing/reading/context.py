@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from .body import CLOSE_SPACING, NEAR, SLIVER, Body, Form, Link, Trust
+from .body import CLOSE_SPACING, LONG_CONTACT, NEAR, SLIVER, Body, Form, Link, Trust
 from .forms import NO_CHECK, ignore, set_mass
 from .links import add_reverse, hung_on, outweighs, seated_on
 from .spread import is_continuous
 
 _KNEE = 72.0  # the longest knee brace
+_THINNEST_WALL = 2.4  # that bears
 
 
 def refine(bodies: Sequence[Body]) -> None:
@@ -27,6 +28,7 @@ def refine(bodies: Sequence[Body]) -> None:
         if body.form == "lying":
             _ledger(body)
             _passing_joist(body)
+            _infill(body)
         else:
             _true_seats(body)
     add_reverse(bodies)
@@ -221,6 +223,22 @@ def _passing_joist(body: Body) -> None:
     if len(hung_on(body)) < 3 or len(body.neighbors) > 1:
         for each in sides:
             each.trust = Trust.ALONG
+
+
+def _infill(body: Body) -> None:
+    """A door, a window or a panel under a member carries it only if nothing else does."""
+    seats = [each for each in body.links if each.kind == "bearing" and _form(each) == "mass"]
+    if not seats or not body.on_edge:
+        return
+    posts = [e for e in body.links if _form(e) == "upright" and e.trust == Trust.FIRM]
+    for each in seats:
+        panel = each.by
+        if panel is None or panel.correction.role or panel.said & {"masonry", "footing", "wall"}:
+            continue
+        thin = panel.role == "wall" and panel.b < _THINNEST_WALL
+        between = any(e.at < each.low for e in posts) and any(e.at > each.high for e in posts)
+        if thin or (between and each.high - each.low > LONG_CONTACT):
+            each.trust = max(each.trust, Trust.ALONG)
 
 
 def _true_seats(body: Body) -> None:

@@ -35,7 +35,9 @@ class Cuts:
     warnings: list[str] = field(default_factory=list)
 
 
-def cuts_of(body: Body, supports: Sequence[Contact], known: dict[tuple[Any, ...], Profile]) -> Cuts:
+def cuts_of(
+    body: Body, supports: Sequence[Contact], known: dict[tuple[Any, ...], Profile | None]
+) -> Cuts:
     """`known` holds the profiles of the shapes met so far."""
     cuts = Cuts()
     for shape in body.shapes:
@@ -45,8 +47,8 @@ def cuts_of(body: Body, supports: Sequence[Contact], known: dict[tuple[Any, ...]
         if view not in known:
             known[view] = profile_of(body, shape)
         profile = known[view]
-        if not len(profile.at):
-            cuts.problems.append("Its shape cannot be measured. Repair or redraw it.")
+        if profile is None:
+            cuts.doubts.append("Its shape is too intricate to be searched for holes and notches.")
         elif body.form == "upright":
             _judge_upright(body, profile, cuts)
         else:

@@ -25,7 +25,7 @@ class Memory:
 
     setting: tuple[str, float]  # up and gap, on which all else depends
     stocks: dict[bytes, Stock] = field(default_factory=dict)
-    profiles: dict[Fields, Profile] = field(default_factory=dict)
+    profiles: dict[Fields, Profile | None] = field(default_factory=dict)
     given: Fields = ()  # the solids, corrections and marks that were read
     measured: dict[Solid, Body] = field(default_factory=dict)
     places: dict[Fields, int] = field(default_factory=dict)  # a body's row in `corners`

@@ -11,7 +11,7 @@ from ..mesh import Indices
 from ..model import Vector
 from .body import Body, Shape
 
-_MOST_STATIONS = 300
+_MOST_STRETCHES = 1000
 
 
 @dataclass(frozen=True)
@@ -24,8 +24,11 @@ class Profile:
     fill: Vector  # the share of the full width, over the depth that is left, that is wood
 
 
-def profile_of(body: Body, shape: Shape) -> Profile:
-    """A sloped member is sliced plumb, so that plumb cuts take nothing from any section."""
+def profile_of(body: Body, shape: Shape) -> Profile | None:
+    """A sloped member is sliced plumb, so that plumb cuts take nothing from any section.
+
+    None for a shape that is too intricate: to sample it could miss a notch.
+    """
     along, _, depth = np.abs(body.axes @ shape.axes.T) @ shape.size
     width = shape.size.prod() / along / depth
     x, y = body.heading
@@ -33,9 +36,9 @@ def profile_of(body: Body, shape: Shape) -> Profile:
     frame = body.axes if upright else np.array([(x, y, 0), (-y, x, 0), (0, 0, 1)])
     local = (shape.vertices - shape.center) @ frame.T
     knots = np.unique(np.round(local[:, 0], 4))
-    if len(knots) > _MOST_STATIONS:
-        knots = knots[np.linspace(0, len(knots) - 1, _MOST_STATIONS).astype(int)]
     at = np.column_stack([knots[:-1], knots[1:]])[np.diff(knots) > 2e-3]
+    if not 0 < len(at) <= _MOST_STRETCHES:
+        return None
     # A section through a vertex is ambiguous: slice within each stretch, and extend to its ends.
     inner = at @ np.array([(0.75, 0.25), (0.25, 0.75)])
     area, low, high = (

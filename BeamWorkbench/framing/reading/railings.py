@@ -97,7 +97,7 @@ def _is_in_wall(post: Body) -> bool:
 
 def _floors_at(post: Body, idle: set[Body]) -> Iterator[Body]:
     for other in (*(other for other, _ in post.offers), *(each.by for each in post.links)):
-        if other and (
-            other.form == "sheet" or (other.on_edge and other.d > 5.4 and other not in idle)
-        ):
+        if other is None or other in idle or other.grounded:
+            continue
+        if other.form == "sheet" or (other.on_edge and other.d > 5.4):
             yield other
