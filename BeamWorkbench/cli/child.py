@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import json
 import os
 import traceback
@@ -25,6 +26,7 @@ def _answer(request: Request) -> Outcome:
 
 def serve(name: str) -> None:
     """Answers the request in the folder, and ends the process."""
+    gc.set_threshold(200_000, 50, 100)  # nearly all that is made here lives to the end
     folder = Path(name)
     (folder / "started").touch()
     answer: dict[str, Any]
