@@ -65,6 +65,19 @@ def test_a_support_is_removed_from_many():
         assert model.member(key).named.result.spans == approx((116.5,))
 
 
+def test_a_carrier_is_denied_and_allowed_again_for_members_that_differ():
+    solids = on_posts(beams=(0, 80, 116.5))
+    solids[-1] = box("j4", (-12, 120), (64, 65.5), (57.25, 66.5))
+    model = Model(solids, **floor(members={}).settings)
+    editor = model.editor("j3", "j4")
+    name = f"{model.member('beam b').piece.mark} beam b"
+    choose(editor.forms.carriers.not_on, name)
+    model.store(editor)
+    assert [model.member(key).named.result.spans for key in ("j3", "j4")] == [approx((116.5,))] * 2
+    choose(editor.forms.carriers.rests_on, name)
+    assert editor.edited() == {"j3": {}, "j4": {}}
+
+
 def test_role_and_exclusion_go_both_ways():
     model = floor(members={})
     editor = model.editor("j0", "j1")

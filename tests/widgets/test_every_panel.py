@@ -24,7 +24,7 @@ from BeamWorkbench.engine.project import Project
 from BeamWorkbench.gui.qt import Qt, QtCore, QtGui, QtWidgets
 from BeamWorkbench.gui.widgets.area_load_form import AreaLoadForm
 from BeamWorkbench.gui.widgets.legend import Legend
-from BeamWorkbench.gui.widgets.parts import Fold
+from BeamWorkbench.gui.widgets.parts import Fold, column, holder
 from BeamWorkbench.gui.widgets.planes_form import PlanesForm
 from BeamWorkbench.gui.widgets.project_form import ProjectForm
 from BeamWorkbench.gui.widgets.results_panel import ResultsPanel
@@ -159,3 +159,19 @@ def test_lupdate_can_find_every_text():
         and not all(isinstance(argument, ast.Constant) for argument in node.args)
     ]
     assert others == ["words.py"]
+
+
+def test_in_a_task_dock_it_widens_the_dock_and_scrolls_only_inside():
+    window, dock, area = QtWidgets.QMainWindow(), QtWidgets.QDockWidget(), QtWidgets.QScrollArea()
+    window.setCentralWidget(QtWidgets.QWidget())
+    area.setWidgetResizable(True)
+    area.setWidget(holder(column()))
+    dock.setWidget(area)
+    window.addDockWidget(Qt.LeftDockWidgetArea, dock)
+    shown(window, 1000, 500).resizeDocks([dock], [200], Qt.Horizontal)
+    settle()
+    form = SettingsForm({}, US)
+    area.widget().layout().addWidget(form)
+    opened(form)
+    assert dock.width() > 300
+    assert area.verticalScrollBar().maximum() == 0 < form.body.verticalScrollBar().maximum()

@@ -157,7 +157,7 @@ class MemberEditor(Panel):
     def _make_folds(self) -> None:
         forms = self.forms
         loads = (forms.loads, forms.axial, self._traced_title, self.traced)
-        supports = (forms.supports, forms.added, forms.carrier, forms.notches)
+        supports = (forms.supports, forms.added, forms.carriers, forms.notches)
         results = (self.checks, self.diagrams, self.reactions)
         self.folds = {
             "loads": Fold(translate("BeamWorkbench", "All loads"), *loads),
@@ -173,7 +173,6 @@ class MemberEditor(Panel):
             "assumptions": Fold(translate("BeamWorkbench", "Assumptions"), self.assumptions),
             "notes": Fold(translate("BeamWorkbench", "Notes"), forms.notes),
         }
-        self.folds["supports"].opened.connect(forms.find_carriers)
 
     def _lay_out(self) -> None:
         forms = self.forms
@@ -285,8 +284,7 @@ class MemberEditor(Panel):
         for name, fold in folds.items():
             fold.setVisible(name == "reading" or "skipped" not in draft.kinds)
         folds["weights"].setVisible(draft.kinds == {"skipped"})
-        for name in ("supports", "deflection"):
-            folds[name].setVisible(draft.kinds == {"beam"})
+        folds["deflection"].setVisible(draft.kinds == {"beam"})
         for name in ("loads", "stability"):
             folds[name].setVisible(draft.kinds in ({"beam"}, {"post"}))
         folds["assumptions"].setVisible(bool(self.assumptions.text()))
@@ -297,7 +295,10 @@ class MemberEditor(Panel):
         folds["loads"].set_summary(str(count) if count else "")
         for name, keys in (
             ("reading", ("role", "size", "rough", "plies", "length", "slope", "accept_cuts")),
-            ("supports", ("supports", "add_supports", "supported_by", "notches")),
+            (
+                "supports",
+                ("supports", "add_supports", "supported_by", "not_supported_by", "notches"),
+            ),
             ("durations", ("load_duration",)),
             ("stability", ("effective_length", "hogging_length", "stability_width", "Ke")),
             ("analysis", ("self_weight", "patterns", "shear_at", "design_values")),

@@ -9,20 +9,18 @@ from typing import Any
 from ...engine.catalog import Catalog
 from ...engine.display import Units
 from ...engine.errors import InputError
-from ...framing.model import Piece
 from ..qt import QtCore, Signal, translate
 from . import member_fields as fields
 from .entry_table import EntryTable
 from .form import Form, Row, mark_problems
-from .inputs import ChoiceInput, FlagInput, QuantityInput, TextInput, common, offer
+from .inputs import FlagInput, QuantityInput, TextInput, common, offer
 from .material_picker import MaterialPicker
+from .member_carriers import Carriers
 from .member_fields import BEAM, MEMBER, POST, Field
 from .member_keys import Draft
 from .member_loads import UniformLoads
 from .member_tables import AxialTable, LoadTable, NotchTable, SupportTable
 from .quantities import DIMENSION
-
-_TOUCHING = 0.5  # in
 
 
 class MemberForms(QtCore.QObject):
@@ -47,8 +45,8 @@ class MemberForms(QtCore.QObject):
         self.stability = self._form(fields.stability(units))
         self.analysis = self._form(fields.analysis(units))
         self.notes = self._form(fields.notes())
-        self.carrier = ChoiceInput(blank=translate("BeamWorkbench", "Also rests on…"))
-        self.carrier.edited.connect(self._carrier_chosen)
+        self.carriers = Carriers(draft)
+        self.carriers.edited.connect(partial(self._changed, None))
         self.loads, self.axial = LoadTable(units), AxialTable(units)
         self.supports, self.notches = SupportTable(units), NotchTable(units)
         self.added = SupportTable(units, bare=True)
@@ -82,6 +80,7 @@ class MemberForms(QtCore.QObject):
             self._refresh_table(name, table, kinds)
         beam = next(iter(draft)).beam if len(draft) == 1 else None
         self.supports.name_carriers(beam.supports if beam else ())
+        self.carriers.refresh()
         self["material"].offer(self._hint())
         self._offer_sizes()
 
@@ -108,19 +107,6 @@ class MemberForms(QtCore.QObject):
             if key == name and not table.isHidden():
                 return table.mark(error.field, error.message)
         return None
-
-    def find_carriers(self) -> None:
-        """Offers the pieces beside one member that were not read as its supports."""
-        member = next(iter(self._draft))
-        taken = {member.piece.key, *(contact.by for contact in member.piece.supports)}
-        low, high = _bounds(member.piece)
-        near = {}
-        for key, piece in self._draft.frame.pieces.items() if len(self._draft) == 1 else ():
-            start, end = _bounds(piece)
-            if key not in taken and max(*(start - high), *(low - end)) < _TOUCHING:
-                near[key] = " ".join(filter(None, (piece.mark, piece.label)))
-        self.carrier.set_choices(near, None)
-        self.carrier.setVisible(bool(near))
 
     def _material_fields(self, units: Units) -> list[Field]:
         tip = translate(
@@ -193,13 +179,6 @@ class MemberForms(QtCore.QObject):
         self._draft.set_entries(name, self._shared[table], table.entries)
         self._changed(table)
 
-    def _carrier_chosen(self) -> None:
-        if self.carrier.value():
-            before = self._draft.get("supported_by", [])
-            self._draft.set("supported_by", [*before, self.carrier.value()])
-            self.carrier.set_value(None)
-            self._changed(None)
-
     def _changed(self, source: object) -> None:
         self._typing = source
         self.refresh()
@@ -208,8 +187,3 @@ class MemberForms(QtCore.QObject):
     def _typing_finished(self) -> None:
         self._typing = None
         self.refresh()
-
-
-def _bounds(piece: Piece) -> tuple[Any, Any]:
-    half = abs(piece.box.axes).T @ piece.box.size / 2
-    return piece.box.center - half, piece.box.center + half

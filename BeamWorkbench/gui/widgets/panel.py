@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from itertools import pairwise
 from typing import Any
 
-from ..qt import QtCore, QtWidgets
-from .parts import column, holder, scrolling
+from ..qt import Qt, QtCore, QtWidgets
+from .parts import ancestors, column, holder, scrolling
 
 _LEAST_HEIGHT = 260
+_DOCK_WIDTH = 23  # lines of text
 
 
 class Panel(QtWidgets.QWidget):
@@ -16,7 +18,6 @@ class Panel(QtWidgets.QWidget):
     def __init__(self, title: str) -> None:
         super().__init__()
         self.setWindowTitle(title)
-        self.setMinimumWidth(19 * self.fontMetrics().height())  # FreeCAD widens its dock to suit
         self._area: Any = None  # held, or PySide forgets its viewport too
 
     def arrange(self, head: Any, body: Any, *foot: Any) -> None:
@@ -30,16 +31,23 @@ class Panel(QtWidgets.QWidget):
         return QtCore.QSize(300, 640)
 
     def showEvent(self, event: Any) -> None:
-        area = self.parentWidget()
-        while area is not None and not isinstance(area, QtWidgets.QScrollArea):
-            area = area.parentWidget()
-        if area is not None and self._area is None:
-            self._area = area
-            area.viewport().installEventFilter(self)
+        areas = [each for each in ancestors(self) if isinstance(each, QtWidgets.QScrollArea)]
+        if areas and self._area is None:
+            self._area = areas[0]
+            self._area.viewport().installEventFilter(self)
             self._timer_to_fit = QtCore.QTimer(self)
             self._timer_to_fit.setSingleShot(True)
             self._timer_to_fit.timeout.connect(self._fit)
             self._timer_to_fit.start(0)
+            self._widen_dock()
+
+    def _widen_dock(self) -> None:
+        """Not by a minimum width, which FreeCAD 0.20 meets by cutting the panel off."""
+        wanted = _DOCK_WIDTH * self.fontMetrics().height()
+        for dock, window in pairwise(ancestors(self)):
+            docked = isinstance(dock, QtWidgets.QDockWidget)
+            if docked and isinstance(window, QtWidgets.QMainWindow) and dock.width() < wanted:
+                window.resizeDocks([dock], [wanted], Qt.Horizontal)
 
     def eventFilter(self, watched: Any, event: Any) -> bool:
         if event.type() == QtCore.QEvent.Resize:

@@ -10,7 +10,7 @@ import html
 from collections.abc import Callable
 from typing import Any
 
-from ..qt import Qt, QtCore, QtGui, QtWidgets, Signal, translate
+from ..qt import Qt, QtCore, QtGui, QtWidgets, translate
 from . import colors
 
 INK = "#1a1a1a"
@@ -161,8 +161,6 @@ class Card(QtWidgets.QWidget):
 class Fold(QtWidgets.QWidget):
     """A section that opens on a click of its title."""
 
-    opened = Signal()
-
     def __init__(self, title: str, *items: Any) -> None:
         super().__init__()
         self._title = title
@@ -189,8 +187,6 @@ class Fold(QtWidgets.QWidget):
         self.header.setChecked(is_open)
         self.header.setArrowType(Qt.DownArrow if is_open else Qt.RightArrow)
         self.body.setVisible(is_open)
-        if is_open:
-            self.opened.emit()
 
     def set_summary(self, summary: str) -> None:
         """What is in force inside, so that folding hides nothing that matters."""
@@ -199,14 +195,18 @@ class Fold(QtWidgets.QWidget):
         self.header.setToolTip(tooltip(summary))
 
 
+def ancestors(widget: Any) -> list[Any]:
+    """All of them: PySide takes the children of a parent that it has let go of for deleted."""
+    parent = widget.parentWidget()
+    return [] if parent is None else [parent, *ancestors(parent)]
+
+
 def reveal(widget: Any) -> None:
     """Opens the folds around a widget, scrolls to it and gives it the focus."""
-    parent = widget.parentWidget()
-    while parent is not None:
+    for parent in ancestors(widget):
         if isinstance(parent, Fold):
             parent.set_open()
         if isinstance(parent, QtWidgets.QScrollArea):
             QtCore.QCoreApplication.sendPostedEvents(None, QtCore.QEvent.LayoutRequest)
             parent.ensureWidgetVisible(widget, 0, 80)
-        parent = parent.parentWidget()
     widget.setFocus()

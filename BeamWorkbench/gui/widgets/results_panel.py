@@ -16,7 +16,7 @@ from .results_model import CSI, GOVERNS, STATUS, ResultDelegate, ResultsModel
 from .results_totals import LoadsTab, SkippedTab, WarningsTab
 from .tables import as_rows
 
-_WIDTHS = {STATUS: 3.7, CSI: 3.2, GOVERNS: 4.5}  # in lines of text; the rest fit theirs
+_WIDTHS = {STATUS: 3.7, CSI: 3.2, GOVERNS: 3.5}  # in lines of text; the rest fit theirs
 
 
 class ResultsPanel(QtWidgets.QWidget):

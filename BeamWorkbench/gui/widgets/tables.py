@@ -106,13 +106,18 @@ class TextTable(QtWidgets.QTableView):
             index = self._cells.index(line, 0)
             self.selectionModel().setCurrentIndex(index, flags.ClearAndSelect | flags.Rows)
 
+    def showEvent(self, event: Any) -> None:
+        super().showEvent(event)
+        self._fit_height()  # only now has a style sheet given it its margins
+
     def _selection_changed(self, *_: object) -> None:
         self.chosen.emit()
 
     def _fit_height(self, *_: object) -> None:
         if self._most_rows:
             lines, bar = min(self.rowCount(), self._most_rows), self.horizontalScrollBar()
-            height = self.verticalHeader().defaultSectionSize() * lines + 6
+            height = self.verticalHeader().defaultSectionSize() * lines + 2
+            height += self.contentsMargins().top() + self.contentsMargins().bottom()
             height += bar.sizeHint().height() if bar.maximum() else 0
             self.setFixedHeight(height + self.horizontalHeader().sizeHint().height())
 
