@@ -1,12 +1,9 @@
 """What is kept in a document stays whole, and an old result never looks current."""
 
-import json
-import os
-import subprocess
-
 import FreeCAD
 import Part
 import pytest
+from support.bare_freecad import without_the_addon
 
 from BeamWorkbench.document import api, objects, proxies, sheet, store, watch
 from BeamWorkbench.engine.errors import InputError
@@ -72,27 +69,6 @@ def saved(doc, folder):
 
 def reopened(doc, folder):
     return FreeCAD.openDocument(str(saved(doc, folder)))
-
-
-def without_the_addon(path, code):
-    """Runs `code` on the file as `doc` in a FreeCAD that cannot import us, and saves it."""
-    script, answer = path.with_name("edit.py"), path.with_name("answer.json")
-    script.write_text(
-        "import FreeCAD, importlib.util, json\n"
-        "assert importlib.util.find_spec('BeamWorkbench') is None\n"
-        f"doc, found = FreeCAD.openDocument({str(path)!r}), None\n{code}\ndoc.save()\n"
-        f"json.dump(found, open({str(answer)!r}, 'w'))\n"
-    )
-    env = {"PATH": os.environ["PATH"], "HOME": str(path.parent), "LC_ALL": "C.UTF-8"}
-    subprocess.run(
-        ["freecadcmd", script],
-        cwd=path.parent,
-        env=env,
-        input=b"",
-        capture_output=True,
-        timeout=300,
-    )
-    return json.loads(answer.read_bytes())
 
 
 def test_a_reopened_document_has_its_settings_and_current_results(tmp_path):
