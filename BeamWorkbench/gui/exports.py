@@ -5,6 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
+
+import FreeCADGui
 
 from ..document import api, objects, sheet
 from ..engine.errors import InputError
@@ -16,6 +19,7 @@ from . import preferences
 from .dialogs import main_window, mention, progress, tell, undo_step
 from .qt import QtWidgets, translate
 from .session import Session
+from .view_labels import mdi_area
 from .widgets.form import Form
 from .widgets.inputs import ChoiceInput
 from .widgets.member_summary import tally
@@ -79,7 +83,16 @@ def make_spreadsheet(session: Session) -> None:
     rows = schedule_rows(_named(session), session.settings.project.display, result)
     with undo_step(doc, translate("BeamWorkbench", "Schedule")):
         sheet.write(doc, rows, api.digest_of(doc, result))
-    objects.find(doc, objects.SCHEDULE)[0].ViewObject.doubleClicked()
+    _open_sheet(objects.find(doc, objects.SCHEDULE)[0])
+
+
+def _open_sheet(obj: Any) -> None:
+    workbench = FreeCADGui.activeWorkbench().name()
+    obj.ViewObject.doubleClicked()  # which switches to the Spreadsheet workbench
+    FreeCADGui.activateWorkbench(workbench)
+    tabs = (tab for tab in mdi_area().subWindowList() if tab.windowTitle().startswith(obj.Label))
+    for tab in tabs:
+        mdi_area().setActiveSubWindow(tab)
 
 
 class PackageDialog(QtWidgets.QDialog):

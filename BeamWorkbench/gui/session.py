@@ -49,7 +49,7 @@ class Session(QtCore.QObject):
         self.outdated = False
         self.problem = ""  # why it stays outdated
         self._solids: list[Solid] | None = None
-        self._touched: set[str] = set()  # names of objects, since the solids were read
+        self.touched: set[str] = set()  # names of objects, since the solids were read
         self._shown_solids: list[Solid] | None = None
         self._stored: _Stored | None = None
         self._last: FrameResult | None = None  # of any check, to speed up the next
@@ -73,7 +73,7 @@ class Session(QtCore.QObject):
     def note_object(self, name: str) -> None:
         """An object was added, changed or deleted, by whomever."""
         self._solids = None
-        self._touched.add(name)
+        self.touched.add(name)
 
     def note_edit(self, ours: bool = False) -> None:
         """The model changed, or with `ours`, one of our own objects."""
@@ -103,8 +103,8 @@ class Session(QtCore.QObject):
 
     def solids(self) -> list[Solid]:
         if self._solids is None:
-            self._solids = read_solids(self.doc, self.cache, self._touched)
-            self._touched = set()
+            self._solids = read_solids(self.doc, self.cache, self.touched)
+            self.touched = set()
             self.sources = {doc.Name for doc in self.doc.getDependentDocuments(False)}
         return self._solids
 
@@ -116,8 +116,10 @@ class Session(QtCore.QObject):
         stored, text = self._read_stored(), translate("BeamWorkbench", "Checking the framing…")
         settings = settings or stored.settings
         with self._working(), progress(text, self._show_wait) as report:
+            solids = self.solids()
+            report(0, 1)
             self._last = check_frame(
-                self.solids(),
+                solids,
                 settings,
                 assume_uses=bool(settings.use_loads),  # as the command line would load the planes
                 marks=stored.marks,

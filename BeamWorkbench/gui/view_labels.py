@@ -47,7 +47,7 @@ class ViewLabels(QtCore.QObject):
     def show_legend(self, session: Session | None, by_csi: bool) -> None:
         members = session.members.values() if session and self._over_3d() else ()
         if session and members:
-            statuses = Counter(member.named.result.status for member in members)
+            statuses: Counter[str] = Counter(member.named.result.status for member in members)
             self.legend.set_mode(by_csi)
             self.legend.set_counts({"OUTDATED": len(members)} if session.outdated else statuses)
         self._put(self.legend, bool(members))

@@ -69,6 +69,8 @@ class Window(QtCore.QObject):
 
     def set_in_workbench(self, inside: bool) -> None:
         self._in_workbench = inside
+        if not inside:
+            self.dock.hide()
         self._switch_soon()
 
     def show_panel(self, shown: bool = True) -> None:
@@ -176,7 +178,6 @@ class Window(QtCore.QObject):
         for scene in self._scenes.values():
             scene.show(self.by_csi)
         self._show_active()
-        self.toggled.emit()
 
     def _session_changed(self, name: str) -> None:
         if name in self.sessions:
@@ -199,13 +200,11 @@ class Window(QtCore.QObject):
         self.labels.show_tag(None)
         self._offer_panel(session)
         self._selection_changed()
+        self.toggled.emit()
 
     def _offer_panel(self, session: Session | None) -> None:
-        """It comes with the first result, and goes with the workbench."""
         has_news = bool(session and (session.problem or (session.members and session.is_saved)))
-        if not self._in_workbench:
-            self.dock.hide()
-        elif has_news and self._panel_wanted and self.dock.isHidden():
+        if has_news and self._in_workbench and self._panel_wanted and self.dock.isHidden():
             self.dock.show()
 
     def _selection_changed(self, click: tuple[Any, ...] | None = None) -> None:
@@ -213,7 +212,7 @@ class Window(QtCore.QObject):
         if session and session.shown:
             if click and self.scene(session).faded:
                 self._click_through(session, *click)
-            if not (session.pending or session.outdated):  # else the model may be half built
+            if not session.pending:  # else the model may be half built
                 self.selected = session.piece_keys(selection.selected_solids(session))
         else:
             self.selected = []
@@ -240,7 +239,8 @@ class Window(QtCore.QObject):
     def _hover(self, top: Any, subname: str) -> None:
         session, keys = self.sessions.get(top.Document.Name) if top else None, []
         # Only an element is under the pointer in the 3D view; the tree gives whole objects.
-        if session and self.scene(session).colored and subname.rpartition(".")[2]:
+        element = subname.rpartition(".")[2]
+        if session and element and self.scene(session).colored and not session.pending:
             keys = session.member_keys(selection.solid_keys(session, top, subname))
         if session and keys:
             self.labels.show_tag(session.members[keys[0]], session.outdated)

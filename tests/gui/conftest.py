@@ -11,13 +11,15 @@ from support import freecad_window
 
 INSIDE = getattr(sys.modules.get("FreeCAD"), "GuiUp", False)
 FAULT = re.compile(r"Traceback|<class '\w*(Error|Exception)'>|Unhandled|SIGSEGV|Coin error")
+# FreeCAD's Arch structure has a fault of its own, which opening the porch brings out.
+ARCH_FAULT = re.compile(r"Traceback.*\n.*/ArchStructure.py.*\n(?:  .*\n)+.*NameError.*")
 _WINDOW = pytest.StashKey()
 
 
 class WindowTest(pytest.Item):
     def runtest(self):
         outcome, text, console = self._window().run(f"{self.path}::{self.name}")
-        if outcome == "failed" or FAULT.search(console):
+        if outcome == "failed" or FAULT.search(ARCH_FAULT.sub("", console)):
             pytest.fail(f"{text}\n--- FreeCAD's console ---\n{console}", pytrace=False)
         print(console)
         if outcome == "skipped":

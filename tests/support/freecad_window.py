@@ -60,7 +60,9 @@ class Window:
     def __init__(self, home):
         self.home, self._read = home, 0
         server = ROOT / "tests" / "support" / "window_server.py"
-        self.process = start(server, home, BEAM_WORKBENCH_HOME=str(home))
+        self.process = start(
+            server, home, BEAM_WORKBENCH_HOME=str(home), BEAM_WORKBENCH_CLIENT=str(os.getpid())
+        )
 
     def run(self, test):
         """The outcome, what pytest had to say, and what FreeCAD printed meanwhile."""

@@ -9,7 +9,10 @@ from importlib import import_module
 
 import FreeCAD
 import FreeCADGui
+from pivy import coin
 from support.freecad_window import ROOT
+from support.modeling import MM, part_box
+from support.widgets import choose, type_in
 
 from BeamWorkbench.document import api, objects
 from BeamWorkbench.gui.dialogs import main_window
@@ -21,13 +24,19 @@ from BeamWorkbench.gui.window import window
 
 App = QtWidgets.QApplication
 PATIENCE = float(os.environ.get("BEAM_WORKBENCH_PATIENCE", 120))  # seconds
-INCH = 25.4
+FIR = "Douglas Fir-Larch", "No.2"
+ON_BEAM = 72, 0, 53  # the middle of the front face of `User.beam`
 
 
 def example(name):
     if str(ROOT / "examples") not in sys.path:
         sys.path.append(str(ROOT / "examples"))
     return import_module(name)
+
+
+def pick(picker, species, grade):
+    choose(picker.species, species)
+    choose(picker.grade, grade)
 
 
 def reports(doc):
@@ -41,6 +50,14 @@ def statuses(doc):
 def labeled(doc, label):
     (found,) = doc.getObjectsByLabel(label)
     return found
+
+
+def xdotool(*words):
+    subprocess.run(["xdotool", *map(str, words)], check=True)
+
+
+def pdf_text(path):
+    return subprocess.run(["pdftotext", "-layout", path, "-"], capture_output=True).stdout.decode()
 
 
 def color_name(pixel):
@@ -108,13 +125,32 @@ class User:
         example(name).build(doc)
         api.save_settings(doc, example(name).SETTINGS)
         doc.clearUndos()
+        self.select()
         self.look()
         if checked:
             self.command("Beam_CheckAll")
         return doc
 
+    def beam(self, name="Model", checked=True):
+        """A 4x12, 12 ft long, with 3 in of each end on a wall. Checked, it has a CSI of 0.95."""
+        doc = self.new(name)
+        part_box(doc, "Beam", (0, 0, 48), (144, 3.5, 11.25))
+        part_box(doc, "West", (-5, -12, 0), (8, 36, 48))
+        part_box(doc, "East", (141, -12, 0), (8, 36, 48))
+        doc.recompute()
+        self.look("Front")
+        if checked:
+            self.select(doc.Beam)
+            self.command("Beam_Check")
+            self.give(FIR, D="25 plf", L="300 plf")
+            choose(self.panel.forms["bracing.top"].mode, "Braced throughout")
+            self.press("Ok")
+            self.select()
+        return doc
+
     def open(self, path):
         doc = FreeCAD.openDocument(str(path))
+        self.wait(lambda: self.session or not objects.is_used(doc))
         self.settle()
         return doc
 
@@ -169,12 +205,12 @@ class User:
         self.wait(lambda: [box.button(which) for box in boxes if box.isVisible()])[0].click()
         self.settle()
 
-    def type(self, field, text):
-        edit = field if isinstance(field, QtWidgets.QLineEdit) else None
-        edit = edit or field.findChild(QtWidgets.QLineEdit)
-        edit.selectAll()
-        for key, letter in [(Qt.Key_Delete, ""), *((0, letter) for letter in text)]:
-            App.sendEvent(edit, QtGui.QKeyEvent(QtCore.QEvent.KeyPress, key, Qt.NoModifier, letter))
+    def give(self, material=None, **loads):
+        """In the Check panel: a species and a grade, and uniform loads by case."""
+        if material:
+            pick(self.panel.forms["material"], *material)
+        for case, text in loads.items():
+            type_in(self.panel.forms.uniform[case], text)
 
     def messages(self):
         """Reads and closes the message boxes."""
@@ -201,6 +237,8 @@ class User:
         try:
             yield
             self.wait(lambda: answered)
+            self.main.activateWindow()  # as a window manager would
+            self.wait(self.main.isActiveWindow)
         finally:
             timer.stop()
 
@@ -230,9 +268,7 @@ class User:
         volume = self.view.getCameraNode().getViewVolume(aspect)
         if aspect < 1:
             volume.scale(1 / aspect)
-        from pivy import coin
-
-        u, v, _ = volume.projectToScreen(coin.SbVec3f(x * INCH, y * INCH, z * INCH)).getValue()
+        u, v, _ = volume.projectToScreen(coin.SbVec3f(x * MM, y * MM, z * MM)).getValue()
         place = QtCore.QPoint(round(u * area.width()), round((1 - v) * area.height()))
         return area.mapToGlobal(place)
 
@@ -256,37 +292,36 @@ class User:
 
     def move(self, place):
         for step in (1, 0):  # a pointer that does not move tells nobody where it is
-            subprocess.run(
-                ["xdotool", "mousemove", str(place.x() + step), str(place.y())], check=True
-            )
+            xdotool("mousemove", place.x() + step, place.y())
             self.pump()
         self.wait(lambda: QtGui.QCursor.pos() == place)
 
     def click(self, place, times=1):
         self.move(place)
         time.sleep(App.doubleClickInterval() / 1000)  # so that it is not part of the click before
-        subprocess.run(
-            ["xdotool", "click", "--repeat", str(times), "--delay", "1", "1"], check=True
-        )
+        xdotool("click", "--repeat", times, "--delay", 1, 1)
         self.settle()
 
     # The tree
 
-    def tree_item(self, obj):
+    def tree_row(self, obj):
+        """The tree, and an index into it. It is filled a moment after the document changes."""
+
         def find():
             for tree in self.main.findChildren(QtWidgets.QTreeWidget):
                 if tree.isVisible() and tree.metaObject().className() == "Gui::TreeWidget":
-                    for item in tree.findItems(obj.Label, Qt.MatchExactly | Qt.MatchRecursive):
-                        return tree, item
+                    model, how = tree.model(), Qt.MatchExactly | Qt.MatchRecursive
+                    for index in model.match(model.index(0, 0), Qt.DisplayRole, obj.Label, 1, how):
+                        if not objects.kind_of(obj) or index.parent().data() == "Beam checks":
+                            return tree, index
             return None
 
         return self.wait(find)
 
     def double_click(self, obj):
-        self.wait(lambda: self.tree_item(obj)[1].parent().text(0) == "Beam checks")
-        tree, item = self.tree_item(obj)
-        item.parent().setExpanded(True)
-        tree.scrollToItem(item)
+        tree, index = self.tree_row(obj)
+        tree.expand(index.parent())
+        tree.scrollTo(index)
         self.settle()
-        row = tree.visualItemRect(item)
+        row = tree.visualRect(self.tree_row(obj)[1])
         self.click(tree.viewport().mapToGlobal(row.topLeft() + QtCore.QPoint(70, 8)), times=2)

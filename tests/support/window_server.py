@@ -25,6 +25,8 @@ class Outcomes:
 
 
 def serve():
+    if not Path("/proc", os.environ["BEAM_WORKBENCH_CLIENT"]).exists():  # pytest was killed
+        os._exit(1)
     request = HOME / "request"
     if request.exists():
         test = request.read_text()

@@ -23,7 +23,9 @@ class Fade:
         pieces = frame.pieces.values() if frame else ()
         others = {s.object for p in pieces if p.skipped for s in p.solids if not s.hidden}
         mixed = {s.object for p in pieces if not p.skipped for s in p.solids}
-        found = filter(None, map(self._doc.getObject, others))
+        found = [*filter(None, map(self._doc.getObject, others))]
+        if frame:
+            found += self._not_read(others | mixed, mixed)
         wanted = {(obj.Name, obj.ID, obj.Name in mixed): obj for obj in found}
         for key in self._faded.keys() - wanted.keys():
             root, veil = self._faded.pop(key)
@@ -34,12 +36,26 @@ class Fade:
             root.insertChild(veil, 0)
             self._faded[key] = root, veil
 
+    def _not_read(self, read: set[str], with_members: set[str]) -> list[Any]:
+        """Screens, meshes and the like, unless a member is shown through them."""
+        return [
+            obj
+            for obj in self._doc.Objects
+            if obj.Name not in read
+            and obj.Visibility
+            and (obj.isDerivedFrom("Part::Feature") or obj.isDerivedFrom("Mesh::Feature"))
+            and not hasattr(obj, "Group")
+            and with_members.isdisjoint(user.Name for user in obj.InListRecursive)
+            and not obj.isDerivedFrom("Part::Part2DObject")
+        ]
+
 
 def _veil(pickable: bool) -> Any:
     material = node(coin.SoMaterial, transparency=_TRANSPARENCY)
     for name in ("ambientColor", "diffuseColor", "specularColor", "emissiveColor", "shininess"):
         getattr(material, name).setIgnored(True)
-    parts = [material] if pickable else [material, unpickable()]
+    one_color = node(coin.SoMaterialBinding, value=coin.SoMaterialBinding.OVERALL)
+    parts = [material, one_color, *([] if pickable else [unpickable()])]
     for part in parts:
         part.setOverride(True)
     return group(*parts, kind=coin.SoGroup)

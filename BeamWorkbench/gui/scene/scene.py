@@ -39,7 +39,11 @@ class Scene:
         for graph in (view.getSceneGraph() for view in self.views()):
             if graph.findChild(self._root) < 0:
                 graph.addChild(self._root)
-        self._overlay.show(session.members, by_csi, session.outdated)
+        members = session.members
+        if session.outdated:  # the old shape of a member being edited would be in the way
+            moved = session.touched
+            members = {k: m for k, m in members.items() if m.piece.solids[0].object not in moved}
+        self._overlay.show(members, by_csi, session.outdated)
         self._overlay.set_visible(self.colored)
         self._fade.show(session.shown.frame if session.shown and self.faded else None)
 

@@ -9,10 +9,8 @@ from ...engine.errors import InputError
 from ...framing.result import FrameResult
 from ...framing.settings import Settings
 from .. import preferences
-from ..dialogs import mention
 from ..qt import translate
 from ..session import Session
-from ..widgets.member_summary import tally
 from ..widgets.planes_form import PlanesForm
 from .task import Task, refuse_second
 
@@ -50,7 +48,6 @@ def _lacks_loads(result: FrameResult) -> bool:
 
 def _check_all(session: Session, settings: Settings | None) -> None:
     session.commit(translate("BeamWorkbench", "Check All"), settings, None)
-    mention(tally([member.named.result.status for member in session.members.values()]))
 
 
 class CheckAllTask(Task):
@@ -65,6 +62,8 @@ class CheckAllTask(Task):
         data = self.session.saved_settings().to_dict()
         if material := self.widget.material():
             data["defaults"] = {**data.get("defaults", {}), "material": material}
+        if wall := self.widget.wall():
+            data["wall"] = wall
         data["area_loads"] = [*data.get("area_loads", ()), *self.widget.area_loads()]
         _check_all(self.session, Settings(data))
         if material:
@@ -83,7 +82,7 @@ class CheckAllTask(Task):
         saved, result = self.session.saved_settings(), self._preview()
         self._planes = [plane.members for plane in result.planes if not plane.loaded]
         ask = _lacks_material(self.session, result)
-        form = PlanesForm(result, saved.catalog, saved.project.display, ask)
+        form = PlanesForm(result, saved.catalog, saved.project.display, ask, saved.wall is None)
         form.picker.set_value(preferences.recall("LastMember", {}).get("material"))
         form.plane_selected.connect(self._select)
         return form

@@ -14,7 +14,7 @@ from ...framing.result import CheckedMember, FrameResult
 from ...framing.settings import Settings
 from ...framing.sizing import size_members
 from ..dialogs import explained
-from ..qt import translate
+from ..qt import Qt, QtWidgets, translate
 from ..session import Session
 from ..widgets.member_summary import some
 from ..widgets.sizing_view import SizingView
@@ -79,7 +79,11 @@ class SizingTask(Task):
     def _find(self, grades: bool, engineered: bool, max_depth: float | None) -> list[Option]:
         wanted = {"grades": grades, "engineered": engineered}
         settings = self.session.saved_settings()
-        return size_members(self._result, self._keys, settings, max_depth=max_depth, **wanted)
+        QtWidgets.QApplication.setOverrideCursor(Qt.WaitCursor)
+        try:
+            return size_members(self._result, self._keys, settings, max_depth=max_depth, **wanted)
+        finally:
+            QtWidgets.QApplication.restoreOverrideCursor()
 
     def _resizes(self, option: Option, face: str) -> list[ResizePlan]:
         """One plan for each original, however many of its copies are in the group."""
@@ -89,7 +93,7 @@ class SizingTask(Task):
             key = member.piece.key
             if key not in covered and not _has_section(member, option):
                 doc, frame = self.session.doc, self._result.frame
-                plans.append(plan_resize(doc, frame, key, option.section, face))
+                plans.append(plan_resize(doc, frame, key, option.section, face, self.session.cache))
                 covered.update(plans[-1].others)
         return plans
 
