@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from ..engine.display import Units
@@ -10,6 +11,7 @@ from . import words
 from .typesetting.content import Block, Heading, Paragraph, Table, muted, pruned
 
 _GIVEN = "Given"  # the source of a load that was typed in
+_SAME_PLACE = 0.02  # in
 
 
 def _about(load: Load | AxialLoad, units: Units) -> tuple[str, str]:
@@ -40,45 +42,61 @@ def _amount(load: Load | AxialLoad, units: Units) -> str:
     return force
 
 
-@dataclass
+@dataclass(eq=False)
 class _Entry:
-    """The cases of one source at one place, or of several alike at an even spacing."""
+    """The cases of one source at one place."""
 
-    sources: list[str]
+    source: str
     kind: str
     place: str
-    ats: list[float]  # of point loads
+    at: float | None  # of a point load
     amounts: dict[str, list[str]] = field(default_factory=dict)
-
-    def goes_on_with(self, other: _Entry) -> bool:
-        if (self.kind, self.amounts) != (other.kind, other.amounts) or not other.ats:
-            return False
-        step, first = other.ats[0] - self.ats[-1], self.ats[:2]
-        return step > 0 and (len(first) == 1 or abs(step - first[1] + first[0]) < 0.01)
-
-    def where(self, units: Units) -> str:
-        places = [units.length(at) for at in self.ats]
-        if len(places) < 3:
-            return f"at {' and '.join(places)}" if places else self.place
-        spacing = units.length(self.ats[1] - self.ats[0])
-        return f"{len(places)} at {spacing} from {places[0]} to {places[-1]}"
 
 
 def _entries(member: Beam | Post, units: Units) -> list[_Entry]:
-    single: dict[tuple[str, str, str], _Entry] = {}
+    found: dict[tuple[str, str, str], _Entry] = {}
     for load in member.loads:
-        key = (load.source, *_about(load, units))
-        ats = [load.at] if isinstance(load, PointLoad) else []
-        entry = single.setdefault(key, _Entry([load.source or _GIVEN], *key[1:], ats))
+        key = (load.source or _GIVEN, *_about(load, units))
+        entry = found.setdefault(
+            key, _Entry(*key, load.at if isinstance(load, PointLoad) else None)
+        )
         entry.amounts.setdefault(load.case, []).append(_amount(load, units))
-    found: list[_Entry] = []
-    for entry in single.values():
-        if row := next((row for row in found if row.goes_on_with(entry)), None):
-            row.sources += entry.sources
-            row.ats += entry.ats
-        else:
-            found.append(entry)
-    return found
+    return list(found.values())
+
+
+def _run(first: _Entry, others: Sequence[_Entry]) -> list[_Entry]:
+    """With the most point loads like it that follow it at an even spacing."""
+    start = first.at
+    if start is None:
+        return [first]
+    alike = [
+        (entry.at - start, entry)
+        for entry in others
+        if (entry.kind, entry.amounts) == (first.kind, first.amounts)
+        and entry.at is not None
+        and entry.at > start + _SAME_PLACE
+    ]
+    runs = [[first]]
+    for step, _ in alike[:4]:  # lapped joists make two rows, one within the other
+        runs.append(run := [first])
+        for distance, entry in alike:
+            if abs(distance - step * len(run)) < _SAME_PLACE:
+                run.append(entry)
+    return max(runs, key=len)
+
+
+def _runs(entries: list[_Entry]) -> Iterator[list[_Entry]]:
+    while entries:
+        yield (run := _run(entries[0], entries))
+        entries = [entry for entry in entries if entry not in run]
+
+
+def _place(run: Sequence[_Entry], units: Units) -> str:
+    ats = [entry.at for entry in run if entry.at is not None]
+    if len(ats) < 3:
+        return " and ".join(entry.place for entry in run)
+    first, last = units.length(ats[0]), units.length(ats[-1])
+    return f"{len(ats)}, every {units.length(ats[1] - ats[0])} from {first} to {last}"
 
 
 def load_table(member: Beam | Post | None, units: Units) -> list[Block]:
@@ -89,12 +107,12 @@ def load_table(member: Beam | Post | None, units: Units) -> list[Block]:
     sourced = any(load.source for load in member.loads)
     rows = [
         (
-            words.names(dict.fromkeys(entry.sources)) * sourced,
-            entry.kind + ", each" * (len(entry.ats) > 1),
-            entry.where(units),
-            *(" + ".join(entry.amounts.get(case, ())) for case in cases),
+            words.names(dict.fromkeys(entry.source for entry in run)) * sourced,
+            run[0].kind + ", each" * (len(run) > 1),
+            _place(run, units),
+            *(" + ".join(run[0].amounts.get(case, ())) for case in cases),
         )
-        for entry in entries
+        for run in _runs(entries)
     ]
     head = ("Source", "Kind", "Place", *(f"{case}, {words.CASE_NAMES[case]}" for case in cases))
     aside = "Unfactored, without self weight. Down is positive"

@@ -20,7 +20,7 @@ from .typesetting.pages import height_of
 from .webpage import webpage
 
 _NOTE_ROOM = 19.0  # for two lines that say what the first page leaves out
-_UNBROKEN = 150.0  # a section that is no higher stays on one page
+_UNBROKEN = 150.0  # a section that is no higher stays on one page; any other, its first lines
 
 
 @dataclass
@@ -50,15 +50,14 @@ class Report:
         self._rest = self._fill(self._essentials())
         spare = self._fill(self._particulars()) + self._fill(self._material())
         if full:
-            self._rest += [*spare, *self._sections([self._sharers()])]
+            self._rest += [*self._sections([self._sharers()]), *spare]
             self._add_calculation()
         self._close_first_page([] if full else spare, full)
 
     def _section(self, blocks: list[Block]) -> _Section:
         found = strips(blocks, self.sheet.width)
-        if height_of(found) <= _UNBROKEN:
-            for strip in found[:-1]:
-                strip.tied = True
+        for strip in found[: -1 if height_of(found) <= _UNBROKEN else min(4, len(found) - 1)]:
+            strip.tied = True
         return _Section(blocks, found)
 
     def _sections(self, parts: Iterable[list[Block]]) -> list[_Section]:

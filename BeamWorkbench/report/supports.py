@@ -58,7 +58,7 @@ def reactions(result: Result, units: Units) -> list[Block]:
     head = ("Support", "On", "Kind", "Needs", *cases, "Greatest", "Least")
     aside = f"In {units.label('lb')}. Each case is unfactored"
     if isinstance(member, Beam):
-        aside += ", with every span loaded. Needs: the bearing length required"
+        aside += ", with every span loaded. Needs: bearing length, for stress alone"
     return [Heading("Reactions", aside), pruned(Table(head, rows, "lllr" + "r" * (len(cases) + 2)))]
 
 

@@ -166,14 +166,14 @@ def test_a_rafter_has_its_slope_notch_and_hanger():
 
 
 def test_each_load_names_its_source_and_a_row_of_like_loads_is_one_line():
-    places = {1: 16.0, 2: 32.0, 3: 48.0, 4: 64.0, 5: 70.0}
+    places = {1: 16.0, 5: 17.5, 2: 32.0, 6: 33.5, 3: 48.0, 7: 49.5, 4: 64.0, 8: 70.0}
     loads = tuple(PointLoad("L", at, 200.0, source=f"J{n}") for n, at in places.items())
     page = page_of(NamedResult("B1", check(replace(member().result.member, loads=loads))))
-    assert (
-        page.row("Loads | J1")
-        == "Loads | J1–J4 Point, each 4 at 1'-4\" from 1'-4\" to 5'-4\" 200 lb"
-    )
-    assert page.row("Loads | J5") == "Loads | J5 Point at 5'-10\" 200 lb"
+    assert [row.removeprefix("Loads | ") for row in page.rows if row.startswith("Loads | J")] == [
+        "J1–J4 Point, each 4, every 1'-4\" from 1'-4\" to 5'-4\" 200 lb",
+        "J5–J7 Point, each 3, every 1'-4\" from 1'-5 1/2\" to 4'-1 1/2\" 200 lb",
+        "J8 Point at 5'-10\" 200 lb",
+    ]
 
 
 def test_the_sketch_adds_up_loads_of_one_case():

@@ -43,6 +43,10 @@ def _bounds(points: Sequence[Point]) -> Bounds:
     return min(xs), min(ys), max(xs), max(ys)
 
 
+def _nearest(box: Bounds, point: Point) -> Point:
+    return min(max(point[0], box[0]), box[2]), min(max(point[1], box[1]), box[3])
+
+
 def extent(outlines: Sequence[Outline]) -> Bounds:
     return _bounds([corner for outline in outlines for corner in outline.corners])
 
@@ -129,7 +133,7 @@ class Plan:
                 continue
             covered = self._members.under(box) - {own}
             # A mark must not hide a post, and should not be taken for a neighbor's.
-            over_beam = 40 if outline.standing else 8
+            over_beam = 1 if _nearest(box, anchor) == anchor else 40
             sizes = (max(other[2] - other[0], other[3] - other[1]) for other in covered)
             cost = rank + sum(over_beam if size > 24 else 100 for size in sizes)
             leader = _bounds((anchor, _between(box[:2], box[2:], 0.5)))
@@ -145,7 +149,7 @@ class Plan:
             return
         _, text, anchor = best
         box = _box(text)
-        edge = min(max(anchor[0], box[0]), box[2]), min(max(anchor[1], box[1]), box[3])
+        edge = _nearest(box, anchor)
         if edge != anchor:
             self.drawing.line(anchor, edge, weight=0.35)
             self._tags.add(_bounds((anchor, edge)))

@@ -108,11 +108,11 @@ def _symbol(symbol: Symbol, size: float) -> Box:
     if symbol.sub:
         scripts.append(Text(x, 0.2 * size, symbol.sub, small))
     if symbol.sup in ("′", "*"):  # these stand high by themselves
-        scripts.append(Text(x + 0.1 * size, -0.06 * size, symbol.sup, size))
+        scripts.append(Text(x + 0.1 * size, -0.16 * size, symbol.sup, size))
     elif symbol.sup:
-        scripts.append(Text(x + 0.08 * size, -0.38 * size, symbol.sup, small))
+        scripts.append(Text(x + 0.08 * size, -0.43 * size, symbol.sup, small))
     width = max((script.bounds[2] for script in scripts), default=x)
-    ascent, descent = 0.92 if symbol.sup else _ASCENT, 0.34 if symbol.sub else _DESCENT
+    ascent, descent = 0.97 if symbol.sup else _ASCENT, 0.34 if symbol.sub else _DESCENT
     return Box(Drawing(width, items=[base, *scripts]), ascent * size, descent * size)
 
 
