@@ -8,38 +8,35 @@ from pathlib import Path
 import FreeCAD
 
 HERE = Path(__file__).resolve().parent
+HOME = Path(FreeCAD.getResourceDir())  # outside FreeCAD's own programs, Draft is off the path
+sys.path += map(str, (HERE, HERE.parent, HOME / "Ext", *sorted(HOME.glob("Mod/*/"))))
+
+import deck  # noqa: E402
+
+from BeamWorkbench.document import api  # noqa: E402
 
 
 def draw():
-    home = Path(FreeCAD.getResourceDir())  # outside FreeCAD's own programs, Draft is off the path
-    sys.path += map(str, (HERE, HERE.parent, home / "Ext", home / "Mod" / "Draft"))
-    import deck
-
-    from BeamWorkbench.document import api
-
     doc = FreeCAD.newDocument("Deck")
     deck.build(doc)
     api.save_settings(doc, deck.SETTINGS)
-    api.attach_results(doc, api.check_document(doc))
     return doc
 
 
 def show():
-    doc = draw()
     from BeamWorkbench.gui.startup import show_results
 
+    doc = draw()
+    api.attach_results(doc, api.check_document(doc))
     show_results(doc)
 
 
 def report():
-    doc = draw()
     from BeamWorkbench.cli.main import BAD_INPUT, main
 
     out = Path(os.environ.get("BEAM_WORKBENCH_DEMO_OUT", "build/demo")).resolve()
     out.mkdir(parents=True, exist_ok=True)
-    model = out / "deck.FCStd"
-    from BeamWorkbench.document import api
-
+    doc, model = draw(), out / "deck.FCStd"
     api.save_copy(doc, model, api.check_document(doc))
     # Some of the deck's joists are meant to fail, which is no failure of the demo.
     return BAD_INPUT if main(["check", str(model), "--out", str(out)]) == BAD_INPUT else 0

@@ -33,8 +33,8 @@ def row(label, source, count, spacing):
     import Draft  # slow to load, and only some examples need it
 
     FreeCAD.setActiveDocument(source.Document.Name)
-    array = Draft.make_ortho_array(
-        source, vector(spacing, 0, 0), vector(0, 1, 0), vector(0, 0, 1), count, 1, 1, use_link=False
+    array = Draft.make_array(
+        source, vector(spacing, 0, 0), vector(0, 1, 0), count, 1, use_link=False
     )
     array.Label = label
     source.Visibility = False

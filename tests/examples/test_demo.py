@@ -1,5 +1,10 @@
 """The demo's deck has both OK and NG members, and sizing cures it."""
 
+import os
+import subprocess
+import sys
+from pathlib import Path
+
 import pytest
 
 from BeamWorkbench.document.resize import apply_resize, plan_resize
@@ -25,3 +30,18 @@ def test_sizing_takes_the_deck_from_ng_to_all_ok(doc, example, face):
     after = check_frame(read_solids(doc), settings, previous=before)
     assert [m.named.result.status for m in after.members] == ["OK"] * len(before.members)
     assert face == "top" or not broken_contacts(before.frame, after.frame)
+
+
+def test_without_a_display_the_demo_prints_the_table_and_writes_the_reports(tmp_path):
+    script = Path(__file__).parents[2] / "examples" / "demo.py"
+    env = {
+        **os.environ,
+        "PYTHONPATH": os.environ.get("FREECAD_LIB", "/usr/lib/freecad/lib"),
+        "QT_QPA_PLATFORM": "offscreen",
+        "BEAM_WORKBENCH_DEMO_OUT": str(tmp_path),
+    }
+    done = subprocess.run([sys.executable, script], env=env, capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+    assert "14 OK, 3 NG, 0 unchecked" in done.stdout
+    written = {file.name for file in tmp_path.iterdir()}
+    assert {"deck.FCStd", "J10.html", "J10.pdf", "package.pdf", "schedule.csv"} <= written

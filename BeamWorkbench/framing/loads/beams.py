@@ -237,7 +237,7 @@ class BeamStep:
             return ""
         area = self.node.area
         if area and area.assumption:
-            return f"It carries no load. {area.assumption} Give it, or name another use in `uses`."
+            return f"It carries no load. {area.assumption} Give it, or name another use."
         if self.piece.role == "header" and self.node.incoming and not self.settings.wall:
             return "It carries no load. If it only holds up its wall, give walls a weight."
         return _NO_AREA if not area and self.piece.role in ("joist", "rafter") else member.NO_LOAD

@@ -7,7 +7,6 @@ joist that just misses its beam would still load that beam once it is drawn righ
 from __future__ import annotations
 
 import math
-from bisect import bisect_left
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import replace
@@ -17,7 +16,7 @@ from itertools import pairwise
 import numpy as np
 
 from ..model import Contact, Frame, Piece, Role, Vector
-from .axis import Axes, Axis, Point, dot, is_upright, moved
+from .axis import Axes, Axis, dot, is_upright
 from .tributary import CLOSE
 
 _SUBFLOOR = 1.6  # in: the thickest
@@ -84,6 +83,19 @@ def _on_floor(piece: Piece, floor: list[Piece], axes: Axes) -> Piece:
     return replace(piece, role=role, mark="", skipped=ON_SUBFLOOR, problems=())
 
 
+class _Boxes:
+    def __init__(self, pieces: list[Piece]) -> None:
+        centers = np.array([piece.box.center for piece in pieces]).reshape(-1, 3)
+        halves = np.array([p.box.size @ np.abs(p.box.axes) / 2 for p in pieces]).reshape(-1, 3)
+        self._pieces, self._low, self._high = pieces, centers - halves, centers + halves
+
+    def meeting(self, points: Vector, margin: float = 0.0) -> list[Piece]:
+        """The pieces whose bounds meet those of the points."""
+        low, high = points.min(axis=0) - margin, points.max(axis=0) + margin
+        near = ((self._low <= high) & (self._high >= low)).all(axis=1)
+        return [self._pieces[index] for index in np.flatnonzero(near).tolist()]
+
+
 class _Finder:
     def __init__(self, pieces: Mapping[str, Piece], axes: Axes) -> None:
         self._pieces, self._axes = pieces, axes
@@ -109,10 +121,8 @@ class _Finder:
         bottom = axis.top(0.0) - axis.depth
         if bottom + _TOUCHING < self._lowest_joist:
             return []
-        tops, members = self._floors
-        level = members[
-            bisect_left(tops, bottom - _SUBFLOOR) : bisect_left(tops, bottom + _TOUCHING)
-        ]
+        near = self._floors.meeting(np.vstack([solid.vertices for solid in piece.solids]), CLOSE)
+        level = [e for e in near if -_TOUCHING < bottom - self._axes[e].top(0.0) <= _SUBFLOOR]
         if not level:
             return []
         count = 1 if axis.standing else int(axis.length // 4) + 1
@@ -140,15 +150,9 @@ class _Finder:
         return min(tops, default=math.inf)
 
     @cached_property
-    def _floors(self) -> tuple[list[float], list[Piece]]:
-        found = sorted(
-            (round(self._axes[piece].top(0.0), 4), piece.key)
-            for piece in self._pieces.values()
-            if piece.role in _FLOOR_ROLES
-            and abs(piece.slope) < 0.5
-            and piece.drawn[0] <= piece.drawn[1]
-        )
-        return [top for top, _ in found], [self._pieces[key] for _, key in found]
+    def _floors(self) -> _Boxes:
+        level = (p for p in self._pieces.values() if p.role in _FLOOR_ROLES and abs(p.slope) < 0.5)
+        return _Boxes([piece for piece in level if piece.drawn[0] <= piece.drawn[1]])
 
     def missed_by(self, piece: Piece) -> list[Piece]:
         """The timber just under, or just beyond, an end that has no support."""
@@ -156,32 +160,25 @@ class _Finder:
         if axis.standing or piece.lean:
             return []
         places = [contact.at for contact in piece.supports]
-        reach, points = np.arange(-_MISSED, min(_END, axis.length / 3)), list[Point]()
-        if all(at > axis.length / 3 for at in places):
-            points += map(axis.at, reach.tolist())
-        if all(at < axis.length * 2 / 3 for at in places):
-            points += map(axis.at, (axis.length - reach).tolist())
-        drops = [0.0, *(axis.depth / 2 + np.arange(0.5, _MISSED)).tolist()]
-        probes = np.array([moved(p, axis.up, -drop) for p in points for drop in drops])
-        if not len(probes):
-            return []
-        timbers, low, high = self._timbers
-        near = ((low <= probes.max(axis=0)) & (high >= probes.min(axis=0))).all(axis=1)
+        reach = np.arange(-_MISSED, min(_END, axis.length / 3))
+        left = reach if all(at > axis.length / 3 for at in places) else ()
+        right = axis.length - reach if all(at < axis.length * 2 / 3 for at in places) else ()
+        along = np.outer(np.concatenate((left, right)), axis.step) + axis.origin
+        drops = np.outer([0.0, *(axis.depth / 2 + np.arange(0.5, _MISSED))], axis.up)
+        probes = (along[:, None] - drops).reshape(-1, 3)
         return [
             other
-            for other in (timbers[i] for i in np.flatnonzero(near).tolist())
+            for other in (self._timbers.meeting(probes) if len(probes) else ())
             if _holds_any(other, probes)
             and (is_upright(other) or abs(dot(self._axes[other].u, axis.u)) < 0.9)
             and not self._leads_to(other, piece)
         ]
 
     @cached_property
-    def _timbers(self) -> tuple[list[Piece], Vector, Vector]:
-        """Those that have their own supports, with their least and greatest corners."""
-        found = [p for p in self._pieces.values() if p.timber and p.volume and not p.unsupported]
-        centers = np.array([piece.box.center for piece in found]).reshape(-1, 3)
-        halves = np.array([p.box.size @ np.abs(p.box.axes) / 2 for p in found]).reshape(-1, 3)
-        return found, centers - halves, centers + halves
+    def _timbers(self) -> _Boxes:
+        """Those that have their own supports."""
+        pieces = self._pieces.values()
+        return _Boxes([p for p in pieces if p.timber and p.volume and not p.unsupported])
 
     def _leads_to(self, start: Piece, goal: Piece) -> bool:
         seen, stack = {start.key}, [start]

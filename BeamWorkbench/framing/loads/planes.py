@@ -63,9 +63,9 @@ class Planes:
         lines = dict(lines_of(structure, asked, before.lines if before else {}))
         self.tributaries: Tributaries = Tributaries(lines, structure.pieces, before)
         self._shelter: Shelter = Shelter(
-            structure, self.tributaries, previous and previous._shelter
+            structure, self.tributaries, previous._shelter if previous else None
         )
-        self._overhangs: Overhangs = Overhangs(structure, previous and previous._overhangs)
+        self._overhangs: Overhangs = Overhangs(structure, previous._overhangs if previous else None)
         self.areas: dict[str, Area] = {}
         self.planes = self._planes()
         self._load_edges()
@@ -146,10 +146,10 @@ class Planes:
         either = self._base((use, "roof")) if guessed and base and use != "roof" else base
         assumption = f"Its plane is taken as a {use}, by its slope." if guessed else ""
         if len(named) == 1:
-            assumption = f"Its plane is a {use}, as `uses` names it."
+            assumption = f"Its plane is a {use}, as you set it."
         if not base and (guessed or named):
             assumption = f"Its plane is a {use} by {'name' if named else 'slope'}, and no "
-            assumption += f"`{use}` load is given."
+            assumption += f"{use} load is given."
         area, usual, tributaries = 0.0, Cover(base), self.tributaries.found
         for line, key in zip(lines, keys, strict=True):
             cover, warning = self._cover(key, base) if key in self._entries else usual, ""
@@ -160,7 +160,7 @@ class Planes:
                 cover = cover._replace(base=either)
                 warning = (
                     f"Nothing covers this plane, so it could be a {use} or a roof. It takes "
-                    "the greater dead load and the other loads of both. Name its use in `uses`."
+                    "the greater dead load and the other loads of both. Name its use."
                 )
             if line.duty.pitch or line.piece.lean:
                 cover = cover._replace(pitch=line.duty.pitch, attic=self._over_attic(line))

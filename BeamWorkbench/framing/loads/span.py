@@ -145,7 +145,7 @@ def _add_end_bearings(span: Span, bearing: object, remarks: Remarks) -> None:
         span.seats.append((right, None))
     span.lacking = ""
     remarks.warnings.append(
-        "Not all of its supports are drawn. It is taken to bear at its ends, as `bearing` says."
+        "Not all of its supports are drawn. It is taken to bear at its ends, on the bearing given."
     )
 
 

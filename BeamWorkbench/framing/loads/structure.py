@@ -56,7 +56,7 @@ class Structure:
 
     def under_decking(self, decking: Piece) -> list[str]:
         """The framing that carries it, through any further layers."""
-        layers, found = [decking.key], []
+        layers, found = [decking.key], list[str]()
         for layer in layers:
             for key in self.carriers[layer]:
                 if self.pieces[key].role == "plate":  # a sleeper or a batten

@@ -44,7 +44,7 @@ def take_down(
         below = tuple([(pieces[each], own.get(each)) for each in structure.carriers[key]])
         return Node(
             pieces[key], own.get(key, {}), errors.get(key, ""), planes.areas.get(key),
-            heights.get(key, 0.0), tuple(incoming.get(key, ())), below, circles.get(key, ""), opposite,
+            heights.get(key, 0.0), tuple(incoming[key]), below, circles.get(key, ""), opposite,
         )  # fmt: skip
 
     steps: Steps = {}

@@ -97,7 +97,7 @@ def test_the_beam_that_a_joist_stops_short_of_is_not_ok():
 def test_a_joist_is_not_ok_for_a_wall_alone_while_its_floor_has_no_load():
     solids = [*walls(), *joists(7), *stud_wall("wall", 60, TOP)]
     frame = checked(solids, wall="10 psf")
-    assert frame["joist1"].status == "UNCHECKED" and "no `floor`" in frame["joist1"].reason
+    assert frame["joist1"].status == "UNCHECKED" and "no floor load" in frame["joist1"].reason
     assert not frame.members["joist1"].complete
     typed = checked(solids, {"loads": TYPED}, wall="10 psf")
     assert "default loads are not on it" in typed.said("joist1")
