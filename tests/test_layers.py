@@ -8,7 +8,7 @@ from support.jobs import ROOT
 
 PACKAGE = ROOT / "BeamWorkbench"
 QT = {"PySide", "PySide2", "PySide6", "shiboken2", "shiboken6"}
-FREECAD = {"FreeCAD", "Part", "Import"}
+FREECAD = {"FreeCAD", "Part", "MeshPart", "Import"}
 
 # By folder: what it may import, of ours and of others', beside the standard library.
 ALLOWED = {

@@ -57,7 +57,7 @@ def complete(
     if request.out:
         from ..report.export import export
 
-        exported = export(members, project, Path(request.out), frame)
+        exported = export(members, project, Path(request.out), frame, full=not request.one_page)
         outcome.result["files"] = [str(path) for path in exported.files]
         outcome.notes += exported.notes
         if request.table:

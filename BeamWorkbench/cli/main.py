@@ -60,6 +60,9 @@ def _parser() -> argparse.ArgumentParser:
         )
     check.add_argument("--out", metavar="DIR", help="write the reports into this folder")
     check.add_argument(
+        "--one-page", action="store_true", help="give each member one page in package.pdf"
+    )
+    check.add_argument(
         "--save", metavar="OUT.FCStd", help="save a copy of the model with its reports"
     )
     size.add_argument("--grades", action="store_true", help="try the species' other grades too")
@@ -88,6 +91,10 @@ def _request(args: argparse.Namespace) -> Request:
     wanted: dict[str, Any] = {"table": not args.json}
     if args.command == "size":
         wanted["sizing"] = sizing_keywords(args.grades, args.engineered, args.max_depth)
+    elif args.one_page:
+        if args.out is None:
+            raise InputError("It is for the reports, which --out writes.", "--one-page")
+        wanted["one_page"] = True
     for name in ("out", "save"):
         if getattr(args, name, None) is not None:
             wanted[name] = os.path.abspath(getattr(args, name))

@@ -14,6 +14,7 @@ class Request:
     settings: Mapping[str, Any] | None = None
     only: list[str] = field(default_factory=list)
     out: str = ""
+    one_page: bool = False  # for each member in the package
     save: str = ""
     sizing: dict[str, Any] | None = None  # the keywords of `engine.sizing.options`, for `size`
     table: bool = False
