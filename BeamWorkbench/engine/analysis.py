@@ -42,15 +42,6 @@ class Extreme(NamedTuple):
     cell: Cell
 
 
-class Zone(NamedTuple):
-    """A stretch of one bay on which moment keeps its sign."""
-
-    start: float
-    end: float
-    peak: float  # magnitude
-    at: float
-
-
 def superpose(terms: Terms, by_case: Mapping[str, Poly]) -> Poly:
     case, factor = terms[0]
     total = by_case[case] if factor == 1.0 else [factor * x for x in by_case[case]]
@@ -104,7 +95,7 @@ class Analysis:
             fixed = {case: r.curves[index][segment][quantity] for case, r in self.fixed.items()}
             for start, stop in pairwise(cuts):
                 upper, lower = dict(fixed), dict(fixed)
-                middle = _inside(start, stop)
+                middle = inside(start, stop)
                 for case, poly in parts:
                     side = upper if evaluate(poly, middle) > 0.0 else lower
                     side[case] = _sum(side[case], poly)
@@ -151,7 +142,7 @@ class Analysis:
 
     def pattern(self, extreme: Extreme) -> Pattern:
         cell, index = extreme.cell, extreme.bay.index
-        middle = _inside(cell.start, cell.end)
+        middle = inside(cell.start, cell.end)
         return frozenset(
             (case, on)
             for case, _ in extreme.terms
@@ -177,44 +168,6 @@ class Analysis:
                 for poly, curves in zip(polys, part.curves[bay.index], strict=True)
             ]
         return polys
-
-    def zones(self, sign: int, bay: Bay, terms: Terms, pattern: Pattern) -> list[Zone]:
-        """Where the moment of one pattern has this sign."""
-        zones: list[Zone] = []
-        for (origin, end), moment in zip(
-            pairwise(bay.knots), self.moment(bay, terms, pattern), strict=True
-        ):
-            poly = [sign * x for x in moment]
-            for low, high in pairwise((0.0, *crossings(poly, 0.0, end - origin), end - origin)):
-                if evaluate(poly, _inside(low, high)) <= NO_MOMENT:
-                    continue
-                peak, t = greatest(poly, low, high)
-                zone = Zone(origin + low, origin + high, peak, origin + t)
-                if zones and zone.start - zones[-1].end <= SAME_PLACE:
-                    before = zones.pop()
-                    higher = zone if zone.peak > before.peak else before
-                    zone = Zone(before.start, zone.end, higher.peak, higher.at)
-                zones.append(zone)
-        return zones
-
-    def between_zero_moments(
-        self, zone: Zone, sign: int, bay: Bay, terms: Terms, pattern: Pattern
-    ) -> float:
-        """The length of a zone, followed on over the supports that it reaches."""
-        start, end = zone.start, zone.end
-        for before in reversed(self.bays[: bay.index]):
-            if start - before.end > SAME_PLACE:
-                break
-            last = self.zones(sign, before, terms, pattern)[-1:]
-            if last and start - last[0].end <= SAME_PLACE:
-                start = last[0].start
-        for after in self.bays[bay.index + 1 :]:
-            if after.start - end > SAME_PLACE:
-                break
-            first = self.zones(sign, after, terms, pattern)[:1]
-            if first and first[0].start - end <= SAME_PLACE:
-                end = first[0].end
-        return end - start
 
     def uniform_load(self, terms: Terms, pattern: Pattern) -> float | None:
         """Its magnitude, where the beam is a simple span under nothing else."""
@@ -248,7 +201,7 @@ class Analysis:
 NO_MOMENT = 1e-6  # lb-in: below this is rounding
 
 
-def _inside(start: float, end: float) -> float:
+def inside(start: float, end: float) -> float:
     """A point to read a sign at: off center, where a symmetric curve may touch zero."""
     return start + 0.4571 * (end - start)
 
@@ -258,4 +211,4 @@ def _listed(bays: Sequence[Bay]) -> str:
     names = [bay.name for bay in bays if bay.overhang]
     if numbers:
         names.insert(0, ("span " if len(numbers) == 1 else "spans ") + ", ".join(numbers))
-    return " and ".join(names)
+    return f"{names[0]} and both overhangs" if len(names) == 3 else " and ".join(names)

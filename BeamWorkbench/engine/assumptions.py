@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 
-from .analysis import NO_MOMENT
 from .bending_search import Bending
 from .deflection import dead_factor
 from .design import Design
-from .display import rounded
+from .display import feet_inches, rounded
 from .loading import is_normal
-from .model import Beam, Post
+from .model import UNBRACED, Beam, Post
 from .result import Reaction
-from .statics import DEFLECTION, MOMENT
+from .statics import DEFLECTION
 
 _KILONEWTONS = 0.0044482216152605  # in a pound
 LEAST_UPLIFT = 0.5  # lb: less would print as none
@@ -22,10 +22,27 @@ def force(pounds: float) -> str:
     return f"{rounded(pounds, 0)} lb ({rounded(pounds * _KILONEWTONS, 2)} kN)"
 
 
+def distance(inches: float) -> str:
+    return f"{feet_inches(inches)} ({rounded(inches * 25.4, 0)} mm)"
+
+
 def service_warnings(member: Beam | Post) -> Iterator[str]:
     yield from member.values.warnings
     if member.service.repetitive and member.values.kind in ("timber", "glulam"):
         yield "The repetitive member factor is not for timbers or glulam, and was not applied."
+
+
+def bracing_warnings(bending: Bending) -> Iterator[str]:
+    """One value of bracing holds for both edges, which is easily overlooked."""
+    design, beam = bending.design, bending.beam
+    if beam.top == beam.bottom != UNBRACED and -1 in bending.signs and bending.passes:
+        free = replace(beam, bottom=UNBRACED, hogging_full_span=True)
+        if not Bending(design, design.combinations, free).passes:
+            yield (
+                "The bottom edge is in compression, and is taken as braced like the top. It fails "
+                "without that, and decking on top does not hold it: brace it, or give each edge "
+                "its own bracing."
+            )
 
 
 def uplift_warnings(reactions: tuple[Reaction, ...]) -> Iterator[str]:
@@ -91,21 +108,21 @@ def _bracing(design: Design, bending: Bending) -> Iterator[str]:
     beam = design.beam
     if design.d <= bending.b:
         return
-    if beam.effective_length is not None:
-        yield "The effective length is the user's, in place of NDS Table 3.3.3."
-        return
     for name, edge, sign in (("top", beam.top, 1), ("bottom", beam.bottom, -1)):
-        if design.greatest(MOMENT, sign) <= NO_MOMENT:
-            continue  # never in compression
-        if edge.spacing == 0:
+        if sign not in bending.signs:
+            continue
+        if bending.given_length(sign) is not None:
+            yield f"The {name} edge's effective length is the user's, in place of NDS Table 3.3.3."
+        elif edge.spacing == 0:
             yield f"The {name} edge is held sideways along its whole length."
         elif edge.points or edge.spacing < max(bay.length for bay in design.bays):
             yield f"The {name} edge is held sideways by braces no farther apart than given."
     if bending.blocked:
-        spans = ", ".join(design.bays[index].name for index in sorted(bending.blocked))
+        places = sorted(at * design.cos for _, at in bending.blocked.values())
         yield (
-            f"In {spans} the bottom edge is taken as unbraced from the support to the point of "
-            "zero moment only. Full-depth blocking is required there and at the support."
+            "Where it hogs, the bottom edge is taken as unbraced from the support to the point of "
+            "zero moment only. Full-depth blocking is required at the support and there: at "
+            f"{', '.join(map(distance, places))} from the left end."
         )
 
 
@@ -116,6 +133,8 @@ def _deflection(design: Design) -> Iterator[str]:
         if creep == 1
         else f"Total deflection takes {creep:g} times the dead load."
     )
+    if design.beam.dead_deflection_factor is None:
+        yield "That is the creep of NDS 3.5.2. Where the new beam moves more, it is taken instead."
     if design.values.shear_free_E:
         yield "Deflection includes that from shear, which the maker's E leaves out."
     for bay in design.bays:

@@ -45,7 +45,11 @@ def check_beam(beam: Beam) -> Result:
     )
     return Result(
         beam,
-        warnings=(*assumptions.service_warnings(beam), *assumptions.uplift_warnings(found)),
+        warnings=(
+            *assumptions.service_warnings(beam),
+            *assumptions.bracing_warnings(bending),
+            *assumptions.uplift_warnings(found),
+        ),
         checks=checks,
         shear_unreduced=shear.unreduced(rows),
         reactions=found,

@@ -87,7 +87,8 @@ def _required_length(design: Design, support: Support, force: float) -> float:
     per_width = max(0.0, force) / _width(design, support)
     length = per_width / _own_value(design)
     shorter = length - 0.375  # where l·C_b = l + 0.375
-    if shorter > 0 and shorter < SHORT_BEARING and _from_end(design, support, shorter):
+    # Only where C_b holds for every length between the two, so that any longer bearing passes.
+    if shorter > 0 and length <= SHORT_BEARING and _from_end(design, support, length):
         length = shorter
     return length if support.Fc_perp is None else max(length, per_width / support.Fc_perp)
 

@@ -32,9 +32,9 @@ def bending_check(bending: Bending) -> Check:
 
 
 def slenderness_check(bending: Bending) -> Check | None:
-    capacity = bending.slenderest
-    if capacity is None:
+    if bending.slenderest is None:
         return None
+    capacity, combination, at = bending.slenderest
 
     def explain() -> list[Step]:
         working = Working()
@@ -48,6 +48,8 @@ def slenderness_check(bending: Bending) -> Check | None:
         capacity.RB,
         clauses.MAX_SLENDERNESS,
         "",
+        combination.name,
+        at=at * bending.design.cos,
         limit=True,
         symbols=("R_B", "R_{B,max}"),
         explain=explain,

@@ -3,17 +3,24 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from heapq import heappop, heappush
+from itertools import count
 from typing import NamedTuple
 
 from . import clauses
-from .analysis import NO_MOMENT, Extreme, Pattern, Zone
+from .analysis import NO_MOMENT, Extreme, Pattern
 from .combinations import Combination
 from .design import Combinations, Design
 from .factors import product
-from .model import Notch
-from .polynomial import greatest
-from .stability import Row, Segment, hogging_patterns, segments, table_row
+from .model import Beam, Notch
+from .patterns import Patterns, Zone
+from .stability import Row, segments, table_row
 from .statics import MOMENT, SAME_PLACE, Bay
+
+# A stub past a bearing hogs a little, and must not fail a beam as too slender on that edge.
+_NEGLIGIBLE = 0.01  # of the greatest moment of the other sign
+_MOST_SPLITS = 400  # of a set of patterns; only many like spans need more
+_SAME = 1 + 1e-12  # ratios that differ by rounding
 
 
 class Capacity(NamedTuple):
@@ -39,33 +46,65 @@ class Candidate(NamedTuple):
     notch: Notch | None
 
 
+class Slender(NamedTuple):
+    capacity: Capacity
+    combination: Combination
+    at: float
+
+
+class Place(NamedTuple):
+    """One edge on one unbraced segment, or on a notch in it, under one combination."""
+
+    bound: float  # on its ratio
+    row: Combination
+    peak: Extreme
+    start: float
+    end: float
+    notch: Notch | None
+    least: Capacity  # with the whole segment unbraced, and the whole beam between zero moments
+
+
 class Bending:
     """The worst place under some combinations."""
 
-    def __init__(self, design: Design, rows: Combinations) -> None:
-        self.design, self.beam, self.analysis = design, design.beam, design.analysis
+    def __init__(self, design: Design, rows: Combinations, braced_as: Beam | None = None) -> None:
+        self.design, self.beam, self.analysis = design, braced_as or design.beam, design.analysis
         self.b = design.section.b if self.beam.one_ply_stability else design.b
         self.Emin = design.values.Emin * product(design.factors["E"])
         self.by_volume = design.values.kind == "glulam" and not design.section.flat
-        self.blocked: set[int] = set()  # bays that count on blocking at zero moment
-        self.slenderest: Capacity | None = None
+        # By bay and the support beside it: the worst ratio, and its point of zero moment.
+        self.blocked: dict[tuple[int, int | None], tuple[float, float]] = {}
+        self.slenderest: Slender | None = None
         self.worst: Candidate | None = None
+        # The signs of moment that put an edge in compression to speak of.
+        most = {sign: design.greatest(MOMENT, sign) for sign in (1, -1)}
+        self.signs = [s for s in most if most[s] > _NEGLIGIBLE * most[-s] + NO_MOMENT] or [1]
         # Worst first, by a bound that needs no pattern: most places then need no more.
-        for place in sorted(self._places(rows), key=lambda place: -place[0]):
-            self._examine(*place)
+        for place in sorted(self._places(rows), key=lambda place: -place.bound):
+            self._examine(place)
         if self.worst is None:  # every load stands on a support
             bay = next(bay for bay in design.bays if not bay.overhang)
             lu = min(bay.length, self.beam.top.spacing)
             capacity = self._capacity(rows[0], 1, bay, lu, bay.length)
-            self._offer(0.0, bay.start, 1, bay, rows[0], frozenset(), capacity, None)
+            self._offer(
+                Candidate(0.0, 0.0, bay.start, 1, bay, rows[0], frozenset(), capacity, None)
+            )
 
-    def _places(
-        self, rows: Combinations
-    ) -> Iterator[tuple[float, Combination, Extreme, Segment, Notch | None, Capacity]]:
+    @property
+    def passes(self) -> bool:
+        strong = self.worst is not None and self.worst.ratio <= 1
+        return strong and self._RB <= clauses.MAX_SLENDERNESS
+
+    def given_length(self, sign: int) -> float | None:
+        """The user's effective length. Of a braced edge and a free one, it is the free one's."""
+        edge, other = (self.beam.top, self.beam.bottom)[::sign]
+        return None if edge.spacing == 0 < other.spacing else self.beam.effective_length
+
+    def _places(self, rows: Combinations) -> Iterator[Place]:
         design = self.design
         whole = design.bays[-1].end - design.bays[0].start
         for bay in design.bays:
-            cuts = [(n, reach) for n in self.beam.notches if (reach := design.reach(n, bay))]
+            cuts = [(n, reach) for n in design.notches if (reach := design.reach(n, bay))]
             for sign, edge in ((1, self.beam.top), (-1, self.beam.bottom)):
                 for segment in segments(edge, bay, design.cos):
                     for row in rows:
@@ -80,103 +119,129 @@ class Bending:
                             if peak.value > NO_MOMENT:
                                 least = least or self._capacity(row, sign, bay, segment.lu, whole)
                                 bound = peak.value / self._modulus(notch) / least.Fb
-                                yield bound, row, peak, segment, notch, least
+                                yield Place(bound, row, peak, start, end, notch, least)
 
-    def _examine(
-        self,
-        bound: float,
-        row: Combination,
-        peak: Extreme,
-        segment: Segment,
-        notch: Notch | None,
-        least: Capacity,
-    ) -> None:
-        sign, bay = peak.sign, peak.bay
-        if self._settled(bound, least):
-            self._note_slenderness(least)
+    def _examine(self, place: Place) -> None:
+        peak, least = place.peak, place.least
+        if self._settled(place.bound, least, peak.sign):
+            self._note_slenderness(least, peak.sign, place.row, peak.at)
             return
-        at_peak = self.analysis.pattern(peak)
-        shortens = (
-            sign < 0
-            and least.row is not None
+        adverse = self.analysis.pattern(peak)
+        if not (self._shortens(place) or self.by_volume):
+            self._offer(self._candidate(place, peak.value, peak.at, adverse, least))
+            return
+        at_peak = Patterns(self.analysis, peak, adverse)
+        self._try(place, at_peak)
+        if self._settled(place.bound, least, peak.sign):
+            return
+        every = at_peak.widened(1 if self.by_volume else 0)
+        if self._shortens(place):  # each end's blocking is listed, whichever of them governs
+            for support in (peak.bay.left, peak.bay.right):
+                assert support is not None
+                self._try(place, every.at_support(support))
+        self._split(place, every, adverse)
+
+    def _split(self, place: Place, every: Patterns, adverse: Pattern) -> None:
+        """Branch and bound, the greatest bound first."""
+        pending: list[tuple[float, int, Patterns, list[Candidate]]] = []
+        order = count()
+
+        def add(patterns: Patterns) -> None:
+            if not patterns.free:
+                self._try(place, patterns)
+            elif bounds := self._unsettled(self._bounds(place, patterns)):
+                most = max(found.ratio for found in bounds)
+                heappush(pending, (-most, next(order), patterns, bounds))
+
+        add(every)
+        for _ in range(_MOST_SPLITS):
+            while pending and not self._unsettled(pending[0][3]):
+                heappop(pending)
+            if not pending:
+                return
+            for half in heappop(pending)[2].halves():
+                add(half)
+        for _, _, patterns, bounds in pending:  # a bound is on the safe side, and by now close
+            nearest = patterns.on | {part.key for part in patterns.free if part.key in adverse}
+            for found in self._unsettled(bounds):
+                self._offer(found._replace(pattern=nearest))
+
+    def _shortens(self, place: Place) -> bool:
+        """Whether the unbraced length ends at the point of zero moment."""
+        return (
+            place.peak.sign < 0
+            and place.least.row is not None
             and self.beam.top.spacing == 0
-            and not (self.beam.hogging_full_span or bay.overhang)
+            and not (self.beam.hogging_full_span or place.peak.bay.overhang)
         )
-        if not (shortens or self.by_volume):
-            self._offer(peak.value, peak.at, sign, bay, row, at_peak, least, notch)
-            return
-        start, end = segment.start, segment.end
-        if notch and (reach := self.design.reach(notch, bay)):
-            start, end = max(start, reach[0]), min(end, reach[1])
-        patterns = [(peak.value, at_peak)]
-        if sign < 0:
-            patterns = hogging_patterns(self.analysis, bay, row.terms, at_peak)
-        for most, pattern in patterns:
-            if self._settled(most / self._modulus(notch) / least.Fb, least):
-                break
-            for zone in self.analysis.zones(sign, bay, row.terms, pattern):
-                moment, at = self._peak_in(zone, sign, bay, row, pattern, start, end)
-                if moment <= NO_MOMENT:
-                    continue
-                lu = segment.lu
-                at_support = min(zone.start - bay.start, bay.end - zone.end) <= SAME_PLACE
-                if shortens and at_support and zone.end - zone.start < lu - SAME_PLACE:
-                    lu = zone.end - zone.start
-                    self.blocked.add(bay.index)
-                length = least.length
-                if self.by_volume:
-                    length = self.analysis.between_zero_moments(zone, sign, bay, row.terms, pattern)
-                capacity = self._capacity(row, sign, bay, lu, length)
-                self._offer(moment, at, sign, bay, row, pattern, capacity, notch)
 
-    def _settled(self, bound: float, least: Capacity) -> bool:
-        """Whether a place can neither govern nor be too slender, even at its least capacity."""
-        slender = least.RB > clauses.MAX_SLENDERNESS
-        return self.worst is not None and bound <= self.worst.ratio and not slender
+    def _by_zone(self, place: Place, patterns: Patterns) -> Iterator[tuple[Zone, Candidate]]:
+        bay, least = place.peak.bay, place.least
+        for zone in patterns.zones(bay):
+            moment, at = patterns.greatest_in(zone, place.start, place.end)
+            if moment <= NO_MOMENT:
+                continue
+            lu = least.lu
+            if self._shortens(place) and (zone.starts(bay) or zone.ends(bay)):
+                lu = min(lu, zone.end - zone.start)
+            length = patterns.between_zero_moments(zone) if self.by_volume else least.length
+            capacity = self._capacity(place.row, place.peak.sign, bay, lu, length)
+            moment = min(moment, place.peak.value)
+            yield zone, self._candidate(place, moment, at, patterns.on, capacity)
 
-    def _peak_in(
-        self,
-        zone: Zone,
-        sign: int,
-        bay: Bay,
-        row: Combination,
-        pattern: Pattern,
-        start: float,
-        end: float,
-    ) -> tuple[float, float]:
-        if start <= zone.at <= end:
-            return zone.peak, zone.at
-        best = (0.0, start)
-        polys = self.analysis.moment(bay, row.terms, pattern)
-        for origin, stop, poly in zip(bay.knots, bay.knots[1:], polys, strict=False):
-            low, high = max(start, zone.start, origin), min(end, zone.end, stop)
-            if low <= high:
-                value, t = greatest([sign * x for x in poly], low - origin, high - origin)
-                best = max(best, (value, origin + t))
-        return best
+    def _try(self, place: Place, pattern: Patterns) -> None:
+        bay = place.peak.bay
+        for zone, found in self._by_zone(place, pattern):
+            self._offer(found)
+            if found.capacity.lu < place.least.lu - SAME_PLACE:
+                support, zero = (
+                    (bay.left, zone.end) if zone.starts(bay) else (bay.right, zone.start)
+                )
+                key, blocking = (bay.index, support), (found.ratio, zero)
+                self.blocked[key] = max(self.blocked.get(key, blocking), blocking)
+
+    def _bounds(self, place: Place, patterns: Patterns) -> list[Candidate]:
+        peak = place.peak
+        bounds = [found for _, found in self._by_zone(place, patterns)]
+        # Uplift can make it hog in the middle alone, where no blocking is counted on.
+        middle = min(patterns.away_from_supports(), peak.value) if self._shortens(place) else 0.0
+        if middle > _NEGLIGIBLE * peak.value:
+            bounds.append(self._candidate(place, middle, peak.at, patterns.on, place.least))
+        return bounds
+
+    def _unsettled(self, bounds: list[Candidate]) -> list[Candidate]:
+        return [
+            found for found in bounds if not self._settled(found.ratio, found.capacity, found.sign)
+        ]
+
+    def _settled(self, bound: float, capacity: Capacity, sign: int) -> bool:
+        """Whether it can neither govern nor be the most beyond the limit on slenderness."""
+        slender = sign in self.signs and max(self._RB, clauses.MAX_SLENDERNESS) < capacity.RB
+        return self.worst is not None and bound <= self.worst.ratio * _SAME and not slender
 
     def _modulus(self, notch: Notch | None) -> float:
         return clauses.section_modulus(self.design.b, self.design.d - (notch.depth if notch else 0))
 
-    def _offer(
-        self,
-        moment: float,
-        at: float,
-        sign: int,
-        bay: Bay,
-        row: Combination,
-        pattern: Pattern,
-        capacity: Capacity,
-        notch: Notch | None,
-    ) -> None:
-        self._note_slenderness(capacity)
-        ratio = moment / self._modulus(notch) / capacity.Fb
-        if self.worst is None or ratio > self.worst.ratio:
-            self.worst = Candidate(ratio, moment, at, sign, bay, row, pattern, capacity, notch)
+    def _candidate(
+        self, place: Place, moment: float, at: float, pattern: Pattern, capacity: Capacity
+    ) -> Candidate:
+        ratio, peak = moment / self._modulus(place.notch) / capacity.Fb, place.peak
+        return Candidate(
+            ratio, moment, at, peak.sign, peak.bay, place.row, pattern, capacity, place.notch
+        )
 
-    def _note_slenderness(self, capacity: Capacity) -> None:
-        if (self.slenderest.RB if self.slenderest else 0.0) < capacity.RB:
-            self.slenderest = capacity
+    def _offer(self, found: Candidate) -> None:
+        self._note_slenderness(found.capacity, found.sign, found.combination, found.at)
+        if self.worst is None or found.ratio > self.worst.ratio:
+            self.worst = found
+
+    @property
+    def _RB(self) -> float:
+        return self.slenderest.capacity.RB if self.slenderest else 0.0
+
+    def _note_slenderness(self, capacity: Capacity, sign: int, row: Combination, at: float) -> None:
+        if sign in self.signs and self._RB < capacity.RB:
+            self.slenderest = Slender(capacity, row, at)
 
     def starred(self, row: Combination) -> dict[str, float]:
         """The factors of F_b*."""
@@ -190,7 +255,7 @@ class Bending:
         values, d = self.design.values, self.design.d
         starred = (values.Fb if sign > 0 else values.Fb_neg) * product(self.starred(combination))
         CL, CV, RB, row = 1.0, 1.0, 0.0, None
-        le = self.beam.effective_length
+        le = self.given_length(sign)
         if d > self.b and (lu > 0 or le is not None):
             if le is None:
                 edge = self.beam.top if sign > 0 else self.beam.bottom

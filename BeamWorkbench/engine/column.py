@@ -66,7 +66,7 @@ class Column:
             check = self._check("slenderness", "Slenderness", "NDS 3.7.1.4", ratio, most, shown)
             yield replace(check, limit=True, combination="")
         if max(self.forces.strong, self.forces.weak) > _NO_FORCE:
-            yield from self._with_bending(fc, Fc)
+            yield from self._with_bending(fc, Fc, factors)
         if self.forces.tension > _NO_FORCE:
             yield from self._tension()
 
@@ -132,9 +132,12 @@ class Column:
                 formula, where = given("K_f", BUILT_UP[post.bolted]) * formula, "NDS 15.3.2"
             title = f"Column stability, {name} axis"
             by_axis.append(working.derive(title, f"C_{{P{n}}}", formula, "", 3, where))
-        if not by_axis:
-            by_axis.append(working.state("Braced both ways", given("C_P", 1.0), "NDS 3.7.1.1"))
-        CP = by_axis[0] if len(by_axis) == 1 else lesser(by_axis[0], by_axis[1])
+        if len(by_axis) == 2:
+            CP = working.derive("Column stability factor", "C_P", lesser(*by_axis), "", 3, clause)
+        elif by_axis:
+            CP = by_axis[0]
+        else:
+            CP = working.state("Braced both ways", given("C_P", 1.0), "NDS 3.7.1.1")
         Fc = working.derive(
             "Adjusted compression value", "F_c'", starred * CP, "psi", 1, self.table
         )
@@ -158,9 +161,8 @@ class Column:
             formula = clauses.beam_buckling_value(self._Emin(working, False), RB)
             FbE = working.derive("Buckling value", "F_{bE}", formula, "psi", 1, "NDS 3.3.3.8")
             alpha = working.derive("Its ratio", "α", FbE / starred, digits=4)
-            CL = working.derive(
-                "Beam stability", "C_L", clauses.beam_stability_factor(alpha), "", 3
-            )
+            formula = clauses.beam_stability_factor(alpha)
+            CL = working.derive("Beam stability factor", "C_L", formula, "", 3, "NDS 3.3.3.8")
         volume = self._volume_factor()
         formula = starred * CL
         if volume is not None:
@@ -199,7 +201,7 @@ class Column:
             "Adjusted bending value", "F_{b2}'", formula, "psi", 1, self.table
         )
 
-    def _with_bending(self, fc: Expr, Fc: Expr) -> Iterator[Check]:
+    def _with_bending(self, fc: Expr, Fc: Expr, factors: dict[str, float]) -> Iterator[Check]:
         working = Working()
         working.state("Axial stress", fc)
         working.state("Adjusted compression value", Fc)
@@ -227,7 +229,8 @@ class Column:
             return
         formula = clauses.compression_with_bending(fc, Fc, strong, weak, FcE1, FcE2, FbE)
         total = working.derive("Interaction", "Σ", formula, "", 3, "NDS Eq. 3.9-3")
-        yield self._check("combined", "Compression and bending", "NDS 3.9.2", total, None, working)
+        title = "Compression and bending"
+        yield self._check("combined", title, "NDS 3.9.2", total, None, working, factors)
 
     def _tension(self) -> Iterator[Check]:
         if self.values.Ft is None:
@@ -250,4 +253,4 @@ class Column:
             formula = formula + fb / Fb
         total = working.derive("Interaction", "Σ", formula, "", 3, "NDS Eq. 3.9-1")
         title = "Tension and bending"
-        yield self._check("combined_tension", title, "NDS 3.9.1", total, None, working)
+        yield self._check("combined_tension", title, "NDS 3.9.1", total, None, working, factors)

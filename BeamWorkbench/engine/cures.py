@@ -5,12 +5,15 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import partial
 
+from .assumptions import distance
 from .check import check
-from .display import feet_inches
-from .model import BRACED, Beam, Bracing, LineLoad, Load, Post, Support
+from .loading import FLUSH, Layout
+from .model import BRACED, Beam, Bracing, LineLoad, Load, Notch, Post, Support
 
 _SPACINGS = (96.0, 72.0, 48.0, 24.0)
+_LONGEST_BEARING = 18.0  # in: more would not press evenly
 
 
 def cures(member: Beam | Post) -> list[str]:
@@ -23,14 +26,10 @@ def _passes(member: Beam | Post) -> bool:
     return check(member).status == "OK"
 
 
-def _length(inches: float) -> str:
-    return f"{feet_inches(inches)} ({inches * 25.4:.0f} mm)"
-
-
 def _bracing(what: str, braced: Callable[[Bracing], Beam | Post]) -> Iterator[str]:
     spacing = next((s for s in _SPACINGS if _passes(braced(Bracing(s)))), None)
     if spacing:
-        yield f"Brace {what} at {_length(spacing)} or closer."
+        yield f"Brace {what} at {distance(spacing)} or closer."
     elif _passes(braced(BRACED)):
         yield f"Brace {what} along the whole length."
 
@@ -42,13 +41,18 @@ def _tighter(old: Bracing, new: Bracing) -> Bracing:
 def _beam_cures(beam: Beam) -> Iterator[str]:
     yield from _longer_bearings(beam)
     top = list(_bracing("the top edge", lambda new: replace(beam, top=_tighter(beam.top, new))))
-    yield from top or _bracing(
+    bottom = _bracing(
+        "the bottom edge", lambda new: replace(beam, bottom=_tighter(beam.bottom, new))
+    )
+    both = _bracing(
         "both edges",
         lambda new: replace(beam, top=_tighter(beam.top, new), bottom=_tighter(beam.bottom, new)),
     )
+    yield from top or list(bottom) or both
     if beam.notches and _passes(replace(beam, notches=())):
-        yield "Leave out the notch: the full section passes."
-    yield from _shorter_span(beam)
+        cuts = "notch" if len(beam.notches) == 1 else "notches"
+        yield f"Leave out the {cuts}: the full section passes."
+    yield from _shorter_bays(beam)
     yield from _another_support(beam)
 
 
@@ -58,19 +62,21 @@ def _longer_bearings(beam: Beam) -> Iterator[str]:
         support = supports[index]
         if 0 < support.bearing < reaction.bearing_required and support.kind != "side":
             length = math.ceil(reaction.bearing_required * 4) / 4
+            if length > _LONGEST_BEARING:
+                return
             # It grows inward where the member ends.
             at = min(max(support.at, length / 2), beam.length - length / 2)
             supports[index] = replace(support, at=at, bearing=length)
-            needs.append(f"{_length(length)} at support {index + 1}")
+            needs.append(f"{distance(length)} at support {index + 1}")
     if needs and _passes(replace(beam, supports=tuple(supports))):
         yield f"Lengthen the bearing to {' and '.join(needs)}."
     elif needs:
         yield f"Along with any other cure, this width needs a bearing of {' and '.join(needs)}."
 
 
-def _shortened(beam: Beam, cut: float) -> Beam:
-    """A beam on two supports with its span shorter by `cut`, and loads at the same fractions."""
-    left, right = (support.at for support in beam.supports)
+def _shortened(beam: Beam, left: float, right: float, length: float) -> Beam:
+    """With the stretch from `left` to `right` that long, and what is on it at like fractions."""
+    cut = right - left - length
 
     def moved(x: float) -> float:
         return x - cut * min(1.0, max(0.0, (x - left) / (right - left)))
@@ -80,31 +86,43 @@ def _shortened(beam: Beam, cut: float) -> Beam:
             return replace(load, start=moved(load.start), end=moved(load.end))
         return replace(load, at=moved(load.at))
 
+    def kept(notch: Notch) -> Notch:
+        """At its own size: a cut does not shrink with the span."""
+        middle = (notch.start + notch.end) / 2
+        shift = moved(middle) - middle
+        return replace(notch, start=notch.start + shift, end=notch.end + shift)
+
     top, bottom = (
         replace(edge, points=tuple(map(moved, edge.points))) for edge in (beam.top, beam.bottom)
     )
     return replace(
         beam,
         length=beam.length - cut,
-        supports=(beam.supports[0], replace(beam.supports[1], at=right - cut)),
+        supports=tuple(replace(support, at=moved(support.at)) for support in beam.supports),
         loads=tuple(map(carried, beam.loads)),
-        notches=tuple(replace(n, start=moved(n.start), end=moved(n.end)) for n in beam.notches),
+        notches=tuple(map(kept, beam.notches)),
         top=top,
         bottom=bottom,
     )
 
 
-def _shorter_span(beam: Beam) -> Iterator[str]:
-    if len(beam.supports) != 2:
-        return
-    span = beam.supports[1].at - beam.supports[0].at
-    low, high = math.ceil(span / 2), math.ceil(span)  # passes, fails; in whole inches
-    if not _passes(_shortened(beam, span - low)):
-        return
-    while high - low > 1:
-        middle = (low + high) // 2
-        low, high = (middle, high) if _passes(_shortened(beam, span - middle)) else (low, middle)
-    yield f"Shorten the span to {_length(low)}."
+def _shorter_bays(beam: Beam) -> Iterator[str]:
+    """A span or an overhang at the failure, to no less than half its length."""
+    governing = check(beam).governing
+    assert governing is not None and governing.at is not None
+    level = Layout(replace(beam, slope=0.0), ())
+    for bay in level.bays:
+        if not bay.start - FLUSH <= governing.at <= bay.end + FLUSH:
+            continue
+        shortened = partial(_shortened, beam, bay.start, bay.end)
+        low, high = math.ceil(bay.length / 2), math.ceil(bay.length)  # passes, fails; whole inches
+        if not _passes(shortened(low)):
+            continue
+        while high - low > 1:
+            middle = (low + high) // 2
+            low, high = (middle, high) if _passes(shortened(middle)) else (low, middle)
+        name = bay.name if bay.overhang or len(beam.supports) > 2 else "the span"
+        yield f"Shorten {name} to {distance(low)}."
 
 
 def _another_support(beam: Beam) -> Iterator[str]:
@@ -114,7 +132,7 @@ def _another_support(beam: Beam) -> Iterator[str]:
     supports = (*beam.supports[: index + 1], added, *beam.supports[index + 1 :])
     if _passes(replace(beam, supports=supports)):
         where = "midspan" if len(spans) == 1 else f"the middle of span {index + 1}"
-        yield f"Add a support at {where}, with a bearing of {_length(added.bearing)}."
+        yield f"Add a support at {where}, with a bearing of {distance(added.bearing)}."
 
 
 def _post_cures(post: Post) -> Iterator[str]:

@@ -21,11 +21,10 @@ def dead_factor(design: Design) -> float:
     return 2.0 if design.beam.service.wet or design.values.kind == "timber" else 1.5
 
 
-def total_terms(design: Design, row: Combination, sign: int) -> list[Terms]:
-    """Creep takes years, so the new beam is tried too where dead load may hold it down."""
-    creep = dead_factor(design)
-    crept = (("D", row.terms[0][1] * creep), *row.terms[1:])
-    return [crept, row.terms] if sign < 0 and creep > 1 else [crept]
+def total_terms(design: Design, row: Combination) -> list[Terms]:
+    """Creep takes years, so with K_cr the new beam is tried too: dead load may hold it back."""
+    crept = (("D", row.terms[0][1] * dead_factor(design)), *row.terms[1:])
+    return [crept, row.terms] if design.beam.dead_deflection_factor is None else [crept]
 
 
 def _limit_span(bay: Bay) -> float:
@@ -40,7 +39,7 @@ def _worst(design: Design, rows: Combinations, live: bool) -> Extreme | None:
             for sign in (1,) if bay.overhang else (1, -1):
                 by_case = {case: analysis.ceiling(DEFLECTION, sign, bay, case) for case in cases}
                 for row in rows:
-                    for terms in [row.terms[1:]] if live else total_terms(design, row, sign):
+                    for terms in [row.terms[1:]] if live else total_terms(design, row):
                         yield combine(terms, by_case) / _limit_span(bay), terms, sign, bay
 
     cases = analysis.cases[1:] if live else analysis.cases

@@ -10,7 +10,7 @@ from .analysis import Analysis, Extreme
 from .combinations import Combination, combinations
 from .errors import InputError, OutOfScopeError
 from .factors import adjustments, product
-from .loading import acts, places
+from .loading import FLUSH, acts, places
 from .model import Beam, LineLoad, Notch
 from .statics import Bay
 from .weight import self_weight
@@ -39,7 +39,10 @@ class Design:
         self.self_weight = 0.0
         if beam.self_weight:
             w = self.self_weight = self_weight(beam.values, beam.section, beam.service)
-            self.loads.append(LineLoad("D", 0.0, beam.length, w, w, source="Self weight"))
+            # With a load on its side, the member is not one that is loaded on top alone.
+            side = any(load.side for load in self.loads)
+            self.loads.append(LineLoad("D", 0.0, beam.length, w, w, side, "Self weight"))
+        self.notches = _net_sections(beam)
 
         flex = _SHEAR_FLEXIBILITY * self.d**2 / 12 if beam.values.shear_free_E else 0.0
         self.analysis = Analysis(beam, self.loads, flex)
@@ -60,6 +63,22 @@ class Design:
         """The part of a bay that a notch takes."""
         start, end = max(notch.start / self.cos, bay.start), min(notch.end / self.cos, bay.end)
         return (start, end) if start <= end else None
+
+
+def _net_sections(beam: Beam) -> list[Notch]:
+    """The notches, and where two face each other, one on each face as deep as both."""
+    cuts = [notch for notch in beam.notches if not notch.tail]
+    facing = [
+        Notch(start, end, top.depth + bottom.depth, face)
+        for top in cuts
+        for bottom in cuts
+        for face in (bottom.face, top.face)
+        if (top.face, bottom.face) == ("top", "bottom")
+        and (start := max(top.start, bottom.start)) + FLUSH < (end := min(top.end, bottom.end))
+    ]
+    if any(notch.depth >= beam.section.d for notch in facing):
+        raise InputError("Notches in its top and bottom meet, and cut right through the member.")
+    return [*beam.notches, *facing]
 
 
 def _validate(beam: Beam) -> None:

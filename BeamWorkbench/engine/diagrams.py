@@ -20,12 +20,12 @@ _WORTH_A_LABEL = 0.02  # of the greatest peak
 def diagram(design: Design, quantity: int) -> Diagram:
     scale = 1 / design.EI if quantity == DEFLECTION else 1.0
     lines, peaks = [], []
+    rows = [
+        terms
+        for row in design.combinations
+        for terms in (total_terms(design, row) if quantity == DEFLECTION else [row.terms])
+    ]
     for sign in (1, -1):
-        rows = [
-            terms
-            for row in design.combinations
-            for terms in (total_terms(design, row, sign) if quantity == DEFLECTION else [row.terms])
-        ]
         extremes = [
             max((design.analysis.peak(quantity, sign, bay, t) for t in rows), key=lambda e: e.value)
             for bay in design.bays

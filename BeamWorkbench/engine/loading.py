@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 
 from .combinations import pattern_range
 from .model import Beam, LineLoad, Load, PointLoad
-from .statics import SAME_PLACE, Bay, BayLoads, lay_out
+from .statics import SAME_PLACE, Bay, BayLoads, Line, Point, lay_out
 
 # An end that passes its bearing by less than a saw cut is no overhang.
 FLUSH = 1 / 32
@@ -82,7 +82,7 @@ class Layout:
         if not is_normal(load):
             amount *= self.cos
         if isinstance(load, PointLoad):
-            self._add_point(load_set, load.at / self.cos, amount)
+            self._add_point(load_set, load.at / self.cos, amount, load.side)
             return
         if load.case not in ("D", "W"):
             amount *= self.cos  # given per plan length
@@ -96,7 +96,7 @@ class Layout:
 
         for bay in self.bays:
             if min(end, bay.end) - max(start, bay.start) > SAME_PLACE:
-                load_set[bay.index].lines.append(clipped(bay.start, bay.end))
+                load_set[bay.index].lines.append(Line(*clipped(bay.start, bay.end), load.side))
         # Load on the outer half of an end bearing goes straight into that support.
         for bay, support, (low, high, w_low, w_high) in (
             (self.bays[0], 0, clipped(start, self.bays[0].start)),
@@ -105,14 +105,14 @@ class Layout:
             if high > low:
                 load_set[bay.index].direct.append((support, (high - low) * (w_low + w_high) / 2))
 
-    def _add_point(self, load_set: LoadSet, at: float, force: float) -> None:
+    def _add_point(self, load_set: LoadSet, at: float, force: float, side: bool) -> None:
         at = min(max(at, self.bays[0].start), self.bays[-1].end)
         bay = self.bay_at(at)
         for support in (bay.left, bay.right):
             if support is not None and abs(at - self.supports[support]) <= 2 * SAME_PLACE:
                 load_set[bay.index].direct.append((support, force))
                 return
-        load_set[bay.index].points.append((at, force))
+        load_set[bay.index].points.append(Point(at, force, side))
 
     def bay_at(self, at: float) -> Bay:
         return next((bay for bay in self.bays if at <= bay.end), self.bays[-1])

@@ -97,7 +97,7 @@ def _limits(design: Design, notch: Notch) -> Iterator[Check]:
     if bearings:
         if sawn:
             allowed = d / 4
-        elif notch.face == "top" and not _in_tension(design, notch):
+        elif notch.face == "top" and not in_tension(design, notch):
             allowed = 2 * d / 5
         else:
             allowed = lesser(d / 10, 3.0) if design.values.kind == "glulam" else d / 10
@@ -106,7 +106,7 @@ def _limits(design: Design, notch: Notch) -> Iterator[Check]:
         nominal = design.section.nominal
         if not sawn:
             yield forbidden("Full depth needed: no notch is allowed away from a bearing")
-        elif nominal and nominal[0] >= 4 and _in_tension(design, notch):
+        elif nominal and nominal[0] >= 4 and in_tension(design, notch):
             yield forbidden("Full depth needed: no notch is allowed on this tension face")
         else:
             yield limit("notch_depth", "Depth of the notch", depth, d / 6, "h_{max}")
@@ -120,7 +120,7 @@ def _limits(design: Design, notch: Notch) -> Iterator[Check]:
             yield limit("notch_place", title, reach, inches("L", bay.length) / 3, "x_{max}")
 
 
-def _in_tension(design: Design, notch: Notch) -> bool:
+def in_tension(design: Design, notch: Notch) -> bool:
     """Whether any combination pulls on the notched face there."""
     sign = 1 if notch.face == "bottom" else -1
     return any(

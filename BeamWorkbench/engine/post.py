@@ -36,14 +36,13 @@ def check_post(post: Post) -> Result:
     if post.section.flat:  # its depth is then the weak way
         strong, weak = weak, strong
 
-    def under(row: Combination) -> list[Check]:
+    def forces_under(row: Combination) -> Forces:
         least, most = (combine(row.terms, by_case) for by_case in axial)
         M1, M2 = (max(abs(combine(row.terms, m)) for m in moments) for moments in (strong, weak))
-        column = Column(post, row, Forces(max(0.0, most), max(0.0, -least), M1, M2))
-        crushing = [_crushing(seat, row, max(0.0, most)) for seat in post.seats]
-        return [*column.checks(), *sorted(crushing, key=lambda check: check.csi)[-1:]]
+        return Forces(max(0.0, most), max(0.0, -least), M1, M2)
 
-    by_row = [under(row) for row in rows]
+    forces = {row: forces_under(row) for row in rows}
+    by_row = [_checks(post, row, forces[row]) for row in rows]
     worst: dict[str, Check] = {}
     for check in (check for found in by_row for check in found):
         if check.name not in worst or check.csi > worst[check.name].csi:
@@ -65,6 +64,7 @@ def check_post(post: Post) -> Result:
         reactions=(reaction,),
         connections=uplift,
         self_weight=weight,
+        moment_max=max(max(each.strong, each.weak) for each in forces.values()),
         describe=lambda: Details(
             section_steps(replace(post.section, flat=False)),
             weight_steps(post.values, post.section, post.service, post.length, None),
@@ -73,6 +73,11 @@ def check_post(post: Post) -> Result:
             tuple(_assumptions(post)),
         ),
     )
+
+
+def _checks(post: Post, row: Combination, forces: Forces) -> list[Check]:
+    crushing = [_crushing(seat, row, forces.compression) for seat in post.seats]
+    return [*Column(post, row, forces).checks(), *sorted(crushing, key=lambda c: c.csi)[-1:]]
 
 
 def _validate(post: Post) -> None:
@@ -84,6 +89,11 @@ def _validate(post: Post) -> None:
     ]
     if not all(map(math.isfinite, (*sizes, *numbers))) or min(sizes) <= 0:
         raise InputError("A size, a length or a load is not a usable number.")
+    if post.section.flat and post.section.plies > 1:
+        raise OutOfScopeError(
+            "Its plies stand edge to edge, and a built-up post has them face to face (NDS 15.3). "
+            "Turn flat off, or check each piece as a post of its own."
+        )
 
 
 def _range(loads: list[AxialLoad], arm: Callable[[AxialLoad], float]) -> Range:
@@ -149,6 +159,9 @@ def _assumptions(post: Post) -> Iterator[str]:
         how = "bolted as NDS 15.3.4" if post.bolted else "nailed as NDS 15.3.3"
         yield f"The plies run the full length and are {how} requires."
     if any(load.eccentricity or load.eccentricity_weak for load in post.loads):
-        yield "The greatest moment from loads off center acts with the greatest axial load."
+        yield (
+            "Loads off center act at the top, and the foot bears on its center. Their greatest "
+            "moment is taken in full, together with the greatest axial load."
+        )
     if not post.self_weight:
         yield "Self weight is not added."

@@ -237,7 +237,7 @@ class Glulam(Material):
 
     def _about_y(self) -> dict[str, Any]:
         columns = {
-            "Fb": "Fby", "Fb_neg": "Fby", "Fv": "Fvy", "Fc_perp": "Fc_perp_y",
+            "Fb": "Fby", "Fb_neg": "Fby", "Fb_weak": "Fby", "Fv": "Fvy", "Fc_perp": "Fc_perp_y",
             "Fc_perp_top": "Fc_perp_y", "E": "Ey", "Emin_strong": "Eymin",
         }  # fmt: skip
         glued = (

@@ -13,7 +13,7 @@ from .design import Combinations, Design
 from .factors import product
 from .loading import FLUSH
 from .model import Notch, PointLoad
-from .notches import bearings_of, is_tail, past_face
+from .notches import bearings_of, in_tension, is_tail, past_face
 from .polynomial import evaluate
 from .result import Check
 from .statics import SHEAR, Bay, BayLoads, Response
@@ -49,7 +49,7 @@ class Face:
         self.origin = bay.start if sign > 0 else bay.end
         from_face = design.beam.shear_at == "d_from_face"
         self.offset = support.bearing / 2 / design.cos if from_face else 0.0
-        self.reach = min(self.offset + design.d, bay.length / (1 if bay.overhang else 2))
+        self.reach = self.offset + design.d
         self.allowed = (
             design.beam.shear_at != "support"
             and support.kind == "bearing"
@@ -125,11 +125,13 @@ class Face:
         reduced = combine(row.terms, self.shear)
         if not bears or reduced >= whole.value - _NO_SHEAR:
             return Force(whole.value, whole.at, row, whole)
-        edge = self.origin + self.sign * self.reach
-        stretch = (edge, self.bay.end) if self.sign > 0 else (self.bay.start, edge)
-        beyond = self.design.analysis.peak_between(SHEAR, self.sign, self.bay, row.terms, *stretch)
-        if beyond.value > reduced + _NO_SHEAR:
-            return Force(beyond.value, beyond.at, row, beyond)
+        bay, edge = self.bay, self.origin
+        if self.reach <= bay.length:
+            edge += self.sign * self.reach
+            stretch = (edge, bay.end) if self.sign > 0 else (bay.start, edge)
+            beyond = self.design.analysis.peak_between(SHEAR, self.sign, bay, row.terms, *stretch)
+            if beyond.value > reduced + _NO_SHEAR:
+                return Force(beyond.value, beyond.at, row, beyond)
         title = "Shear, less the load near the support"
         return Force(reduced, edge, row, frozenset(self.on), title, self.reach)
 
@@ -192,6 +194,7 @@ class Shear:
             seats = [analysis.layout.supports[index] for index in bearings]
             start = min([notch.start / design.cos, *seats])
             end = max([notch.end / design.cos, *seats])
+            compressed = not bearings and not in_tension(design, notch)
             for row, whole in self._peaks(rows):
                 bay, sign = whole.bay, whole.sign
                 if start > bay.end or end < bay.start:
@@ -202,8 +205,10 @@ class Shear:
                 outermost = bay.index == (0 if sign > 0 else len(design.bays) - 1)
                 if index in bearings and index is not None and outermost:
                     force = self._at_end(force, peak, notch, index)
-                elif is_tail(design, notch) and notch.face == "bottom" and index is not None:
-                    force = force._replace(past_face=math.inf)  # compressed: the net section
+                elif compressed or (
+                    is_tail(design, notch) and notch.face == "bottom" and index is not None
+                ):
+                    force = force._replace(past_face=math.inf)  # the net section
                 yield force
 
     def _at_end(self, force: Force, peak: Extreme, notch: Notch, index: int) -> Force:

@@ -19,7 +19,7 @@ __all__ = ["Option", "cures", "options", "resized"]
 PER_FAMILY = 3  # depths listed for each material, thickness and number of plies
 # Yards stock few of Table 5A's layups: an unbalanced and a balanced one of each species.
 STOCK_GLULAM = ("24F-V4 DF/DF", "24F-V8 DF/DF", "24F-V3 SP/SP", "24F-V5 SP/SP")
-_TWINS = {"Fb": "Fb_neg", "Fc_perp": "Fc_perp_top", "Emin": "Emin_strong"}
+_TWINS = {"Fb": ("Fb_neg", "Fb_weak"), "Fc_perp": ("Fc_perp_top",), "Emin": ("Emin_strong",)}
 
 
 @dataclass(frozen=True)
@@ -45,8 +45,8 @@ def options(
     group = sorted(set(members), key=lambda member: -(check(member).csi or 0.0))
     found: list[Option] = []
     for material in _materials(group, catalog, grades, engineered):
-        for family in _families(material, group[0].section.flat, max_depth):
-            tried = (_try(group, material, section) for section in family)
+        for family in _families(material, all(member.section.flat for member in group)):
+            tried = (_try(group, material, section, max_depth) for section in family)
             found += islice(filter(None, tried), PER_FAMILY)
     return sorted(found, key=lambda o: (round(o.weight, 9), o.plies, o.csi, o.material))
 
@@ -67,7 +67,7 @@ def _materials(
     return list(dict.fromkeys(found))
 
 
-def _families(material: Material, flat: bool, max_depth: float | None) -> Iterator[list[Section]]:
+def _families(material: Material, flat: bool) -> Iterator[list[Section]]:
     """Sections of one thickness and number of plies, shallowest first."""
     families: dict[tuple[float, int], list[Section]] = defaultdict(list)
     for size in material.stock_sizes():
@@ -75,17 +75,20 @@ def _families(material: Material, flat: bool, max_depth: float | None) -> Iterat
         built_up = material.kind != "glulam" and not flat
         most = 1 if not built_up or thickness > 3.5 else 4 if thickness <= 1.75 else 2
         for plies in range(1, most + 1):
-            section = material.section(size, plies, flat)
-            if max_depth is None or section.d <= max_depth + 1e-6:
-                families[thickness, plies].append(section)
+            families[thickness, plies].append(material.section(size, plies, flat))
     return (sorted(family, key=lambda section: section.width) for family in families.values())
 
 
-def _try(group: Sequence[Beam | Post], material: Material, section: Section) -> Option | None:
+def _try(
+    group: Sequence[Beam | Post], material: Material, section: Section, max_depth: float | None
+) -> Option | None:
     csi = weight = 0.0
     for member in group:
+        laid = replace(section, flat=member.section.flat)  # each stays on edge, or flat
+        if max_depth is not None and laid.d > max_depth + 1e-6:
+            return None
         try:
-            candidate = resized(member, material, section)
+            candidate = resized(member, material, laid)
         except OutOfScopeError:
             return None
         result = check(candidate)
@@ -134,7 +137,7 @@ def _with_replacements(values: DesignValues, old: DesignValues) -> DesignValues:
     """Values that the user replaced stay with their material."""
     if values.material != old.material or not old.replaced:
         return values
-    names = {*old.replaced, *(_TWINS[name] for name in old.replaced if name in _TWINS)}
+    names = {*old.replaced, *(twin for name in old.replaced for twin in _TWINS.get(name, ()))}
     kept = {name: getattr(old, name) for name in names}
     if "E" in names:
         kept.setdefault("Emin", min(values.Emin, old.Emin))

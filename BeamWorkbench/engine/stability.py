@@ -6,15 +6,14 @@ import math
 from itertools import pairwise
 from typing import NamedTuple
 
-from .analysis import Analysis, Pattern
 from .combinations import Terms
 from .design import Design
+from .loading import FLUSH
 from .model import Bracing
-from .statics import Bay, BayLoads, Response
+from .statics import Bay
 from .working import Number
 
 _NEAR = 0.25  # in: a load this near a place is at it
-_MOST_SWITCHED = 10
 
 
 class Row(NamedTuple):
@@ -51,11 +50,13 @@ class Segment(NamedTuple):
 
 def segments(bracing: Bracing, bay: Bay, cos: float) -> list[Segment]:
     """Supports hold both edges. Braces known only by their spacing may stand anywhere."""
-    braces = sorted(x / cos for x in bracing.points if bay.start < x / cos < bay.end)
+    held = [bay.start]
+    for at in sorted(x / cos for x in bracing.points):
+        if held[-1] + FLUSH < at < bay.end - FLUSH:  # a sliver would lose C_L to rounding
+            held.append(at)
     return [
         Segment(start, end, min(end - start, bracing.spacing))
-        for start, end in pairwise((bay.start, *braces, bay.end))
-        if end > start
+        for start, end in pairwise((*held, bay.end))
     ]
 
 
@@ -73,18 +74,18 @@ def table_row(design: Design, bay: Bay, terms: Terms, lu: float, bracing: Bracin
     lines = [line for _, loads in parts for line in loads.lines]
     points: dict[float, float] = {}
     for factor, loads in parts:
-        for at, force in loads.points:
+        for at, force, _ in loads.points:
             points[at] = points.get(at, 0.0) + factor * force
     unbraced = lu >= bay.length - _NEAR
 
     if lines:
         uniform = not points and all(
             w_start == w_end and end - start >= bay.length - _NEAR
-            for start, end, w_start, w_end in lines
+            for start, end, w_start, w_end, _ in lines
         )
-        if uniform and unbraced:
-            return _CANTILEVER_UNIFORM if bay.overhang else _UNIFORM
-        return GENERAL
+        if bay.overhang:
+            return _CANTILEVER_UNIFORM if uniform and unbraced else GENERAL
+        return _UNIFORM if uniform else GENERAL
     if bay.overhang:
         tip = bay.start if bay.left is None else bay.end
         at_tip = all(abs(at - tip) <= _NEAR for at in points)
@@ -108,33 +109,3 @@ def _point_row(bay: Bay, points: dict[float, float], lu: float, braces: list[flo
         loads = "a center load" if count == 1 else f"{count} equal loads"
         return Row(f"single span, braced at {loads}", _BRACED_AT_LOADS[min(count, 7) - 1])
     return GENERAL
-
-
-def hogging_patterns(
-    analysis: Analysis, bay: Bay, terms: Terms, adverse: Pattern
-) -> list[tuple[float, Pattern]]:
-    """Patterns, each with a bound on its hogging moment in the bay, greatest first.
-
-    A smaller moment can govern where it hogs over a greater length. So the parts nearest the bay
-    are tried in every pattern; the rest, whose effect dies out span by span, stay `adverse`.
-    """
-
-    def hogging(factor: float, part: Response) -> tuple[float, float, float]:
-        """At both ends, and the most that upward load can add between them."""
-        moments, loads = part.support_moments, part.loads.get(bay.index, BayLoads())
-        upward = sum(max(0.0, -force) for _, force in loads.points)
-        upward += sum(max(0.0, -w, -w_end) * (end - start) for start, end, w, w_end in loads.lines)
-        left, right = (0.0 if i is None else -factor * moments[i] for i in (bay.left, bay.right))
-        return left, right, factor * upward * bay.length / 4
-
-    parts = [((case, on), factor) for case, factor in terms for on in analysis.switched[case]]
-    free = sorted(parts, key=lambda part: abs(part[0][1] - bay.index))[:_MOST_SWITCHED]
-    base = adverse - {key for key, _ in free}
-    always = [hogging(factor, part) for factor, part in analysis.acting(terms, base)]
-    left, right, lift = (sum(column) for column in zip(*always, strict=True))
-    found = [(left, right, lift, base)]
-    for (case, on), factor in free:
-        a, b, c = hogging(factor, analysis.switched[case][on])
-        found += [(x + a, y + b, z + c, keys | {(case, on)}) for x, y, z, keys in found]
-    bounded = [(max(left, right) + lift, pattern) for left, right, lift, pattern in found]
-    return sorted(bounded, key=lambda pair: -pair[0])

@@ -51,12 +51,26 @@ class Bay:
         return f"span {self.right}"
 
 
+class Line(NamedTuple):
+    start: float
+    end: float
+    w_start: float
+    w_end: float
+    side: bool  # hung on the member's side
+
+
+class Point(NamedTuple):
+    at: float
+    force: float
+    side: bool
+
+
 @dataclass
 class BayLoads:
     """Loads on one bay. Their ends are among its knots."""
 
-    lines: list[tuple[float, float, float, float]] = field(default_factory=list)  # from, to, w, w
-    points: list[tuple[float, float]] = field(default_factory=list)  # at, force
+    lines: list[Line] = field(default_factory=list)
+    points: list[Point] = field(default_factory=list)
     direct: list[tuple[int, float]] = field(default_factory=list)  # support, force straight into it
 
 
@@ -103,7 +117,7 @@ def _integrate(bay: Bay, loads: BayLoads | None) -> _Free:
     if loads is None:
         return _Free([(0.0,) * 6] * (len(knots) - 1), 0.0, 0.0, 0.0, 0.0)
     forces = [0.0] * len(knots)
-    for at, force in loads.points:
+    for at, force, _ in loads.points:
         forces[min(bisect_left(knots, at - 2 * SAME_PLACE), len(knots) - 1)] += force
     segments = []
     v = m = slope = y = 0.0
@@ -111,7 +125,7 @@ def _integrate(bay: Bay, loads: BayLoads | None) -> _Free:
         v -= force
         w = k = 0.0
         h = high - low
-        for start, end, w_start, w_end in loads.lines:
+        for start, end, w_start, w_end, _ in loads.lines:
             if start < low + h / 2 < end:
                 rise = (w_end - w_start) / (end - start)
                 w += w_start + rise * (low - start)

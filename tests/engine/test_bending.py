@@ -1,10 +1,14 @@
 """Stability and volume factors, against the equations of NDS 3.3.3 and 5.3.6 written out here."""
 
 import math
+from dataclasses import replace
 
 import pytest
 from pytest import approx
-from support.members import checked, line, point, supports
+from support.members import beam, checked, line, point, supports
+
+from BeamWorkbench.engine.check import check
+from BeamWorkbench.engine.model import Bracing
 
 TOP_ONLY = {"top": "braced", "bottom": "unbraced"}
 
@@ -23,6 +27,8 @@ THIRDS = [point("L", 300, 49.5), point("L", 300, 97.5)]
         ({"bracing": "unbraced"}, 1.63 * 144 + 3 * 9.25),
         ({"bracing": "48 in"}, 2.06 * 48),
         ({"bracing": "96 in"}, 1.63 * 96 + 3 * 9.25),
+        ({"bracing": "140 in"}, 1.63 * 140 + 3 * 9.25),
+        ({"bracing": "140 in", "loads": [point("L", 500, 60)]}, 1.84 * 140),
         ({"bracing": "unbraced", "loads": [point("L", 500, 73.5)]}, 1.37 * 144 + 3 * 9.25),
         ({"bracing": "unbraced", "loads": [point("L", 500, 60)]}, 1.84 * 144),
         ({"bracing": "72 in", "loads": [point("L", 500, 73.5)]}, 1.11 * 72),
@@ -62,7 +68,37 @@ TWO_SPANS = {"length": "291 in", "supports": supports(1.5, 145.5, 289.5), "patte
 def test_hogging_is_unbraced_to_the_point_of_zero_moment():
     result = checked(**TWO_SPANS, bracing=TOP_ONLY)  # zero moment is L/4 from the middle support
     assert result.check("bending").factors["CL"] == approx(stability(2.06 * 36))
-    assert any("blocking is required" in text for text in result.details.assumptions)
+    (blocking,) = (text for text in result.details.assumptions if "blocking is required" in text)
+    assert "9'-1 1/2\" (2781 mm), 15'-1 1/2\" (4610 mm) from the left end" in blocking
+
+
+def test_a_given_effective_length_is_that_of_the_edge_that_is_free():
+    keys = {"bracing": TOP_ONLY, "effective_length": "200 in"}
+    assert checked(**keys).check("bending").factors["CL"] == 1
+    assert checked(**TWO_SPANS, **keys).check("bending").factors["CL"] == approx(stability(200))
+
+
+def test_a_brace_at_a_support_changes_nothing():
+    member = beam(**TWO_SPANS, bracing=TOP_ONLY, hogging_length="full_span")
+    for off in (n * 3e-14 for n in range(1, 20)):
+        braced = replace(member, bottom=Bracing(4.0, (145.5 - off, 145.5 + off)))
+        assert check(braced).check("bending").factors["CL"] == approx(stability(2.06 * 4))
+
+
+def test_it_warns_where_one_value_of_bracing_holds_up_the_bottom_edge():
+    # fb is 727 psi under 6 lb/in. Fb' is 990 psi braced and 594 psi free.
+    needs, spare = (checked(**TWO_SPANS, loads=[line("L", plf)]) for plf in (72, 48))
+    assert needs.status == "OK" and "bottom edge" in needs.warnings[0]
+    assert spare.warnings == ()
+
+
+@pytest.mark.parametrize(("length", "status"), [(304, "OK"), (360, "NG")])
+def test_a_stub_does_not_make_the_bottom_edge_too_slender(length, status):
+    result = checked(
+        size="2x12", length=f"{length} in", supports=supports(1.5, 301.5),
+        bracing={"top": "24 in"}, loads=[line("D", 5)],
+    )  # fmt: skip
+    assert result.status == status
 
 
 @pytest.mark.parametrize(

@@ -34,8 +34,17 @@ def test_wet_lumber_creeps_twice():
 
 
 def test_creep_does_not_hold_a_beam_down_against_wind():
-    result = checked(loads=[line("D", 12), line("W", -240)], dead_deflection_factor=2)
-    assert result.check("deflection_total").demand == approx((0.6 * 20 - 0.6) * SAG)
+    loads = [line("D", 12), line("W", -240)]
+    for factor, dead in (("long_term", 0.6), (2, 1.2)):  # a number is taken as it is given
+        result = checked(loads=loads, dead_deflection_factor=factor)
+        assert result.check("deflection_total").demand == approx((0.6 * 20 - dead) * SAG)
+
+
+def test_nor_does_it_hold_an_overhang_up():
+    loads = [line("D", 12, to="145.5 in"), point("L", 500, 181.5)]
+    result = checked(**OVERHANG, loads=loads, dead_deflection_factor="long_term")
+    tip = 500 * 36**2 * 180 / (3 * EI) - 144**3 / (24 * EI) * 36
+    assert result.check("deflection_total").demand == approx(tip)
 
 
 def test_live_deflection_is_the_worst_variable_part():
@@ -97,6 +106,14 @@ def test_a_bearing_away_from_the_end_takes_the_area_factor():
     result = checked(**OVERHANG, loads=[point("L", 4000, 145.5)])
     assert result.check("bearing").csi == approx(4000 / 4.5 / (625 * 3.375 / 3))
     assert result.reactions[1].bearing_required == approx(4000 / (625 * 1.5) - 0.375)
+
+
+@pytest.mark.parametrize(("length", "needed"), [(181.5, 6.25), (150.4, 4.0)])
+def test_every_bearing_longer_than_the_required_one_passes(length, needed):
+    """With C_b, 3/8 in less would do, but a little more would lose C_b and fail."""
+    load = point("L", needed * 625 * 1.5, 145.5)
+    result = checked(length=f"{length} in", supports=supports(1.5, 145.5), loads=[load])
+    assert result.reactions[1].bearing_required == approx(needed)
 
 
 def test_a_bearing_near_the_end_does_not():

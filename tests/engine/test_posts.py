@@ -95,5 +95,23 @@ def test_self_weight_reaches_the_foot():
     assert reaction.by_case == approx({"D": density * AREA * 96 / 1728, "L": 4000})
 
 
+def test_plies_edge_to_edge_are_no_built_up_post():
+    assert "edge to edge" in check(post(size="2x6", plies=2, flat=True)).reason
+
+
+def test_glulam_bends_about_y_however_it_is_turned():
+    def ratio(key, flat):
+        load = {"case": "L", "axial": "2000 lb", key: "2 in"}
+        member = post(
+            material="24F-V4 DF/DF", size="5.125x9", bracing="braced", flat=flat, loads=[load]
+        )
+        return check(member).check("combined").csi
+
+    expected = (2000 / (5.125 * 9) / 1650) ** 2 + 4000 / (9 * 5.125**2 / 6) / (1450 * 1.1)
+    assert [ratio("eccentricity_weak", False), ratio("eccentricity", True)] == approx(
+        [expected] * 2
+    )
+
+
 def test_a_post_with_no_load_is_unchecked():
     assert check(post(loads=[], self_weight=True)).status == "UNCHECKED"

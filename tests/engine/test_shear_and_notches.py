@@ -28,10 +28,41 @@ GLULAM = {"material": "24F-V4 DF/DF", "size": "5.125x12"}
         ({"loads": [point("L", 1000, 5.5, applied="side")]}, 1000 * 140 / 144),
         ({"loads": [point("L", 1000, 13.5)]}, 1000 * 132 / 144),
         ({"loads": [line("L", -120)]}, 720),  # uplift does not bear on the support
+        ({"loads": [line("L", 120), line("L", 60, applied="side")]}, 10 * (72 - D) + 360),
+        (
+            {"loads": [point("L", 1000, 5.5), line("L", 120, applied="side")]},
+            1000 * 4 / D * 140 / 144 + 720,
+        ),
+        # The load at the tip of a stub is within d of the support too.
+        (
+            {"supports": supports(1.5, 143), "loads": [point("L", 1000, 147)]},
+            1000 * 4 / D,
+        ),
+        # So is one in the middle of a span under 2d.
+        ({"length": "15 in", "loads": [point("L", 1000, 7.5)]}, 500 * 6 / D),
     ],
 )
 def test_shear_is_reduced_only_where_the_code_allows(keys, V):
     assert checked(**keys).check("shear").demand == approx(1.5 * V / (1.5 * D))
+
+
+def test_a_beam_loaded_on_its_side_keeps_its_own_weight_too():
+    result = checked(loads=[line("L", 120, applied="side")], self_weight=True)
+    assert result.check("shear").demand == approx((10 + result.self_weight) * 72 / D)
+
+
+def test_an_upward_load_near_the_support_does_not_hide_the_shear_past_it():
+    loads = [point("L", -900, 3.5), point("L", 1000, 7.5, applied="side")]
+    between = (1000 * 138 - 900 * 142) / 144 + 900
+    assert 1 <= checked(loads=loads).check("shear").demand / (between / D) < 1.02
+
+
+@pytest.mark.parametrize("pounds", [1000, -1000])
+@pytest.mark.parametrize("at", [30, 114])
+def test_glulam_takes_the_shear_reduction_at_a_side_connection(pounds, at):
+    ends = supports(0, 144, kind="side")
+    result = checked(**GLULAM, length="144 in", supports=ends, loads=[point("L", pounds, at)])
+    assert result.check("shear").csi == approx(1.5 * 1000 * 114 / 144 / 61.5 / (265 * 0.72))
 
 
 def test_unreduced_shear_is_reported_too():
@@ -72,6 +103,22 @@ def test_a_birdsmouth_before_an_overhang_bends_on_the_net_section():
 def test_a_notch_in_the_span_bends_on_the_net_section():
     moment = 10 * 46 * (144 - 46) / 2
     assert notched(1.5, 44.5, 47.5).check("bending").demand == approx(moment / (1.5 * 7.75**2 / 6))
+
+
+@pytest.mark.parametrize(("face", "penalty"), [("top", 1), ("bottom", (D / 7.75) ** 2)])
+def test_shear_at_a_notch_in_the_span(face, penalty):
+    assert notched(1.5, 11.5, 13.5, face).check("shear").demand == approx(620 / 7.75 * penalty)
+
+
+def test_notches_that_face_each_other_add_up():
+    def facing(start, end, depth=1.5):
+        cut = {"from": f"{start} in", "to": f"{end} in", "depth": f"{depth} in"}
+        return checked(notches=[cut, {**cut, "face": "top"}])
+
+    moment = 10 * 46 * (144 - 46) / 2
+    assert facing(44.5, 47.5).check("bending").demand == approx(moment / (1.5 * 6.25**2 / 6))
+    assert facing(0, 3).check("shear").demand == approx(735 / 6.25 * (D / 6.25) ** 2)
+    assert "cut right through" in facing(0, 3, depth=5).reason
 
 
 @pytest.mark.parametrize(

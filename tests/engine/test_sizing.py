@@ -2,7 +2,7 @@ import math
 import re
 
 import pytest
-from support.members import CATALOG, beam, line, point, post
+from support.members import CATALOG, beam, line, point, post, supports
 
 from BeamWorkbench.engine.check import check
 from BeamWorkbench.engine.errors import OutOfScopeError
@@ -74,6 +74,21 @@ def test_lowered_design_values_stay_with_their_material():
     assert check(beam(**keys)).csi == first.csi
 
 
+def test_in_a_group_each_member_stays_on_edge_or_flat():
+    group = [{"loads": [line("L", 300)]}, {"loads": [line("L", 40)], "flat": True}]
+    for option in options([beam(**keys) for keys in group], CATALOG):
+        size = {"size": option.size, "plies": option.plies}
+        assert option.csi == max(check(beam(**keys, **size)).csi for keys in group) <= 1
+
+
+def test_the_shorter_overhang_is_the_longest_that_passes():
+    member = beam(
+        length="200 in", supports=supports(1.5, 120), deflection_limits=[None, None]
+    )  # fmt: skip
+    assert math.floor(math.sqrt(2 * 990 * 1.5 * 9.25**2 / 6 / 10)) == 65
+    assert "Shorten the right overhang to 5'-5\" (1651 mm)." in cures(member)
+
+
 def test_the_shorter_span_is_the_longest_that_passes():
     span = math.sqrt(8 * 990 * 1.5 * 9.25**2 / 6 / 10)  # 130.2 in
     assert math.floor(span) == 130
@@ -87,6 +102,8 @@ def test_the_shorter_span_is_the_longest_that_passes():
         (beam(loads=[line("L", 70)], bracing="unbraced"), r"Brace the top edge at 8'"),
         (beam(loads=[point("L", 4000, 1.5)]), r"Lengthen the bearing to 4 1/2\" .* support 1"),
         (beam(), "Add a support at midspan"),
+        (beam(length="291 in", supports=supports(1.5, 200, 289.5)), "Shorten span 1"),
+        (beam(loads=[line("L", -70)], bracing={"top": "braced"}), "Brace the bottom edge at 8'"),
         # fc is 485 psi, above the buckling value of 466 psi at 4 ft.
         (post(size="2x6"), "Brace the weak axis at 2'"),
     ],
