@@ -26,6 +26,7 @@ _TURNS = {
     "x": np.array([(0.0, 1, 0), (0, 0, 1), (1, 0, 0)]),
 }
 _AS_DRAWN = Correction()
+_Y_UP = 'The model seems to be drawn with Y up. If it is, set "up" to "y".'
 _SMALLEST = 12.0
 _FARTHEST = 1e9  # inches from the origin; beyond it a thousandth is lost in rounding
 
@@ -64,17 +65,15 @@ def _reads_the_same(previous: Frame, solids: Sequence[Solid], options: ReadOptio
 def _read(solids: Sequence[Solid], options: ReadOptions, earlier: Memory) -> Frame:
     turn, memory = _TURNS[options.up], earlier.successor()
     memory.given = list(solids), dict(options.corrections), dict(options.marks)
-    new = [solid for solid in solids if solid not in earlier.measured and _is_placed(solid)]
-    found = {b.solids[0]: b for b in stock.measure(new, turn, memory.stocks) if b.volume > 1e-6}
-    found |= earlier.measured
-    memory.measured = {solid: found[solid] for solid in solids if solid in found}
-    bodies = [
-        stock.afresh(body, options.corrections.get(solid.key, _AS_DRAWN))
-        for solid, body in memory.measured.items()
-    ]
-    unread = tuple(solid for solid in solids if solid not in found)
+    memory.measured = _measured(solids, options, earlier)
+    unread = tuple(solid for solid in solids if solid not in memory.measured)
+    bodies = list(map(stock.afresh, memory.measured.values()))
     bodies = _assemble(bodies, options.gap, earlier, memory) if bodies else []
 
+    sideways = options.up == "z" and _looks_y_up(bodies)
+    if sideways and _falls(bodies):
+        for body in bodies:
+            body.out_of_scope = _Y_UP
     marks = marks_of([body for body in bodies if not body.skipped], options.marks)
     for body in bodies:
         mark, first = marks.get(body, ""), body.solids[0]
@@ -84,7 +83,24 @@ def _read(solids: Sequence[Solid], options: ReadOptions, earlier: Memory) -> Fra
             known = made_from, _piece(body, mark, turn, memory)
         memory.pieces[first] = known
     pieces = {piece.key: piece for _, piece in memory.pieces.values()}
-    return Frame(pieces, turn[2].copy(), _warnings(bodies, unread, options.up), unread, memory)
+    return Frame(pieces, turn[2].copy(), _warnings(bodies, unread, sideways), unread, memory)
+
+
+def _measured(solids: Sequence[Solid], options: ReadOptions, earlier: Memory) -> dict[Solid, Body]:
+    """What each solid is, taken on its own. One that has no volume is left out."""
+    said = {solid: options.corrections.get(solid.key, _AS_DRAWN) for solid in solids}
+    found = {
+        solid: body
+        for solid, body in earlier.measured.items()
+        if (now := said.get(solid)) is body.correction or now == body.correction
+    }
+    new = [solid for solid in solids if solid not in found and _is_placed(solid)]
+    for body in stock.measure(new, _TURNS[options.up], earlier.stocks):
+        if body.volume > 1e-6:
+            body.correction = said[body.solids[0]]
+            forms.classify(body)
+            found[body.solids[0]] = body
+    return {solid: found[solid] for solid in solids if solid in found}
 
 
 def _is_placed(solid: Solid) -> bool:
@@ -93,8 +109,6 @@ def _is_placed(solid: Solid) -> bool:
 
 def _assemble(bodies: list[Body], gap: float, earlier: Memory, memory: Memory) -> list[Body]:
     """Find what each body is and what carries it. Plies come back as one body."""
-    for body in bodies:
-        forms.classify(body)
     grid = main_grid(np.array([b.heading for b in bodies]), np.array([b.length for b in bodies]))
     bodies = neighbors.relate(bodies, grid)
 
@@ -203,7 +217,7 @@ def _lean(body: Body, turn: Vector) -> Lean | None:
     )
 
 
-def _warnings(bodies: list[Body], unread: tuple[Solid, ...], up: str) -> tuple[str, ...]:
+def _warnings(bodies: list[Body], unread: tuple[Solid, ...], sideways: bool) -> tuple[str, ...]:
     found = [
         f"{solid.label} was not read. {' '.join(solid.problems) or 'It has no volume.'}"
         for solid in unread
@@ -217,9 +231,15 @@ def _warnings(bodies: list[Body], unread: tuple[Solid, ...], up: str) -> tuple[s
             "No solid is as much as a foot long. If inches or meters were drawn as millimeters, "
             "scale the model."
         )
-    if up == "z" and _looks_y_up(bodies):
-        found.append('The model seems to be drawn with Y up. If it is, set "up" to "y".')
+    if sideways:
+        found.append(_Y_UP)
     return tuple(found)
+
+
+def _falls(bodies: list[Body]) -> bool:
+    """A building on its side has some members that happen to be held. Their verdicts are void."""
+    members = [b for b in bodies if not (b.skipped or b.correction.supports_given)]
+    return sum(bool(body.unsupported) for body in members) > 1
 
 
 def _looks_y_up(bodies: list[Body]) -> bool:

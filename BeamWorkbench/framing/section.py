@@ -37,8 +37,7 @@ def design_section(
     if _looks_engineered(*drawn):
         raise OutOfScopeError(
             f"It is drawn {name} in, a size of I-joists, composite lumber or glulam. Name its "
-            "material, or its real size if it is sawn. I-joists are not checked.",
-            "size",
+            "material, or its real size if it is sawn. I-joists are not checked."
         )
     nominal = sizes.nominal_of(*drawn, flat)
     dressed = sizes.dressed(*nominal)

@@ -163,6 +163,14 @@ def test_a_model_with_y_up_checks_as_one_with_z_up_once_that_is_set():
     assert bending(loaded(solids, up="y"), "joist1") == stress(140)
 
 
+def test_a_building_on_its_side_has_no_member_that_passes():
+    solids = [*stud_wall("west", 0), *stud_wall("east", 140.5), *joists(7)]
+    frame = loaded(
+        turned([*turned(solids, 90), *turned(on_posts(), 0, shift=(200, 0, 0))], -90, "x")
+    )
+    assert frame.statuses() == {"UNCHECKED"} and "Y up" in frame["joist1"].reason
+
+
 @pytest.mark.parametrize(("seat", "status"), [(3.5, "OK"), (5.5, "NG")])
 def test_a_birdsmouth_is_held_to_a_quarter_of_the_depth(seat, status):
     sloped = rafter("rafter", (-12, 100), (0, 1.5), 96, 6, 7.25, seat=(0, seat))

@@ -3,7 +3,7 @@
 import pytest
 from pytest import approx
 from support.framing import carriers, joist, joists, post, read, stud_wall, supports, wall, walls
-from support.solids import box, fused, prism, turned
+from support.solids import box, fused, prism, rafter, turned
 
 ON_WALLS = [("west", "bearing", 2), ("east", "bearing", 142)]
 
@@ -356,3 +356,18 @@ def test_a_low_beam_on_posts_on_a_thin_slab_is_no_rail():
     slab = box("slab", (-20, 160), (-20, 20), (-2, 0))
     posts = [post(f"post{x}", x, 0, (0, 36)) for x in (0, 140.5)]
     assert read([slab, *posts, joist(z=36, size=(1.5, 5.5))])["joist"].mark
+
+
+def test_the_rafters_of_an_a_frame_stand_on_the_joist_that_they_lap():
+    sides = [rafter(key, (x, 72), (1.5, 3), 90, 18, 7.25) for key, x in (("a", 5), ("b", 139))]
+    piece = read([*walls(), joist(), *sides])["a"]
+    assert [(each.by, each.kind) for each in piece.supports] == [("joist", "side")]
+    assert piece.lean.ties == ("joist",)
+
+
+def test_a_fly_rafter_hangs_on_its_lookouts_but_a_joist_not_on_a_row_of_blocking():
+    rungs = [box(f"rung{x}", (x, x + 1.5), (-10.5, 0), (96, 105.25)) for x in range(6, 140, 22)]
+    frame = [wall(key, x, y=(0, 60)) for key, x in (("west", 0), ("east", 140))] + joists()
+    pieces = read([*frame, *rungs, joist("fly", y=-12)])
+    assert pieces["fly"].skipped and carriers(pieces["rung28"]) == ["joist0"]
+    assert read([*frame, *rungs[::3], joist("fly", y=-12)])["fly"].unsupported

@@ -48,6 +48,11 @@ def spun(shape, degrees, about=(0, 0, 0), axis=Z):
     return shape
 
 
+def flipped(shape, point, normal):
+    """In a compound, since releases differ in how they mirror a shape that has a placement."""
+    return Part.makeCompound([shape]).mirror(point, normal).Solids[0]
+
+
 def row(name, shape, count, x=0, y=0, z=0):
     return {f"{name}{i}": moved(shape, i * x, i * y, i * z) for i in range(count)}
 
@@ -143,10 +148,10 @@ def hip_roof(width=144, length=240, z=96):
     for i in (1, 2):
         jack = moved(common_rafter(half, z, y=(-0.75, 0.75)), y=24 * i).cut(beyond)
         corner[f"jack{i}"] = jack
-        corner[f"endjack{i}"] = jack.mirror(Vector(), Vector(1, -1, 0))
+        corner[f"endjack{i}"] = flipped(jack, Vector(), Vector(1, -1, 0))
     end |= named("w", corner)
-    end |= named("e", {k: s.mirror(X * half, X) for k, s in corner.items()})
-    far = {k: s.mirror(Y * length / 2, Y) for k, s in end.items()}
+    end |= named("e", {k: flipped(s, X * half, X) for k, s in corner.items()})
+    far = {k: flipped(s, Y * length / 2, Y) for k, s in end.items()}
     return parts | named("s", end) | named("n", far)
 
 
@@ -218,7 +223,7 @@ def timber_frame(joinery=False):
         parts |= row(f"post{j}", box((0, s), (y, y + s), (0, 108)), 2, x=168)
         parts[f"girt{j}"] = box((s, 168), (y, y + s), (96, 108))
         knee = prism([(s, 66), (s + 30, 96), (s + 24, 96), (s, 72)], (y + 2, y + 6))
-        parts |= {f"knee{j}0": knee, f"knee{j}1": knee.mirror(X * (168 + s) / 2, X)}
+        parts |= {f"knee{j}0": knee, f"knee{j}1": flipped(knee, X * (168 + s) / 2, X)}
     parts |= row("tie", box((0, s), (s, 144), (98, 108)), 2, x=168)
     parts["summer"] = box((84, 84 + s), (s, 144), (98, 108))
     if joinery:
@@ -299,11 +304,11 @@ def trusses(kind="king", count=3):
     """Drawn stick by stick, on two walls 240 in apart."""
     bottom = box((0, 240), (0, 1.5), (96, 99.5))
     top = prism([(0, 99.5), (8, 99.5), (120, 155.5), (120, 159.5)], (0, 1.5))
-    chords = {"bottom": bottom, "west": top, "east": top.mirror(X * 120, X)}
+    chords = {"bottom": bottom, "west": top, "east": flipped(top, X * 120, X)}
     lines = [((80, 98), (60, 127)), ((82, 98), (117, 156))] if kind == "fink" else []
     lines += [((118, 98), (60, 127))] if kind == "howe" else []
     webs = [stick((a, 0.75, b), (c, 0.75, d), 1.5, 3.5) for (a, b), (c, d) in lines]
-    webs += [web.mirror(X * 120, X) for web in webs]
+    webs += [flipped(web, X * 120, X) for web in webs]
     webs += [box((118.25, 121.75), (0, 1.5), (98, 157))] if kind != "fink" else []
     for i, web in enumerate(webs):
         chords[f"web{i}"] = max(web.cut(list(chords.values())).Solids, key=lambda s: s.Volume)
@@ -366,7 +371,7 @@ def gable_roof():
     cover = prism(
         [(-12, peak - 35.625), (60, peak + 0.375), (60, peak + 1), (-12, peak - 35)], (0, 97.5)
     )
-    parts |= {"roof0": cover, "roof1": cover.mirror(X * 60, X)}
+    parts |= {"roof0": cover, "roof1": flipped(cover, X * 60, X)}
     for j, y in enumerate((0, 94)):
         wall = {k: moved(spun(s, -90), 3.5, y + 3.5) for k, s in stud_wall(113, 11.5).items()}
         parts |= named(f"end{j}", wall)

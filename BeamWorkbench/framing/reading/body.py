@@ -90,11 +90,11 @@ class Body:
     said: frozenset[str] = frozenset()  # what its label and hints say it is
     role: Role | None = None
     skipped: str = ""
-    out_of_scope: str = ""  # why a member cannot be checked, whatever its cuts
-    unsupported: str = ""
     heavy: bool = False
     ignored: bool = False  # it is as if not drawn
     grounded: bool = False
+    out_of_scope: str = ""  # why a member cannot be checked, whatever its cuts
+    unsupported: str = ""
     neighbors: list[Body] = field(default_factory=list)  # like it, beside it, in its plane
     links: list[Link] = field(default_factory=list)
     offers: list[tuple[Body, Link]] = field(default_factory=list)  # others' links to it
@@ -123,7 +123,7 @@ class Body:
 
     @property
     def on_edge(self) -> bool:
-        return self.form == "lying" and not self.flat
+        return self.form == "lying" and (self.d >= 3.6 or not self.flat)
 
     @property
     def sloped(self) -> bool:

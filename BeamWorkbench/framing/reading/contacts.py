@@ -20,6 +20,8 @@ def prune(body: Body) -> None:
     """Drop the supports that another, better one at the same place makes idle."""
     if len(body.supports) < 2 or body.form != "lying":
         return
+    if len(body.supports) == 2 and _apart(*body.supports) > 2 * NEAR:
+        return
     _drop_envelope(body)
     if body.sloped:
         _drop_heel(body)

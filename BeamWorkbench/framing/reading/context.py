@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from .body import CLOSE_SPACING, LONG_CONTACT, NEAR, SLIVER, Body, Form, Link, Trust
 from .forms import NO_CHECK, ignore, set_mass
-from .links import add_reverse, hung_on, outweighs, seated_on
+from .links import add_reverse, hang_on_lookouts, hung_on, outweighs, seated_on
 from .spread import is_continuous
 
 _KNEE = 72.0  # the longest knee brace
@@ -33,6 +33,7 @@ def refine(bodies: Sequence[Body]) -> None:
             _true_seats(body)
     add_reverse(bodies)
     for body in bodies:
+        hang_on_lookouts(body)
         _correct(body)
 
 

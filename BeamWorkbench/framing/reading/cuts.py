@@ -177,7 +177,7 @@ class _Lying:
             part = (steps == step) & (deepest > _SHALLOW)
             if part.any():
                 sizes = at[:, :-1][part].min(), at[:, 1:][part].max(), deepest[part].max()
-                start, end, depth = (max(round(float(each), 4), 0.0) for each in sizes)
+                start, end, depth = (max(round(float(each) + 1e-7, 4), 0.0) for each in sizes)
                 face: Face = "top" if top.max() > bottom.max() else "bottom"
                 self.cuts.notches.append(Notch(start, end, depth, face, tail=True))
 

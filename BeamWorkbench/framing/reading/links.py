@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from .body import FACE_GAP, LONG_CONTACT, NEAR, SLIVER, Body, Link, Trust
+from .spread import is_continuous
 from .touches import BEGINS, ENDS, UNDER, Touch
 
 _THROUGH = 6.0  # a member that sticks out further beyond its carrier runs through it
@@ -41,6 +42,20 @@ def add_reverse(bodies: Sequence[Body]) -> None:
             if other.form == "lying" and member and each.gap <= 0.4:
                 at = min(max(body.along(each.point), 0.0), body.length)
                 body.links.append(Link(other, "side", at, at, each.area, each.point, Trust.HUNG))
+
+
+def hang_on_lookouts(body: Body) -> None:
+    """A fly rafter has nothing but the rungs of a ladder, which pass its load to the next one."""
+    if not body.on_edge or body.role or any(each.trust < Trust.LAST for each in body.links):
+        return
+    rungs = [
+        Link(other, "side", at, at, each.area, each.point, Trust.HUNG)
+        for other, each in body.offers
+        if other.role == "blocking" and each.kind == "hanger"
+        for at in [min(max(body.along(each.point), 0.0), body.length)]
+    ]
+    if len(rungs) > 2 and is_continuous(body, rungs):
+        body.links += rungs
 
 
 def seated_on(body: Body) -> list[Body]:
@@ -130,7 +145,7 @@ def _side(body: Body, touch: Touch) -> Link | None:
         body.laps.append(side)
         same_slope = abs(body.slope - other.slope * body.alignment(other)) < 2
         sistered = same_slope and run > 0.8 * body.length
-        tied = other.sloped and not body.sloped
+        tied = other.sloped != body.sloped  # a collar on its rafters, or an A-frame on its joists
         side.trust = Trust.ALONG if sistered or tied else Trust.NEVER
     elif other.form == "upright" and other.length > 1.5 * body.d and not other.studlike:
         side.trust = Trust.FIRM

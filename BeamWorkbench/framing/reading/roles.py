@@ -128,6 +128,10 @@ def _members_on(body: Body) -> list[Body]:
 
 def _lying_role(body: Body, loads: dict[Body, list[Body]]) -> Role:
     carried = loads[body]
+    first = body.supports[0].by if body.supports else None
+    bare = len(body.neighbors) > 1 and not body.carries
+    if bare and first and first.form == "lying" and not (body.sloped or first.sloped):
+        return "joist"  # as most members are
     if body.sloped:  # a hip or a valley carries rafters
         jacks = (o for o, each in body.carries if o in carried and is_jack(o, each, body))
         return "beam" if any(jack.roll < 1 for jack in jacks) else "rafter"

@@ -13,7 +13,9 @@ def holds(body: Body, links: Sequence[Link]) -> bool:
         return bool(links)
     if body.role == "blocking" and len(body.links) == 1:
         return True
-    low, high = min([each.low for each in links]), max([each.high for each in links])
+    low, high = links[0].low, links[0].high
+    for each in links:  # this is asked of every body, several times
+        low, high = each.low if each.low < low else low, each.high if each.high > high else high
     if body.form == "mass":  # a duct that crosses one wall is not carried by it
         return low < body.length * 2 / 3 and high > body.length / 3
     balanced = low < body.length / 2 < high  # else a third of it must be there to hold it down

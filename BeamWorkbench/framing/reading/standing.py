@@ -60,8 +60,14 @@ class _Standing:
 
     def advance(self) -> bool:
         """Stand up what the surest links allow, and all that then stands firmly on that."""
+        stands = self.stands
+        ready = [
+            b
+            for b in self.waiting
+            if any(e.by in stands or e.trust is Trust.GIVEN for e in b.links)
+        ]
         for worst in _STEPS:
-            stood = self._wave(self.waiting, worst)
+            stood = self._wave(ready, worst)
             if stood:
                 while stood:
                     reached = (body for carrier in stood for body in self.dependents[carrier])
@@ -90,6 +96,9 @@ class _Standing:
         return self.admit(stands)
 
     def supports_of(self, body: Body) -> list[Link]:
+        stand = self.stands.get(body)
+        if stand and len(stand.links) == len(body.links) and body.on_edge:
+            return list(stand.links)
         usable = [each for each in body.links if each.trust < Trust.NEVER]
         if not body.on_edge:
             seats = [e for e in usable if e.kind == "bearing" or e.trust == Trust.GIVEN]
@@ -99,7 +108,6 @@ class _Standing:
                 return seats
         if body.grounded:
             return []
-        stand = self.stands.get(body)
         if stand and len(stand.links) == len(usable):
             return usable
         rated = [(self._trust(body, each), each) for each in usable]
@@ -135,7 +143,7 @@ class _Standing:
                 continue
             rated = [(t, each) for each in body.links if (t := self._trust(body, each)) <= worst]
             if rated and (links := _fewest(body, rated)):
-                trust = max(self._inherited(each) for each in links)
+                trust = max(map(self._inherited, links))
                 stands[body] = _Stand(self.turn, trust, links)
         self.admit(stands)
         return list(stands)

@@ -74,12 +74,12 @@ def measure(solids: Sequence[Solid], turn: Vector, known: dict[bytes, Stock]) ->
     return bodies
 
 
-def afresh(body: Body, correction: Correction) -> Body:
-    """A copy of a body as `measure` gave it, for one reading to work on."""
+def afresh(body: Body) -> Body:
+    """A copy of a body that is measured and classified, for one reading to work on."""
     return Body(
-        body.solids, body.shapes, body.center, body.axes, body.size, body.volume, correction,
+        body.solids, body.shapes, body.center, body.axes, body.size, body.volume, body.correction,
         body.heading, body.start, body.length, body.slope, body.roll, body.bottom, body.top,
-        body.b, body.d, body.form,
+        body.b, body.d, body.form, body.said, body.role, body.skipped, body.heavy, body.ignored,
     )  # fmt: skip
 
 
