@@ -110,7 +110,7 @@ def _is_placed(solid: Solid) -> bool:
 def _assemble(bodies: list[Body], gap: float, earlier: Memory, memory: Memory) -> list[Body]:
     """Find what each body is and what carries it. Plies come back as one body."""
     grid = main_grid(np.array([b.heading for b in bodies]), np.array([b.length for b in bodies]))
-    bodies = neighbors.relate(bodies, grid)
+    bodies, memory.near = neighbors.relate(bodies, grid, earlier.near)
 
     disturbed, around = memory.disturbed(bodies, earlier, grid)
     for body, touches in Surfaces(around, grid).touches(disturbed, gap).items():

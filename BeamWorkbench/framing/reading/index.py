@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Hashable, Sequence
+from typing import NamedTuple
+
 import numpy as np
 
 from ..mesh import Indices
@@ -34,6 +37,36 @@ def overlapping(
             hit &= bounds[side][node] <= limits[side][query]
         query, node = query[hit], node[hit]
     return query, order[node]
+
+
+class Pairs(NamedTuple):
+    """The overlaps among some things, each of which is both a query and an item."""
+
+    rows: dict[Hashable, int]
+    query: Indices
+    item: Indices
+
+
+def pairs_among(
+    things: Sequence[Hashable],
+    queries: tuple[Vector, Vector],
+    items: tuple[Vector, Vector],
+    earlier: Pairs | None,
+) -> Pairs:
+    """Only the things that are new since `earlier` are searched for."""
+    rows = {thing: row for row, thing in enumerate(things)}
+    new = np.array(
+        [row for thing, row in rows.items() if not earlier or thing not in earlier.rows], np.intp
+    )
+    if earlier is None or len(new) > _FEW:
+        return Pairs(rows, *overlapping(queries, items))
+    now = np.array([rows.get(thing, -1) for thing in earlier.rows], np.intp)
+    kept = np.stack([now[earlier.query], now[earlier.item]])
+    asking, found = overlapping((queries[0][new], queries[1][new]), items)
+    met, asked = overlapping((items[0][new], items[1][new]), queries)
+    added = np.stack([asked, new[met]])[:, ~np.isin(asked, new)]
+    query, item = np.hstack([kept[:, (kept >= 0).all(axis=0)], [new[asking], found], added])
+    return Pairs(rows, query, item)
 
 
 def _tree(low: Vector, high: Vector) -> tuple[Indices, list[Vector]]:

@@ -11,7 +11,7 @@ import numpy as np
 from ..mesh import box_corners
 from ..model import Piece, Solid, Vector
 from .body import Body, Link
-from .index import bounds_of, overlapping
+from .index import Pairs, bounds_of, overlapping
 from .profiles import Profile
 from .stock import Stock
 from .touches import SHEATHING
@@ -28,6 +28,7 @@ class Memory:
     profiles: dict[Fields, Profile | None] = field(default_factory=dict)
     given: Fields = ()  # the solids, corrections and marks that were read
     measured: dict[Solid, Body] = field(default_factory=dict)
+    near: Pairs | None = None
     places: dict[Fields, int] = field(default_factory=dict)  # a body's row in `corners`
     corners: Vector = field(default_factory=lambda: np.empty((0, 8, 3)))
     links: dict[Solid, tuple[list[Fields], list[Fields]]] = field(default_factory=dict)

@@ -8,11 +8,11 @@ from dataclasses import fields, replace
 
 import numpy as np
 
-from ..mesh import Indices, Mask, box_corners, dot
+from ..mesh import Mask, dot
 from ..model import Correction, Vector
 from .body import FACE_GAP, SLIVER, Body
 from .forms import DECKING, ignore, set_form
-from .index import bounds_of, overlapping
+from .index import Pairs, pairs_among
 from .links import outweighs
 from .stock import locate
 
@@ -23,14 +23,20 @@ _PLY_STAGGER = 6.0  # between the ends of plies; more is a lap
 _SAME_SIZE = 0.07
 
 
-def relate(bodies: list[Body], grid: Vector) -> list[Body]:
-    """The bodies with their neighbors noted, and with the plies of a member made one."""
+def relate(bodies: list[Body], grid: Vector, earlier: Pairs | None) -> tuple[list[Body], Pairs]:
+    """The bodies with their neighbors noted, and with the plies of a member made one.
+
+    Also those that are near each other, for the next reading.
+    """
     centers = np.array([body.center for body in bodies])
     axes = np.array([body.axes for body in bodies])
     sizes = np.array([body.size for body in bodies])
     upright = np.array([body.form == "upright" for body in bodies])
     lying = np.array([body.form == "lying" for body in bodies])
-    i, j = _near(centers, axes, sizes, upright, lying, grid)
+    boxes = _reaches(centers, axes, sizes, upright * _STUD_SPACING + lying * _JOIST_SPACING, grid)
+    near = pairs_among([body.shapes[0] for body in bodies], *boxes, earlier)
+    once = near.query < near.item
+    i, j = np.divmod(np.sort(near.query[once] * len(bodies) + near.item[once]), len(bodies))
 
     offset = np.abs(dot(axes[i], (centers[j] - centers[i])[:, None]))
     aligned = np.abs(dot(axes[i], axes[j])) > 0.9999
@@ -75,24 +81,20 @@ def relate(bodies: list[Body], grid: Vector) -> list[Body]:
         if first is not second:
             first.neighbors.append(second)
             second.neighbors.append(first)
-    return list(dict.fromkeys(whole.get(body, body) for body in bodies))
+    return list(dict.fromkeys(whole.get(body, body) for body in bodies)), near
 
 
-def _near(
-    centers: Vector, axes: Vector, sizes: Vector, upright: Mask, lying: Mask, grid: Vector
-) -> tuple[Indices, Indices]:
-    """Pairs of bodies, each once, of which one is within a spacing of the other's side."""
-
-    def bounds(extents: Vector) -> tuple[Vector, Vector]:
-        return bounds_of(box_corners(centers, axes, extents), grid)
-
+def _reaches(
+    centers: Vector, axes: Vector, sizes: Vector, spacings: Vector, grid: Vector
+) -> tuple[tuple[Vector, Vector], tuple[Vector, Vector]]:
+    """The bounds of each body with a spacing added at its sides, and without."""
     core = sizes * 0.98  # so that what merely rests on it is not met
     widened = core.copy()
-    widened[:, 1] += 2 * (upright * _STUD_SPACING + lying * _JOIST_SPACING)
-    i, j = overlapping(bounds(widened), bounds(core))
-    keep = i < j
-    order = np.lexsort((j[keep], i[keep]))
-    return i[keep][order], j[keep][order]
+    widened[:, 1] += 2 * spacings
+    turned = np.abs(axes @ grid.T)
+    middles = centers @ grid.T
+    far, own = (np.einsum("ni,nij->nj", each / 2, turned) for each in (widened, core))
+    return (middles - far, middles + far), (middles - own, middles + own)
 
 
 def _drop_duplicate(first: Body, second: Body) -> None:
