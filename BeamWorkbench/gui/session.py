@@ -133,7 +133,7 @@ class Session(QtCore.QObject):
         try:
             result = self.check(settings)
         except BaseException:
-            self._show_outdated()
+            self.show_outdated()
             raise
         asked = self._read_stored().asked
         self._show(result, settings, None if asked is None or also is None else {*asked, *also})
@@ -257,14 +257,14 @@ class Session(QtCore.QObject):
             with self._working():
                 reports.mark_outdated(self.doc)
                 sheet.flag(self.doc, "")
-        self._show_outdated()
+        self.show_outdated()
 
     def _show_wait(self) -> None:
         """The window is about to be painted in the middle of a check."""
         if self._solids is not self._shown_solids:
-            self._show_outdated()
+            self.show_outdated()
 
-    def _show_outdated(self) -> None:
+    def show_outdated(self) -> None:
         self.outdated = True
         self.changed.emit()
 

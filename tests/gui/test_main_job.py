@@ -179,6 +179,7 @@ def test_cancel_and_bad_input_leave_the_document_as_it_was(user):
     user.give(D="25 bananas")
     user.press("Ok")
     assert Task.current
+    user.sees("OUTDATED", *ON_BEAM)  # the OK was for other loads
     user.press("Cancel")
     assert (len(doc.Objects), doc.UndoCount, user.session.members) == (3, 0, {})
     assert not user.window.labels.legend.isVisible()

@@ -69,7 +69,13 @@ class CheckTask(Task):
     def _editor(self, own: Edited, remembered: Mapping[str, Any]) -> MemberEditor:
         saved = self.session.saved_settings()
         result, units = self._preview(own), saved.project.display
-        return MemberEditor(result, own, saved.catalog, units, self._preview, remembered)
+        editor = MemberEditor(result, own, saved.catalog, units, self._preview, remembered)
+        editor.refused.connect(self._refused)
+        return editor
+
+    def _refused(self) -> None:
+        if Task.current is self:
+            self.session.show_outdated()
 
     def _settings(self, edited: Edited) -> Settings:
         changes = [(self._pieces[key], keys) for key, keys in edited.items()]
