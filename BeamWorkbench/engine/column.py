@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -15,7 +16,7 @@ from .model import Bracing, Post
 from .result import Check
 from .stability import GENERAL
 from .terms import adjusted, breadth, factor_table, inches
-from .working import Expr, Working, given, lesser
+from .working import Expr, Step, Working, given, lesser
 
 BUILT_UP = {False: 0.6, True: 0.75}  # K_f of 15.3.2: nailed, bolted
 _NO_FORCE = 1e-6  # lb, lb-in
@@ -37,13 +38,69 @@ class Axis(NamedTuple):
     FcE: Expr
 
 
+class Compression(NamedTuple):
+    Fc: Expr  # adjusted
+    factors: Mapping[str, float]
+    axes: Mapping[bool, Axis]  # by whether it is the strong one; a braced one is absent
+    steps: tuple[Step, ...]
+
+
 def unbraced_length(bracing: Bracing, length: float) -> float:
     held = (0.0, *sorted(x for x in bracing.points if 0 < x < length), length)
     return min(bracing.spacing, max(high - low for low, high in pairwise(held)))
 
 
+def _Emin(working: Working, post: Post, strong: bool) -> Expr:
+    values = post.values
+    # A timber's factor for load on its wide face lowers E.
+    section = replace(post.section, flat=not strong and values.kind == "timber")
+    factors = adjustments(values, section, post.service)["E"]
+    formula = adjusted("E_{min}", values.Emin_strong if strong else values.Emin, factors)
+    table = factor_table(values)
+    return working.derive("Modulus for stability", "E_{min}'", formula, "psi", 0, table)
+
+
+@lru_cache(maxsize=1024)
+def _compression_value(post: Post, CD: float) -> Compression:
+    """Of a post without its loads, which the studs of a wall share."""
+    working, values, clause = Working(), post.values, "NDS 3.7.1.5"
+    section = replace(post.section, flat=False)
+    factors = {"CD": CD, **adjustments(values, section, post.service)["Fc"]}
+    formula = adjusted("F_c", values.Fc, factors)
+    starred = working.derive("Value without stability", "F_c^*", formula, "psi", 1, clause)
+    c = given("c", 0.8 if values.kind in ("dimension", "timber") else 0.9, digits=1)
+    by_axis, axes = [], {}
+    sides = ((True, post.strong, inches("d", section.d)), (False, post.weak, breadth(section)))
+    for strong, bracing, side in sides:
+        length = unbraced_length(bracing, post.length)
+        if length == 0:
+            continue
+        n, name = (1, "strong") if strong else (2, "weak")
+        formula = given("K_e", post.Ke) * inches(f"l_{n}", length) / side
+        ratio = working.derive(f"Slenderness, {name} axis", f"λ_{n}", formula, "", 2)
+        formula = clauses.column_buckling_value(_Emin(working, post, strong), ratio)
+        FcE = working.derive("Buckling value", f"F_{{cE{n}}}", formula, "psi", 1, clause)
+        axes[strong] = Axis(ratio, FcE)
+        alpha = working.derive("Its ratio", f"α_{n}", FcE / starred, digits=4)
+        formula, where = clauses.column_stability_factor(alpha, c), clause
+        if not strong and section.plies > 1:
+            formula, where = given("K_f", BUILT_UP[post.bolted]) * formula, "NDS 15.3.2"
+        title = f"Column stability, {name} axis"
+        by_axis.append(working.derive(title, f"C_{{P{n}}}", formula, "", 3, where))
+    if len(by_axis) == 2:
+        CP = working.derive("Column stability factor", "C_P", lesser(*by_axis), "", 3, clause)
+    elif by_axis:
+        CP = by_axis[0]
+    else:
+        CP = working.state("Braced both ways", given("C_P", 1.0), "NDS 3.7.1.1")
+    Fc = working.derive(
+        "Adjusted compression value", "F_c'", starred * CP, "psi", 1, factor_table(values)
+    )
+    return Compression(Fc, {**factors, "CP": CP.value}, axes, tuple(working.steps))
+
+
 class Column:
-    """Posts are few and their sums short, so the working is made along with the numbers."""
+    """A post's sums are short, so the working is made along with the numbers."""
 
     def __init__(self, post: Post, row: Combination, forces: Forces) -> None:
         self.post, self.row, self.forces = post, row, forces
@@ -51,22 +108,23 @@ class Column:
         self.section = section = replace(post.section, flat=False)
         self.factors = adjustments(post.values, section, post.service)
         self.b, self.d = breadth(section), inches("d", section.d)
-        self.axes: dict[bool, Axis] = {}
+        self.compression = _compression_value(replace(post, loads=(), seats=()), row.CD)
 
     def checks(self) -> Iterator[Check]:
         working = Working()
         fc = self._axial_stress(working, "Axial load", "P", self.forces.compression, "f_c")
-        Fc, factors = self._compression_value(working)
+        Fc, factors, axes, steps = self.compression
+        working.steps += steps
         yield self._check("compression", "Compression", "NDS 3.7", fc, Fc, working, factors)
-        if self.axes:
-            ratio = max((axis.slenderness for axis in self.axes.values()), key=lambda x: x.value)
+        if axes:
+            ratio = max((axis.slenderness for axis in axes.values()), key=lambda x: x.value)
             shown = Working()
             shown.steps += [step for step in working.steps if step.result is ratio]
             most = given("λ_{max}", clauses.MAX_SLENDERNESS)
             check = self._check("slenderness", "Slenderness", "NDS 3.7.1.4", ratio, most, shown)
             yield replace(check, limit=True, combination="")
         if max(self.forces.strong, self.forces.weak) > _NO_FORCE:
-            yield from self._with_bending(fc, Fc, factors)
+            yield from self._with_bending(fc)
         if self.forces.tension > _NO_FORCE:
             yield from self._tension()
 
@@ -78,7 +136,7 @@ class Column:
         demand: Expr,
         capacity: Expr | None,
         working: Working,
-        factors: dict[str, float] | None = None,
+        factors: Mapping[str, float] | None = None,
     ) -> Check:
         """With no capacity, the demand is a sum of ratios that must not pass 1."""
         steps = list(working.steps)
@@ -102,47 +160,6 @@ class Column:
         A = working.derive("Area", "A", self.b * self.d, "in2")
         return working.derive("Axial stress", stress, P / A, "psi", 1)
 
-    def _Emin(self, working: Working, strong: bool) -> Expr:
-        values, factors = self.values, self.factors["E"]
-        if not strong and values.kind == "timber":  # the wide face's factor lowers E
-            factors = adjustments(values, replace(self.section, flat=True), self.post.service)["E"]
-        formula = adjusted("E_{min}", values.Emin_strong if strong else values.Emin, factors)
-        return working.derive("Modulus for stability", "E_{min}'", formula, "psi", 0, self.table)
-
-    def _compression_value(self, working: Working) -> tuple[Expr, dict[str, float]]:
-        post, clause = self.post, "NDS 3.7.1.5"
-        factors = {"CD": self.row.CD, **self.factors["Fc"]}
-        formula = adjusted("F_c", self.values.Fc, factors)
-        starred = working.derive("Value without stability", "F_c^*", formula, "psi", 1, clause)
-        c = given("c", 0.8 if self.values.kind in ("dimension", "timber") else 0.9, digits=1)
-        by_axis = []
-        for strong, bracing, side in ((True, post.strong, self.d), (False, post.weak, self.b)):
-            length = unbraced_length(bracing, post.length)
-            if length == 0:
-                continue
-            n, name = (1, "strong") if strong else (2, "weak")
-            formula = given("K_e", post.Ke) * inches(f"l_{n}", length) / side
-            ratio = working.derive(f"Slenderness, {name} axis", f"λ_{n}", formula, "", 2)
-            formula = clauses.column_buckling_value(self._Emin(working, strong), ratio)
-            FcE = working.derive("Buckling value", f"F_{{cE{n}}}", formula, "psi", 1, clause)
-            self.axes[strong] = Axis(ratio, FcE)
-            alpha = working.derive("Its ratio", f"α_{n}", FcE / starred, digits=4)
-            formula, where = clauses.column_stability_factor(alpha, c), clause
-            if not strong and self.section.plies > 1:
-                formula, where = given("K_f", BUILT_UP[post.bolted]) * formula, "NDS 15.3.2"
-            title = f"Column stability, {name} axis"
-            by_axis.append(working.derive(title, f"C_{{P{n}}}", formula, "", 3, where))
-        if len(by_axis) == 2:
-            CP = working.derive("Column stability factor", "C_P", lesser(*by_axis), "", 3, clause)
-        elif by_axis:
-            CP = by_axis[0]
-        else:
-            CP = working.state("Braced both ways", given("C_P", 1.0), "NDS 3.7.1.1")
-        Fc = working.derive(
-            "Adjusted compression value", "F_c'", starred * CP, "psi", 1, self.table
-        )
-        return Fc, {**factors, "CP": CP.value}
-
     def _strong_bending(self, working: Working) -> tuple[Expr, Expr, Expr, Expr | None]:
         """f_b1, F_b*, F_b1' and F_bE."""
         values, d = self.values, self.d
@@ -158,7 +175,7 @@ class Column:
             formula = GENERAL.effective_length(inches("l_u", lu), d, lu / d.value)
             le = working.derive("Effective length", "l_e", formula, "in", 2, "NDS Table 3.3.3")
             RB = working.derive("Beam slenderness", "R_B", clauses.beam_slenderness(le, d, self.b))
-            formula = clauses.beam_buckling_value(self._Emin(working, False), RB)
+            formula = clauses.beam_buckling_value(_Emin(working, self.post, False), RB)
             FbE = working.derive("Buckling value", "F_{bE}", formula, "psi", 1, "NDS 3.3.3.8")
             alpha = working.derive("Its ratio", "α", FbE / starred, digits=4)
             formula = clauses.beam_stability_factor(alpha)
@@ -201,13 +218,13 @@ class Column:
             "Adjusted bending value", "F_{b2}'", formula, "psi", 1, self.table
         )
 
-    def _with_bending(self, fc: Expr, Fc: Expr, factors: dict[str, float]) -> Iterator[Check]:
-        working = Working()
+    def _with_bending(self, fc: Expr) -> Iterator[Check]:
+        working, (Fc, factors, axes, _) = Working(), self.compression
         working.state("Axial stress", fc)
         working.state("Adjusted compression value", Fc)
-        for axis in self.axes.values():
+        for axis in axes.values():
             working.state("Buckling value", axis.FcE)
-        FcE1, FcE2 = (self.axes[k].FcE if k in self.axes else None for k in (True, False))
+        FcE1, FcE2 = (axes[k].FcE if k in axes else None for k in (True, False))
         strong = weak = FbE = None
         if self.forces.strong > _NO_FORCE:
             fb, _, Fb, FbE = self._strong_bending(working)

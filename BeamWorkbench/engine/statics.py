@@ -144,7 +144,7 @@ def _simple_slopes(length: float, free: _Free) -> tuple[float, float]:
     return left, left + free.slope + free.moment * length / 2
 
 
-def _support_moments(bays: Sequence[Bay], frees: Sequence[_Free]) -> list[float]:
+def _support_moments(bays: Sequence[Bay], frees: Sequence[_Free], flex: float) -> list[float]:
     spans = [(bay.length, free) for bay, free in zip(bays, frees, strict=True) if not bay.overhang]
     moments = [0.0] * (len(spans) + 1)
     if bays[0].overhang:
@@ -156,8 +156,9 @@ def _support_moments(bays: Sequence[Bay], frees: Sequence[_Free]) -> list[float]
     for (a, free_a), (b, free_b) in pairwise(spans):
         kink = _simple_slopes(a, free_a)[1] - _simple_slopes(b, free_b)[0]
         constant, factor = sweep[-1]
-        pivot = 2 * (a + b) + a * factor
-        sweep.append(((6 * kink - a * constant) / pivot, -b / pivot))
+        before, after = a - 6 * flex / a, b - 6 * flex / b
+        pivot = 2 * (a + b) + 6 * flex * (1 / a + 1 / b) + before * factor
+        sweep.append(((6 * kink - before * constant) / pivot, -after / pivot))
     for i in range(len(spans) - 1, 0, -1):
         moments[i] = sweep[i][0] + sweep[i][1] * moments[i + 1]
     return moments
@@ -166,7 +167,25 @@ def _support_moments(bays: Sequence[Bay], frees: Sequence[_Free]) -> list[float]
 def solve(bays: Sequence[Bay], loads: Mapping[int, BayLoads], shear_flex: float = 0.0) -> Response:
     """`shear_flex` is EI over the shear stiffness. It adds deflection and moves no force."""
     frees = [_integrate(bay, loads.get(bay.index)) for bay in bays]
-    moments = _support_moments(bays, frees)
+    forces = _respond(bays, loads, frees, _support_moments(bays, frees, 0.0), shear_flex)
+    if not shear_flex or len(forces.reactions) == 2:
+        return forces
+    # Shear eases the moments over inner supports, so that the spans sag further still.
+    eased = _respond(bays, loads, frees, _support_moments(bays, frees, shear_flex), shear_flex)
+    curves = [
+        [(V, M, y) for (V, M, _), (_, _, y) in zip(*pair, strict=True)]
+        for pair in zip(forces.curves, eased.curves, strict=True)
+    ]
+    return forces._replace(curves=curves)
+
+
+def _respond(
+    bays: Sequence[Bay],
+    loads: Mapping[int, BayLoads],
+    frees: Sequence[_Free],
+    moments: list[float],
+    shear_flex: float,
+) -> Response:
     reactions = [0.0] * len(moments)
     for bay_loads in loads.values():
         for support, force in bay_loads.direct:

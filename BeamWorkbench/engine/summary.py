@@ -87,6 +87,8 @@ def _footnote(name: str, member: Beam | Post, table: Mapping[str, Mapping[str, f
             if both
             else ("Only the lesser of the volume and beam stability factors applies.")
         )
+    if name == "Cfu" and isinstance(member, Post):
+        return "It applies only to bending about the weak axis."
     if name == "Cfu" and not member.section.flat:
         return "Listed only, and not applied: the member stands on edge."
     if name == "Ci" and service.incised and values.kind == "timber":

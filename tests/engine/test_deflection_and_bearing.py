@@ -72,6 +72,27 @@ def test_shear_deflection_of_an_overhang():
     assert result.check("deflection_live").demand == approx(bending + shear)
 
 
+@pytest.mark.parametrize(("count", "flex"), [(2, 3), (3, 1.2)])
+def test_shear_deflection_of_continuous_spans(count, flex):
+    """Equal spans by the force method, where shear eases the moment over the inner supports."""
+    at = [1.5 + 144 * n for n in range(count + 1)]
+    result = checked(
+        material="Versa-Lam 2.1E 3100", size="1.75x14", length=f"{at[-1] + 1.5} in",
+        supports=supports(*at), patterns=False,
+    )  # fmt: skip
+    stiffness, shear_stiffness = 2.1e6 * 1.75 * 14**3 / 12, 2.1e6 / 16 * 1.75 * 14 / 1.2
+    rigid = 10 * 144**2 / (8 if count == 2 else 10)
+    hogging = rigid / (1 + flex * stiffness / shear_stiffness / 144**2)
+    sag = max(
+        (10 * x * (144**3 - 288 * x**2 + x**3) / 24 - hogging * x * (144**2 - x**2) / 864)
+        / stiffness
+        + 10 * x * (144 - x) / 2 / shear_stiffness
+        for x in (n / 10 for n in range(1440))
+    )
+    assert result.check("deflection_live").demand == approx(sag, rel=1e-5)
+    assert result.moment_min == approx(-rigid)
+
+
 def test_the_rise_of_an_overhang_is_reported_but_not_limited():
     result = checked(**OVERHANG, loads=[line("L", 120, to="145.5 in")])
     assert result.check("deflection_live").demand == approx(10 * SAG)
