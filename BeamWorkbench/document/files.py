@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import html
 import os
 import re
 import uuid
 import zipfile
 from pathlib import Path
 from typing import Any
-from xml.sax.saxutils import quoteattr
+from xml.parsers import expat
 
 import FreeCAD
 
@@ -17,6 +18,8 @@ from . import watch
 
 _VIEW_DATA = "GuiDocument.xml"
 _FILE = re.compile(rb'\bfile="([^"]+)"')
+_SHAPE_FILE = re.compile(rb'<Part\b[^>]*\bfile="([^"]+)"')
+_SHAPE_END = re.compile(rb"(?:[-+ie]1 \d+|TShapes 0\s*\*?)\s*$")  # its root, or no shape at all
 
 
 def open_model(path: str | os.PathLike[str]) -> Any:
@@ -26,18 +29,28 @@ def open_model(path: str | os.PathLike[str]) -> Any:
         raise InputError(f"There is no file {file}.")
     if file.suffix.lower() in (".step", ".stp"):
         return _import_step(file)
-    try:
-        with zipfile.ZipFile(file) as archive:  # FreeCAD would read on past a damaged shape
-            whole = "Document.xml" in archive.namelist() and archive.testzip() is None
-    except Exception:  # zipfile passes on the errors of each decompressor
-        whole = False
-    if not whole:
+    if not _is_whole(file):
         raise InputError(f"{file.name} is damaged, or it is not a FreeCAD document.")
     try:
         with watch.paused():
             return FreeCAD.openDocument(str(file))
     except Exception as error:  # FreeCAD's own errors have no narrower base
         raise InputError(f"FreeCAD cannot open {file.name}: {error}") from None
+
+
+def _is_whole(file: Path) -> bool:
+    """FreeCAD would read on past the damage, and give a part of the model."""
+    try:
+        with zipfile.ZipFile(file) as archive:
+            objects = archive.read("Document.xml")
+            expat.ParserCreate().Parse(objects, True)
+            for name in _SHAPE_FILE.findall(objects):
+                shape = archive.read(name.decode())  # which checks its sum too
+                if shape and name.endswith(b".brp") and not _SHAPE_END.search(shape[-80:]):
+                    return False
+            return True
+    except Exception:  # zipfile passes on the errors of each decompressor
+        return False
 
 
 def close_model(doc: Any) -> None:
@@ -124,7 +137,7 @@ def _view_entries(source: str) -> dict[str, bytes]:
 def _visibility_only(doc: Any) -> bytes:
     """With no view data at all, FreeCAD would open the model with everything hidden."""
     providers = "".join(
-        f'<ViewProvider name={quoteattr(obj.Name)} expanded="0"><Properties Count="1">'
+        f'<ViewProvider name="{html.escape(obj.Name)}" expanded="0"><Properties Count="1">'
         '<Property name="Visibility" type="App::PropertyBool">'
         f'<Bool value="{str(obj.Visibility).lower()}"/></Property></Properties></ViewProvider>\n'
         for obj in doc.Objects

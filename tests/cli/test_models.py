@@ -127,7 +127,8 @@ def test_bad_settings(model):
 def _rewritten(model, path, change):
     with zipfile.ZipFile(model) as old, zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as new:
         for name in old.namelist():
-            new.writestr(name, change(name, old.read(name)))
+            if (data := change(name, old.read(name))) is not None:
+                new.writestr(name, data)
 
 
 DAMAGE = {
@@ -135,6 +136,12 @@ DAMAGE = {
     "cut short": lambda model, path: path.write_bytes(model.read_bytes()[:-900]),
     "half its XML": lambda model, path: _rewritten(
         model, path, lambda name, data: data[: len(data) // 2] if name == "Document.xml" else data
+    ),
+    "shapes cut short": lambda model, path: _rewritten(
+        model, path, lambda name, data: data[:200] if name.endswith(".brp") else data
+    ),
+    "no shapes": lambda model, path: _rewritten(
+        model, path, lambda name, data: None if name.endswith(".brp") else data
     ),
 }
 
@@ -146,6 +153,15 @@ def test_a_damaged_model(model, tmp_path, damage):
     assert (done.returncode, done.stdout) == (2, "")
     assert "damaged.FCStd" in done.stderr
     assert "Traceback" not in done.stderr
+
+
+def test_empty_shapes_are_no_damage(tmp_path):
+    doc = FreeCAD.newDocument()
+    doc.addObject("Part::Feature", "Nothing")
+    doc.addObject("Part::Feature", "Empty").Shape = Part.makeCompound([])
+    doc.saveAs(str(tmp_path / "empty.FCStd"))
+    FreeCAD.closeDocument(doc.Name)
+    assert check(tmp_path / "empty.FCStd").returncode == 3
 
 
 def test_a_damaged_step_file(model, tmp_path):
