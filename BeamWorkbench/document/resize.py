@@ -45,13 +45,17 @@ def plan_resize(
     section: Section,
     keep_face: str = "top",
     cache: SolidCache | None = None,
+    touched: set[str] | None = None,
 ) -> ResizePlan:
-    """What giving a piece this section would change. The document is left as it is."""
+    """What giving a piece this section would change. The document is left as it is.
+
+    `cache` and `touched` are as `read_solids` takes them.
+    """
     if keep_face not in _KEPT:
         raise InputError(f"must be top, center or bottom, not {keep_face!r}", "keep_face")
     piece = frame.pieces[piece_key]
     size = f"{section.plies}-ply {section.name}" if section.plies > 1 else section.name
-    found = {each.solid.key: each for each in locate(doc, cache) if each.mesh}
+    found = {each.solid.key: each for each in locate(doc, cache, touched) if each.mesh}
     try:
         if section.plies != piece.plies:
             raise _NotParametric("The number of plies cannot be changed for you")

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import islice
 
@@ -39,13 +39,17 @@ def options(
     grades: bool = False,
     engineered: bool = False,
     max_depth: float | None = None,
+    progress: Callable[[int, int], object] | None = None,
 ) -> list[Option]:
-    """What passes for every one of the members, lightest first."""
+    """What passes for every one of the members, lightest first. `progress` may raise to cancel."""
     # The worst first: it turns most candidates away alone.
     group = sorted(set(members), key=lambda member: -(check(member).csi or 0.0))
     found: list[Option] = []
-    for material in _materials(group, catalog, grades, engineered):
+    materials = _materials(group, catalog, grades, engineered)
+    for done, material in enumerate(materials):
         for family in _families(material, all(member.section.flat for member in group)):
+            if progress:
+                progress(done, len(materials))
             tried = (_try(group, material, section, max_depth) for section in family)
             found += islice(filter(None, tried), PER_FAMILY)
     return sorted(found, key=lambda o: (round(o.weight, 9), o.plies, o.csi, o.material))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from ..engine.errors import InputError
 from ..engine.model import Beam, Post
@@ -19,6 +19,7 @@ def size_members(
     grades: bool = False,
     engineered: bool = False,
     max_depth: float | None = None,
+    progress: Callable[[int, int], object] | None = None,
 ) -> list[Option]:
     """The options that pass for every one of the members, lightest first, under the loads that
     they carry now. There are none if any of them is unchecked, or has a load that is not known."""
@@ -34,5 +35,10 @@ def size_members(
     if not group:
         return []
     return options(
-        group, settings.catalog, grades=grades, engineered=engineered, max_depth=max_depth
+        group,
+        settings.catalog,
+        grades=grades,
+        engineered=engineered,
+        max_depth=max_depth,
+        progress=progress,
     )
