@@ -139,6 +139,10 @@ class Session(QtCore.QObject):
         self._show(result, settings, None if asked is None or also is None else {*asked, *also})
         return result
 
+    def show_outdated(self) -> None:
+        self.outdated = True
+        self.changed.emit()
+
     def end_preview(self) -> None:
         if not self._busy:
             self._timer.start(0)
@@ -263,10 +267,6 @@ class Session(QtCore.QObject):
         """The window is about to be painted in the middle of a check."""
         if self._solids is not self._shown_solids:
             self.show_outdated()
-
-    def show_outdated(self) -> None:
-        self.outdated = True
-        self.changed.emit()
 
     def _show(
         self, result: FrameResult | None, settings: Settings, asked: Collection[str] | None

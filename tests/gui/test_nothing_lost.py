@@ -170,6 +170,15 @@ def test_canceling_check_all_leaves_the_document_as_it_was(user, monkeypatch, st
     assert len(reports(doc)) == 17
 
 
+def test_a_search_for_sizes_can_be_canceled(user, monkeypatch):
+    doc = user.beam()
+    user.select(doc.Beam)
+    monkeypatch.setattr(dialogs, "PATIENCE", 0)
+    timer = cancel_on(user, "Trying")
+    user.command("Beam_Size")
+    assert not timer.isActive() and "canceled" in on_screen(user.panel) and not user.panel.options
+
+
 def test_a_canceled_or_failed_live_check_leaves_all_outdated(user, monkeypatch):
     doc = user.beam()
     monkeypatch.setattr(dialogs, "PATIENCE", 0)
@@ -364,7 +373,8 @@ def test_it_runs_from_the_mod_folder_and_starts_light(user):
     assert BeamWorkbench.__file__.startswith(FreeCAD.getUserAppDataDir().rstrip("/"))
     ours = {name for name in FreeCAD.modules_at_start if name.startswith("BeamWorkbench.")}
     assert "BeamWorkbench.gui.startup" in ours and len(ours) <= 15
-    assert not {"numpy", "pivy.coin", "BeamWorkbench.framing"} & FreeCAD.modules_at_start
+    assert not {"numpy", "BeamWorkbench.framing"} & FreeCAD.modules_at_start
+    assert not [name for name in ours if hasattr(sys.modules[name], "coin")]  # Draft loads pivy
     assert "numpy" in sys.modules
 
 

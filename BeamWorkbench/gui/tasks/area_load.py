@@ -15,8 +15,8 @@ from ..dialogs import Canceled, explained
 from ..qt import QtCore, translate
 from ..session import Session
 from ..widgets.area_load_form import AreaLoadForm
-from ..widgets.member_summary import some
 from ..widgets.parts import button
+from ..widgets.words import some
 from .task import Task, refuse_second
 
 _PAUSE = 250  # ms without a keystroke before the colors follow

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Sequence
 from functools import partial
 
@@ -13,13 +14,15 @@ from ...framing.corrections import confirmed
 from ...framing.result import CheckedMember, FrameResult
 from ...framing.settings import Settings
 from ...framing.sizing import size_members
-from ..dialogs import explained
-from ..qt import Qt, QtWidgets, translate
+from ..dialogs import Canceled, explained, progress
+from ..qt import translate
 from ..session import Session
-from ..widgets.member_summary import some
 from ..widgets.sizing_view import SizingView
+from ..widgets.words import some
 from .own_keys import with_own_keys
 from .task import CLOSE, Task, refuse_second
+
+Plans = dict[str, ResizePlan]  # by the mark of the member that each was made for
 
 _OF_OLD_SIZE = ("size", "plies", "rough")
 _MOST_SENTENCES = 4
@@ -38,6 +41,20 @@ def _few(sentences: Sequence[str]) -> list[str]:
     rest = len(sentences) - _MOST_SENTENCES
     more = translate("BeamWorkbench", "…and {count} more.").format(count=rest)
     return [*sentences[:_MOST_SENTENCES], *([more] if rest > 0 else [])]
+
+
+def _messages(plans: Plans) -> list[str]:
+    """Those that differ only in the mark are given once."""
+    alike: dict[str, list[str]] = defaultdict(list)
+    for mark, plan in plans.items():
+        alike[plan.message.replace(mark, "")].append(mark)
+    likewise = translate("BeamWorkbench", "{message} Likewise: {marks}")
+    return [
+        likewise.format(message=plans[first].message, marks=some(rest))
+        if rest
+        else plans[first].message
+        for first, *rest in alike.values()
+    ]
 
 
 def _has_section(member: CheckedMember, option: Option) -> bool:
@@ -79,28 +96,38 @@ class SizingTask(Task):
     def _find(self, grades: bool, engineered: bool, max_depth: float | None) -> list[Option]:
         wanted = {"grades": grades, "engineered": engineered}
         settings = self.session.saved_settings()
-        QtWidgets.QApplication.setOverrideCursor(Qt.WaitCursor)
         try:
-            return size_members(self._result, self._keys, settings, max_depth=max_depth, **wanted)
-        finally:
-            QtWidgets.QApplication.restoreOverrideCursor()
+            with progress(translate("BeamWorkbench", "Trying sizes…")) as report:
+                return size_members(
+                    self._result,
+                    self._keys,
+                    settings,
+                    max_depth=max_depth,
+                    progress=report,
+                    **wanted,
+                )
+        except Canceled:
+            raise InputError(translate("BeamWorkbench", "The search was canceled.")) from None
 
-    def _resizes(self, option: Option, face: str) -> list[ResizePlan]:
+    def _resizes(self, option: Option, face: str) -> Plans:
         """One plan for each original, however many of its copies are in the group."""
-        plans: list[ResizePlan] = []
-        covered: set[str] = set()
+        plans: Plans = {}
+        resized: set[str] = set()
+        session, frame = self.session, self._result.frame
         for member in self._members():
             key = member.piece.key
-            if key not in covered and not _has_section(member, option):
-                doc, frame = self.session.doc, self._result.frame
-                plans.append(plan_resize(doc, frame, key, option.section, face, self.session.cache))
-                covered.update(plans[-1].others)
+            if key not in resized and not _has_section(member, option):
+                plan = plans[member.named.name] = plan_resize(
+                    session.doc, frame, key, option.section, face, session.cache, session.touched
+                )
+                resized.update(plan.centers)
         return plans
 
-    def _changed(self, plans: Sequence[ResizePlan]) -> list[str]:
-        return list(dict.fromkeys((*self._keys, *(key for plan in plans for key in plan.others))))
+    def _changed(self, plans: Plans) -> list[str]:
+        """The group and its copies; not what is only cut from them, which keeps its own size."""
+        return [*self._keys, *(key for plan in plans.values() for key in plan.centers)]
 
-    def _regraded(self, option: Option, plans: Sequence[ResizePlan]) -> list[CheckedMember]:
+    def _regraded(self, option: Option, plans: Plans) -> list[CheckedMember]:
         """Copies take a new material along with the size. Their own stays if the group's does."""
 
         def differs(member: CheckedMember) -> bool:
@@ -112,8 +139,8 @@ class SizingTask(Task):
 
     def _plan(self, option: Option, face: str) -> tuple[bool, str, list[str]]:
         plans = self._resizes(option, face)
-        refused = [plan.message for plan in plans if not plan.possible]
-        lines = _few(refused or [plan.message for plan in plans])
+        refused = {mark: plan for mark, plan in plans.items() if not plan.possible}
+        lines = _few(_messages(refused or plans))
         if regraded := self._regraded(option, plans):
             text = translate("BeamWorkbench", "{marks} must be {material}.")
             if not refused:
@@ -123,7 +150,8 @@ class SizingTask(Task):
         if not lines:
             return False, translate("BeamWorkbench", "This is the size that it has."), []
         pieces = self._result.frame.pieces
-        others = (pieces[key] for key in self._changed(plans) if key not in self._keys)
+        keys = dict.fromkeys(key for plan in plans.values() for key in plan.others)
+        others = (pieces[key] for key in keys if key not in self._keys)
         return not refused, "\n".join(lines), [piece.mark or piece.label for piece in others]
 
     def _apply(self, option: Option, face: str) -> None:
@@ -135,9 +163,9 @@ class SizingTask(Task):
             self.follow_model()
             self.widget.show_outcome(self._outcome(before))
 
-    def _edit(self, option: Option, plans: Sequence[ResizePlan]) -> Settings:
+    def _edit(self, option: Option, plans: Plans) -> Settings:
         regraded = set(self._regraded(option, plans))
-        for plan in plans:
+        for plan in plans.values():
             apply_resize(plan)
         pieces = self.session.check().frame.pieces
         changes = []
