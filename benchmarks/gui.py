@@ -72,6 +72,7 @@ def measure(folder):
     yield f"A full check, as on opening the file: {full:.2f} s"
     yield f"One edit, the median of {len(edits)}: {edit:.3f} s (at most {max(edits):.3f} s)"
     yield f"One edit against a full check: {edit / full:.3f}; the target is 0.1 at most"
+    yield f"One edit against the first Check All: {edit / first:.3f}"
 
 
 def inside():

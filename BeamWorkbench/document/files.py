@@ -106,7 +106,7 @@ def _save(doc: Any, draft: Path) -> None:
 
 
 def _add_view_data(draft: Path, source: str, doc: Any) -> None:
-    """Without its window FreeCAD saves no colors, so they are taken from the file that was opened."""
+    """Without its window FreeCAD saves no colors, so they come from the file that was opened."""
     entries = _view_entries(source) or {_VIEW_DATA: _visibility_only(doc)}
     with zipfile.ZipFile(draft, "a", zipfile.ZIP_DEFLATED) as archive:
         taken = set(archive.namelist())

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 
 class Stateless:
-    """FreeCAD 0.20 saves a proxy through one pair of these methods, and later releases the other."""
+    """FreeCAD 0.20 saves a proxy through one pair of these methods, and later ones the other."""
 
     def dumps(self) -> None:
         return None

@@ -17,6 +17,8 @@ from ..framing.result import FrameResult
 from . import objects, store
 from .objects import CORRECTION, REPORT
 
+Listed = list[tuple[str, Any]]  # reports, oldest first, each after the key of its solid
+
 OUTDATED = "OUTDATED"
 CHANGED = "The model or its settings changed after this member was checked. Check it again."
 _GONE = "Its solid is no longer in the model. Undo brings it back; the next check removes this."
@@ -60,11 +62,15 @@ def attach(
         if obj.Name not in kept:
             doc.removeObject(obj.Name)
     objects.adopt(doc, new)
-    update(doc, result)
+    update(listed(doc), result)
 
 
-def update(doc: Any, result: FrameResult, written: FrameResult | None = None) -> None:
-    """Write a result into the reports that exist. It adds and removes nothing.
+def listed(doc: Any) -> Listed:
+    return [(objects.key_of(report), report) for report in objects.find(doc, REPORT)]
+
+
+def update(reports: Listed, result: FrameResult, written: FrameResult | None = None) -> None:
+    """Write a result into reports. It adds and removes none.
 
     Members that it shares with the result `written` last are passed over.
     """
@@ -72,8 +78,7 @@ def update(doc: Any, result: FrameResult, written: FrameResult | None = None) ->
     members = {solid.key: each for each in result.members for solid in each.piece.solids}
     skipped = {solid.key: piece for piece in result.skipped for solid in piece.solids}
     seen = set()
-    for report in objects.find(doc, REPORT):
-        key = objects.key_of(report)
+    for key, report in reports:
         if key and key in seen:
             _write(report, OUTDATED, None, _COPY)
         elif members.get(key) in same:
@@ -100,7 +105,7 @@ def asked_about(doc: Any) -> set[str] | None:
     project = objects.project_of(doc)
     if project is not None and project.AllMembers:
         return None
-    return {objects.key_of(report) for report in objects.find(doc, REPORT)}
+    return {key for key, _ in listed(doc)}
 
 
 def summary(named: NamedResult) -> str:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 
+from .axial import is_apart
 from .bending_search import Bending
 from .deflection import dead_factor
 from .design import Design
@@ -90,9 +91,17 @@ def assumptions(design: Design, bending: Bending) -> Iterator[str]:
     if beam.slope:
         yield (
             "On the slope, D acts per sloped length, L, Lr and S per plan length, and W normal to "
-            "the member. Reactions are vertical, shear and deflection are normal to the member, "
-            "and axial force is not checked."
+            "the member. Reactions are vertical, and shear and deflection are normal to the member."
         )
+    if beam.axial and is_apart(beam):
+        yield (
+            "Its axial force is checked apart from its bending: it is part of a roof such as the "
+            "IRC's span tables cover, and they take bending alone."
+        )
+    elif beam.axial:
+        yield "Its greatest axial force is taken to act where its bending is worst."
+    elif beam.slope:
+        yield "The axial force that comes from its slope is not checked."
     if beam.shear_at != "support" and any(s.kind == "bearing" for s in beam.supports):
         origin = "center" if beam.shear_at == "d_from_center" else "face"
         yield (
@@ -120,8 +129,8 @@ def _bracing(design: Design, bending: Bending) -> Iterator[str]:
     if bending.blocked:
         places = sorted(at * design.cos for _, at in bending.blocked.values())
         yield (
-            "Where it hogs, the bottom edge is taken as unbraced from the support to the point of "
-            "zero moment only. Full-depth blocking is required at the support and there: at "
+            "Under negative moment, the bottom edge is taken as unbraced from the support to the "
+            "point of zero moment only. Full-depth blocking is required at both: at "
             f"{', '.join(map(distance, places))} from the left end."
         )
 
@@ -142,8 +151,8 @@ def _deflection(design: Design) -> Iterator[str]:
             rows = design.combinations
             rise = max(design.analysis.peak(DEFLECTION, -1, bay, r.terms).value for r in rows)
             rise /= design.EI
-            text = f"Deflection of {bay.name} is held against twice its length."
+            text = f"The deflection limit of {bay.name} is based on twice its length."
             if rise >= 0.005:
                 size = f"{rounded(rise, 2)} in ({rounded(rise * 25.4, 1)} mm)"
-                text += f" It also rises by up to {size}, which is not limited."
+                text += f" Its tip also rises by up to {size}, which is not limited."
             yield text

@@ -5,9 +5,11 @@ from __future__ import annotations
 from itertools import pairwise
 
 from . import assumptions, diagrams
+from .axial import Axial
 from .bearing import bearing_check, reactions
 from .bending import bending_check, slenderness_check
 from .bending_search import Bending
+from .combinations import Combination
 from .deflection import deflection_check
 from .design import Combinations, Design
 from .model import Beam
@@ -38,8 +40,10 @@ def check_beam(beam: Beam) -> Result:
     rows, found = design.combinations, reactions(design)
     bending, shear = Bending(design, rows), Shear(design)
     slenderness = slenderness_check(bending)
+    axial = Axial(design) if beam.axial else None
     checks = (
         *_strength_and_stiffness(bending, shear, found, rows),
+        *(axial.checks if axial else ()),
         *([slenderness] if slenderness else []),
         *notch_checks(design),
     )
@@ -49,6 +53,7 @@ def check_beam(beam: Beam) -> Result:
             *assumptions.service_warnings(beam),
             *assumptions.bracing_warnings(bending),
             *assumptions.uplift_warnings(found),
+            *(axial.warnings() if axial and bending.passes else ()),
         ),
         checks=checks,
         shear_unreduced=shear.unreduced(rows),
@@ -59,7 +64,7 @@ def check_beam(beam: Beam) -> Result:
         moment_max=design.greatest(MOMENT, 1),
         moment_min=0.0 - design.greatest(MOMENT, -1),
         shear_max=max(design.greatest(SHEAR, 1), design.greatest(SHEAR, -1)),
-        describe=lambda: _details(bending, shear, found, checks),
+        describe=lambda: _details(bending, shear, axial, found, checks),
     )
 
 
@@ -68,22 +73,28 @@ def spans_of(beam: Beam) -> tuple[float, ...]:
 
 
 def _details(
-    bending: Bending, shear: Shear, found: tuple[Reaction, ...], checks: tuple[Check, ...]
+    bending: Bending,
+    shear: Shear,
+    axial: Axial | None,
+    found: tuple[Reaction, ...],
+    checks: tuple[Check, ...],
 ) -> Details:
     design, beam = bending.design, bending.beam
-    table = []
+    table: dict[Combination, dict[str, float]] = {}
     for row in design.combinations:
         alone = _strength_and_stiffness(Bending(design, [row]), shear, found, [row])
         ratios = {check.name: check.csi for check in alone}
         if len(row.terms) == 1:
             ratios.pop("deflection_live", None)
-        table.append(CombinationRow(row.name, row.CD, ratios))
+        table[row] = ratios
+    for row, each in axial.by_row.items() if axial else ():
+        table.setdefault(row, {}).update((c.name, c.csi) for c in each if not c.limit)
     length, span = beam.length / design.cos, sum(spans_of(beam)) / design.cos
     return Details(
         section=section_steps(beam.section),
         weight=weight_steps(beam.values, beam.section, beam.service, length, span),
         factors=factor_rows(beam, checks),
-        combinations=tuple(table),
+        combinations=tuple(CombinationRow(row.name, row.CD, table[row]) for row in table),
         assumptions=tuple(assumptions.assumptions(design, bending)),
         clear_spans=diagrams.clear_spans(design),
         shear=diagrams.diagram(design, SHEAR),

@@ -253,7 +253,7 @@ class Column:
         if self.values.Ft is None:
             raise OutOfScopeError(f"It is in tension, and {self.values.material} has no Ft here.")
         working = Working()
-        ft = self._axial_stress(working, "Uplift", "T", self.forces.tension, "f_t")
+        ft = self._axial_stress(working, "Axial pull", "T", self.forces.tension, "f_t")
         factors = {"CD": self.row.CD, **self.factors["Ft"]}
         formula = adjusted("F_t", self.values.Ft, factors)
         Ft = working.derive("Adjusted tension value", "F_t'", formula, "psi", 1, self.table)

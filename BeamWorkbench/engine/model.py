@@ -144,6 +144,8 @@ class Beam:
     dead_deflection_factor: float | None = 1.0  # None takes K_cr of NDS 3.5.2 for the service
     shear_at: ShearAt = "d_from_center"
     edition: str = "2015"
+    axial: tuple[AxialLoad, ...] = ()  # the greatest along it, from a rafter pair's thrust
+    conventional: bool = False  # it is part of a roof such as the IRC's span tables cover
 
 
 @dataclass(frozen=True)

@@ -126,6 +126,7 @@ class Sawn(Material):
         if self.species == "Redwood" and edition == "2015" and row["for_2015"] == "no":
             notes.append("Redwood takes the lower values of NDS 2018 in every edition.")
         described = f"{size_class} in wide" if table == "4B" else size_class
+        described = described.replace("2 and", "2 in and").replace("4 wide", "4 in wide")
         return DesignValues(
             self.name,
             "timber" if table == "4D" else "dimension",

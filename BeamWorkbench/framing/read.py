@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import gc
 from collections.abc import Sequence
 
 import numpy as np
@@ -43,14 +42,7 @@ def read_frame(
         earlier = Memory((options.up, options.gap))
     elif previous and _reads_the_same(previous, solids, options):
         return previous
-    # Nothing made here is garbage, and searching it for some takes a third of a large reading.
-    collecting = gc.isenabled()
-    gc.disable()
-    try:
-        return _read(solids, options, earlier)
-    finally:
-        if collecting:
-            gc.enable()
+    return _read(solids, options, earlier)
 
 
 def _reads_the_same(previous: Frame, solids: Sequence[Solid], options: ReadOptions) -> bool:
@@ -83,6 +75,8 @@ def _read(solids: Sequence[Solid], options: ReadOptions, earlier: Memory) -> Fra
             known = made_from, _piece(body, mark, turn, memory)
         memory.pieces[first] = known
     pieces = {piece.key: piece for _, piece in memory.pieces.values()}
+    for body in bodies:
+        body.release()
     return Frame(pieces, turn[2].copy(), _warnings(bodies, unread, sideways), unread, memory)
 
 

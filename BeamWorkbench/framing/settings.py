@@ -23,7 +23,7 @@ Keys = Mapping[str, Any]
 ROLES: tuple[Role, ...] = get_args(Role)
 _TOP_KEYS = (
     "format", "up", "gap", "project", "materials", "defaults", "roles", "members", "rough_sawn",
-    *USES, "wall", "uses", "area_loads",
+    *USES, "wall", "uses", "area_loads", "span_tables",
 )  # fmt: skip
 _WIDEST_GAP = 3.0  # in
 
@@ -47,6 +47,7 @@ class Settings:
         self.rough_sawn = _rough_sawn(data.get("rough_sawn", ()))
         self.use_loads = {use: read_use(use, data[use]) for use in USES if use in data}
         self.wall = read_wall(data["wall"]) if "wall" in data else None  # psi
+        self.span_tables = fields.flag(data.get("span_tables", False), "span_tables")
         self.uses: dict[str, str] = {
             name: fields.choice(use, USES, f"uses.{name}")
             for name, use in _by_name(data.get("uses", {}), "uses").items()
@@ -82,6 +83,7 @@ class Settings:
         """Whether a member with the same own keys and loads gets the same result from both."""
         shared = ("up", "project", "materials", "defaults", "roles", "rough_sawn", "wall")
         same = all(self._data.get(key) == other._data.get(key) for key in shared)
+        same = same and self.span_tables == other.span_tables
         return same and self.has_area_loads == other.has_area_loads
 
     def _keys(self, value: Any, field: str) -> dict[str, Any]:

@@ -29,6 +29,7 @@ class _Stored(NamedTuple):
     marks: dict[str, str]
     used: bool
     asked: set[str] | None  # keys of the solids that the user asked about; None is all
+    listed: reports.Listed
     has_schedule: bool
 
 
@@ -126,6 +127,8 @@ class Session(QtCore.QObject):
                 previous=self._last,
                 progress=report,
             )
+        if self._solids is not solids:  # a script edited the model behind the progress dialog
+            self._timer.start(0)
         return self._last
 
     def preview(self, settings: Settings, also: Collection[str] | None = ()) -> FrameResult:
@@ -245,7 +248,7 @@ class Session(QtCore.QObject):
             if self._written is None:
                 for obj in self.doc.Objects:
                     objects.attach_proxies(obj)
-            reports.update(self.doc, result, self._written)
+            reports.update(stored.listed, result, self._written)
             if stored.has_schedule:
                 sheet.flag(self.doc, api.digest_of(self.doc, result))
         self._written = result
@@ -288,6 +291,7 @@ class Session(QtCore.QObject):
                 store.read_marks(doc),
                 objects.is_used(doc),
                 reports.asked_about(doc),
+                reports.listed(doc),
                 bool(objects.find(doc, objects.SCHEDULE)),
             )
         return self._stored

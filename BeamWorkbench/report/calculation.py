@@ -127,7 +127,7 @@ def _worked(
     said = f"{', '.join(where)}." if where else ""
     said = said[:1].upper() + said[1:]
     if not counts:
-        said += " For information: the check above governs."
+        said += " For information only."
     if said:
         yield Paragraph(muted(said), 7.2, leads=True)
     for step in dict.fromkeys(check.working):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
@@ -9,6 +10,7 @@ from ..engine.display import Units
 from ..engine.model import AxialLoad, Beam, LineLoad, Load, PointLoad, Post
 from . import words
 from .typesetting.content import Block, Heading, Paragraph, Table, muted, pruned
+from .typesetting.metrics import shortened
 
 _GIVEN = "Given"  # the source of a load that was typed in
 _SAME_PLACE = 0.02  # in
@@ -61,7 +63,17 @@ def _entries(member: Beam | Post, units: Units) -> list[_Entry]:
             key, _Entry(*key, load.at if isinstance(load, PointLoad) else None)
         )
         entry.amounts.setdefault(load.case, []).append(_amount(load, units))
-    return list(found.values())
+    return sorted(found.values(), key=_order)
+
+
+def _order(entry: _Entry) -> tuple[float, str]:
+    """Point loads come last, from left to right."""
+    return (-1.0, "") if entry.at is None else (round(entry.at, 2), _by_number(entry.source))
+
+
+def _by_number(name: str) -> str:
+    """Sorts R2 before R15."""
+    return re.sub(r"[0-9]+", lambda number: number[0].zfill(9), name)
 
 
 def _run(first: _Entry, others: Sequence[_Entry]) -> list[_Entry]:
@@ -97,6 +109,15 @@ def _place(run: Sequence[_Entry], units: Units) -> str:
         return " and ".join(entry.place for entry in run)
     first, last = units.length(ats[0]), units.length(ats[-1])
     return f"{len(ats)}, every {units.length(ats[1] - ats[0])} from {first} to {last}"
+
+
+def load_sources(member: Beam | Post | None) -> list[Block]:
+    """For a sheet that has no room for the table."""
+    sources = {load.source for load in member.loads if load.source} if member else ()
+    if not sources:
+        return []
+    text = shortened(words.names(sorted(sources, key=_by_number)), 1400, 7.5)
+    return [Heading("Sources of the loads"), Paragraph(f"{text}.", 7.5)]
 
 
 def load_table(member: Beam | Post | None, units: Units) -> list[Block]:

@@ -11,7 +11,7 @@ from ..engine.result import NamedResult
 from ..engine.text import listed
 from . import calculation, properties, supports, words
 from .drawing import Drawing
-from .loads import load_table
+from .loads import load_sources, load_table
 from .sheet import Sheet
 from .summary import member_data, summary
 from .typesetting.content import Block, Heading, PageBreak, Paragraph, Table, bullets, muted, pruned
@@ -20,6 +20,7 @@ from .typesetting.pages import height_of
 from .webpage import webpage
 
 _NOTE_ROOM = 19.0  # for two lines that say what the first page leaves out
+_LEFT_OUT = {"loads": "the table of loads"}
 _UNBROKEN = 150.0  # a section that is no higher stays on one page; any other, its first lines
 
 
@@ -48,7 +49,10 @@ class Report:
         self._room = sheet.height - _NOTE_ROOM - height_of(self._first[0].strips)
         # What a builder must know is never left out, even where it takes a second page.
         self._rest = self._fill(self._essentials())
-        spare = self._fill(self._particulars()) + self._fill(self._material())
+        spare = self._fill([member_data(self.result, self.units)])
+        if loads := self._fill([load_table(self.result.member, self.units)]):
+            self._fill([] if full else [load_sources(self.result.member)])
+        spare += loads + self._fill(self._particulars()) + self._fill(self._material())
         if full:
             self._rest += [*self._sections([self._sharers()]), *spare]
             self._add_calculation()
@@ -63,7 +67,7 @@ class Report:
     def _sections(self, parts: Iterable[list[Block]]) -> list[_Section]:
         return [self._section(blocks) for blocks in parts if blocks]
 
-    def _fill(self, parts: Iterator[list[Block]]) -> list[_Section]:
+    def _fill(self, parts: Iterable[list[Block]]) -> list[_Section]:
         """Puts those that fit on the first page, and returns the others."""
         left = []
         for section in self._sections(parts):
@@ -78,10 +82,10 @@ class Report:
         said = []
         if any(section.title == "warnings" for section in self._rest):
             said.append("There are warnings on the next page.")
-        left_out = [section.title for section in dropped]
+        left_out = [_LEFT_OUT.get(section.title, section.title) for section in dropped]
         left_out += ["the working of each check"] * (not full and not self.result.reason)
         if left_out:
-            said.append(f"The member's full report also has: {listed(left_out, 'and')}.")
+            said.append(f"The full report also has {listed(left_out, 'and')}.")
         if said:
             self._first.append(self._section([Paragraph(muted(" ".join(said)), 6.8)]))
 
@@ -91,8 +95,6 @@ class Report:
         yield bullets("Connections, to be designed by others", self.result.connections)
 
     def _particulars(self) -> Iterator[list[Block]]:
-        yield member_data(self.result, self.units)
-        yield load_table(self.result.member, self.units)
         yield supports.notches(self.result.member, self.units)
         yield supports.spans(self.result, self.units)
         notes = [Paragraph(line, 7.5) for line in self.named.notes.splitlines() if line.strip()]

@@ -9,7 +9,7 @@ from ..engine.result import FACTOR_COLUMNS, Details, FactorRow
 from ..engine.terms import digits_of
 from . import formulas
 from .formulas import symbol
-from .typesetting.content import Block, Heading, Inline, Paragraph, Power, Table, muted
+from .typesetting.content import Block, Heading, Inline, Paragraph, Power, Space, Table, muted
 
 _NOT_CHECKED = "Not checked against the printed Supplement."
 _CALCULATED = ("C_L", "C_V", "C_P", "C_b")  # and so given to three decimals
@@ -41,7 +41,7 @@ def reference_values(values: DesignValues, units: Units) -> list[Block]:
     return [
         Heading("Reference design values", f"In {units.label('psi')}"),
         Table([symbol(name) for name in cells], [list(cells.values())], "c" * len(cells)),
-        *(Paragraph(text, 7.2, follows=True) for text in (" ".join(said), *values.notes)),
+        *(Paragraph(text, 6.8, follows=True) for text in (" ".join(said), *values.notes)),
     ]
 
 
@@ -75,5 +75,6 @@ def section_properties(details: Details, section: Section, units: Units) -> list
     return [
         Heading("Section properties and weight", "Properties of one ply" * (section.plies > 1)),
         Table(head, [[*sides, *row]], "c" * len(head)),
+        Space(2.5),
         *(formulas.equation(step, units) for step in details.weight),
     ]

@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
+import math
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from ..engine.display import Units, ratio, rounded
 from ..engine.model import Beam, Post, Service
 from ..engine.result import Check, NamedResult, Result
 from ..engine.terms import digits_of
+from ..engine.text import listed
 from . import words
 from .figures.sketch import sketch
+from .groups import mirror_images
 from .typesetting.content import (
     Badge,
     Banner,
@@ -65,8 +69,10 @@ def _banner(group: Sequence[NamedResult]) -> Banner:
         parts.append(f"{words.size(result.member.section)} {result.member.values.material}")
     if len(group) > 1:
         sourced = result.member and any(load.source for load in result.member.loads)
-        whose = f"; sources and supports are those of {named.name}" if sourced else ""
+        whose = f", shown for {named.name}" if sourced else ""
         parts.append(f"{len(group)} identical members{whose}")
+        if mirrored := shortened(words.names(mirror_images(group)), 700, 8.5):
+            parts.append(f"Mirrored, so that left and right change places: {mirrored}")
     elif named.label != named.name:
         parts.append(shortened(named.label, 1500, 8.5))
     check = result.governing
@@ -80,9 +86,12 @@ def _checks(result: Result, units: Units) -> Iterator[Block]:
     placed = any(check.at is not None for check in checks)
     head = ["Check", "Demand", "Capacity", "Combination", *["At"] * placed, "CSI", "", ""]
     rows = [_check_row(check, check is result.governing, placed, units) for check in checks]
-    yield Table(head, rows, "lrrl" + "r" * placed + "rlc")
-    notes = [f"{check.title}: {check.pattern}." for check in checks if check.pattern]
-    if notes:
+    yield Table(head, rows, "lrrc" + "r" * placed + "rlc")
+    patterns: dict[str, list[str]] = defaultdict(list)
+    for check in checks:
+        if check.pattern:
+            patterns[check.pattern].append(check.title.lower())
+    if notes := [f"For {listed(titles, 'and')}: {each}." for each, titles in patterns.items()]:
         yield Paragraph(muted(f"Load patterns. {' '.join(notes)}"), 6.8, follows=True)
     note = "CSI is demand over capacity. Above 1 it is NG, not good."
     if any(check.limit and check.ok for check in checks):
@@ -123,10 +132,11 @@ def _spans(label: str, spans: Sequence[float], units: Units, in_inches: bool = F
 
 def _stock(member: Beam | Post, units: Units) -> Iterator[Fact]:
     section = member.section
-    plies = "1 ply" if section.plies == 1 else f"{section.plies} plies"
+    plies = f"{section.plies} plies of " * (section.plies > 1)
     yield "Material", member.values.material
     flat = ", used flat" * section.flat
-    yield "Section", f"{section.name}, {plies} of {words.actual_size(section, units)}{flat}"
+    name = f"{section.name}, " if section.nominal else ""  # any other name is the size itself
+    yield "Section", f"{name}{plies}{words.actual_size(section, units)}{flat}"
 
 
 def _service(service: Service, units: Units) -> Iterator[Fact]:
@@ -158,6 +168,9 @@ def _beam_facts(beam: Beam, result: Result, units: Units) -> Iterator[Fact]:
         yield _spans("Clear span", result.details.clear_spans, units)
     if beam.slope:
         yield "Slope", f"{words.slope(beam.slope)}; spans are horizontal"
+        if result.spans:
+            along = [span / math.cos(math.radians(beam.slope)) for span in result.spans]
+            yield _spans("Sloped span", along, units, in_inches=True)
     top, bottom = (words.bracing(edge, units) for edge in (beam.top, beam.bottom))
     yield "Bracing", f"both edges {top}" if top == bottom else f"top {top}; bottom {bottom}"
     if beam.effective_length is not None:
@@ -173,7 +186,7 @@ def _post_facts(post: Post, result: Result, units: Units) -> Iterator[Fact]:
     yield "Length", _length(post.length, units, in_inches=True)
     yield "Strong axis", words.bracing(post.strong, units)
     yield "Weak axis", words.bracing(post.weak, units)
-    yield "Buckling length", (Symbol("K", "e"), f" = {rounded(post.Ke, 2)}")
+    yield "Effective length factor", (Symbol("K", "e"), f" = {rounded(post.Ke, 2)}")
     if post.section.plies > 1:
         yield "Plies", "bolted" if post.bolted else "nailed"
     yield from _service(post.service, units)

@@ -14,6 +14,11 @@ from ..engine.result import Check, NamedResult, Reaction
 CASE_NAMES = {"D": "dead", "L": "live", "Lr": "roof live", "S": "snow", "W": "wind"}
 SUPPORT_KINDS = {"bearing": "bearing", "hanger": "hanger", "side": "side connection"}
 
+# How an assumption that was read from the model starts, and the engine's that only repeats it.
+_REPEATED = {
+    "Its top edge is taken as braced": "The top edge is held sideways",
+    "As a wall stud, it is taken as braced": "It is held against buckling about its weak axis",
+}
 _MARK = re.compile(r"([A-Za-z]+)([1-9][0-9]{0,8})")
 
 
@@ -73,7 +78,10 @@ def other_warnings(named: NamedResult) -> list[str]:
 
 def assumptions_of(named: NamedResult) -> list[str]:
     details = None if named.result.reason else named.result.details
-    return list(dict.fromkeys((*named.assumptions, *(details.assumptions if details else ()))))
+    read = named.assumptions
+    said = tuple(v for k, v in _REPEATED.items() if any(text.startswith(k) for text in read))
+    others = [text for text in details.assumptions if not text.startswith(said)] if details else []
+    return list(dict.fromkeys((*read, *others)))
 
 
 def reason_of(named: NamedResult) -> str:

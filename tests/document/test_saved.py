@@ -1,9 +1,15 @@
 """What is kept in a document stays whole, and an old result never looks current."""
 
+import json
+import shutil
+import zipfile
+from pathlib import Path
+
 import FreeCAD
 import Part
 import pytest
 from support.bare_freecad import without_the_addon
+from support.jobs import FORMAT_1
 
 from BeamWorkbench.document import api, objects, proxies, sheet, store, watch
 from BeamWorkbench.engine.errors import InputError
@@ -240,3 +246,33 @@ def test_a_schedule_is_filled_anew_and_that_can_be_undone(tmp_path):
     (made,) = objects.find(reopened(doc, tmp_path), objects.SCHEDULE)
     assert (made.getContents("A4").lstrip("'"), made.Digest) == ("J2", "of an earlier model")
     assert "OUTDATED" in made.getContents("A1")
+
+
+def test_a_format_1_document_opens_whole(tmp_path):
+    """It was saved from the window of FreeCAD 0.20, and is never to be saved anew."""
+    doc = api.open_model(shutil.copy(FORMAT_1 / "document.FCStd", tmp_path))
+    kinds = {objects.kind_of(obj) for obj in doc.Objects}
+    assert kinds >= {"Project", "Report", "Correction", "AreaLoad", "Schedule"}
+    saved_settings = json.loads((FORMAT_1 / "document_settings.json").read_text("utf-8"))
+    assert store.read_settings(doc) == saved_settings
+    marks = {key: report[0] for key, report in reports(doc).items()}
+    found = reports(checked(doc))
+    assert {key: report[0] for key, report in found.items()} == marks and len(marks) == 17
+    assert sorted(report[1] for report in found.values()) == ["NG"] * 3 + ["OK"] * 14
+
+
+def test_a_copy_keeps_the_colors_of_its_source(tmp_path):
+    source = Path(shutil.copy(FORMAT_1 / "document.FCStd", tmp_path))
+    doc = api.open_model(source)
+    api.save_copy(doc, tmp_path / "copy.FCStd", api.check_document(doc))
+    with zipfile.ZipFile(source) as before, zipfile.ZipFile(tmp_path / "copy.FCStd") as after:
+        view = before.read("GuiDocument.xml")
+        assert b"ShapeColor" in view and after.read("GuiDocument.xml") == view
+
+
+def test_a_copy_that_cannot_be_written_leaves_nothing_behind(tmp_path):
+    doc, taken = floor(), tmp_path / "copy.FCStd"
+    (taken / "earlier").mkdir(parents=True)
+    with pytest.raises(InputError, match="Cannot write"):
+        api.save_copy(doc, taken, api.check_document(doc))
+    assert sorted(path.name for path in tmp_path.rglob("*")) == ["copy.FCStd", "earlier"]

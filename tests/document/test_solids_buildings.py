@@ -79,8 +79,17 @@ def test_a_shed_on_skids_is_checked_but_for_its_skids():
     assert rafter.notches[0].depth == approx(2.5 / 5**0.5, abs=1e-3)
 
 
-def test_jack_rafters_are_checked_and_a_hip_with_no_post_says_what_it_lacks():
+def test_a_hip_with_no_post_hangs_on_the_tied_rafters_at_its_top():
     frame = check(buildings.hip_roof())
+    assert frame["s_w_hip"].status == "OK" and "hangs on the tied rafters" in frame.said("s_w_hip")
+    mark, top = frame.members["s_w_hip"].piece.mark, frame.reactions("s_w_hip", "S")[1]
+    hung = [x.force for x in frame["west0"].member.loads if (x.source, x.case) == (mark, "S")]
+    assert hung == approx([top]) and frame["west0"].check("combined")
+    assert frame.balance["S"].unresolved == 0
+
+
+def test_jack_rafters_are_checked_and_a_hip_that_nothing_holds_says_what_it_lacks():
+    frame = check({key: part for key, part in buildings.hip_roof().items() if kind(key) != "tie"})
     assert "nothing carries its upper end" in frame["s_w_hip"].reason
     assert carriers(frame, "s_w_jack2") == ["walls", "s_w_hip"]
     assert frame["s_w_jack2"].status == "OK" and frame["s_king"].status == "UNCHECKED"

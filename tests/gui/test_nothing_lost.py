@@ -197,6 +197,21 @@ def test_a_canceled_or_failed_live_check_leaves_all_outdated(user, monkeypatch):
     assert statuses(doc) == {"Beam": "OUTDATED"}
 
 
+def test_an_edit_made_during_a_check_is_not_missed(user, monkeypatch):
+    doc = user.beam()
+    monkeypatch.setattr(dialogs, "PATIENCE", 0)
+
+    def weaken():
+        doc.Beam.Height = 7.25 * MM
+        doc.recompute()
+
+    QtCore.QTimer.singleShot(0, weaken)  # it runs when the progress dialog lets events in
+    user.session.refresh()
+    assert doc.Beam.Height.Value == pytest.approx(7.25 * MM)
+    user.settle()
+    assert statuses(doc) == {"Beam": "NG"}
+
+
 def test_damaged_settings_are_named_and_undo_mends_them(user):
     doc = user.beam()
     with user.editing(doc):

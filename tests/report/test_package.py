@@ -9,15 +9,18 @@ import numpy as np
 import pytest
 from support.frames import FLOOR, ROOF, checked, gable, on_posts
 from support.members import line
-from support.reports import GIRDER, HOSTILE, KINDS, PROJECT, faults, member, pdf_pages, texts
+from support.reports import GIRDER, HOSTILE, KINDS, PROJECT, Page, faults, member, pdf_pages, texts
 from support.solids import box, turned
 
+from BeamWorkbench.engine.beam import check_beam
 from BeamWorkbench.engine.display import SI, US
+from BeamWorkbench.engine.model import PointLoad
 from BeamWorkbench.report import words
 from BeamWorkbench.report.drawing import Text
 from BeamWorkbench.report.export import export_package, export_schedule
+from BeamWorkbench.report.groups import identical, mirror_images
+from BeamWorkbench.report.member import Report
 from BeamWorkbench.report.package import package
-from BeamWorkbench.report.package.groups import identical
 from BeamWorkbench.report.package.plans import key_plans
 from BeamWorkbench.report.schedule import schedule_entries, schedule_rows
 from BeamWorkbench.report.sheet import Sheet
@@ -94,7 +97,9 @@ def test_a_job_has_reactions_and_no_key_plan(tmp_path):
     assert "Key plan" not in text
     assert "Load balance" not in text
     assert re.search(r"simple 1 bearing \d+ 1800 D \+ L: 2006", text)  # the reference's reaction
-    assert re.search(r"rafter 2 hanger", text.split("Reactions at connections")[2])
+    connections = text.split("Reactions at connections")[2].split("Unchecked members")[0]
+    assert "rafter 2 hanger" in connections
+    assert "The hanger at" not in connections  # which would only repeat the table
 
 
 def test_a_package_of_some_members_says_so(floor, tmp_path):
@@ -136,6 +141,37 @@ def test_only_members_that_would_read_alike_share_a_report():
     ]
     found = [[named.name for named in group] for group in identical(members)]
     assert found == [["A", "B"], ["heavier"], ["noted"], ["wet"], ["warned"]]
+
+
+def test_a_mirror_image_shares_a_report_that_says_so():
+    def hung(name, bearing, hanger, at):
+        supports = [
+            {"at": f"{bearing} ft", "bearing": "3 in"},
+            {"at": f"{hanger} ft", "kind": "hanger"},
+        ]
+        loads = [line("D", 25), {"case": "L", "point": "500 lb", "at": f"{at} ft"}]
+        ordered = supports if bearing < hanger else supports[::-1]
+        return member(name=name, length="12 ft", supports=ordered, loads=loads)
+
+    members = [hung("A", 2, 12, 5), hung("B", 10, 0, 7), hung("C", 10, 0, 5), hung("D", 2, 12, 5)]
+    shared, alone = identical(members)
+    assert [named.name for named in (*shared, *alone)] == ["A", "B", "D", "C"]
+    assert mirror_images(shared) == ["B"]
+    assert "left and right change places: B" in Page(Report(shared, SHEET).html()).text
+
+
+def test_bracing_that_was_read_from_the_model_is_stated_once(floor):
+    joist = next(named for named in floor[0] if named.label == "j1")
+    assert any("top edge" in text for text in joist.result.details.assumptions)
+    assert sum("top edge" in text for text in words.assumptions_of(joist)) == 1
+
+
+def test_a_sheet_with_no_room_for_its_loads_names_their_sources():
+    loads = tuple(PointLoad("D", 2.0 * n, 10.0 * n, source=f"J{n}") for n in range(40, 0, -1))
+    named = member()
+    named = replace(named, result=check_beam(replace(named.result.member, loads=loads)))
+    (page,) = Report([named], SHEET, full=False).pages()
+    assert "J1–J40." in " ".join(texts(page))
 
 
 def test_runs_of_marks():

@@ -137,6 +137,13 @@ def test_materials_by_document_and_role():
     assert "roles" not in form.settings()
 
 
+def test_the_span_tables_are_turned_on_and_off():
+    form = shown(SettingsForm({}, US))
+    for expected in ({"span_tables": True}, {}):
+        form.rows["span_tables"].field.click()
+        assert form.validate() and form.settings() == expected
+
+
 @pytest.mark.parametrize("path, typed", [("gap", "5"), ("wall", "-3"), ("rough_sawn", "thick")])
 def test_a_wrong_setting_is_refused_at_its_field(path, typed):
     form = shown(SettingsForm({}, US))

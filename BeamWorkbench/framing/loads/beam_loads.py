@@ -132,7 +132,7 @@ def describe_area(node: Node, found: Sequence[Patch], units: Units, remarks: Rem
         return
     if area is None:
         remarks.assumptions.append(
-            "The area load of the joists hung on it lies on its top face too."
+            "Its top face carries the same area load as the members that are hung on it."
         )
         return
     widths = [width for strip in area.tributary.strips for width in strip.widths]
@@ -144,7 +144,7 @@ def describe_area(node: Node, found: Sequence[Patch], units: Units, remarks: Rem
     if area.assumption:
         remarks.assumptions.append(area.assumption)
     if area.tributary.overhung:
-        remarks.assumptions.append("Its decking is drawn past its face, and that is its load too.")
+        remarks.assumptions.append("It also carries the decking that is drawn past its face.")
     if area.under_purlins:
         remarks.assumptions.append("The area between the members across it loads it through them.")
     if area.cover.pitch:

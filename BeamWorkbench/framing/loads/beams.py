@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import replace
 from functools import cached_property, lru_cache
 from itertools import pairwise
@@ -11,12 +12,22 @@ from ...engine.catalog import Catalog
 from ...engine.check import check, self_weight
 from ...engine.errors import InputError
 from ...engine.material import DesignValues
-from ...engine.model import BRACED, Beam, LineLoad, Load, PointLoad, Seat, Section, Support
+from ...engine.model import (
+    BRACED,
+    AxialLoad,
+    Beam,
+    LineLoad,
+    Load,
+    PointLoad,
+    Seat,
+    Section,
+    Support,
+)
 from ...engine.result import Reaction, Result
 from ...engine.spec import read_beam, read_loads
 from ..corrections import MEASURED_KEYS
 from ..model import Contact
-from . import beam_loads, member
+from . import beam_loads, member, span_tables
 from .axis import is_upright
 from .forces import (
     TIMBER_DENSITY,
@@ -51,6 +62,7 @@ _NO_AREA = (
     "It carries no load, since it has no neighbors to give it a tributary width. "
     "Give it a load of its own."
 )
+_NEAR_MISS = 2.0  # the CSI up to which the span tables may yet pass a member
 _BEDDED = "Its weight over the long bearing, which goes straight in"
 
 
@@ -63,7 +75,7 @@ def _any_timber() -> DesignValues:
 
 
 class BeamStep:
-    def __init__(self, node: Node, structure: Structure) -> None:
+    def __init__(self, node: Node, structure: Structure, tabled: bool = False) -> None:
         self.node, self.structure, self.piece = node, structure, node.piece
         self.settings, self.axis = structure.settings, structure.axes[node.piece]
         self.remarks, self.forces = Remarks(), member.carried(node)
@@ -72,6 +84,11 @@ class BeamStep:
         self.patches = () if self.complete else self.area
         self.from_model = bool(self.patches) or any(f.source.loaded for f in self.forces)
         self._find_keys()
+        self.in_row = bool(node.area and self.patches) and self.keys.get("repetitive") is True
+        if self.in_row and (tabled or self.settings.span_tables):
+            self._as_tabled()
+        self.axial: tuple[AxialLoad, ...] = ()  # and the next, set for a tied rafter
+        self.conventional = False
         self.blocked = member.blocked(node)  # why its load cannot be passed on
         self.span = drawn_span(self.piece)
         self.typed: tuple[Load, ...] = ()
@@ -111,6 +128,23 @@ class BeamStep:
             self.keys.pop("loads", None)
         note_corrections(node.own, self.remarks)
 
+    def _as_tabled(self) -> None:
+        cos = math.cos(math.radians(self.piece.slope))
+        self.area = self.patches = span_tables.in_plan(self.patches, cos)
+        specific = given_keys(self.piece, self.node.own, self.settings)[1]
+        self.keys.update(span_tables.tabled_keys(self.keys, specific, cos))
+        self.remarks.assumptions.append(span_tables.ASSUMED)
+
+    def _passes_as_tabled(self, result: Result, extra: tuple[Load, ...]) -> bool:
+        """Of a member that fails, and carries only what the tables know of."""
+        if not self.in_row or self.settings.span_tables or self.typed or self.doubt:
+            return False
+        if not 1 < (result.csi or 0.0) < _NEAR_MISS:
+            return False
+        tabled = BeamStep(self.node, self.structure, tabled=True)
+        tabled.axial, tabled.conventional = self.axial, self.conventional
+        return tabled.analyze(extra)[0].status == "OK"
+
     def _bare_plane(self) -> str:
         """A joist that carries a wall or a header still needs the load of its own floor."""
         area = self.node.area
@@ -149,7 +183,9 @@ class BeamStep:
             )
         else:
             relief = self._relief(self._weight(bare)) if loads else []
-            beam = replace(bare, loads=(*loads, *relief))
+            beam = replace(
+                bare, loads=(*loads, *relief), axial=self.axial, conventional=self.conventional
+            )
             usable = self.loaded and not (self.blocked or span.lacking)
             result = check(beam) if usable else Result(beam, member.NO_LOAD, spans=spans_of(beam))
         if self.blocked or span.lacking:
@@ -182,7 +218,7 @@ class BeamStep:
         bedded = self.span.bedded() if w else []
         return [LineLoad("D", start, end, -w, -w, source=_BEDDED) for start, end, _ in bedded]
 
-    def finish(self, extra: tuple[Load, ...] = (), connections: tuple[str, ...] = ()) -> Step:
+    def finish(self, extra: tuple[Load, ...] = ()) -> Step:
         """`extra` loads stand for forces within a rafter pair, and are no load on the frame."""
         node, span, piece = self.node, self.span, self.piece
         result, statics = self.analyze(extra)
@@ -208,8 +244,8 @@ class BeamStep:
             self._pass_reactions(step, source, statics.reactions)
             self._pass_straight(step, source, (*self.typed, *self.traced, *extra, own_weight))
         result = member.verdict(result, self._reason(result, doubt), doubt, self.remarks)
-        if connections and not result.reason:
-            result = replace(result, connections=(*result.connections, *connections))
+        if self._passes_as_tabled(result, extra):
+            self.remarks.warnings.append(span_tables.WOULD_PASS)
         shapes = tuple(polygon(strip, self.axis) for strip in self._strips())
         keys = {
             **self.keys,
@@ -240,7 +276,9 @@ class BeamStep:
             return f"It carries no load. {area.assumption} Give it, or name another use."
         if self.piece.role == "header" and self.node.incoming and not self.settings.wall:
             return "It carries no load. If it only holds up its wall, give walls a weight."
-        return _NO_AREA if not area and self.piece.role in ("joist", "rafter") else member.NO_LOAD
+        idle = self.piece.role == "beam" and self.settings.has_area_loads and not self.node.incoming
+        lone = idle or self.piece.role in ("joist", "rafter")
+        return _NO_AREA if lone and not area else member.NO_LOAD
 
     def _pass_reactions(self, step: Step, source: Source, reactions: tuple[Reaction, ...]) -> None:
         for (support, contact), reaction in zip(self.span.seats, reactions, strict=True):

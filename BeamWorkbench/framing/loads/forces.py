@@ -130,6 +130,7 @@ class Node(NamedTuple):
     ]  # with their own keys, as these count too
     circle: str = ""  # the pieces of the circular path that it is in
     opposite: Node | None = None  # the rafter that it leans on
+    face: float = 0.0  # of the wall that a stud with no top plate holds up
 
 
 @dataclass

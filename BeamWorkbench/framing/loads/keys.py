@@ -89,14 +89,14 @@ def _limits(found: LimitSet, default: object) -> list[float | None]:
 
 def _under_deck(keys: dict[str, Any], specific: Keys, settings: Settings, remarks: Remarks) -> None:
     if specific.get("wet") is False:
-        remarks.warnings.append("It carries a deck, but is checked as dry, as you set it.")
+        remarks.warnings.append("It carries a deck, but is checked as dry, as specified.")
     elif "wet" not in specific:
         keys["wet"] = True
         remarks.assumptions.append("It carries a deck, so it is in wet service.")
     material = material_of(keys, settings)
     if material and material.kind == "sawn" and needs_incising(material.species):
         if specific.get("incised") is False:
-            remarks.warnings.append("It carries a deck, but is not incised, as you set it.")
+            remarks.warnings.append("It carries a deck, but is not incised, as specified.")
         elif "incised" not in specific:
             keys["incised"] = True
             remarks.assumptions.append("Its species is taken as incised, to take preservative.")

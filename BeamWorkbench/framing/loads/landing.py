@@ -1,7 +1,8 @@
 """Where load lands that has nothing drawn right under it.
 
 Most models show no subfloor, so a partition between two joists seems to stand on the ground. And a
-joist that just misses its beam would still load that beam once it is drawn right.
+joist that just misses its beam would still load that beam once it is drawn right. A hip with no
+post under its top hangs on the tied rafters that it meets there.
 """
 
 from __future__ import annotations
@@ -23,9 +24,14 @@ _SUBFLOOR = 1.6  # in: the thickest
 _TOUCHING = 0.1
 _FLOOR_ROLES = ("joist", "beam", "header", "rim", "ledger")
 _MISSED = 6.0  # in: a free end this near a timber was meant to rest on it
+_AT_APEX = 8.0  # in, in plan: from the top of a hip to that of the rafters which carry it
 _END = 24.0  # in: of a member, that could be its bearing
 
 ON_SUBFLOOR = "It stands on the floor, whose subfloor is not drawn, and loads the joists under it."
+_ON_PAIR = (
+    "No post is under its top, so it hangs on the tied rafters that it meets there. They and their "
+    "tie are checked for that load, and the joint must be made to carry it."
+)
 
 # By the piece as it was read: the pieces that it lands on, and what that makes of it.
 Landed = dict[Piece, tuple[list[Piece], Piece]]
@@ -53,11 +59,14 @@ def land(frame: Frame, axes: Axes, previous: Landed) -> tuple[Frame, Landed]:
         ):
             continue
         floor = finder.floor_under(piece) if finder.could_stand(piece) else []
-        found = floor or (finder.missed_by(piece) if piece.unsupported else [])
+        pair = finder.pair_at_top(piece) if piece.unsupported and not floor else []
+        found = floor or pair or (finder.missed_by(piece) if piece.unsupported else [])
         if piece in previous and previous[piece][0] == found:
             landed[piece] = previous[piece]
         elif floor:
             landed[piece] = floor, _on_floor(piece, floor, axes)
+        elif pair:
+            landed[piece] = pair, _on_pair(piece, pair[0])
         elif found:
             keys = tuple(dict.fromkeys((*piece.hovers_over, *(each.key for each in found))))
             landed[piece] = found, replace(piece, hovers_over=keys)
@@ -81,6 +90,16 @@ def _on_floor(piece: Piece, floor: list[Piece], axes: Axes) -> Piece:
         return replace(piece, warnings=(*piece.warnings, said))
     role: Role = "wall" if piece.role == "wall" else "plate"
     return replace(piece, role=role, mark="", skipped=ON_SUBFLOOR, problems=())
+
+
+def _on_pair(hip: Piece, rafter: Piece) -> Piece:
+    assert rafter.lean is not None
+    at = hip.length if hip.slope > 0 else 0.0
+    top = Contact(
+        rafter.key, "hanger", at, 0.0, float(hip.box.size[1]), rafter.lean.point, (at, at)
+    )
+    supports = tuple(sorted((*hip.supports, top), key=lambda contact: contact.at))
+    return replace(hip, supports=supports, unsupported="", warnings=(*hip.warnings, _ON_PAIR))
 
 
 class _Boxes:
@@ -154,6 +173,27 @@ class _Finder:
         level = (p for p in self._pieces.values() if p.role in _FLOOR_ROLES and abs(p.slope) < 0.5)
         return _Boxes([piece for piece in level if piece.drawn[0] <= piece.drawn[1]])
 
+    def pair_at_top(self, hip: Piece) -> list[Piece]:
+        """The tied rafter whose top is nearest to that of a hip or a valley with a foot."""
+        if hip.role != "beam" or abs(hip.slope) < 1 or not hip.supports:
+            return []
+        axis, at = self._axes[hip], hip.length if hip.slope > 0 else 0.0
+        if min(abs(contact.at - at) for contact in hip.supports) < hip.length / 3:
+            return []
+        near = []
+        for rafter in self._tied:
+            assert rafter.lean is not None
+            away = rafter.lean.point - axis.at(at)
+            higher = float(away @ axis.up)
+            apart = math.sqrt(max(0.0, float(away @ away) - higher**2))
+            if apart <= _AT_APEX and abs(higher) <= axis.depth:
+                near.append((round(apart, 3), rafter.key))
+        return [self._pieces[min(near)[1]]] if near else []
+
+    @cached_property
+    def _tied(self) -> list[Piece]:
+        return [piece for piece in self._pieces.values() if piece.lean and piece.lean.ties]
+
     def missed_by(self, piece: Piece) -> list[Piece]:
         """The timber just under, or just beyond, an end that has no support."""
         axis = self._axes[piece]
@@ -169,16 +209,17 @@ class _Finder:
         return [
             other
             for other in (self._timbers.meeting(probes) if len(probes) else ())
-            if _holds_any(other, probes)
+            if (not other.unsupported or (other is not piece and piece.supports))
+            and _holds_any(other, probes)
             and (is_upright(other) or abs(dot(self._axes[other].u, axis.u)) < 0.9)
             and not self._leads_to(other, piece)
         ]
 
     @cached_property
     def _timbers(self) -> _Boxes:
-        """Those that have their own supports."""
-        pieces = self._pieces.values()
-        return _Boxes([p for p in pieces if p.timber and p.volume and not p.unsupported])
+        """Those that have a support. Beams that lack another may rest on each other in a circle."""
+        pieces = (p for p in self._pieces.values() if p.supports or not p.unsupported)
+        return _Boxes([p for p in pieces if p.timber and p.volume])
 
     def _leads_to(self, start: Piece, goal: Piece) -> bool:
         seen, stack = {start.key}, [start]

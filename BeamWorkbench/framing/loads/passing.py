@@ -80,9 +80,15 @@ class PassingStep:
         if "weight" in own or own.get("loads_complete") is True or not piece.volume:
             return ""
         if piece.role == "wall":
-            if wall_pressure(piece, own, self.structure.settings) is None:
-                return f"The wall {piece.label} above it has no weight. Give it one with `wall`."
-        elif piece.heavy and not own.get("loads"):
+            if wall_pressure(piece, own, self.structure.settings) is not None:
+                return ""
+            if piece.heavy:
+                return (
+                    f"The wall {piece.label} above it may be masonry, so the weight for all walls "
+                    "does not hold for it. Give it a `wall` of its own, under `members`."
+                )
+            return f"The wall {piece.label} above it has no weight. Give it one with `wall`."
+        if piece.heavy and not own.get("loads"):
             return f"The load of {piece.label} above it is not known. Give it its `weight`."
         return ""
 
@@ -97,7 +103,9 @@ class PassingStep:
             yield direct(source, start, end, values_of({"D": TIMBER_DENSITY * piece.volume}))
         if node.height and pressure:
             weight = values_of({"D": pressure * node.height * axis.length})
-            yield direct(self.source._replace(name=f"Wall at {piece.label}"), start, end, weight)
+            yield direct(
+                self.source._replace(name=f"Wall weight at {piece.label}"), start, end, weight
+            )
         if (given := given_weight(node.own)) is not None:
             yield from self._whole(self.source._replace(limits=TYPED_LIMITS), given)
         elif piece.role == "wall" and pressure:

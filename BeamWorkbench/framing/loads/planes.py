@@ -144,11 +144,11 @@ class Planes:
         base = self._base(named or ((use,) if self._assume else ()))
         guessed = self._assume and not named
         either = self._base((use, "roof")) if guessed and base and use != "roof" else base
-        assumption = f"Its plane is taken as a {use}, by its slope." if guessed else ""
+        assumption = f"It is taken as part of a {use}, by its slope." if guessed else ""
         if len(named) == 1:
-            assumption = f"Its plane is a {use}, as you set it."
+            assumption = f"It is part of a {use}, as specified."
         if not base and (guessed or named):
-            assumption = f"Its plane is a {use} by {'name' if named else 'slope'}, and no "
+            assumption = f"Its plane is {'' if named else 'taken as '}a {use}, and no "
             assumption += f"{use} load is given."
         area, usual, tributaries = 0.0, Cover(base), self.tributaries.found
         for line, key in zip(lines, keys, strict=True):
@@ -193,7 +193,7 @@ class Planes:
         if self._assume:
             uses = ("ceiling", "floor") if lines[0].piece.role == "tie" else ("floor", "deck")
             given = (use for use in (*uses, *["ceiling"] * ties) if use in self._of_use)
-            return next(given, "floor")
+            return next(given, "ceiling" if ties else "floor")
         if ties:
             return "ceiling"
         words = " ".join(p.label for p in (lines[0].piece, *decking[:1])).lower()

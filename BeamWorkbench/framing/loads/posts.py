@@ -17,6 +17,7 @@ from ...engine.spec import read_post
 from ...engine.spec_loads import read_axial_loads
 from ..corrections import MEASURED_KEYS
 from ..model import Piece
+from ..settings import Settings
 from . import member
 from .axis import dot, moved
 from .forces import TIMBER_DENSITY, Force, Joint, Node, Source, Step, total, values_of
@@ -47,7 +48,8 @@ def post_step(node: Node, structure: Structure) -> Step:
         inferred["Ke"] = round(node.height / piece.length, 4), _SPLICED
     keys = keys_in_force(piece, node.own, settings, inferred, (frozenset(), wet), remarks)
     note_corrections(node.own, remarks)
-    from_model = any(force.source.loaded for force in forces)
+    wall = _wall_load(node, settings)
+    from_model = bool(wall) or any(force.source.loaded for force in forces)
     if from_model and "loads" not in node.own:
         keys.pop("loads", None)
     blocked, typed = member.blocked(node), tuple[AxialLoad, ...]()
@@ -55,7 +57,7 @@ def post_step(node: Node, structure: Structure) -> Step:
         typed = read_axial_loads(keys.get("loads", ()))
     except InputError as error:
         blocked = blocked or str(error)
-    traced = tuple(_axial_loads(piece, forces, remarks))
+    traced = (*_axial_loads(piece, forces, remarks), *wall)
     loaded, doubt = from_model or any(load.force for load in typed), member.doubt_in(forces)
     # Where the frame has its loads, a stud that none of them reaches is simply not load-bearing.
     idle = stud and bool(traced) and not (loaded or doubt) and settings.has_area_loads
@@ -66,7 +68,8 @@ def post_step(node: Node, structure: Structure) -> Step:
     weight = _weight(piece, result.member)
     given = total(values_of({load.case: load.force}) for load in typed)
     replaced = member.superseded(node, given, total(()), settings.project.display, remarks)
-    step = Step(applied=total((given, values_of({"D": weight}), replaced)))
+    dead = values_of({"D": weight + sum(load.force for load in wall)})
+    step = Step(applied=total((given, dead, replaced)))
     if blocked or piece.unsupported:
         step.unresolved = total((step.applied, *(force.full for force in node.incoming)))
         if loaded or doubt or blocked:
@@ -82,6 +85,12 @@ def post_step(node: Node, structure: Structure) -> Step:
     keys.setdefault("length", exact_length(piece.length))
     step.member = member.checked_member(node, structure, result, keys, remarks, traced, doubt)
     return step
+
+
+def _wall_load(node: Node, settings: Settings) -> tuple[AxialLoad, ...]:
+    if not (node.face and settings.wall) or node.own.get("loads_complete") is True:
+        return ()
+    return (AxialLoad("D", settings.wall * node.face, source="Its share of the wall"),)
 
 
 def _result(
@@ -164,7 +173,9 @@ def _seats(node: Node, post: Post, structure: Structure, remarks: Remarks) -> It
     for seats in (list(above.values()), list(_seats_below(node, post, structure))):
         if seats:
             if not all(seat.Fc_perp for seat in seats):
-                remarks.assumptions.append("A timber that it meets is taken to be of its material.")
+                remarks.assumptions.append(
+                    "The timber at its end is taken to be of the same material."
+                )
             yield Seat(
                 " and ".join(dict.fromkeys(seat.label for seat in seats)),
                 min(most, round(sum(seat.area for seat in seats), 4)),

@@ -13,25 +13,22 @@ from dataclasses import replace
 from ...engine.assumptions import force as pounds
 from ...engine.check import check, self_weight
 from ...engine.combinations import extremes
-from ...engine.model import BRACED, CASES, UNBRACED, AxialLoad, Beam, LineLoad, PointLoad, Post
-from ...engine.result import Result
+from ...engine.model import CASES, AxialLoad, Beam, LineLoad, PointLoad
+from ...engine.result import Reaction, Result
 from ..result import CheckedMember
 from . import member
 from .beams import BeamStep
-from .forces import Force, Node, Source, Step, by_case, total, values_of
+from .forces import Force, Node, Source, Step, Values, by_case, times, total, values_of
 from .keys import Remarks
 from .structure import Structure
 
 _AT_THE_WALL = 6.0  # in above the seat: a tie this low is fixed at the heel
 _HIGHEST = 0.9  # of the way to the apex
+_LEAST_RISE = 3 / 12 - 1e-3  # of the rafters that the IRC's tables let lean on each other
 _PAIR = (
-    "It leans on the opposite rafter, and its tie takes the thrust. Its whole load goes to its "
-    "wall: the reaction shown at the ridge is held within the pair, by the load shown at the tie."
-)
-_APART = "Its tension as a rafter tie is checked apart from its bending, as span tables take it."
-_TOGETHER = (
-    "Its greatest ratios in bending and in tension add up to more than 1. The two are not checked "
-    "together (NDS 3.9.1)."
+    "It leans on the opposite rafter, and its tie takes the thrust. At each end, the level force "
+    "bends it as a vertical one would: that is the load shown at the tie, and it holds the top in "
+    "place of a reaction. So its whole load goes to its wall."
 )
 _NO_CEILING = "No ceiling hangs on it. If one does, put an area load on it."
 
@@ -45,7 +42,7 @@ class _Half:
         span, lean = beam.span, node.piece.lean
         if span.apex is None or lean is None or lean.tie_point is None:
             return
-        index = span.supports.index(span.apex)
+        self.index = index = span.supports.index(span.apex)
         foot = span.supports[-1 if index == 0 else 0]
         self.rise = math.tan(math.radians(abs(span.slope)))
         x, y, z = lean.tie_point.tolist()
@@ -63,12 +60,35 @@ class _Half:
         self.lever = self.rise * (1 - share)  # what a unit pull takes off the apex
         statics = beam.analyze()[1]
         if statics:
-            found = statics.reactions[index]
-            full, least, most = map(
-                values_of, (found.by_case, found.min_by_case, found.max_by_case)
-            )
             source = Source(node.piece.key, node.piece.mark, beam.loaded)
-            self.apex = Force(source, (x, y, z), (x, y, z), full, least, most)
+            self.apex = Force(source, (x, y, z), (x, y, z), *_values(statics.reactions[index]))
+            rest = (_values(each) for i, each in enumerate(statics.reactions) if i != index)
+            self.seated = [total(values) for values in zip(*rest, strict=True)]
+
+    @property
+    def conventional(self) -> bool:
+        """Tied at the wall, steep enough, and with no load but its share of the roof."""
+        plain = self.beam.in_row and not self.beam.typed
+        return plain and self.at_wall and self.rise >= _LEAST_RISE
+
+    def compression(self, thrust: Force) -> tuple[AxialLoad, ...]:
+        """At its foot, where it is greatest: the parts along it of the thrust and of its load."""
+        cos = self.beam.span.cos
+        along = (
+            times(total((times(level, 1 + self.lever * self.rise), times(down, self.rise))), cos)
+            for level, down in zip(thrust[3:6], self.seated, strict=True)
+        )
+        return tuple(
+            AxialLoad(case, full, extremes=(least, most))
+            for case, full, least, most in zip(CASES, *along, strict=True)
+            if full or least or most
+        )
+
+
+def _values(reaction: Reaction) -> tuple[Values, Values, Values]:
+    found = reaction.by_case, reaction.min_by_case, reaction.max_by_case
+    full, least, most = map(values_of, found)
+    return full, least, most
 
 
 def rafter_step(node: Node, structure: Structure) -> Step:
@@ -96,9 +116,32 @@ def rafter_step(node: Node, structure: Structure) -> Step:
         if full or least or most
     )  # fmt: skip
     beam.remarks.assumptions.append(_PAIR)
-    step = beam.finish(loads, (f"Thrust: its joint with the tie must carry {_in_words(thrust)}.",))
+    beam.axial, beam.conventional = own.compression(thrust), own.conventional and other.conventional
+    step = beam.finish(loads)
     step.thrust = thrust._replace(source=thrust.source._replace(doubt=beam.doubt))
+    assert step.member is not None
+    named = step.member.named
+    if not named.result.reason:
+        result = _leaning(named.result, own.index, pull.full, thrust)
+        step.member = replace(step.member, named=replace(named, result=result))
     return step
+
+
+def _leaning(result: Result, apex: int, pull: Values, thrust: Force) -> Result:
+    """The thrust holds its top. What is left there is what an unlike partner takes from it."""
+    reactions, held = list(result.reactions), by_case(pull)
+    top = reactions[apex]
+    left = {case: round(x - held.get(case, 0.0), 2) + 0.0 for case, x in top.by_case.items()}
+    least, most = extremes(left, left)
+    reactions[apex] = replace(
+        top, by_case=left, min_by_case=left, max_by_case=left, min=least, max=most
+    )
+    hanger = f"The hanger at support {apex + 1} "
+    connections = (
+        *(said for said in result.connections if not said.startswith(hanger)),
+        f"Thrust: its joints with the tie and at the ridge must carry {_in_words(thrust)}.",
+    )
+    return replace(result, reactions=tuple(reactions), connections=connections)
 
 
 def _in_words(thrust: Force) -> str:
@@ -106,8 +149,8 @@ def _in_words(thrust: Force) -> str:
     return f"{pounds(extremes(by_case(thrust.least), by_case(thrust.most))[1])}, level ({cases})"
 
 
-def tied(tie: CheckedMember, thrusts: list[Force]) -> CheckedMember:
-    """A tie with its thrust, checked in tension as well."""
+def tied(tie: CheckedMember, thrusts: list[Force], rafters: list[CheckedMember]) -> CheckedMember:
+    """A tie with the thrust of its rafters, checked in tension as well."""
     result, named = tie.named.result, tie.named
     thrust, beam = max(thrusts, key=lambda each: sum(each.most)), result.member
     bare = result.reason == member.NO_LOAD and tie.piece.role == "tie"
@@ -119,17 +162,13 @@ def tied(tie: CheckedMember, thrusts: list[Force]) -> CheckedMember:
         for case, full, least, most in zip(CASES, *thrust[3:6], strict=True)
         if full
     )
-    pulled = _in_tension(beam, loads)
+    pair = (rafter.named.result.member for rafter in rafters)
+    conventional = all(isinstance(each, Beam) and each.conventional for each in pair)
     remarks = Remarks(list(named.assumptions), list(named.warnings))
     if bare:
-        result = pulled
+        beam = replace(_under_its_weight(beam), deflection_limits=(None, None))
         remarks.assumptions.append(_NO_CEILING)
-    elif tension := pulled.check("tension"):
-        remarks.assumptions.append(_APART)
-        bending = result.check("bending")
-        if bending and bending.ok and bending.csi + tension.csi > 1:
-            remarks.warnings.append(_TOGETHER)
-        result = replace(result, checks=(*result.checks, tension))
+    result = check(replace(beam, axial=loads, conventional=conventional))
     joints = f"It ties rafters: its joints and laps must carry {_in_words(thrust)}."
     result = replace(result, connections=(*result.connections, joints))
     doubt = member.doubt_in(thrusts)
@@ -152,26 +191,18 @@ def collar(tie: CheckedMember, rafters: list[CheckedMember]) -> CheckedMember:
     known = all(rafter.named.result.status != "UNCHECKED" for rafter in rafters)
     if not (short and known and result.reason == member.NO_LOAD and isinstance(beam, Beam)):
         return tie
-    w = self_weight(beam.values, beam.section, beam.service)
-    weight = LineLoad("D", 0.0, beam.length, w, w, source="Its own weight")
     said = "As a collar tie, it takes no thrust. Its pull under wind uplift is not checked."
     return replace(
         tie,
         named=replace(
             named,
-            result=check(replace(beam, loads=(weight,), self_weight=False)),
+            result=check(_under_its_weight(beam)),
             assumptions=(*named.assumptions, said, _NO_CEILING),
         ),
     )
 
 
-def _in_tension(beam: Beam, loads: tuple[AxialLoad, ...]) -> Result:
-    """Where wind can turn the pull into a push, it must also stand as an unbraced strut."""
-    least = {load.case: load.extremes[0] for load in loads if load.extremes}
-    most = {load.case: load.extremes[1] for load in loads if load.extremes}
-    held = UNBRACED if extremes(least, most)[1] > 0 else BRACED
-    post = Post(
-        beam.values, beam.section, beam.length, loads, beam.service, held, held,
-        self_weight=False, edition=beam.edition,
-    )  # fmt: skip
-    return replace(check(post), warnings=beam.values.warnings, connections=(), reactions=())
+def _under_its_weight(beam: Beam) -> Beam:
+    w = self_weight(beam.values, beam.section, beam.service)
+    weight = LineLoad("D", 0.0, beam.length, w, w, source="Its own weight")
+    return replace(beam, loads=(*beam.loads, weight), self_weight=False)

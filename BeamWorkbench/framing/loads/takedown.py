@@ -19,7 +19,7 @@ from .planes import Planes
 from .posts import post_step
 from .rafters import rafter_step
 from .structure import Structure, name_of
-from .walls import wall_heights
+from .walls import gable_faces, wall_heights
 
 Progress = Callable[[int, int], object]
 Steps = dict[str, tuple[Node, Step]]
@@ -37,6 +37,7 @@ def take_down(
     """A piece whose node equals its previous one keeps its step."""
     pieces, own = structure.pieces, structure.own
     heights, pairs = wall_heights(structure) | structure.spliced(), _pairs(pieces)
+    faces = gable_faces(structure)
     order, circles = _from_the_top(structure, pairs)
     incoming: dict[str, list[Force]] = defaultdict(list)
 
@@ -45,6 +46,7 @@ def take_down(
         return Node(
             pieces[key], own.get(key, {}), errors.get(key, ""), planes.areas.get(key),
             heights.get(key, 0.0), tuple(incoming[key]), below, circles.get(key, ""), opposite,
+            faces.get(key, 0.0),
         )  # fmt: skip
 
     steps: Steps = {}

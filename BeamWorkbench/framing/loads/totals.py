@@ -30,7 +30,7 @@ def members(steps: Steps) -> tuple[CheckedMember, ...]:
                 thrusts[key].append(step.thrust)
     for key, each in found.items():
         if key in thrusts:
-            found[key] = tied(each, thrusts[key])
+            found[key] = tied(each, thrusts[key], [found[t.source.key] for t in thrusts[key]])
         elif each.piece.role == "tie":
             found[key] = collar(each, [found[c.by] for c in each.piece.supports if c.by in found])
     return tuple(sorted(found.values(), key=_by_mark))
@@ -96,7 +96,12 @@ def criteria(settings: Settings, planes: Sequence[Plane]) -> Iterator[str]:
     yield from (described(load) for use, load in settings.use_loads.items() if use in in_use)
     yield from map(described, settings.area_loads)
     if settings.wall is not None:
-        yield f"Walls: D {units.area_load(settings.wall)} of their face."
+        yield f"Walls: D {units.area_load(settings.wall)} of wall area."
+    if settings.span_tables:
+        yield (
+            "Repetitive joists and rafters are checked as the IRC's span tables take them, with "
+            "their own weight in the dead load and no limit on total deflection."
+        )
     yield (
         "The weight of members, plates, rims and ledgers is added. That of decking, blocking and "
         "trim is part of the dead area load."

@@ -79,7 +79,7 @@ class Strip(NamedTuple):
 class Tributary(NamedTuple):
     strips: tuple[Strip, ...]  # none for a member that stands alone
     neighbors: tuple[str, ...]
-    spacing: float  # the widest gap that it shares
+    spacing: float  # the widest gap that it shares, between the nearest plies
     opening: bool  # it borders one
     parted: float  # the least gap to a neighbor that is taken as not floored; 0 if none
     overhung: bool = False  # it has decking that is drawn past an edge
@@ -192,7 +192,7 @@ class Tributaries:
         return Tributary(
             () if alone else strips,
             tuple(dict.fromkeys(each.line.piece.key for each in shared)),
-            max((max(each.gap_start, each.gap_end) for each in shared), default=0.0),
+            max((_between_plies(line, each) for each in shared), default=0.0),
             opening,
             0.0 if parted == math.inf else parted,
         )
@@ -227,6 +227,12 @@ class Tributaries:
                 if hung or (header.role == "header" and end and end.kind == "hanger"):
                     return True
         return False
+
+
+def _between_plies(line: Line, beside: Beside) -> float:
+    """A joist that is doubled on its far side leaves the spacing as it was."""
+    further = sum(e.axis.width * (1 - 1 / e.piece.plies) / 2 for e in (line, beside.line))
+    return max(beside.gap_start, beside.gap_end) - further
 
 
 def _beside(line: Line, other: Line) -> tuple[int, Beside] | None:

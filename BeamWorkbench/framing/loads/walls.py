@@ -47,6 +47,22 @@ def wall_heights(structure: Structure) -> dict[str, float]:
     return {key: round(height, 5) for key, height in tops.items() if key not in sills}
 
 
+def gable_faces(structure: Structure) -> dict[str, float]:
+    """The wall face that each stud holds up, where the studs on a plate have no plate on top."""
+    found = {}
+    for plate in (piece for piece in structure.pieces.values() if piece.role == "plate"):
+        studs = [piece for piece in structure.carried(plate) if piece.role == "stud"]
+        if len(studs) < 2 or any(p.role == "plate" for s in studs for p in structure.carried(s)):
+            continue
+        row = sorted((structure.axes[plate].x(s.box.center.tolist()), s.key) for s in studs)
+        places = [at for at, _ in row]
+        beyond = max(0.0, 2 * places[0] - places[1]), min(plate.length, 2 * places[-1] - places[-2])
+        places = [beyond[0], *places, beyond[1]]
+        for before, (_, key), after in zip(places, row, places[2:], strict=False):
+            found[key] = round(structure.pieces[key].length * (after - before) / 2, 3)
+    return found
+
+
 def wall_pressure(piece: Piece, own: Keys, settings: Settings) -> float | None:
     """psi of face. The setting for all walls does not hold for masonry."""
     if "wall" in own:

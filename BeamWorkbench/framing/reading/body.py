@@ -133,6 +133,11 @@ class Body:
     def studlike(self) -> bool:
         return self.form == "upright" and self.b < 2.1 * len(self.solids) and bool(self.neighbors)
 
+    def release(self) -> None:
+        """Let go of other bodies, which spares the garbage collector a search for their circles."""
+        del self.neighbors, self.links, self.offers, self.laps, self.supports, self.passed_over
+        del self.carries, self.hovers_over, self.pairing
+
     def along(self, point: Point) -> float:
         """A point's distance from the left end, in plan."""
         return point[0] * self.heading[0] + point[1] * self.heading[1] - self.start

@@ -109,7 +109,7 @@ def explain(body: Body) -> None:
         if each.by.solids[0].hidden:
             body.assumptions.append(f"{name} is hidden, and is taken as a support all the same.")
         if each.by.role == "brace":
-            body.assumptions.append(f"{name} is a support, as you set it; it is not checked.")
+            body.assumptions.append(f"{name} is a support, as specified; it is not checked.")
     if body.grounded:
         body.assumptions.append("Nothing is drawn under it, so it is taken to stand on the ground.")
     body.warnings += [

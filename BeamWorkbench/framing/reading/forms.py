@@ -20,12 +20,12 @@ NO_CHECK: dict[Role, str] = {
     "ledger": "It is a ledger, fixed along its length. Its fasteners are not checked.",
     "rim": "It is a rim, held up along its whole length.",
     "blocking": "It is blocking.",
-    "brace": "It is a brace. It counts as a support only where you say so.",
+    "brace": "It is a brace. It counts as a support only where that is specified.",
 }
 _CORRECTED: dict[Role, tuple[Form, str]] = {
     "decking": ("sheet", DECKING),
-    "wall": ("mass", "It is a wall, as you set it."),
-    "other": ("mass", "It is no timber member, as you set it."),
+    "wall": ("mass", "It is a wall, as specified."),
+    "other": ("mass", "It is no timber member, as specified."),
 }
 
 
@@ -34,7 +34,7 @@ def classify(body: Body) -> None:
     body.said = said_of(body.solids[0])
     role = body.correction.role
     if body.correction.exclude:
-        ignore(body, "It is excluded, as you set it.")
+        ignore(body, "It is excluded, as specified.")
     elif role in _CORRECTED:
         set_form(body, *_CORRECTED[role], role)
     elif role in ("post", "stud"):

@@ -18,7 +18,7 @@ from ..qt import QtWidgets, translate
 from . import words
 from .area_load_form import add_wall_weight
 from .form import Form, all_well, mark_problems
-from .inputs import ChoiceInput, QuantityInput, TextInput
+from .inputs import ChoiceInput, FlagInput, QuantityInput, TextInput
 from .material_picker import MaterialPicker
 from .panel import Panel
 from .parts import Fold, Notice, Text, button, column, row
@@ -128,6 +128,16 @@ class SettingsForm(Panel):
                 "BeamWorkbench", "A member drawn this far above a support still rests on it."
             ),
         )
+        add(
+            "span_tables",
+            translate("BeamWorkbench", "IRC span tables"),
+            FlagInput(translate("BeamWorkbench", "Use their assumptions")),
+            translate(
+                "BeamWorkbench",
+                "For repetitive joists and rafters: their own weight is part of the dead load, "
+                "dead load and deflection are taken in plan, and total deflection has no limit.",
+            ),
+        )
 
     def _make_materials(self) -> Fold:
         self.import_message = Notice(error=True)
@@ -153,7 +163,7 @@ class SettingsForm(Panel):
         return value or {"up": "z", "gap": exact_length(ReadOptions.gap)}.get(path)
 
     def _edited(self, path: str) -> None:
-        _put(self._settings, path.split("."), self.rows[path].field.value())
+        _put(self._settings, path.split("."), self.rows[path].field.value() or None)
         self._mark()
 
     def _mark(self) -> None:

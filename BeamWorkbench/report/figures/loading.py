@@ -18,6 +18,7 @@ from .scale import LABEL, Scale
 _HIGHEST, _LOWEST = 13.0, 5.0  # of a line load
 _ARROW = 21.0  # of a point load
 _ONE_PLACE = 5.0  # point loads that are drawn nearer than this become one arrow
+_GAP = 3.0  # between bands, so that no label is taken for the arrow above it
 _STEP = 15.0  # between a line load's arrows
 
 
@@ -91,9 +92,9 @@ def load_bands(beam: Beam, scale: Scale, units: Units, width: float) -> Drawing:
     for case in reversed(words.cases_in((lines, points))):
         band = _Band(scale, units, width, greatest)
         band.draw(case, stretches.get(case, []), _arrows(points[case], scale))
-        part = cropped(band.drawing, 1.2)
-        bands.place(part, 0, bands.height)
-        bands.height += part.height
+        part, top = cropped(band.drawing, 1.2), bands.height and bands.height + _GAP
+        bands.place(part, 0, top)
+        bands.height = top + part.height
     return bands
 
 
@@ -108,7 +109,7 @@ class _Band:
     def draw(self, case: str, stretches: list[_Stretch], forces: list[tuple[float, float]]) -> None:
         scale = self.scale
         self.drawing.line((scale.left, 0), (scale.right, 0), color="rule", weight=0.3)
-        self.labels.put([Text(scale.left - 6, -1.5, case, 7.5, "load", "end", bold=True)])
+        self.labels.put([Text(scale.left - 16, -1.5, case, 7.5, "load", "end", bold=True)])
         for stretch in stretches:
             self._line_load(stretch, crowded=len(forces) > 6)
         for x, force in forces:

@@ -204,7 +204,7 @@ def legend(plan: Plan, whole: Bounds | None, axis: tuple[str, Point], units: Uni
     drawing.add(Text(end + 5, 34, units.length(length), LABEL))
     name, (dx, dy) = axis
     drawing.arrow((320 - 11 * dx, 28 - 11 * dy), (320 + 11 * dx, 28 + 11 * dy), "ink", 0.5)
-    drawing.add(Text(335, 30.4, f"The model's {name}", LABEL))
+    drawing.add(Text(335, 30.4, f"{name} axis of the model", LABEL))
 
     if whole:
         scale = min(100 / (whole[2] - whole[0] + 1), 36 / (whole[3] - whole[1] + 1))

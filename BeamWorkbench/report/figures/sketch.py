@@ -6,7 +6,7 @@ import math
 from itertools import pairwise
 
 from ...engine.display import Units
-from ...engine.model import Beam, Notch, Post, Support
+from ...engine.model import Beam, Post, Support
 from ...engine.result import Result
 from .. import words
 from ..drawing import Drawing, Point, Text, cropped, rectangle
@@ -48,9 +48,7 @@ class _Elevation:
         self.rise = min(_STEEPEST, run * math.tan(math.radians(abs(beam.slope))))
         bands = load_bands(beam, self.scale, units, width)
         self.drawing.place(bands, 0, -bands.height - 1)
-        self.drawing.polygon(self._outline(0, beam.length, 0, _DEPTH), "wood", "ink", 0.6)
-        for notch in beam.notches:
-            self._notch(notch)
+        self.drawing.polygon([*self._edge("top"), *self._edge("bottom")[::-1]], "wood", "ink", 0.6)
         for support in beam.supports:
             self._support(support)
         if beam.slope:
@@ -66,17 +64,17 @@ class _Elevation:
             1 - share if self.beam.slope > 0 else share
         ) + below_top
 
-    def _outline(self, start: float, end: float, top: float, bottom: float) -> list[Point]:
-        corners = ((start, top), (end, top), (end, bottom), (start, bottom))
-        return [self._point(*corner) for corner in corners]
-
-    def _notch(self, notch: Notch) -> None:
-        depth = _DEPTH * min(0.9, max(0.2, notch.depth / self.beam.section.d))
-        face, floor = (0.0, depth) if notch.face == "top" else (_DEPTH, _DEPTH - depth)
-        beyond = -0.5 if notch.face == "top" else _DEPTH + 0.5
-        self.drawing.polygon(self._outline(notch.start, notch.end, floor, beyond), "paper")
-        start, end, end_face, start_face = self._outline(notch.start, notch.end, floor, face)
-        self.drawing.line(start_face, start, end, end_face, weight=0.6)
+    def _edge(self, face: str) -> list[Point]:
+        """From left to right, in and out of each notch."""
+        beam, points = self.beam, []
+        notches = [notch for notch in beam.notches if notch.face == face]
+        places = {0.0, beam.length, *(at for notch in notches for at in (notch.start, notch.end))}
+        for start, end in pairwise(sorted(places)):
+            cuts = [n.depth / beam.section.d for n in notches if n.start <= start and end <= n.end]
+            depth = _DEPTH * min(0.9, max(0.2, *cuts)) if cuts else 0.0
+            below_top = depth if face == "top" else _DEPTH - depth
+            points += [self._point(start, below_top), self._point(end, below_top)]
+        return points
 
     def _support(self, support: Support) -> None:
         x, y = self._point(support.at, _DEPTH)

@@ -52,6 +52,7 @@ def cover(members: Sequence[NamedResult], sheet: Sheet, frame: FrameResult | Non
         Heading("Outcome"),
         Table((), list(_outcome(members)), "lrl", (0.14, 0.06, 0.8)),
     ]
+    blocks.append(Space(3.0))
     blocks += (Paragraph(strong(text), follows=True) for text in _cautions(members, frame))
     blocks += bullets("Design criteria", list(_criteria(members, sheet, frame)), 8.0)
     seal = Figure(_seal(sheet.width), "Room for a seal and a signature")
@@ -103,7 +104,7 @@ def _criteria(
         if named.result.member:
             users[named.result.member.values.material].append(named.name)
     for material, marks in users.items():
-        yield f"{material}: {shortened(words.names(marks), 700, 8)}."
+        yield f"Material: {material} for {shortened(words.names(marks), 700, 8)}."
 
 
 def _seal(width: float) -> Drawing:

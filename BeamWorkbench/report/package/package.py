@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from ...engine.result import NamedResult
 from .. import words
 from ..drawing import Drawing
+from ..groups import identical
 from ..member import Report
 from ..sheet import Sheet
 from ..typesetting.content import Badge, Block, Heading, Inline, Table
@@ -17,7 +18,6 @@ from ..typesetting.metrics import shortened
 from ..typesetting.pages import page_of_each
 from . import tables
 from .cover import cover
-from .groups import identical
 
 if TYPE_CHECKING:  # a job needs no numpy
     from ...framing.result import FrameResult

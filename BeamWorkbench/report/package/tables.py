@@ -30,6 +30,7 @@ if TYPE_CHECKING:  # a job needs no numpy
 Part = tuple[str, list[Block]]  # with its title in the contents
 
 _LABELS_SHOWN = 8
+_IN_THE_TABLE = ("The hanger at support", "Uplift at support")  # these only give a reaction
 
 
 def _part(title: str, blocks: Iterable[Block], otherwise: str = "None.", aside: str = "") -> Part:
@@ -104,7 +105,7 @@ def _by_remark(
         ("All" if len(marks) == len(members) > 3 else words.names(marks), remark)
         for remark, marks in sorted(about.items(), key=lambda item: -len(item[1]))
     ]
-    return Table(("Members", what), rows, "ll", (0.22, 0.78))
+    return Table(("Members", what), rows, "ll", (0.25, 0.75))
 
 
 def _support_table(members: Sequence[NamedResult], units: Units, connected: bool) -> Table:
@@ -146,10 +147,18 @@ def _reactions(members: Sequence[NamedResult], units: Units) -> Part:
 
 
 def _connections(members: Sequence[NamedResult], units: Units) -> Part:
-    blocks: list[Block] = [_support_table(members, units, connected=True)]
-    needs = _by_remark(members, lambda named: named.result.connections, "Requirement")
+    def further(named: NamedResult) -> list[str]:
+        return [text for text in named.result.connections if not text.startswith(_IN_THE_TABLE)]
+
+    table = _support_table(members, units, connected=True)
+    needs = _by_remark(members, further, "Requirement")
+    note = (
+        "Each is to be designed by others, for its greatest force and any uplift. Supports are "
+        "numbered from the member's left end."
+    )
+    blocks: list[Block] = [table, Paragraph(muted(note), 6.8, follows=True)] if table.rows else []
     if needs.rows:
-        blocks += [Heading("To be designed by others", minor=True), needs]
+        blocks += [Heading("Further requirements", minor=True), needs]
     nothing = "No checked member has a hanger, a side connection or uplift."
     return _part("Reactions at connections", blocks, nothing, _in_units(units))
 
@@ -173,8 +182,8 @@ def _foundations(frame: FrameResult, units: Units) -> Part:
     head = ("Place", *("XYZ"[axis] for axis in level), *cases, "Greatest", "Least")
     note = (
         "Coordinates are the model's. Greatest and least are over all combinations and "
-        "patterns. A row that names a wall, a sill or a slab is the sum of the rest that "
-        "stands on it."
+        "patterns. The row of a plate, ledger, wall or slab is the total on it, apart from "
+        "members that have their own row."
     )
     if not all(each.complete for each in frame.foundations):
         note += (
@@ -209,5 +218,5 @@ def _skipped(frame: FrameResult) -> Part:
         distinct = list(dict.fromkeys(found))
         more = " and others" * (len(distinct) > _LABELS_SHOWN)
         rows.append((reason, str(len(found)), ", ".join(distinct[:_LABELS_SHOWN]) + more))
-    table = Table(("Reason", "Count", "Labels"), rows, "lrl", (0.42, 0.07, 0.51))
+    table = Table(("Reason", "Count", "Labels"), rows, "lcl", (0.42, 0.08, 0.5))
     return _part("Solids that were not checked as members", [table])

@@ -29,7 +29,7 @@ from .metrics import one_line, shortened, text_width
 _TABLE, _MATH = 7.5, 7.8  # font sizes
 _LEADING, _BASELINE = 1.28, 0.95  # of the font size
 _PAD = 4.0  # beside a cell's text
-_TITLES, _REMARKS = 122.0, 76.0  # the columns beside an equation
+_TITLES, _REMARKS = 126.0, 72.0  # the columns beside an equation
 
 
 @dataclass
@@ -222,7 +222,7 @@ def _equation(equation: Equation, width: float) -> Drawing:
     title = strong(equation.title) if equation.closing else equation.title
     remark = muted(equation.remark) if isinstance(equation.remark, str) else equation.remark
     for inline, x, column, align in (
-        (title, _PAD, _TITLES - 2 * _PAD, "l"),
+        (title, _PAD, _TITLES - 3 * _PAD, "l"),
         (remark, width - _REMARKS, _REMARKS - _PAD, "r"),
     ):
         text = stacked(wrapped(inline, column, _TABLE - 0.3), column, _TABLE, align)

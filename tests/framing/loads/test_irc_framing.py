@@ -4,7 +4,7 @@ import csv
 import random
 
 import pytest
-from support.frames import FLOOR, ROOF, checked, gable
+from support.frames import FIR, FLOOR, ROOF, checked, gable, on_posts
 from support.framing import joists, stud_wall
 from support.solids import box, turned
 
@@ -21,15 +21,15 @@ def depth_of(row):
     return {"2x4": 3.5, "2x6": 5.5, "2x8": 7.25, "2x10": 9.25, "2x12": 11.25}[row["size"]]
 
 
-def floor(row, span, **defaults):
+def floor(row, span, **settings):
     studs = range(0, 97, 16)
     solids = [*stud_wall("west", 0, places=studs), *stud_wall("east", span, places=studs)]
     spacing = float(row["spacing_in"])
     solids += joists(int(96 // spacing) + 1, spacing, x=(0, span + 3.5), size=(1.5, depth_of(row)))
     load = {"D": f"{row['dead_psf']} psf", "L": f"{row['live_psf']} psf"}
     use = "deck" if row["wet"] == "1" else "floor"
-    roles = {"joist": {"material": row["material"], **defaults}}
-    return checked(solids, roles=roles, **{use: load})
+    roles = {"joist": {"material": row["material"]}}
+    return checked(solids, roles=roles, **{use: load}, **settings)
 
 
 @pytest.mark.parametrize("table", ["R502.3.1(2)", "R507.6"])
@@ -37,23 +37,44 @@ def test_floors_and_decks(shared, table):
     """The tables count the joists in the dead load. Added on top, they cost up to 4% of span."""
     for row in cells(shared, table):
         span = float(row["span_in"])
-        assert floor(row, span - 1, self_weight=False).statuses() == {"OK"}, row
+        assert floor(row, span - 1, span_tables=True).statuses() == {"OK"}, row
         assert floor(row, 0.96 * span - 1).statuses() == {"OK"}, row
-        assert floor(row, span + 2, self_weight=False)["joist1"].status == "NG", row
+        assert floor(row, span + 2, span_tables=True)["joist1"].status == "NG", row
+
+
+def test_a_joist_that_fails_by_its_own_weight_alone_says_that_the_tables_pass_it():
+    """Table R502.3.1(2) gives 15 ft 7 in."""
+    row = {"material": FIR, "size": "2x10", "spacing_in": 16, "dead_psf": 10, "live_psf": 40}
+    for span, offered in ((186, True), (190, False)):
+        frame = floor({**row, "wet": "0"}, span)
+        assert frame["joist1"].status == "NG"
+        assert ("span_tables" in frame.said("joist1")) == offered
+
+
+def test_the_tables_assumptions_are_not_for_the_beams_under_the_joists():
+    frame = checked(on_posts(), floor=FLOOR, span_tables=True)
+    assert "span tables" in frame.said("j1") and not frame["j1"].member.self_weight
+    assert frame["beam a"].member.self_weight
+    assert frame["beam a"].member.deflection_limits == (360, 240)
+
+
+def tied_rafter(row, span, **settings):
+    solids = gable(peak=span + 1.75, width=2 * span + 3.5, pitch=4, depth=depth_of(row))
+    roof = {"D": f"{row['dead_psf']} psf", "S": "30 psf"}
+    return checked(solids, {"material": row["material"]}, roof=roof, **settings)["west1"]
 
 
 def test_tied_rafters_with_birdsmouths(shared):
     """The tables also take dead load per plan area and deflection on the plan span, and leave
     total deflection out. A full seat cuts a 2x4 deeper than the code allows."""
     for row in cells(shared, "R802.4.1(3)", spacings=["16"]):
-        half = 0.92 * float(row["span_in"]) + 1.75
-        solids = gable(peak=half, width=2 * half, pitch=4, depth=depth_of(row))
-        roof = {"D": f"{row['dead_psf']} psf", "S": "30 psf"}
-        rafter = checked(solids, {"material": row["material"]}, roof=roof)["west1"]
-        if row["size"] == "2x4":
-            assert not rafter.check("notch_depth").ok, row
-        else:
-            assert rafter.status == "OK", row
+        span = float(row["span_in"])
+        for rafter in (tied_rafter(row, 0.92 * span), tied_rafter(row, span - 1, span_tables=True)):
+            if row["size"] == "2x4":
+                assert not rafter.check("notch_depth").ok, row
+            else:
+                assert rafter.status == "OK", row
+        assert tied_rafter(row, span + 2, span_tables=True).status == "NG", row
 
 
 def cottage(lapped):

@@ -4,11 +4,10 @@ from dataclasses import replace
 
 import pytest
 from pytest import approx
-from support.frames import FLOOR, PSF, ROOF, TYPED, checked, gable, on_posts
+from support.frames import FLOOR, PSF, ROOF, TYPED, checked, on_posts
 from support.framing import joist, joists, post, stud_wall, wall, walls
 from support.solids import box
 
-from BeamWorkbench.engine.model import PointLoad
 from BeamWorkbench.framing import check as check_module
 from BeamWorkbench.framing.model import Contact
 
@@ -171,65 +170,11 @@ def test_a_circular_path_is_reported(monkeypatch):
     assert frame["j1"].status == "OK" and frame.balance["L"].unresolved > 0
 
 
-def tied(solids, **settings):
-    uses = {"tie0": "ceiling"} if "ceiling" in settings else {}
-    return checked(solids, WEIGHTLESS, roof=ROOF, uses=uses, **settings)
-
-
-def thrust(frame, key):
-    (said,) = (line for line in frame[key].connections if line.startswith("Thrust"))
-    return float(said.split("S ")[1].split(" lb")[0].replace(",", ""))
-
-
-def test_tied_rafters_pass_their_whole_load_to_the_walls_and_list_their_thrust():
-    frame = tied(gable(), ceiling={"D": "5 psf", "L": "10 psf"})
-    w, span = 25 * PSF * 16, 120 - 1.75
-    assert frame.statuses() == {"OK"}
-    assert frame.reactions("west1", "S")[0] == approx(w * 120)
-    assert thrust(frame, "west1") == approx(w * span / 2 / 0.5, abs=1)
-    dead = 15 * PSF * 16 * 1.25**0.5
-    assert frame["west1"].moment_max == approx((w + dead) * span**2 / 8)
-    assert any("ties rafters" in line for line in frame["tie1"].connections)
-    assert frame["tie1"].check("tension").demand == approx((w + dead) * span / (1.5 * 9.25))
-    assert frame.balance["S"].grounded == approx(25 * PSF * 240 * 49.5)
-    # The tie takes back half of the wall's reaction across the rafter, so the notch has the rest.
-    left = 7.25 - 3.5 * 0.2**0.5
-    shear = (w + dead) * (span / 2 + 1.75) / 1.25**0.5
-    stress = 1.5 * shear / (1.5 * left) * (7.25 / left) ** 2
-    assert frame["west1"].check("shear").demand == approx(stress, rel=1e-3)
-
-
-def test_an_unequal_pair_stands_as_a_simple_span_does():
-    frame = tied(gable(peak=90, pitch=8), ceiling={"D": "5 psf"})
-    w = 25 * PSF * 16
-    assert frame.reactions("west1", "S")[0] == approx(w * 120, rel=5e-3)
-    rise = 86.5 * 8 / 12 + 1
-    assert thrust(frame, "east1") == approx(w * 88.25 * 148.25 / 2 / rise, rel=0.02)
-
-
-def test_a_raised_tie_bends_its_rafters_and_is_checked_in_tension():
-    frame = tied(gable(tie_at=116))
-    (pull,) = (x for x in frame["west1"].member.loads if "tie" in x.source and x.case == "S")
-    assert isinstance(pull, PointLoad) and 30 < pull.at < 46
-    w, span = 25 * PSF * 16, 118.25
-    tension = w * span**2 / 2 / ((120 - pull.at) * 0.5)  # moments about the apex
-    assert thrust(frame, "west1") == approx(tension, abs=1)
-    assert frame.reactions("west1", "S")[0] == approx(w * 120)
-    a, dead = pull.at - 1.75, 15 * PSF * 16 * 1.25**0.5
-    assert frame["west1"].moment_max == approx((w + dead) * (span * a - a**2 / 2), rel=5e-3)
-    demand = frame["tie1"].check("tension").demand
-    assert demand == approx(tension * (1 + dead / w) / 5.25, rel=5e-3)
-
-
-def test_rafters_with_no_tie_and_no_ridge_are_unchecked():
-    frame = tied(gable(tie_at=None))
-    assert frame.statuses() == {"UNCHECKED"} and "no tie" in frame["west1"].reason
-    assert frame.balance["S"].unresolved == approx(frame.balance["S"].applied)
-
-
-def test_a_rafter_is_not_ok_while_its_partner_has_no_load():
-    loads = [{"preset": "roof", "on": [f"west{i}" for i in range(4)]}]
-    assert checked(gable(), area_loads=loads)["west1"].status == "UNCHECKED"
+def test_gable_studs_with_no_top_plate_each_take_their_share_of_the_wall():
+    solids = [each for each in stud_wall("gable", 0) if each.key not in ("gable top", "gable cap")]
+    frame = checked(solids, WEIGHTLESS, wall="10 psf")
+    loads = {y: sum(x.force for x in frame[f"gable {y}"].member.loads) for y in (0, 48)}
+    assert loads == approx({0: 10 * PSF * 91.5 * 8.375, 48: 10 * PSF * 91.5 * 16})
 
 
 def test_the_balance_can_fail(monkeypatch):
