@@ -90,7 +90,7 @@ def test_a_hip_with_no_post_hangs_on_the_tied_rafters_at_its_top():
 
 def test_jack_rafters_are_checked_and_a_hip_that_nothing_holds_says_what_it_lacks():
     frame = check({key: part for key, part in buildings.hip_roof().items() if kind(key) != "tie"})
-    assert "nothing carries its upper end" in frame["s_w_hip"].reason
+    assert "a support of its own" in frame["s_w_hip"].reason
     assert carriers(frame, "s_w_jack2") == ["walls", "s_w_hip"]
     assert frame["s_w_jack2"].status == "OK" and frame["s_king"].status == "UNCHECKED"
 

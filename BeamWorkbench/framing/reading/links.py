@@ -168,7 +168,9 @@ def _stretches(body: Body, faces: list[Touch], gap: float) -> Iterator[tuple[Tou
         face = outer.pop(0)
         yield face, -math.inf, _middle(face) if face.low > SLIVER else min(face.high, 0.0)
     for face, leaving in zip(outer[0::2], outer[1::2], strict=False):
-        yield face, _middle(face), _middle(leaving)
+        start, end = _middle(face), _middle(leaving)
+        # The face toward the span, so that it does not matter which end is the left one.
+        yield (leaving if start + end < body.length else face), start, end
     if len(outer) % 2:
         face = outer[-1]
         inside = face.high < body.length - SLIVER

@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 from support.frames import FLOOR, PSF, ROOF, TYPED, checked, on_posts
 from support.framing import joist, joists, post, stud_wall, wall, walls
-from support.solids import box
+from support.solids import box, turned
 
 from BeamWorkbench.framing import check as check_module
 from BeamWorkbench.framing.model import Contact
@@ -168,6 +168,16 @@ def test_a_circular_path_is_reported(monkeypatch):
     assert "circular" in frame["j2"].reason and "circular" in frame["beam a"].reason
     assert {frame[key].status for key in ("post a1", "beam b", "post b1")} == {"UNCHECKED"}
     assert frame["j1"].status == "OK" and frame.balance["L"].unresolved > 0
+
+
+def test_beams_that_hang_on_each_other_in_a_pinwheel_are_a_circular_path():
+    solids = []
+    for i in range(4):
+        arm = box(f"beam{i}", (-96, 12), (12, 15.5), (96, 105.25))
+        solids += turned([arm, post(f"post{i}", -96, 12)], 90 * i)
+    frame = checked(solids, {"loads": TYPED})
+    assert all("circular" in frame[f"beam{i}"].reason for i in range(4))
+    assert {frame[f"post{i}"].status for i in range(4)} == {"UNCHECKED"}
 
 
 def test_gable_studs_with_no_top_plate_each_take_their_share_of_the_wall():
