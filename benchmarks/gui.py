@@ -31,6 +31,8 @@ def measure(folder):
     from support.user import User, labeled
     from timber import box
 
+    from BeamWorkbench.engine.check import check
+    from BeamWorkbench.framing.settings import Settings
     from BeamWorkbench.gui import dialogs
 
     dialogs.PATIENCE = float("inf")  # the progress dialog would let FreeCAD render
@@ -43,8 +45,6 @@ def measure(folder):
     doc.saveAs(str(path))
     bare = path.stat().st_size
 
-    from BeamWorkbench.framing.settings import Settings
-
     session = user.window.session(doc)
     first = timed(lambda: session.commit("Check All", Settings(frame_model.SETTINGS), None))
     user.settle()
@@ -54,22 +54,24 @@ def measure(folder):
     yield f"{count:,} members add {each:,.0f} bytes each to the file; the target is 5,000 at most"
     yield f"The first Check All, which also makes the report objects: {first:.2f} s"
 
-    FreeCAD.closeDocument(doc.Name)
-    doc = FreeCAD.openDocument(str(path))
-    session = user.window.session(doc)
-    full = timed(session.refresh)
-    user.settle()
-    edits = []
-    for step in range(9):
-        joist = labeled(doc, f"Joist 4-{step + 1}-2")
-        joist.Height = 3.5 * 25.4
-        doc.recompute()
-        edits.append(timed(session.refresh))
-        if session.members[joist.Name].named.result.status != "NG":
-            raise RuntimeError("The edit was not followed.")
+    fulls, edits = [], []
+    for steps in (range(1, 4), range(4, 7), range(7, 10)):
+        FreeCAD.closeDocument(doc.Name)
+        doc = FreeCAD.openDocument(str(path))
+        session = user.window.session(doc)
+        check.cache_clear()  # else each member's result is remembered from the check before
+        fulls.append(timed(session.refresh))
         user.settle()
-    edit = statistics.median(edits)
-    yield f"A full check, as on opening the file: {full:.2f} s"
+        for step in steps:
+            joist = labeled(doc, f"Joist 4-{step}-2")
+            joist.Height = 3.5 * 25.4
+            doc.recompute()
+            edits.append(timed(session.refresh))
+            if session.members[joist.Name].named.result.status != "NG":
+                raise RuntimeError("The edit was not followed.")
+            user.settle()
+    full, edit = statistics.median(fulls), statistics.median(edits)
+    yield f"A full check, as on opening the file, the median of {len(fulls)}: {full:.2f} s"
     yield f"One edit, the median of {len(edits)}: {edit:.3f} s (at most {max(edits):.3f} s)"
     yield f"One edit against a full check: {edit / full:.3f}; the target is 0.1 at most"
     yield f"One edit against the first Check All: {edit / first:.3f}"

@@ -15,9 +15,9 @@ from typing import NamedTuple
 
 from .combinations import PATTERNED, Terms, in_order
 from .loading import Layout
-from .model import Beam, Load
-from .polynomial import Poly, crossings, evaluate, greatest
-from .statics import MOMENT, SAME_PLACE, Bay, Response, solve
+from .model import Beam, LineLoad, Load
+from .polynomial import Poly, crossings, evaluate, greatest, greatest_of_quadratic
+from .statics import MOMENT, SAME_PLACE, SHEAR, Bay, Response, solve
 
 Pattern = frozenset[tuple[str, int]]  # the (case, bay) that are on
 
@@ -30,6 +30,7 @@ class Cell(NamedTuple):
     start: float  # from the origin
     end: float
     by_case: Mapping[str, Poly]
+    quadratic: bool  # at most, in every case
 
 
 class Extreme(NamedTuple):
@@ -68,6 +69,7 @@ class Analysis:
             }
             for case in self.cases
         }
+        self._tapered = any(isinstance(x, LineLoad) and x.w_start != x.w_end for x in loads)
         self._cells: dict[tuple[int, int], dict[int, list[Cell]]] = {}
         self._peaks: dict[tuple[int, int, int, Terms], Extreme] = {}
 
@@ -93,6 +95,7 @@ class Analysis:
                     cuts.append(root)
             cuts.append(length)
             fixed = {case: r.curves[index][segment][quantity] for case, r in self.fixed.items()}
+            quadratic = quantity == SHEAR or (quantity == MOMENT and not self._tapered)
             for start, stop in pairwise(cuts):
                 upper, lower = dict(fixed), dict(fixed)
                 middle = inside(start, stop)
@@ -100,16 +103,17 @@ class Analysis:
                     side = upper if evaluate(poly, middle) > 0.0 else lower
                     side[case] = _sum(side[case], poly)
                 negated = {case: [-x for x in poly] for case, poly in lower.items()}
-                cells[1].append(Cell(segment, origin, start, stop, upper))
-                cells[-1].append(Cell(segment, origin, start, stop, negated))
+                cells[1].append(Cell(segment, origin, start, stop, upper, quadratic))
+                cells[-1].append(Cell(segment, origin, start, stop, negated, quadratic))
         return cells
 
     def peak(self, quantity: int, sign: int, bay: Bay, terms: Terms) -> Extreme:
         """The greatest of sign times the quantity in a bay, over all patterns."""
         key = (quantity, sign, bay.index, terms)
-        if key not in self._peaks:
-            self._peaks[key] = self._search(quantity, sign, bay, terms, -math.inf, math.inf)
-        return self._peaks[key]
+        found = self._peaks.get(key)
+        if found is None:
+            found = self._peaks[key] = self._search(quantity, sign, bay, terms, -math.inf, math.inf)
+        return found
 
     def ceiling(self, quantity: int, sign: int, bay: Bay, case: str) -> float:
         """One case's own peak. Summed over a combination, these bound its peak from above."""
@@ -129,15 +133,23 @@ class Analysis:
         cells = self.cells(quantity, sign, bay)
         best, where, holder = -math.inf, bay.start, cells[0]
         for cell in cells:
-            _, origin, low, high, by_case = cell
+            _, origin, low, high, by_case, quadratic = cell
             if origin + low < start:
                 low = start - origin
             if origin + high > end:
                 high = end - origin
-            if low <= high:
+            if low > high:
+                continue
+            if quadratic:  # most are, and need no lists
+                c = b = a = 0.0
+                for case, factor in terms:
+                    poly = by_case[case]
+                    c, b, a = c + factor * poly[0], b + factor * poly[1], a + factor * poly[2]
+                value, t = greatest_of_quadratic(c, b, a, low, high)
+            else:
                 value, t = greatest(superpose(terms, by_case), low, high)
-                if value > best:
-                    best, where, holder = value, origin + t, cell
+            if value > best:
+                best, where, holder = value, origin + t, cell
         return Extreme(best, where, quantity, sign, bay, terms, holder)
 
     def pattern(self, extreme: Extreme) -> Pattern:
@@ -161,12 +173,14 @@ class Analysis:
 
     def moment(self, bay: Bay, terms: Terms, pattern: Pattern) -> list[Poly]:
         """By segment."""
-        polys: list[Poly] = [(0.0,) * 4] * (len(bay.knots) - 1)
-        for factor, part in self.acting(terms, pattern):
-            polys = [
-                [x + factor * y for x, y in zip(poly, curves[MOMENT], strict=True)]
-                for poly, curves in zip(polys, part.curves[bay.index], strict=True)
-            ]
+        parts = [(factor, part.curves[bay.index]) for factor, part in self.acting(terms, pattern)]
+        polys: list[Poly] = []
+        for segment in range(len(bay.knots) - 1):
+            a = b = c = d = 0.0
+            for factor, curves in parts:
+                p, q, r, s = curves[segment][MOMENT]
+                a, b, c, d = a + factor * p, b + factor * q, c + factor * r, d + factor * s
+            polys.append((a, b, c, d))
         return polys
 
     def uniform_load(self, terms: Terms, pattern: Pattern) -> float | None:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from heapq import heappop, heappush
 from itertools import count
+from operator import attrgetter
 from typing import NamedTuple
 
 from . import clauses
@@ -71,6 +72,7 @@ class Bending:
         self.design, self.beam, self.analysis = design, braced_as or design.beam, design.analysis
         self.b = design.section.b if self.beam.one_ply_stability else design.b
         self.Emin = design.values.Emin * product(design.factors["E"])
+        self._starred = {row.CD: product(self.starred(row)) for row in rows}
         self.by_volume = design.values.kind == "glulam" and not design.section.flat
         # By bay and the support beside it: the worst ratio, and its point of zero moment.
         self.blocked: dict[tuple[int, int | None], tuple[float, float]] = {}
@@ -80,7 +82,7 @@ class Bending:
         most = {sign: design.greatest(MOMENT, sign) for sign in (1, -1)}
         self.signs = [s for s in most if most[s] > _NEGLIGIBLE * most[-s] + NO_MOMENT] or [1]
         # Worst first, by a bound that needs no pattern: most places then need no more.
-        for place in sorted(self._places(rows), key=lambda place: -place.bound):
+        for place in sorted(self._places(rows), key=attrgetter("bound"), reverse=True):
             self._examine(place)
         if self.worst is None:  # every load stands on a support
             bay = next(bay for bay in design.bays if not bay.overhang)
@@ -253,7 +255,7 @@ class Bending:
         self, combination: Combination, sign: int, bay: Bay, lu: float, length: float
     ) -> Capacity:
         values, d = self.design.values, self.design.d
-        starred = (values.Fb if sign > 0 else values.Fb_neg) * product(self.starred(combination))
+        starred = (values.Fb if sign > 0 else values.Fb_neg) * self._starred[combination.CD]
         CL, CV, RB, row = 1.0, 1.0, 0.0, None
         le = self.given_length(sign)
         if d > self.b and (lu > 0 or le is not None):

@@ -36,12 +36,13 @@ def _worst(design: Design, rows: Combinations, live: bool) -> Extreme | None:
 
     def places() -> Iterator[tuple[float, Terms, int, Bay]]:
         for bay in design.bays:
+            span = _limit_span(bay)
             for sign in (1,) if bay.overhang else (1, -1):
                 by_case = {case: analysis.ceiling(DEFLECTION, sign, bay, case) for case in cases}
-                for row in rows:
-                    for terms in [row.terms[1:]] if live else total_terms(design, row):
-                        yield combine(terms, by_case) / _limit_span(bay), terms, sign, bay
+                for terms in tried:
+                    yield combine(terms, by_case) / span, terms, sign, bay
 
+    tried = [t for row in rows for t in ([row.terms[1:]] if live else total_terms(design, row))]
     cases = analysis.cases[1:] if live else analysis.cases
     worst, ratio = None, 0.0
     for bound, terms, sign, bay in sorted(places(), key=lambda place: -place[0]):

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import pairwise
 
-from .analysis import Analysis, Extreme
+from .analysis import Analysis
 from .combinations import Combination, combinations
 from .errors import InputError, OutOfScopeError
 from .factors import adjustments, product
@@ -50,14 +50,11 @@ class Design:
         self.cos = self.analysis.layout.cos
         self.combinations = combinations(frozenset(self.analysis.cases), beam.service)
 
-    def peaks(self, quantity: int, sign: int, rows: Combinations) -> Iterator[Extreme]:
-        for row in rows:
-            for bay in self.bays:
-                yield self.analysis.peak(quantity, sign, bay, row.terms)
-
     def greatest(self, quantity: int, sign: int) -> float:
         """Over all combinations and patterns, times the sign."""
-        return max(0.0, *(peak.value for peak in self.peaks(quantity, sign, self.combinations)))
+        peak, rows = self.analysis.peak, self.combinations
+        found = [peak(quantity, sign, bay, row.terms).value for row in rows for bay in self.bays]
+        return max(0.0, *found)
 
     def reach(self, notch: Notch, bay: Bay) -> tuple[float, float] | None:
         """The part of a bay that a notch takes."""

@@ -39,33 +39,36 @@ def crossings(poly: Poly, start: float, end: float) -> list[float]:
         if discriminant <= 0.0:
             return []
         q = -0.5 * (b + math.copysign(math.sqrt(discriminant), b))  # no cancellation
-        return [root for root in sorted((q / a, c / q)) if low < root < high]
+        first, second = q / a, c / q
+        if low < first < high:
+            return sorted((first, second)) if low < second < high else [first]
+        return [second] if low < second < high else []
 
     # Between its turning points it is monotonic, so each stretch holds at most one root.
-    slope = derivative(poly)
-    found = []
+    poly, found = poly[: degree + 1], []
     left, at_left = low, evaluate(poly, low)
-    for right in (*crossings(slope, low, high), high):
+    for right in (*crossings(derivative(poly), low, high), high):
         at_right = evaluate(poly, right)
         if (at_left < 0.0) != (at_right < 0.0):
-            found.append(_root(poly, slope, left, right, at_left, at_right))
+            found.append(_root(poly, left, right, at_left, at_right))
         left, at_left = right, at_right
     return found
 
 
-def _root(
-    poly: Poly, slope: Poly, left: float, right: float, at_left: float, at_right: float
-) -> float:
+def _root(poly: Poly, left: float, right: float, at_left: float, at_right: float) -> float:
     """Newton's method, kept inside the bracket."""
     tolerance = 1e-9 * (right - left)
     t = left + (right - left) * at_left / (at_left - at_right)
+    backward = poly[::-1]
     for _ in range(60):
-        value = evaluate(poly, t)
+        value = gradient = 0.0
+        for coefficient in backward:
+            gradient = gradient * t + value
+            value = value * t + coefficient
         if (value < 0.0) == (at_left < 0.0):
             left = t
         else:
             right = t
-        gradient = evaluate(slope, t)
         step = value / gradient if gradient else math.inf
         if abs(step) <= tolerance:
             return t - step
@@ -76,8 +79,8 @@ def _root(
 def greatest(poly: Poly, start: float, end: float) -> tuple[float, float]:
     """The greatest value on the closed interval, and where it is."""
     if not any(poly[3:]):
-        return _greatest_of_quadratic(poly[0], poly[1], poly[2], start, end)
-    best, where = evaluate(poly, start), start
+        return greatest_of_quadratic(poly[0], poly[1], poly[2], start, end)
+    best, where = evaluate(poly, start) if start else poly[0], start
     for t in (*crossings(derivative(poly), start, end), end):
         value = evaluate(poly, t)
         if value > best:
@@ -85,12 +88,13 @@ def greatest(poly: Poly, start: float, end: float) -> tuple[float, float]:
     return best, where
 
 
-def _greatest_of_quadratic(
+def greatest_of_quadratic(
     c: float, b: float, a: float, start: float, end: float
 ) -> tuple[float, float]:
     """Most shear and moment curves are these, and the search spends its time here."""
     if a < 0.0:
-        t = min(max(-b / (2.0 * a), start), end)
+        t = -b / (2.0 * a)
+        t = start if t < start else end if t > end else t
     else:
         t = end if b + a * (start + end) > 0.0 else start
     return c + t * (b + t * a), t

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
+from operator import attrgetter
 from typing import NamedTuple
 
 from . import clauses
@@ -143,7 +144,8 @@ class Shear:
         self._Fv = design.values.Fv * product(design.factors["Fv"])
 
     def unreduced(self, rows: Combinations) -> Check:
-        forces = (Force(peak.value, peak.at, row, peak) for row, peak in self._peaks(rows))
+        peaks = ((row, max(self._peaks_of(row), key=attrgetter("value"))) for row in rows)
+        forces = (Force(peak.value, peak.at, row, peak) for row, peak in peaks)
         return self._check("shear_unreduced", "Shear, unreduced", max(forces, key=self._ratio))
 
     def check(self, rows: Combinations) -> Check:
@@ -160,11 +162,12 @@ class Shear:
         assert worst is not None
         return self._check("shear", "Shear at the notch" if worst.notch else "Shear", worst)
 
-    def _peaks(self, rows: Combinations) -> Iterator[tuple[Combination, Extreme]]:
-        for row in rows:
-            for sign in (1, -1):
-                for peak in self.design.peaks(SHEAR, sign, [row]):
-                    yield row, peak
+    def _peaks(self, rows: Combinations) -> list[tuple[Combination, Extreme]]:
+        return [(row, peak) for row in rows for peak in self._peaks_of(row)]
+
+    def _peaks_of(self, row: Combination) -> list[Extreme]:
+        peak, bays = self.design.analysis.peak, self.design.bays
+        return [peak(SHEAR, sign, bay, row.terms) for sign in (1, -1) for bay in bays]
 
     def _designed(self, row: Combination, peak: Extreme) -> Force:
         bay, sign = peak.bay, peak.sign
