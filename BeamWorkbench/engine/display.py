@@ -132,25 +132,9 @@ def _exact(value: float) -> str:
 
 
 def exact_length(inches: float) -> str:
-    """This and the next five give a job's string that parses back to the very same float."""
+    """This and the next two give a job's string that parses back to the very same float."""
     text = feet_inches(inches)
     return text if parse_length(text) == inches else f"{_exact(inches)} in"
-
-
-def exact_force(pounds: float) -> str:
-    return f"{_exact(pounds)} lb"
-
-
-def exact_line_load(pounds_per_inch: float) -> str:
-    plf = round(pounds_per_inch * 12, 9)
-    return (
-        f"{_exact(plf)} plf" if plf / 12 == pounds_per_inch else f"{_exact(pounds_per_inch)} lb/in"
-    )
-
-
-def exact_area_load(psi: float) -> str:
-    psf = round(psi * 144, 9)
-    return f"{_exact(psf)} psf" if psf / 144 == psi else f"{_exact(psi)} psi"
 
 
 def exact_stress(psi: float) -> str:

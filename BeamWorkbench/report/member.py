@@ -136,6 +136,8 @@ class Report:
             [calculation.diagram_blocks(result, details, units, self.sheet.width)]
         )
         checks = self._sections(calculation.worked_checks(result, units))
+        if len(checks) > 1 and height_of(checks[-1].strips) <= _UNBROKEN:
+            checks[-2].strips[-1].tied = True  # or a few lines could have the last page alone
         # The diagrams stay together, so they go where they waste the least paper.
         orders = [
             [*self._rest, *tables[:at], *figures, *tables[at:], *checks]

@@ -90,9 +90,6 @@ def test_exact_strings_parse_back_to_the_same_float():
     for _ in range(500):
         x = rng.choice([rng.uniform(-60, 60), rng.randrange(960) / 16, rng.random() * 1e-7])
         assert units.parse_length(display.exact_length(x)) == x
-        assert units.parse_force(display.exact_force(x)) == x
-        assert units.parse_line_load(display.exact_line_load(x)) == x
-        assert units.parse_area_load(display.exact_area_load(x)) == x
         assert units.parse_slope(display.exact_slope(x)) == x
 
 

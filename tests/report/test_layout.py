@@ -14,6 +14,7 @@ from BeamWorkbench.engine.model import UNBRACED
 from BeamWorkbench.engine.project import TITLE_FIELDS, Project
 from BeamWorkbench.engine.result import NamedResult
 from BeamWorkbench.report.figures.diagrams import diagrams
+from BeamWorkbench.report.figures.scale import Scale
 from BeamWorkbench.report.figures.sketch import sketch
 from BeamWorkbench.report.sheet import Sheet
 from BeamWorkbench.report.typesetting.boxes import wrapped
@@ -48,6 +49,14 @@ def test_random_beams(seed):
     for width in (210, 330):  # as in a panel
         for drawing in (sketch(result, US, width), *diagrams(result, US, width)):
             assert faults(drawing) == []
+
+
+@pytest.mark.parametrize("width", [210, 270, 330, 500])
+def test_the_slope_is_named_clear_of_the_supports(width):
+    beam = replace(member().result.member, slope=8.5)
+    items = sketch(check(beam), US, width).walk()
+    (end,) = (x + t.bounds[2] for x, _, t in items if getattr(t, "text", "").startswith("Slope"))
+    assert end < Scale(beam, width).x(beam.supports[-1].at)
 
 
 def test_many_spans_and_loads():

@@ -52,11 +52,14 @@ class _Elevation:
         for support in beam.supports:
             self._support(support)
         if beam.slope:
-            x, y = self._point(beam.length * (0.72 if beam.slope > 0 else 0.28), _DEPTH + 12)
-            text = f"Slope {words.slope(beam.slope)}"
-            self.labels.put(
-                [Text(x, y, text, LABEL, "muted", "start" if beam.slope > 0 else "end")]
-            )
+            self.labels.put(map(self._slope_label, (0.72, 0.6, 0.48, 0.36, 0.24)))
+
+    def _slope_label(self, share: float) -> Text:
+        """Under the beam, from that share of the way up."""
+        rising = self.beam.slope > 0
+        x, y = self._point(self.beam.length * (share if rising else 1 - share), _DEPTH + 12)
+        text = f"Slope {words.slope(self.beam.slope)}"
+        return Text(x, y, text, LABEL, "muted", "start" if rising else "end")
 
     def _point(self, at: float, below_top: float) -> Point:
         share = max(0.0, min(1.0, at / self.beam.length))
@@ -93,6 +96,7 @@ class _Elevation:
             for down in (0.3, 0.7):
                 self.drawing.polygon(rectangle(x - 1, y - down * _DEPTH - 1, 2, 2), "ink")
         self.labels.occupied.add((x - 5, y, x + 5, y + _SUPPORT))
+        self.labels.occupied.add((x, y, x + 0.1, y + _SUPPORT + 11.5))  # its reaction's arrow
 
     def add_reactions(self, result: Result) -> float:
         """Returns how far down they reach."""
@@ -101,7 +105,6 @@ class _Elevation:
         for number, reaction in sorted(numbered, key=lambda pair: -pair[1].max):
             x, y = self._point(reaction.support.at, _DEPTH + _SUPPORT + 1.5)
             self.drawing.arrow((x, y + 10), (x, y), "ink", 0.8)
-            self.labels.occupied.add((x, y, x + 0.1, y + 10))
             self.labels.put([Text(x + 4, y + 8, str(number), LABEL, "muted")])
             lines = [(self.units.force(reaction.max), "ink")]
             if words.lifts(reaction):
