@@ -22,14 +22,6 @@ SHARED = (
 SINGLE = (modeling.boxes, modeling.structures, modeling.nested_parts, modeling.compounds)
 
 
-@pytest.fixture
-def doc():
-    before = set(FreeCAD.listDocuments())
-    yield FreeCAD.newDocument("Resizing")
-    for name in set(FreeCAD.listDocuments()) - before:
-        FreeCAD.closeDocument(name)
-
-
 def frame_of(doc):
     doc.recompute()
     return read_frame(read_solids(doc))

@@ -4,6 +4,8 @@ import FreeCAD
 import Part
 from FreeCAD import Placement, Rotation, Vector
 
+from BeamWorkbench.document.solids import read_solids
+
 MM = 25.4
 HERE = Placement()
 ELSEWHERE = Placement(Vector(12345, -6789, 1011), Rotation(Vector(0, 0, 1), 33))
@@ -250,6 +252,15 @@ def imported_meshes(doc, place):
         base = doc.addObject("Part::Feature", "Body")
         base.Shape = Part.makeSolid(shell)
         Arch.makeComponent(base, name=name).IfcType = "Column" if "Post" in name else "Beam"
+
+
+def center(solid):
+    return (solid.vertices.min(axis=0) + solid.vertices.max(axis=0)) / 2
+
+
+def places(doc):
+    doc.recompute()
+    return {solid.key: tuple(center(solid).round(3)) for solid in read_solids(doc)}
 
 
 WAYS = (
