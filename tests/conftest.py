@@ -30,6 +30,17 @@ def shared():
     return Path(folder)
 
 
+@pytest.fixture
+def doc():
+    """A new document. It is closed afterward, with any that the test opened."""
+    import FreeCAD  # not there for the tests that run outside it
+
+    before = set(FreeCAD.listDocuments())
+    yield FreeCAD.newDocument("Model")
+    for name in set(FreeCAD.listDocuments()) - before:
+        FreeCAD.closeDocument(name)
+
+
 def pytest_sessionfinish(session):
     reporter = session.config.pluginmanager.get_plugin("terminalreporter")
     if os.environ.get("BEAM_WORKBENCH_NO_SKIPS") and reporter.stats.get("skipped"):

@@ -30,7 +30,6 @@ class Cell(NamedTuple):
     start: float  # from the origin
     end: float
     by_case: Mapping[str, Poly]
-    quadratic: bool  # at most, in every case
 
 
 class Extreme(NamedTuple):
@@ -95,7 +94,6 @@ class Analysis:
                     cuts.append(root)
             cuts.append(length)
             fixed = {case: r.curves[index][segment][quantity] for case, r in self.fixed.items()}
-            quadratic = quantity == SHEAR or (quantity == MOMENT and not self._tapered)
             for start, stop in pairwise(cuts):
                 upper, lower = dict(fixed), dict(fixed)
                 middle = inside(start, stop)
@@ -103,8 +101,8 @@ class Analysis:
                     side = upper if evaluate(poly, middle) > 0.0 else lower
                     side[case] = _sum(side[case], poly)
                 negated = {case: [-x for x in poly] for case, poly in lower.items()}
-                cells[1].append(Cell(segment, origin, start, stop, upper, quadratic))
-                cells[-1].append(Cell(segment, origin, start, stop, negated, quadratic))
+                cells[1].append(Cell(segment, origin, start, stop, upper))
+                cells[-1].append(Cell(segment, origin, start, stop, negated))
         return cells
 
     def peak(self, quantity: int, sign: int, bay: Bay, terms: Terms) -> Extreme:
@@ -132,8 +130,9 @@ class Analysis:
     ) -> Extreme:
         cells = self.cells(quantity, sign, bay)
         best, where, holder = -math.inf, bay.start, cells[0]
+        quadratic = quantity == SHEAR or (quantity == MOMENT and not self._tapered)
         for cell in cells:
-            _, origin, low, high, by_case, quadratic = cell
+            _, origin, low, high, by_case = cell
             if origin + low < start:
                 low = start - origin
             if origin + high > end:

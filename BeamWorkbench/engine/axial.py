@@ -45,7 +45,7 @@ class Axial:
         worst: dict[str, Check] = {}
         for row in combinations(frozenset((*design.analysis.cases, *most)), beam.service):
             push, pull = max(0.0, combine(row.terms, most)), max(0.0, -combine(row.terms, least))
-            found = list(self._checks(Column(post, row, Forces(push, pull, 0.0, 0.0))))
+            found = list(_BentColumn(design, post, row, push, pull).checks())
             for check in found:
                 if check.name not in worst or check.csi > worst[check.name].csi:
                     worst[check.name] = check
@@ -71,57 +71,31 @@ class Axial:
                 "cover such framing, leave it out. Where the tables do not govern, go up a size."
             )
 
-    def _checks(self, column: Column) -> Iterator[Check]:
-        alone = {check.name: check for check in column.checks()}
-        if column.forces.compression:
-            yield alone["compression"]
-            if limit := alone.get("slenderness"):
-                yield replace(limit, name="column_slenderness", title="Slenderness as a column")
-            yield from self._with_compression(column, alone["compression"])
-        if tension := alone.get("tension"):
-            yield tension
-            working = Working()
-            ft = working.state("Tension stress", given("f_t", tension.demand, "psi", 1))
-            Ft = working.state("Adjusted tension value", given("F_t'", tension.capacity, "psi", 1))
-            fb, Fb, _ = self._bending(working, column.row)
-            total = working.derive("Interaction", "Σ", ft / Ft + fb / Fb, "", 3, "NDS Eq. 3.9-1")
-            yield _summed("combined_tension", "Tension and bending", tension, total, working)
 
-    def _bending(self, working: Working, row: Combination) -> tuple[Expr, Expr, Expr | None]:
-        """f_b, F_b' and F_bE, where bending is worst under one combination."""
-        cases = self.design.analysis.cases
+class _BentColumn(Column):
+    """A beam as a column, under the worst bending that its own search finds in a combination."""
+
+    def __init__(self, design: Design, post: Post, row: Combination, push: float, pull: float):
+        cases = design.analysis.cases
         acting = row._replace(terms=tuple(term for term in row.terms if term[0] in cases))
-        bending = Bending(self.design, [acting])
+        bending = Bending(design, [acting])
         assert bending.worst is not None
-        ratio, value = bending.worst.ratio, bending.worst.capacity
+        self.worst, self.Emin = bending.worst, bending.Emin
+        super().__init__(post, row, Forces(push, pull, self.worst.moment, 0.0))
+
+    def checks(self) -> Iterator[Check]:
+        for check in super().checks():
+            if check.name == "slenderness":  # the beam has one of that name
+                check = replace(check, name="column_slenderness", title="Slenderness as a column")
+            if self.forces.compression or check.name in ("tension", "combined_tension"):
+                yield check
+
+    def _strong_bending(self, working: Working) -> tuple[Expr, Expr, Expr, Expr | None]:
+        """F_b' stands for F_b* too, which is on the safe side."""
+        ratio, value = self.worst.ratio, self.worst.capacity
         fb = working.state("Bending stress", given("f_b", ratio * value.Fb, "psi", 1))
         Fb = working.state("Adjusted bending value", given("F_b'", value.Fb, "psi", 1))
         if not value.RB:
-            return fb, Fb, None
-        FbE = given("F_{bE}", clauses.beam_buckling_value(bending.Emin, value.RB), "psi", 1)
-        return fb, Fb, working.state("Buckling value", FbE)
-
-    def _with_compression(self, column: Column, alone: Check) -> Iterator[Check]:
-        working, (Fc, _, axes, _) = Working(), column.compression
-        fc = working.state("Axial stress", given("f_c", alone.demand, "psi", 1))
-        working.state("Adjusted compression value", Fc)
-        FcE1 = working.state("Buckling value", axes[True].FcE)
-        fb, Fb, FbE = self._bending(working, column.row)
-        if FbE and False in axes:
-            shown = Working()
-            shown.steps += working.steps
-            formula = fc / shown.state("Buckling value", axes[False].FcE) + (fb / FbE) ** 2
-            total = shown.derive("Buckling sum", "Σ", formula, "", 3, "NDS Eq. 3.9-4")
-            title = "Buckling under compression and bending"
-            yield replace(_summed("combined_buckling", title, alone, total, shown), limit=True)
-        if fc.value < FcE1.value:  # past it the denominator turns negative, and compression fails
-            formula = clauses.compression_with_bending(fc, Fc, (fb, Fb), None, FcE1, None, None)
-            total = working.derive("Interaction", "Σ", formula, "", 3, "NDS Eq. 3.9-3")
-            yield _summed("combined", "Compression and bending", alone, total, working)
-
-
-def _summed(name: str, title: str, alone: Check, total: Expr, working: Working) -> Check:
-    return Check(
-        name, title, "NDS 3.9.1" if alone.name == "tension" else "NDS 3.9.2", total.value, 1.0, "",
-        alone.combination, factors=alone.factors, symbols=("Σ", "1"), explain=lambda: working.steps,
-    )  # fmt: skip
+            return fb, Fb, Fb, None
+        FbE = given("F_{bE}", clauses.beam_buckling_value(self.Emin, value.RB), "psi", 1)
+        return fb, Fb, Fb, working.state("Buckling value", FbE)

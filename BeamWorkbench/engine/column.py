@@ -242,7 +242,7 @@ class Column:
             check = self._check("combined_buckling", title, "NDS 3.9.2", total, None, shown)
             yield replace(check, limit=True)
         # Past a buckling value a denominator turns negative, and the checks above have failed.
-        if (FcE1 and fc.value >= FcE1.value) or (buckling and buckling.value >= 1):
+        if (FcE1 and fc.value >= FcE1.value) or (weak and buckling and buckling.value >= 1):
             return
         formula = clauses.compression_with_bending(fc, Fc, strong, weak, FcE1, FcE2, FbE)
         total = working.derive("Interaction", "Σ", formula, "", 3, "NDS Eq. 3.9-3")

@@ -1,16 +1,7 @@
 import importlib
 from pathlib import Path
 
-import FreeCAD
 import pytest
-
-
-@pytest.fixture
-def doc():
-    before = set(FreeCAD.listDocuments())
-    yield FreeCAD.newDocument("Example")
-    for name in set(FreeCAD.listDocuments()) - before:
-        FreeCAD.closeDocument(name)
 
 
 @pytest.fixture
