@@ -50,8 +50,11 @@ def post_step(node: Node, structure: Structure) -> Step:
     note_corrections(node.own, remarks)
     wall = _wall_load(node, settings)
     from_model = bool(wall) or any(force.source.loaded for force in forces)
-    if from_model and "loads" not in node.own:
-        keys.pop("loads", None)
+    if from_model and "loads" not in node.own and keys.pop("loads", None):
+        remarks.warnings.append(
+            "It has load from above, so the default loads are not on it. To add them, give it "
+            "loads of its own."
+        )
     blocked, typed = member.blocked(node), tuple[AxialLoad, ...]()
     try:
         typed = read_axial_loads(keys.get("loads", ()))

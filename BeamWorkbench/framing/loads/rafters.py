@@ -68,7 +68,8 @@ class _Half:
     @property
     def conventional(self) -> bool:
         """Tied at the wall, steep enough, and with no load but its share of the roof."""
-        plain = self.beam.in_row and not self.beam.typed
+        beam = self.beam
+        plain = beam.in_row and not (beam.typed or any(f.source.loaded for f in beam.forces))
         return plain and self.at_wall and self.rise >= _LEAST_RISE
 
     def compression(self, thrust: Force) -> tuple[AxialLoad, ...]:

@@ -157,3 +157,11 @@ def test_a_fused_roof_leaves_no_stud_under_it_ok():
     assert checked(solids, floor=FLOOR, wall="10 psf").statuses() == {"UNCHECKED"}
     own = {"Roof trusses": {"weight": {"S": "1950 lb"}}}
     assert checked(solids, members=own).reactions("west 48", "S") == approx([160], rel=0.03)
+
+
+@pytest.mark.parametrize("left_out", [(), ("wall top", "wall cap")])
+def test_a_stud_says_when_its_walls_weight_displaces_the_default_loads(left_out):
+    solids = [each for each in stud_wall("wall", 0) if each.key not in left_out]
+    roles = {"stud": {"loads": [{"case": "L", "axial": "9000 lb"}]}}
+    assert "default loads" in checked(solids, wall="10 psf", roles=roles).said("wall 48")
+    assert "default loads" not in checked(solids, wall="10 psf").said("wall 48")

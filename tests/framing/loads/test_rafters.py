@@ -2,6 +2,7 @@
 
 from pytest import approx
 from support.frames import PSF, ROOF, checked, gable
+from support.solids import box
 
 from BeamWorkbench.engine.model import PointLoad
 
@@ -109,3 +110,11 @@ def test_an_interaction_that_the_span_tables_leave_out_is_warned_of():
     tabled, loaded = rafter(), rafter(loads=[{"case": "D", "line": "0.01 plf"}])
     assert tabled.status == "OK" and "NDS 3.9.2" in " ".join(tabled.warnings)
     assert (loaded.status, loaded.governing.name) == ("NG", "combined")
+
+
+def test_a_rafter_under_a_post_is_off_the_tables_even_if_it_is_called_repetitive():
+    on_top = 96 + (60 - 3.5) / 2 + 7.25 / COS + 0.9
+    prop = {"prop": {"role": "post", "loads": [{"case": "D", "axial": "300 lb"}]}}
+    solids = [*gable(), box("prop", (60, 63.5), (16, 17.5), (on_top, 170))]
+    frame = checked(solids, {"repetitive": True}, roof=ROOF, members=prop)
+    assert frame["west1"].check("combined") and not frame["west2"].check("combined")
