@@ -8,7 +8,7 @@ from typing import Any
 
 from .cli.request import Request
 from .cli.run import model_request, run, sizing_keywords
-from .engine.errors import InputError
+from .engine.base.errors import InputError
 
 __all__ = ["InputError", "check_document", "check_job", "check_model", "size_job", "size_model"]
 

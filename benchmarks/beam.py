@@ -14,9 +14,9 @@ import pycba
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
-from BeamWorkbench.engine.beam import check_beam  # past the cache of equal members
-from BeamWorkbench.engine.catalog import Catalog
-from BeamWorkbench.engine.spec import read_beam
+from BeamWorkbench.engine.checks.beam import check_beam  # past the cache of equal members
+from BeamWorkbench.engine.materials.catalog import Catalog
+from BeamWorkbench.engine.spec.members import read_beam
 
 TARGET = 0.25
 SPANS = (144.0, 168.0, 120.0)

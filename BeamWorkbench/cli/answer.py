@@ -6,21 +6,21 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from ..engine.project import Project
 from ..engine.result import NamedResult
+from ..engine.spec.project import Project
 from .job import JobResult
 from .request import Outcome, Request
 from .result_json import job_json
 from .table import format_options, format_table
 
 if TYPE_CHECKING:
-    from ..engine.sizing import Option
+    from ..engine.sizing.options import Option
     from ..framing.result import FrameResult
 
 
 def answer_job(job: JobResult, request: Request) -> Outcome:
     def options_of(index: int, **keywords: Any) -> list[Option]:
-        from ..engine.sizing import options
+        from ..engine.sizing.options import options
 
         member = job.members[index].result.member
         return options([member], job.catalog, **keywords) if member else []
@@ -42,7 +42,7 @@ def complete(
     if request.table:
         outcome.table = format_table(members, project.display)
     if request.sizing is not None:
-        from ..engine.sizing import cures
+        from ..engine.sizing.options import cures
 
         for index, found in enumerate(outcome.result["members"]):
             member = members[index].result.member

@@ -9,7 +9,7 @@ import traceback
 from pathlib import Path
 from typing import Any
 
-from ..engine.errors import InputError
+from ..engine.base.errors import InputError
 from .request import Outcome, Request
 
 

@@ -16,8 +16,8 @@ import tempfile
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 
-from ..engine.errors import InputError
-from ..engine.text import printable
+from ..engine.base.errors import InputError
+from ..engine.base.messages import printable
 from .request import Outcome, Request
 
 OVERRIDE = "BEAM_WORKBENCH_FREECAD"

@@ -6,16 +6,16 @@ from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from ..engine import fields, limits
-from ..engine.catalog import Catalog
+from ..engine.base import fields, limits
+from ..engine.base.errors import InputError, OutOfScopeError
+from ..engine.base.messages import shown, suggestion
 from ..engine.check import check
-from ..engine.errors import InputError, OutOfScopeError
+from ..engine.materials.catalog import Catalog
 from ..engine.model import Beam, Post
-from ..engine.project import Project
 from ..engine.result import NamedResult, Result
-from ..engine.spec import read_beam, read_post
-from ..engine.spec_loads import cut_short
-from ..engine.text import shown, suggestion
+from ..engine.spec.loads import cut_short
+from ..engine.spec.members import read_beam, read_post
+from ..engine.spec.project import Project
 
 JOB_KEYS = ("format", "project", "materials", "beams", "posts")
 

@@ -12,10 +12,10 @@ from pathlib import Path
 from typing import Any
 
 from .. import __version__
-from ..engine import limits
-from ..engine.errors import InputError
-from ..engine.files import parse_json, read_bytes
-from ..engine.text import printable
+from ..engine.base import limits
+from ..engine.base.errors import InputError
+from ..engine.base.files import parse_json, read_bytes
+from ..engine.base.messages import printable
 from .request import Outcome, Request
 from .run import MODEL_SUFFIXES, embed_files, model_request, run, sizing_keywords
 

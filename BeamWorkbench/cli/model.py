@@ -7,8 +7,8 @@ from dataclasses import replace
 from typing import Any
 
 from ..document import api
-from ..engine.errors import InputError
-from ..engine.text import shown, suggestion
+from ..engine.base.errors import InputError
+from ..engine.base.messages import shown, suggestion
 from ..framing.model import Piece
 from ..framing.result import FrameResult
 from ..framing.settings import Settings

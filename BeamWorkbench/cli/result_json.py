@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
 from .. import __version__
-from ..engine.fields import FORMAT
+from ..engine.base.fields import FORMAT
 from ..engine.model import Beam, Post
 from ..engine.result import Check, NamedResult, Reaction, Result
 from .job import JobResult

@@ -11,9 +11,9 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
-from ..engine import fields, limits
-from ..engine.errors import InputError
-from ..engine.text import printable, shown
+from ..engine.base import fields, limits
+from ..engine.base.errors import InputError
+from ..engine.base.messages import printable, shown
 from .freecad import OVERRIDE, find_freecad, run_in_freecad
 from .request import Outcome, Request
 
@@ -104,13 +104,13 @@ def embed_files(data: object, folder: Path, materials: Collection[str] = ()) -> 
     if isinstance(keys.get("materials"), str):
         tables.insert(0, folder / keys.pop("materials"))
     if tables:
-        from ..engine.material_csv import load_materials
+        from ..engine.materials.material_csv import load_materials
 
         rows = fields.sequence(keys.get("materials") or (), limits.MATERIALS, "rows", "materials")
         keys["materials"] = [*rows, *(row for table in tables for row in load_materials(table))]
     project = keys.get("project")
     if isinstance(project, Mapping) and project.get("logo"):
-        from ..engine.project import Project
+        from ..engine.spec.project import Project
 
         keys["project"] = {**project, "logo": Project.from_dict(project, folder).logo_uri}
     return keys

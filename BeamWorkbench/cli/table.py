@@ -7,10 +7,10 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
-from ..engine.display import US, Units, ratio
+from ..engine.base.display import US, Units, ratio
+from ..engine.base.messages import printable
 from ..engine.model import Post
 from ..engine.result import NamedResult
-from ..engine.text import printable
 
 _WIDTH = 100
 _OPTIONS_SHOWN = 8

@@ -9,7 +9,7 @@ import os
 from collections.abc import Collection, Mapping
 from typing import Any
 
-from ..engine.errors import InputError
+from ..engine.base.errors import InputError
 from ..framing.check import check_frame
 from ..framing.result import FrameResult
 from ..framing.settings import Settings

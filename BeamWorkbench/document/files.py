@@ -13,7 +13,7 @@ from xml.parsers import expat
 
 import FreeCAD
 
-from ..engine.errors import InputError
+from ..engine.base.errors import InputError
 from . import watch
 
 _VIEW_DATA = "GuiDocument.xml"

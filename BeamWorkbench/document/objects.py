@@ -6,7 +6,7 @@ from typing import Any
 
 import FreeCAD
 
-from ..engine.errors import InputError
+from ..engine.base.errors import InputError
 from . import proxies
 
 FORMAT = 1

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from .. import __version__
-from ..engine.display import ratio
+from ..engine.base.display import ratio
 from ..engine.result import NamedResult
 from ..framing.model import Piece, Solid
 from ..framing.result import FrameResult

@@ -9,9 +9,9 @@ from typing import Any
 import FreeCAD
 import numpy as np
 
-from ..engine.errors import InputError
+from ..engine.base.errors import InputError
+from ..engine.materials.sizes import actual_name
 from ..engine.model import Section
-from ..engine.sizes import actual_name
 from ..framing.mesh import exact_boxes
 from ..framing.model import Frame, Piece, Vector
 from . import solids_tree as tree

@@ -7,7 +7,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from ..engine.errors import InputError
+from ..engine.base.errors import InputError
 from ..framing.model import Solid
 from . import objects
 from .objects import AREA_LOAD, CORRECTION, REPORT

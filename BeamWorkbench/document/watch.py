@@ -11,7 +11,7 @@ from typing import Any
 
 import FreeCAD
 
-from ..engine.errors import InputError
+from ..engine.base.errors import InputError
 from . import objects
 
 

@@ -6,13 +6,13 @@ import logging
 import math
 from functools import lru_cache
 
-from .beam import check_beam, spans_of
-from .bearing import bearing_value
-from .errors import InputError
+from .base.errors import InputError
+from .checks.beam import check_beam, spans_of
+from .checks.bearing import bearing_value
+from .checks.post import check_post
+from .checks.weight import self_weight
 from .model import Beam, Post
-from .post import check_post
 from .result import Result
-from .weight import self_weight
 
 __all__ = ["bearing_value", "check", "self_weight"]
 

@@ -10,7 +10,7 @@ import math
 from dataclasses import dataclass
 from typing import Literal
 
-from .material import DesignValues
+from .materials.material import DesignValues
 
 CASES = ("D", "L", "Lr", "S", "W")
 EDITIONS = ("2015", "2018")

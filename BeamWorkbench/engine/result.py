@@ -11,8 +11,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
 
+from .base.working import Step
 from .model import Beam, Post, Support
-from .working import Step
 
 Status = Literal["OK", "NG", "UNCHECKED"]
 

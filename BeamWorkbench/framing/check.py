@@ -8,8 +8,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import NamedTuple
 
-from ..engine.errors import InputError
-from ..engine.text import listed, shown
+from ..engine.base.errors import InputError
+from ..engine.base.messages import listed, shown
 from .corrections import MEASURED_KEYS, own_keys, read_correction
 from .loads import totals
 from .loads.planes import Planes

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from ..engine import fields, limits
-from ..engine.errors import InputError
-from ..engine.spec import BEAM_KEYS, POST_KEYS
-from ..engine.spec_loads import read_supports
+from ..engine.base import fields, limits
+from ..engine.base.errors import InputError
+from ..engine.spec.loads import read_supports
+from ..engine.spec.members import BEAM_KEYS, POST_KEYS
 from .model import Correction, Piece, Solid
 from .settings import ROLES, Keys, Settings
 from .uses import read_names

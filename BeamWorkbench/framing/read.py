@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..engine.errors import InputError
+from ..engine.base.errors import InputError
 from .model import Box, Correction, Frame, Lean, Piece, ReadOptions, Solid, Vector
 from .reading import assemblies, contacts, context, forms, links, neighbors, rafters, roles, stock
 from .reading.body import CLOSE_SPACING, Body

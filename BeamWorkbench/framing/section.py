@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from functools import lru_cache
 
-from ..engine import sizes
-from ..engine.catalog import Material
-from ..engine.errors import OutOfScopeError
+from ..engine.base.errors import OutOfScopeError
+from ..engine.materials import sizes
+from ..engine.materials.catalog import Material
+from ..engine.materials.sizes import TOLERANCE
 from ..engine.model import Section
-from ..engine.sizes import TOLERANCE
 from .model import Piece
 
 # Sides that I-joists, composite lumber and glulam have, and sawn lumber has not.

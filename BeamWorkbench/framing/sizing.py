@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 
-from ..engine.errors import InputError
+from ..engine.base.errors import InputError
 from ..engine.model import Beam, Post
-from ..engine.sizing import Option, options
+from ..engine.sizing.options import Option, options
 from .result import FrameResult
 from .settings import Settings
 

@@ -11,7 +11,7 @@ import FreeCAD
 import FreeCADGui
 
 from ..document import objects
-from ..engine.errors import InputError
+from ..engine.base.errors import InputError
 from . import exports
 from .dialogs import explained, mention
 from .qt import QT_TRANSLATE_NOOP, translate

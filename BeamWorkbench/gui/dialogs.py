@@ -10,7 +10,7 @@ from typing import Any
 
 import FreeCADGui
 
-from ..engine.errors import InputError
+from ..engine.base.errors import InputError
 from .qt import Qt, QtWidgets, translate
 
 PATIENCE = 0.7  # seconds of work before progress is shown

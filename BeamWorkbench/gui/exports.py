@@ -10,9 +10,9 @@ from typing import Any
 import FreeCADGui
 
 from ..document import api, objects, sheet
-from ..engine.errors import InputError
-from ..engine.project import PAPERS
+from ..engine.base.errors import InputError
 from ..engine.result import NamedResult
+from ..engine.spec.project import PAPERS
 from ..report import export
 from ..report.schedule import schedule_rows
 from . import preferences

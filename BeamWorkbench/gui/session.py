@@ -11,7 +11,7 @@ import FreeCADGui
 
 from ..document import api, objects, reports, sheet, store
 from ..document.solids import SolidCache, read_solids
-from ..engine.errors import InputError
+from ..engine.base.errors import InputError
 from ..framing.check import check_frame
 from ..framing.model import Piece, Solid
 from ..framing.result import CheckedMember, FrameResult

@@ -6,7 +6,7 @@ from collections import Counter
 from functools import cache
 from typing import Any
 
-from ..engine.display import ratio
+from ..engine.base.display import ratio
 from ..framing.result import CheckedMember
 from .dialogs import main_window
 from .qt import Qt, QtCore, QtGui, QtWidgets, translate

@@ -9,8 +9,8 @@ from typing import Any
 import FreeCAD
 
 from ..document import objects
-from ..engine.display import Units
-from ..engine.errors import InputError
+from ..engine.base.display import Units
+from ..engine.base.errors import InputError
 from . import preferences, selection
 from .dialogs import explained, main_window, tell
 from .edits import EditObserver

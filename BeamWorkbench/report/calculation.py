@@ -5,11 +5,11 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 
-from ..engine.display import Units, ratio, rounded
+from ..engine.base.display import Units, ratio, rounded
+from ..engine.base.working import Step
+from ..engine.checks.symbols import digits_of
 from ..engine.model import Beam
 from ..engine.result import Check, Details, Result
-from ..engine.terms import digits_of
-from ..engine.working import Step
 from . import words
 from .figures.diagrams import diagrams
 from .figures.sketch import load_diagram

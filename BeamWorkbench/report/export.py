@@ -12,9 +12,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ..engine.errors import InputError
-from ..engine.project import Project
+from ..engine.base.errors import InputError
 from ..engine.result import NamedResult
+from ..engine.spec.project import Project
 from .files import file_stem, file_stems, writing
 from .member import Report
 from .package.package import Package

@@ -10,8 +10,8 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from ..engine.errors import InputError
-from ..engine.text import printable
+from ..engine.base.errors import InputError
+from ..engine.base.messages import printable
 
 _LONGEST = 80  # bytes: Windows allows a whole path 260 characters
 _UNSAFE = re.compile(r'[<>:"/\\|?*]')

@@ -9,8 +9,8 @@ from collections.abc import Callable
 from functools import lru_cache
 from typing import Any
 
-from ..engine.display import US, Units, rounded, trimmed
-from ..engine.working import Expr, Step
+from ..engine.base.display import US, Units, rounded, trimmed
+from ..engine.base.working import Expr, Step
 from .typesetting.content import (
     Brackets,
     Equation,

@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Hashable, Sequence
 from dataclasses import fields, is_dataclass, replace
 
-from ..engine.display import US, ratio, rounded
+from ..engine.base.display import US, ratio, rounded
 from ..engine.model import Beam, Bracing, Load, PointLoad
 from ..engine.result import NamedResult, Result
 from . import words

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
-from ..engine.display import Units
+from ..engine.base.display import Units
 from ..engine.model import AxialLoad, Beam, LineLoad, Load, PointLoad, Post
 from . import words
 from .typesetting.content import Block, Heading, Paragraph, Table, muted, pruned

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
+from ..engine.base.messages import listed
 from ..engine.model import Beam
-from ..engine.project import Project
 from ..engine.result import NamedResult
-from ..engine.text import listed
+from ..engine.spec.project import Project
 from . import calculation, properties, supports, words
 from .drawing import Drawing
 from .loads import load_sources, load_table

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from ..engine.display import Units, rounded
-from ..engine.material import DesignValues
+from ..engine.base.display import Units, rounded
+from ..engine.checks.symbols import digits_of
+from ..engine.materials.material import DesignValues
 from ..engine.model import Section
 from ..engine.result import FACTOR_COLUMNS, Details, FactorRow
-from ..engine.terms import digits_of
 from . import formulas
 from .formulas import symbol
 from .typesetting.content import Block, Heading, Inline, Paragraph, Power, Space, Table, muted

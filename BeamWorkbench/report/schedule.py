@@ -7,7 +7,7 @@ import io
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from ..engine.display import Units, ratio
+from ..engine.base.display import Units, ratio
 from ..engine.model import Post
 from ..engine.result import NamedResult, Result
 from . import words

@@ -6,7 +6,7 @@ import datetime
 from collections.abc import Sequence
 
 from .. import __version__
-from ..engine.project import Project
+from ..engine.spec.project import Project
 from .drawing import Drawing, Image, Text, rectangle
 from .typesetting.boxes import wrapped
 from .typesetting.content import Styled, muted

@@ -6,11 +6,11 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from ..engine.display import Units, ratio, rounded
+from ..engine.base.display import Units, ratio, rounded
+from ..engine.base.messages import listed
+from ..engine.checks.symbols import digits_of
 from ..engine.model import Beam, Post, Service
 from ..engine.result import Check, NamedResult, Result
-from ..engine.terms import digits_of
-from ..engine.text import listed
 from . import words
 from .figures.sketch import sketch
 from .groups import mirror_images

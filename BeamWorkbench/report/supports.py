@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 
-from ..engine.display import Units
+from ..engine.base.display import Units
 from ..engine.model import Beam, Post, Support
 from ..engine.result import Reaction, Result
 from . import words

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from string import Template
 
-from ..engine.project import Project
+from ..engine.spec.project import Project
 from .drawing import LIGHT
 from .sheet import PROGRAM, SCOPE, title_fields
 from .typesetting import markup

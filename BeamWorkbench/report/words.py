@@ -6,8 +6,8 @@ import math
 import re
 from collections.abc import Callable, Iterable
 
-from ..engine.assumptions import LEAST_UPLIFT
-from ..engine.display import Units, rounded, trimmed
+from ..engine.base.display import Units, rounded, trimmed
+from ..engine.checks.assumptions import LEAST_UPLIFT
 from ..engine.model import CASES, Beam, Bracing, Post, Section
 from ..engine.result import Check, NamedResult, Reaction
 

@@ -3,7 +3,7 @@
 import pytest
 
 from BeamWorkbench.cli.freecad import OVERRIDE, find_freecad
-from BeamWorkbench.engine.errors import InputError
+from BeamWorkbench.engine.base.errors import InputError
 
 
 def program(path):

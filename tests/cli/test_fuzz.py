@@ -13,11 +13,11 @@ from support.jobs import FORMAT_1
 from BeamWorkbench.cli.job import check_job
 from BeamWorkbench.cli.result_json import job_json
 from BeamWorkbench.cli.table import format_table
-from BeamWorkbench.engine import units
-from BeamWorkbench.engine.catalog import Catalog
-from BeamWorkbench.engine.errors import InputError
-from BeamWorkbench.engine.files import parse_json
-from BeamWorkbench.engine.material_csv import read_materials
+from BeamWorkbench.engine.base import units
+from BeamWorkbench.engine.base.errors import InputError
+from BeamWorkbench.engine.base.files import parse_json
+from BeamWorkbench.engine.materials.catalog import Catalog
+from BeamWorkbench.engine.materials.material_csv import read_materials
 from BeamWorkbench.framing.settings import Settings
 
 ROUNDS = int(os.environ.get("BEAM_WORKBENCH_FUZZ", "400"))

@@ -9,7 +9,7 @@ from support.modeling import MM, array, at, link, part_box
 
 from BeamWorkbench.document.resize import apply_resize, plan_resize
 from BeamWorkbench.document.solids import read_solids
-from BeamWorkbench.engine.errors import InputError
+from BeamWorkbench.engine.base.errors import InputError
 from BeamWorkbench.engine.model import Section
 from BeamWorkbench.framing.compare import broken_contacts
 from BeamWorkbench.framing.read import read_frame

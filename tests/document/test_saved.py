@@ -12,7 +12,7 @@ from support.bare_freecad import without_the_addon
 from support.jobs import FORMAT_1
 
 from BeamWorkbench.document import api, objects, proxies, sheet, store, watch
-from BeamWorkbench.engine.errors import InputError
+from BeamWorkbench.engine.base.errors import InputError
 
 MM = 25.4
 SETTINGS = {"defaults": {"material": "DF No.2"}, "floor": {"D": "10 psf", "L": "40 psf"}}

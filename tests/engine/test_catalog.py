@@ -2,10 +2,10 @@ import csv
 
 import pytest
 
-from BeamWorkbench.engine import sizes
-from BeamWorkbench.engine.catalog import Catalog
-from BeamWorkbench.engine.errors import InputError, OutOfScopeError
-from BeamWorkbench.engine.tables import table
+from BeamWorkbench.engine.base.errors import InputError, OutOfScopeError
+from BeamWorkbench.engine.materials import sizes
+from BeamWorkbench.engine.materials.catalog import Catalog
+from BeamWorkbench.engine.materials.tables import table
 
 CATALOG = Catalog()
 

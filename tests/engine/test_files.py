@@ -1,11 +1,11 @@
 import pytest
 from support.jobs import FORMAT_1
 
-from BeamWorkbench.engine import limits
-from BeamWorkbench.engine.catalog import Catalog
-from BeamWorkbench.engine.errors import InputError, OutOfScopeError
-from BeamWorkbench.engine.files import parse_json, read_bytes
-from BeamWorkbench.engine.material_csv import read_materials
+from BeamWorkbench.engine.base import limits
+from BeamWorkbench.engine.base.errors import InputError, OutOfScopeError
+from BeamWorkbench.engine.base.files import parse_json, read_bytes
+from BeamWorkbench.engine.materials.catalog import Catalog
+from BeamWorkbench.engine.materials.material_csv import read_materials
 
 TABLE = (FORMAT_1 / "materials.csv").read_text("utf-8")
 ENCODINGS = ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"]

@@ -4,9 +4,9 @@ import re
 import pytest
 from support.members import CATALOG, beam, line, point, post, supports
 
+from BeamWorkbench.engine.base.errors import OutOfScopeError
 from BeamWorkbench.engine.check import check
-from BeamWorkbench.engine.errors import OutOfScopeError
-from BeamWorkbench.engine.sizing import cures, options
+from BeamWorkbench.engine.sizing.options import cures, options
 
 GROUPS = {
     "joist": (beam, [{"loads": [line("D", 20), line("L", 110)], "self_weight": True}]),

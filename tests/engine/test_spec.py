@@ -3,11 +3,11 @@ import math
 import pytest
 from support.jobs import BEAM, POST
 
-from BeamWorkbench.engine.catalog import Catalog
-from BeamWorkbench.engine.errors import InputError, OutOfScopeError
+from BeamWorkbench.engine.base.errors import InputError, OutOfScopeError
+from BeamWorkbench.engine.materials.catalog import Catalog
 from BeamWorkbench.engine.model import BRACED, Bracing, LineLoad, Notch, PointLoad, Support
-from BeamWorkbench.engine.project import Project
-from BeamWorkbench.engine.spec import check_keys, read_beam, read_post
+from BeamWorkbench.engine.spec.members import check_keys, read_beam, read_post
+from BeamWorkbench.engine.spec.project import Project
 
 CATALOG = Catalog()
 GLULAM = {"material": "24F-V4 DF/DF", "size": "5.125x12"}

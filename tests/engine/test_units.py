@@ -2,8 +2,8 @@ import random
 
 import pytest
 
-from BeamWorkbench.engine import display, units
-from BeamWorkbench.engine.errors import InputError
+from BeamWorkbench.engine.base import display, units
+from BeamWorkbench.engine.base.errors import InputError
 
 LENGTHS = {
     144: [

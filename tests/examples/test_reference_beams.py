@@ -7,7 +7,7 @@ from support.published import REFERENCE_REPORTS, disagreements
 
 from BeamWorkbench.cli.result_json import frame_json
 from BeamWorkbench.document.api import check_document
-from BeamWorkbench.engine.units import parse_length
+from BeamWorkbench.engine.base.units import parse_length
 
 DRAWN = {"2x6": (1.5, 5.5), "2x8": (1.5, 7.25), "4x12": (3.5, 11.25), "6.75x12": (6.75, 12)}
 MEASURED = ("name", "size", "plies", "length", "bearing")

@@ -9,7 +9,7 @@ from pytest import approx
 from support.framing import carriers, joist, joists, post, read, supports, wall, walls
 from support.solids import box, fused, prism, rafter, turned
 
-from BeamWorkbench.engine.errors import InputError
+from BeamWorkbench.engine.base.errors import InputError
 from BeamWorkbench.engine.model import Notch
 from BeamWorkbench.framing.model import Correction, ReadOptions
 from BeamWorkbench.framing.read import read_frame

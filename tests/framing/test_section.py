@@ -1,8 +1,8 @@
 import pytest
 from support.framing import joist, read
 
-from BeamWorkbench.engine.catalog import Catalog
-from BeamWorkbench.engine.errors import OutOfScopeError
+from BeamWorkbench.engine.base.errors import OutOfScopeError
+from BeamWorkbench.engine.materials.catalog import Catalog
 from BeamWorkbench.framing.section import design_section
 
 SAWN, LVL = "Douglas Fir-Larch No.2", "Versa-Lam 2.1E 3100"

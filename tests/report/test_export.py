@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 from support.reports import PROJECT, member, pdf_pages
 
-from BeamWorkbench.engine.errors import InputError
+from BeamWorkbench.engine.base.errors import InputError
 from BeamWorkbench.report import export as exporting
 from BeamWorkbench.report.export import export, export_member, export_package
 from BeamWorkbench.report.files import file_stem, file_stems

@@ -8,11 +8,11 @@ from support.beams import random_beam
 from support.members import line, point, supports
 from support.reports import GIRDER, KINDS, PROJECT, faults, member, report, texts
 
+from BeamWorkbench.engine.base.display import US
 from BeamWorkbench.engine.check import check
-from BeamWorkbench.engine.display import US
 from BeamWorkbench.engine.model import UNBRACED
-from BeamWorkbench.engine.project import TITLE_FIELDS, Project
 from BeamWorkbench.engine.result import NamedResult
+from BeamWorkbench.engine.spec.project import TITLE_FIELDS, Project
 from BeamWorkbench.report.figures.diagrams import diagrams
 from BeamWorkbench.report.figures.scale import Scale
 from BeamWorkbench.report.figures.sketch import sketch

@@ -22,11 +22,11 @@ from support.reports import (
 )
 
 from BeamWorkbench import __version__
+from BeamWorkbench.engine.base.display import US
 from BeamWorkbench.engine.check import check
-from BeamWorkbench.engine.display import US
 from BeamWorkbench.engine.model import PointLoad
-from BeamWorkbench.engine.project import TITLE_FIELDS, Project
 from BeamWorkbench.engine.result import NamedResult
+from BeamWorkbench.engine.spec.project import TITLE_FIELDS, Project
 from BeamWorkbench.report.export import export_member
 from BeamWorkbench.report.figures.diagrams import diagrams
 from BeamWorkbench.report.figures.sketch import sketch

@@ -12,8 +12,8 @@ from support.members import line
 from support.reports import GIRDER, HOSTILE, KINDS, PROJECT, Page, faults, member, pdf_pages, texts
 from support.solids import box, turned
 
-from BeamWorkbench.engine.beam import check_beam
-from BeamWorkbench.engine.display import SI, US
+from BeamWorkbench.engine.base.display import SI, US
+from BeamWorkbench.engine.checks.beam import check_beam
 from BeamWorkbench.engine.model import PointLoad
 from BeamWorkbench.report import words
 from BeamWorkbench.report.drawing import Text

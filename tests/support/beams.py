@@ -1,6 +1,6 @@
 """Beams built straight from the engine's records, and seeded random ones."""
 
-from BeamWorkbench.engine.material import DesignValues
+from BeamWorkbench.engine.materials.material import DesignValues
 from BeamWorkbench.engine.model import BRACED, Beam, LineLoad, PointLoad, Section, Support
 
 # Douglas Fir-Larch No.2, Table 4A.

@@ -1,8 +1,8 @@
 """Members from job keys, checked."""
 
-from BeamWorkbench.engine.catalog import Catalog
 from BeamWorkbench.engine.check import check
-from BeamWorkbench.engine.spec import read_beam, read_post
+from BeamWorkbench.engine.materials.catalog import Catalog
+from BeamWorkbench.engine.spec.members import read_beam, read_post
 
 CATALOG = Catalog()
 

@@ -9,7 +9,7 @@ from support.jobs import BEAM, POST
 from support.members import line, point, supports
 
 from BeamWorkbench.cli.job import check_job
-from BeamWorkbench.engine.project import Project
+from BeamWorkbench.engine.spec.project import Project
 from BeamWorkbench.report.drawing import Shape, Text
 from BeamWorkbench.report.member import Report
 from BeamWorkbench.report.sheet import Sheet

@@ -5,7 +5,7 @@ import time
 from support.frames import FIR, FLOOR, on_posts
 from support.solids import box
 
-from BeamWorkbench.engine.display import US
+from BeamWorkbench.engine.base.display import US
 from BeamWorkbench.framing.check import check_frame
 from BeamWorkbench.framing.settings import Settings
 from BeamWorkbench.framing.sizing import size_members

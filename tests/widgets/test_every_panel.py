@@ -18,9 +18,9 @@ from support.widgets import (
     sizing_view,
 )
 
-from BeamWorkbench.engine.catalog import Catalog
-from BeamWorkbench.engine.display import US
-from BeamWorkbench.engine.project import Project
+from BeamWorkbench.engine.base.display import US
+from BeamWorkbench.engine.materials.catalog import Catalog
+from BeamWorkbench.engine.spec.project import Project
 from BeamWorkbench.gui.qt import Qt, QtCore, QtGui, QtWidgets
 from BeamWorkbench.gui.widgets.area_load_form import AreaLoadForm
 from BeamWorkbench.gui.widgets.legend import Legend

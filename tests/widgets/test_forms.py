@@ -7,9 +7,9 @@ from support.framing import joists, stud_wall
 from support.jobs import ROOT
 from support.widgets import Model, choose, click, heard, notices, on_screen, shown, type_in
 
-from BeamWorkbench.engine.catalog import Catalog
-from BeamWorkbench.engine.display import SI, US
-from BeamWorkbench.engine.project import Project
+from BeamWorkbench.engine.base.display import SI, US
+from BeamWorkbench.engine.materials.catalog import Catalog
+from BeamWorkbench.engine.spec.project import Project
 from BeamWorkbench.framing.settings import Settings
 from BeamWorkbench.gui.qt import QtGui
 from BeamWorkbench.gui.widgets.area_load_form import AreaLoadForm

@@ -22,7 +22,7 @@ from support.widgets import (
     wait_for,
 )
 
-from BeamWorkbench.engine.display import SI
+from BeamWorkbench.engine.base.display import SI
 from BeamWorkbench.gui.qt import Qt
 from BeamWorkbench.gui.widgets import colors
 

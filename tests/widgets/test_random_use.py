@@ -6,7 +6,7 @@ import pytest
 from support.frames import FIR, ROOF, gable
 from support.widgets import Model, choose, click, click_row, floor, loaded_beam, type_in
 
-from BeamWorkbench.engine.display import SI, US, ratio
+from BeamWorkbench.engine.base.display import SI, US, ratio
 from BeamWorkbench.gui.qt import QtWidgets
 from BeamWorkbench.gui.widgets.member_summary import worst
 

@@ -1,6 +1,6 @@
 from support.widgets import click, heard, loaded_beam, on_screen, pixels_near, settle, shown
 
-from BeamWorkbench.engine.project import Project
+from BeamWorkbench.engine.spec.project import Project
 from BeamWorkbench.gui.widgets.report_viewer import ReportViewer
 
 

@@ -19,7 +19,7 @@ from support.widgets import (
     type_in,
 )
 
-from BeamWorkbench.engine.display import SI, US
+from BeamWorkbench.engine.base.display import SI, US
 from BeamWorkbench.gui.qt import Qt
 from BeamWorkbench.gui.widgets import colors
 from BeamWorkbench.gui.widgets.legend import Legend

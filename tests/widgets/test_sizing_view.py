@@ -13,7 +13,7 @@ from support.widgets import (
     wait_for,
 )
 
-from BeamWorkbench.engine.display import SI
+from BeamWorkbench.engine.base.display import SI
 
 
 def overloaded():

@@ -7,7 +7,7 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import Any
 
-from ...engine.display import Units, exact_length
+from ...engine.base.display import Units, exact_length
 from ...engine.model import CASES, LineLoad, Load, PointLoad
 from ..model import Contact
 from .axis import Axis

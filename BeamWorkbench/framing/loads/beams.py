@@ -7,11 +7,11 @@ from dataclasses import replace
 from functools import cached_property, lru_cache
 from itertools import pairwise
 
-from ...engine.beam import spans_of
-from ...engine.catalog import Catalog
+from ...engine.base.errors import InputError
 from ...engine.check import check, self_weight
-from ...engine.errors import InputError
-from ...engine.material import DesignValues
+from ...engine.checks.beam import spans_of
+from ...engine.materials.catalog import Catalog
+from ...engine.materials.material import DesignValues
 from ...engine.model import (
     BRACED,
     AxialLoad,
@@ -24,7 +24,7 @@ from ...engine.model import (
     Support,
 )
 from ...engine.result import Reaction, Result
-from ...engine.spec import read_beam, read_loads
+from ...engine.spec.members import read_beam, read_loads
 from ..corrections import MEASURED_KEYS
 from ..model import Contact
 from . import beam_loads, member, span_tables

@@ -6,9 +6,9 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from ...engine.combinations import PATTERNED, pattern_range
-from ...engine.loading import is_normal
 from ...engine.model import CASES, LineLoad, Load, Seat
+from ...engine.statics.combinations import PATTERNED, pattern_range
+from ...engine.statics.loading import is_normal
 from ..model import Piece
 from ..result import CheckedMember, Foundation
 from .axis import Point, between

@@ -6,15 +6,16 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from ...engine import fields, limits, sizes
-from ...engine.catalog import Material
+from ...engine.base import fields, limits
+from ...engine.base.errors import InputError
+from ...engine.base.messages import listed
+from ...engine.base.units import parse_temperature
 from ...engine.check import bearing_value
-from ...engine.errors import InputError
+from ...engine.materials import sizes
+from ...engine.materials.catalog import Material
+from ...engine.materials.user_materials import design_value
 from ...engine.model import DEFLECTION_PRESETS, Section, Service
-from ...engine.spec import BEAM_KEYS, POST_KEYS, read_deflection_limits
-from ...engine.text import listed
-from ...engine.units import parse_temperature
-from ...engine.user_materials import design_value
+from ...engine.spec.members import BEAM_KEYS, POST_KEYS, read_deflection_limits
 from ..corrections import FRAME_KEYS, MEASURED_KEYS, stale_keys
 from ..model import Piece
 from ..section import design_section

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from ...engine.display import Units
+from ...engine.base.display import Units
 from ...engine.model import CASES, AxialLoad, Load
 from ...engine.result import NamedResult, Result
 from ..corrections import stale_keys

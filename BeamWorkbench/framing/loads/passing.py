@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from ...engine.errors import InputError
+from ...engine.base.errors import InputError
 from ...engine.model import PointLoad, Seat
-from ...engine.spec import read_loads
+from ...engine.spec.members import read_loads
 from ..model import Contact
 from . import member
 from .axis import dot, is_upright, point_of

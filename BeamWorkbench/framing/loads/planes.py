@@ -7,7 +7,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from ...engine.text import listed, shown
+from ...engine.base.messages import listed, shown
 from ..model import Piece
 from ..result import Plane
 from .overhang import Overhangs

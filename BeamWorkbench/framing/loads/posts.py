@@ -6,15 +6,15 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
-from ...engine import fields
+from ...engine.base import fields
+from ...engine.base.display import exact_length
+from ...engine.base.errors import InputError
 from ...engine.check import bearing_value, check, self_weight
-from ...engine.combinations import pattern_range
-from ...engine.display import exact_length
-from ...engine.errors import InputError
 from ...engine.model import CASES, AxialLoad, Post, Seat
 from ...engine.result import Result
-from ...engine.spec import read_post
-from ...engine.spec_loads import read_axial_loads
+from ...engine.spec.loads import read_axial_loads
+from ...engine.spec.members import read_post
+from ...engine.statics.combinations import pattern_range
 from ..corrections import MEASURED_KEYS
 from ..model import Piece
 from ..settings import Settings

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...engine.combinations import in_order
 from ...engine.model import DEFLECTION_PRESETS, LineLoad
+from ...engine.statics.combinations import in_order
 from ..model import Piece, Vector
 from ..uses import USE_LIMITS, AreaLoad, Limits
 from .axis import Axis

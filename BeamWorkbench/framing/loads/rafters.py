@@ -10,11 +10,11 @@ from __future__ import annotations
 import math
 from dataclasses import replace
 
-from ...engine.assumptions import force as pounds
 from ...engine.check import check, self_weight
-from ...engine.combinations import extremes
+from ...engine.checks.assumptions import force as pounds
 from ...engine.model import CASES, AxialLoad, Beam, LineLoad, PointLoad
 from ...engine.result import Reaction, Result
+from ...engine.statics.combinations import extremes
 from ..result import CheckedMember
 from . import member
 from .beams import BeamStep

@@ -7,12 +7,12 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any
 
-from ...engine import fields
-from ...engine.display import exact_length, exact_slope
-from ...engine.errors import InputError
+from ...engine.base import fields
+from ...engine.base.display import exact_length, exact_slope
+from ...engine.base.errors import InputError
+from ...engine.base.units import parse_slope
 from ...engine.model import Notch, Support
-from ...engine.spec_loads import cut_short, end_bearings, read_notches, read_supports
-from ...engine.units import parse_slope
+from ...engine.spec.loads import cut_short, end_bearings, read_notches, read_supports
 from ..model import Contact, Piece
 from ..settings import Keys
 from .forces import Node

@@ -6,8 +6,8 @@ import logging
 from collections import Counter, defaultdict
 from collections.abc import Callable, Mapping
 
+from ...engine.base.messages import listed
 from ...engine.result import Result
-from ...engine.text import listed
 from ..model import Piece
 from . import member
 from .axis import is_upright

@@ -7,9 +7,9 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ...engine.combinations import extremes
 from ...engine.model import CASES
-from ...engine.spec import read_deflection_limits
+from ...engine.spec.members import read_deflection_limits
+from ...engine.statics.combinations import extremes
 from ..model import Piece
 from ..result import Balance, CheckedMember, Foundation, Plane
 from ..settings import Settings

@@ -6,10 +6,10 @@ from collections import defaultdict
 
 import numpy as np
 
-from ...engine import fields
-from ...engine.errors import InputError
+from ...engine.base import fields
+from ...engine.base.errors import InputError
+from ...engine.base.units import parse_force
 from ...engine.model import CASES
-from ...engine.units import parse_force
 from ..mesh import area_vectors, dot
 from ..model import Piece
 from ..settings import Keys, Settings, read_wall

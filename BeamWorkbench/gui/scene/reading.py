@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from pivy import coin
 
-from ...engine.display import Units
+from ...engine.base.display import Units
 from ...engine.model import Beam, Support
 from ...framing.loads.axis import Axis, is_upright
 from ...framing.model import Frame, Piece

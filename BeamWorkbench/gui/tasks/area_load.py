@@ -8,7 +8,7 @@ from contextlib import suppress
 from typing import Any
 
 from ...document import objects, store
-from ...engine.errors import InputError
+from ...engine.base.errors import InputError
 from ...framing.settings import Settings
 from .. import selection
 from ..dialogs import Canceled, explained

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from ...engine.errors import InputError
+from ...engine.base.errors import InputError
 from ...framing.corrections import own_keys
 from ...framing.model import Piece
 from ...framing.result import FrameResult

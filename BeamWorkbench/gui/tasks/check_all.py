@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from functools import partial
 
-from ...engine.errors import InputError
+from ...engine.base.errors import InputError
 from ...framing.result import FrameResult
 from ...framing.settings import Settings
 from .. import preferences

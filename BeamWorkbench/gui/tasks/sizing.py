@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from functools import partial
 
 from ...document.resize import ResizePlan, apply_resize, plan_resize
-from ...engine.errors import InputError
-from ...engine.sizing import Option
+from ...engine.base.errors import InputError
+from ...engine.sizing.options import Option
 from ...framing.compare import broken_contacts
 from ...framing.corrections import confirmed
 from ...framing.result import CheckedMember, FrameResult

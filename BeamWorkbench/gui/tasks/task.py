@@ -6,7 +6,7 @@ from typing import Any
 
 import FreeCADGui
 
-from ...engine.errors import InputError
+from ...engine.base.errors import InputError
 from ..dialogs import explained
 from ..qt import QtCore, QtGui, QtWidgets, translate
 from ..resources import icon

@@ -6,8 +6,8 @@ from collections.abc import Mapping
 from functools import partial
 from typing import Any
 
-from ...engine.display import Units
-from ...engine.errors import InputError
+from ...engine.base.display import Units
+from ...engine.base.errors import InputError
 from ...engine.model import CASES
 from ...framing.uses import PRESETS, USE_LIMITS, USES, WALL_PRESET, read_area_load
 from ..qt import QtWidgets, Signal, translate

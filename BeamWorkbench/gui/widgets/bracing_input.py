@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from ...engine.display import Units
+from ...engine.base.display import Units
 from ..qt import QtWidgets, Signal, translate
 from .inputs import MIXED, ChoiceInput, QuantityInput, TextInput
 from .parts import row

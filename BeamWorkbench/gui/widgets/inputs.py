@@ -10,9 +10,9 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from ...engine.display import Units, trimmed
-from ...engine.errors import InputError
-from ...engine.units import parse_number
+from ...engine.base.display import Units, trimmed
+from ...engine.base.errors import InputError
+from ...engine.base.units import parse_number
 from ..qt import Qt, QtGui, QtWidgets, Signal, translate
 from .quantities import Quantity
 

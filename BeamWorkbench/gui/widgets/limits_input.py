@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import Any
 
-from ...engine.errors import InputError
+from ...engine.base.errors import InputError
 from ...engine.model import DEFLECTION_PRESETS
-from ...engine.spec import read_deflection_limits
+from ...engine.spec.members import read_deflection_limits
 from ..qt import QtWidgets, Signal, translate
 from . import words
 from .inputs import MIXED, ChoiceInput, NumberInput

@@ -5,8 +5,8 @@ from __future__ import annotations
 from contextlib import suppress
 from typing import Any
 
-from ...engine.catalog import Catalog, Material
-from ...engine.errors import InputError
+from ...engine.base.errors import InputError
+from ...engine.materials.catalog import Catalog, Material
 from ..qt import Qt, QtWidgets, Signal, translate
 from . import words
 from .inputs import MIXED, ChoiceInput

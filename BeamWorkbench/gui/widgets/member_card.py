@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from ...engine.display import Units, ratio
+from ...engine.base.display import Units, ratio
 from ...engine.result import Check, NamedResult, Result
 from ..qt import QtWidgets, Signal, translate
 from . import words

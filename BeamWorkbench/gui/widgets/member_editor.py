@@ -7,9 +7,9 @@ import re
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from ...engine.catalog import Catalog
-from ...engine.display import Units
-from ...engine.errors import InputError
+from ...engine.base.display import Units
+from ...engine.base.errors import InputError
+from ...engine.materials.catalog import Catalog
 from ...engine.result import Result
 from ...framing.loads.keys import NO_MATERIAL
 from ...framing.result import CheckedMember, FrameResult

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from ...engine.combinations import LOAD_DURATION
-from ...engine.display import Units
-from ...engine.user_materials import STRESS_RANGES
+from ...engine.base.display import Units
+from ...engine.materials.user_materials import STRESS_RANGES
+from ...engine.statics.combinations import LOAD_DURATION
 from ..qt import translate
 from . import words
 from .bracing_input import BracingInput

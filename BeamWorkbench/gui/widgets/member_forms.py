@@ -6,9 +6,9 @@ from collections.abc import Iterable
 from functools import partial
 from typing import Any
 
-from ...engine.catalog import Catalog
-from ...engine.display import Units
-from ...engine.errors import InputError
+from ...engine.base.display import Units
+from ...engine.base.errors import InputError
+from ...engine.materials.catalog import Catalog
 from ..qt import QtCore, Signal, translate
 from . import member_fields as fields
 from .entry_table import EntryTable

@@ -7,10 +7,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from ...engine.catalog import Catalog
-from ...engine.errors import InputError
+from ...engine.base.errors import InputError
+from ...engine.materials.catalog import Catalog
 from ...engine.model import Beam
-from ...engine.spec import check_keys
+from ...engine.spec.members import check_keys
 from ...framing.corrections import FRAME_KEYS, MEASURED_KEYS, confirmed
 from ...framing.loads.axis import is_upright
 from ...framing.model import Piece

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from functools import partial
 
-from ...engine.display import Units
+from ...engine.base.display import Units
 from ..qt import Signal, translate
 from .form import Form, Row, mark_problems
 from .inputs import QuantityInput, WeightInput, common

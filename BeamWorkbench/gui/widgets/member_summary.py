@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from ...engine.display import Units
+from ...engine.base.display import Units
 from ...engine.model import Beam, Support
 from ...framing.result import CheckedMember
 from ..qt import translate

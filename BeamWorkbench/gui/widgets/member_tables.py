@@ -6,7 +6,7 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
-from ...engine.display import Units
+from ...engine.base.display import Units
 from ...engine.model import AxialLoad, LineLoad, Load, Support
 from ..qt import translate
 from . import words

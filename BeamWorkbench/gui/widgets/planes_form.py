@@ -7,9 +7,9 @@ from functools import partial
 from itertools import count
 from typing import Any
 
-from ...engine.catalog import Catalog
-from ...engine.display import Units
-from ...engine.errors import InputError
+from ...engine.base.display import Units
+from ...engine.base.errors import InputError
+from ...engine.materials.catalog import Catalog
 from ...engine.model import CASES
 from ...framing.result import FrameResult, Plane
 from ...framing.settings import read_wall

@@ -5,11 +5,11 @@ from __future__ import annotations
 from dataclasses import replace
 from pathlib import Path
 
-from ...engine import limits
-from ...engine.errors import InputError
-from ...engine.files import read_bytes
+from ...engine.base import limits
+from ...engine.base.errors import InputError
+from ...engine.base.files import read_bytes
 from ...engine.model import EDITIONS
-from ...engine.project import PAPERS, Project, image_type
+from ...engine.spec.project import PAPERS, Project, image_type
 from ..qt import Qt, QtGui, QtWidgets, translate
 from .form import Form, all_well, mark_problems
 from .inputs import ChoiceInput, NotesInput, TextInput

@@ -8,9 +8,9 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 
-from ...engine import units as parse
-from ...engine.display import Units, feet_inches, trimmed
-from ...engine.errors import InputError
+from ...engine.base import units as parse
+from ...engine.base.display import Units, feet_inches, trimmed
+from ...engine.base.errors import InputError
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from ...engine.project import Project
 from ...engine.result import NamedResult
+from ...engine.spec.project import Project
 from ...report.drawing import Drawing
 from ...report.member import member_pages
 from ...report.paint import paint

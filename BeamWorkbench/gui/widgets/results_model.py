@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Collection, Sequence
 from typing import Any
 
-from ...engine.display import Units, ratio
+from ...engine.base.display import Units, ratio
 from ...framing.result import CheckedMember
 from ..qt import Qt, QtCore, QtWidgets, translate
 from . import words

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable
 from typing import Any
 
-from ...engine.display import Units
+from ...engine.base.display import Units
 from ...framing.result import FrameResult
 from ..qt import Qt, QtCore, QtWidgets, Signal, translate
 from .inputs import ChoiceInput, FlagInput

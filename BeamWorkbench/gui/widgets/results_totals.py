@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...engine.display import Units
+from ...engine.base.display import Units
 from ...engine.model import CASES
 from ...framing.result import FrameResult
 from ..qt import QtWidgets, Signal, translate

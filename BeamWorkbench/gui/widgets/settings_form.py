@@ -8,10 +8,10 @@ from collections.abc import Mapping
 from functools import partial
 from typing import Any
 
-from ...engine.catalog import Catalog
-from ...engine.display import Units, exact_length
-from ...engine.errors import InputError
-from ...engine.material_csv import load_materials
+from ...engine.base.display import Units, exact_length
+from ...engine.base.errors import InputError
+from ...engine.materials.catalog import Catalog
+from ...engine.materials.material_csv import load_materials
 from ...framing.model import ReadOptions
 from ...framing.settings import Settings
 from ..qt import QtWidgets, translate

@@ -6,10 +6,10 @@ from collections.abc import Callable, Sequence
 from os.path import commonprefix
 from typing import Any
 
-from ...engine.display import Units, ratio
-from ...engine.errors import InputError
-from ...engine.fields import distance
-from ...engine.sizing import Option, cures
+from ...engine.base.display import Units, ratio
+from ...engine.base.errors import InputError
+from ...engine.base.fields import distance
+from ...engine.sizing.options import Option, cures
 from ...framing.loads.axis import is_upright
 from ...framing.result import CheckedMember
 from ..qt import Qt, QtCore, QtWidgets, Signal, translate

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from ...engine.display import ratio
+from ...engine.base.display import ratio
 from ..qt import Qt, QtCore, QtGui, QtWidgets
 from . import colors
 from .parts import qcolor, status_name, status_sign

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
-from ...engine.display import Units
+from ...engine.base.display import Units
 from ...engine.model import CASES
 from ..qt import Qt, QtCore, QtWidgets, Signal, translate
 from .parts import tooltip

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
-from ...engine.display import Units, trimmed
+from ...engine.base.display import Units, trimmed
 from ...engine.model import Section
 from ...engine.result import Check
 from ..qt import QT_TRANSLATE_NOOP, translate

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 
-from ...engine.display import Units
+from ...engine.base.display import Units
 from ...engine.model import Beam
 from ...engine.result import Diagram, Peak, Result
 from ..drawing import Anchor, Drawing, Text, cropped, rectangle

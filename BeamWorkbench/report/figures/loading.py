@@ -8,7 +8,7 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
-from ...engine.display import Units
+from ...engine.base.display import Units
 from ...engine.model import Beam, LineLoad, PointLoad
 from .. import words
 from ..drawing import Drawing, Text, cropped

@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from ...engine.display import Units
+from ...engine.base.display import Units
 from ..drawing import Drawing, Point, Shape, Text, rectangle
 from ..typesetting.content import status_color
 from .labels import Bounds, Occupied, grown

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...engine.display import Units
+from ...engine.base.display import Units
 from ...engine.model import Post, Section
 from ...engine.result import Result
 from .. import words

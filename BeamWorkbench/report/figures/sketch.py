@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from itertools import pairwise
 
-from ...engine.display import Units
+from ...engine.base.display import Units
 from ...engine.model import Beam, Post, Support
 from ...engine.result import Result
 from .. import words

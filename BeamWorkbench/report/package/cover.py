@@ -6,8 +6,8 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
+from ...engine.base.messages import listed
 from ...engine.result import NamedResult
-from ...engine.text import listed
 from .. import words
 from ..drawing import Drawing, Text, rectangle
 from ..sheet import Sheet, title_fields

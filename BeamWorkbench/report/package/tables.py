@@ -6,8 +6,8 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING
 
-from ...engine.assumptions import LEAST_UPLIFT
-from ...engine.display import Units
+from ...engine.base.display import Units
+from ...engine.checks.assumptions import LEAST_UPLIFT
 from ...engine.model import Beam
 from ...engine.result import NamedResult
 from .. import supports, words

@@ -6,7 +6,7 @@ from support.frames import FLOOR, ROOF, TYPED, Checked, checked, on_posts
 from support.framing import joist, joists, walls
 from support.solids import box
 
-from BeamWorkbench.engine.spec import read_beam
+from BeamWorkbench.engine.spec.members import read_beam
 from BeamWorkbench.framing.corrections import confirmed
 from BeamWorkbench.framing.sizing import size_members
 

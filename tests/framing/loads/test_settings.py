@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 from pytest import approx
 
-from BeamWorkbench.engine.errors import InputError
+from BeamWorkbench.engine.base.errors import InputError
 from BeamWorkbench.framing.settings import Settings
 from BeamWorkbench.framing.uses import PRESETS
 

@@ -1,0 +1,1 @@
+"""Errors, limits, units, typed values, display, and arithmetic that keeps its working."""

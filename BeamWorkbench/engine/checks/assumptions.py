@@ -1,0 +1,158 @@
+"""What a beam's result takes for granted and what it leaves to others, in words."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from ..base.display import feet_inches, rounded
+from ..model import UNBRACED, Beam, Post
+from ..result import Reaction
+from ..statics.loading import is_normal
+from ..statics.solver import DEFLECTION
+from .axial import is_apart
+from .bending_search import Bending
+from .deflection import dead_factor
+from .design import Design
+
+_KILONEWTONS = 0.0044482216152605  # in a pound
+LEAST_UPLIFT = 0.5  # lb: less would print as none
+
+
+def force(pounds: float) -> str:
+    return f"{rounded(pounds, 0)} lb ({rounded(pounds * _KILONEWTONS, 2)} kN)"
+
+
+def distance(inches: float) -> str:
+    return f"{feet_inches(inches)} ({rounded(inches * 25.4, 0)} mm)"
+
+
+def service_warnings(member: Beam | Post) -> Iterator[str]:
+    yield from member.values.warnings
+    if member.service.repetitive and member.values.kind in ("timber", "glulam"):
+        yield "The repetitive member factor is not for timbers or glulam, and was not applied."
+
+
+def bracing_warnings(bending: Bending) -> Iterator[str]:
+    """One value of bracing holds for both edges, which is easily overlooked."""
+    design, beam = bending.design, bending.beam
+    if beam.top == beam.bottom != UNBRACED and -1 in bending.signs and bending.passes:
+        free = replace(beam, bottom=UNBRACED, hogging_full_span=True)
+        if not Bending(design, design.combinations, free).passes:
+            yield (
+                "The bottom edge is in compression, and is taken as braced like the top. It fails "
+                "without that, and decking on top does not hold it: brace it, or give each edge "
+                "its own bracing."
+            )
+
+
+def uplift_warnings(reactions: tuple[Reaction, ...]) -> Iterator[str]:
+    for number, reaction in enumerate(reactions, 1):
+        if reaction.uplift >= LEAST_UPLIFT:
+            yield (
+                f"Uplift at support {number}: it must be held down against "
+                f"{force(reaction.uplift)} under {reaction.min_combination}."
+            )
+
+
+def connections(design: Design, reactions: tuple[Reaction, ...]) -> Iterator[str]:
+    for number, reaction in enumerate(reactions, 1):
+        carries = f"must carry {force(max(0.0, reaction.max))} under {reaction.max_combination}"
+        if reaction.support.kind == "hanger":
+            yield f"The hanger at support {number} {carries}."
+        elif reaction.support.kind == "side":
+            yield (
+                f"The side connection at support {number} {carries}. If it is bolted, shear at "
+                "the bolts (NDS 3.4.3.3) remains to be checked."
+            )
+    yield from uplift_warnings(reactions)
+    if design.cos != 1 and any(map(is_normal, design.loads)):
+        yield "Wind acts normal to the slope: the supports must take its horizontal part as well."
+
+
+def assumptions(design: Design, bending: Bending) -> Iterator[str]:
+    beam = design.beam
+    yield "Spans run between the centers of bearings, and to the carrying face at a hanger."
+    yield (
+        "Supports do not settle, and they keep the member from rolling. "
+        "Connections are not designed."
+    )
+    yield from _bracing(design, bending)
+    if beam.section.plies > 1:
+        yield "The plies are fastened together so that they share the load equally" + (
+            "; each may buckle on its own." if beam.one_ply_stability else " and buckle as one."
+        )
+    if len(design.bays) > 1:
+        yield "The member is one piece over its supports. " + (
+            "L and Lr are on or off span by span, and S is full or half."
+            if beam.patterns
+            else "Load patterns are switched off: every span is fully loaded."
+        )
+    if beam.slope:
+        yield (
+            "On the slope, D acts per sloped length, L, Lr and S per plan length, and W normal to "
+            "the member. Reactions are vertical, and shear and deflection are normal to the member."
+        )
+    if beam.axial and is_apart(beam):
+        yield (
+            "Its axial force is checked apart from its bending: it is part of a roof such as the "
+            "IRC's span tables cover, and they take bending alone."
+        )
+    elif beam.axial:
+        yield "Its greatest axial force is taken to act where its bending is worst."
+    elif beam.slope:
+        yield "The axial force that comes from its slope is not checked."
+    if beam.shear_at != "support" and any(s.kind == "bearing" for s in beam.supports):
+        origin = "center" if beam.shear_at == "d_from_center" else "face"
+        yield (
+            f"Load on top within the depth d of a plain bearing's {origin} is reduced for shear "
+            "(NDS 3.4.3.1)."
+        )
+    yield from _deflection(design)
+    if not beam.self_weight:
+        yield "Self weight is not added."
+
+
+def _bracing(design: Design, bending: Bending) -> Iterator[str]:
+    beam = design.beam
+    if design.d <= bending.b:
+        return
+    for name, edge, sign in (("top", beam.top, 1), ("bottom", beam.bottom, -1)):
+        if sign not in bending.signs:
+            continue
+        if bending.given_length(sign) is not None:
+            yield f"The {name} edge's effective length is the user's, in place of NDS Table 3.3.3."
+        elif edge.spacing == 0:
+            yield f"The {name} edge is held sideways along its whole length."
+        elif edge.points or edge.spacing < max(bay.length for bay in design.bays):
+            yield f"The {name} edge is held sideways by braces no farther apart than given."
+    if bending.blocked:
+        places = sorted(at * design.cos for _, at in bending.blocked.values())
+        yield (
+            "Under negative moment, the bottom edge is taken as unbraced from the support to the "
+            "point of zero moment only. Full-depth blocking is required at both: at "
+            f"{', '.join(map(distance, places))} from the left end."
+        )
+
+
+def _deflection(design: Design) -> Iterator[str]:
+    creep = dead_factor(design)
+    yield (
+        "Total deflection has no allowance for creep."
+        if creep == 1
+        else f"Total deflection takes {creep:g} times the dead load."
+    )
+    if design.beam.dead_deflection_factor is None:
+        yield "That is the creep of NDS 3.5.2. Where the new beam moves more, it is taken instead."
+    if design.values.shear_free_E:
+        yield "Deflection includes that from shear, which the maker's E leaves out."
+    for bay in design.bays:
+        if bay.overhang:
+            rows = design.combinations
+            rise = max(design.analysis.peak(DEFLECTION, -1, bay, r.terms).value for r in rows)
+            rise /= design.EI
+            text = f"The deflection limit of {bay.name} is based on twice its length."
+            if rise >= 0.005:
+                size = f"{rounded(rise, 2)} in ({rounded(rise * 25.4, 1)} mm)"
+                text += f" Its tip also rises by up to {size}, which is not limited."
+            yield text

@@ -1,0 +1,157 @@
+"""Reactions, and bearing across the grain (NDS 3.10)."""
+
+from __future__ import annotations
+
+from ..base.working import Step, Working, given, lesser
+from ..materials.material import DesignValues
+from ..model import PointLoad, Section, Service, Support
+from ..result import Check, Reaction
+from ..statics.combinations import combine
+from ..statics.loading import is_normal
+from ..statics.solver import solve
+from . import clauses
+from .design import Combinations, Design
+from .factors import adjustments, product
+from .symbols import adjusted, breadth, factor_table, inches
+
+SHORT_BEARING = 6.0  # in: C_b applies below this
+END_DISTANCE = 3.0  # in: and from this far from the member's end
+_NO_FORCE = 1e-7  # lb: below this is rounding
+
+
+def bearing_value(values: DesignValues, section: Section, service: Service) -> float:
+    """F_c⊥' without C_b, on the weaker face."""
+    weaker = min(values.Fc_perp, values.Fc_perp_top)
+    return weaker * product(adjustments(values, section, service)["Fc_perp"])
+
+
+def area_factor(length: float) -> float:
+    return clauses.bearing_area_factor(length) if 0 < length < SHORT_BEARING else 1.0
+
+
+def reactions(design: Design) -> tuple[Reaction, ...]:
+    analysis, cos = design.analysis, design.cos
+    indexes = range(len(design.beam.supports))
+    full: dict[str, list[float]] = {}
+    least: dict[str, list[float]] = {}
+    most: dict[str, list[float]] = {}
+    for case in analysis.cases:
+        fixed = analysis.fixed[case].reactions
+        parts = [part.reactions for part in analysis.switched[case].values()]
+        least[case] = [(fixed[i] + sum(min(0.0, r[i]) for r in parts)) / cos for i in indexes]
+        most[case] = [(fixed[i] + sum(max(0.0, r[i]) for r in parts)) / cos for i in indexes]
+        full[case] = [(fixed[i] + sum(r[i] for r in parts)) / cos for i in indexes]
+        loads = [load for load in design.loads if load.case == case]
+        tilted = cos != 1 and any(map(is_normal, loads))
+        # With every span loaded, a carried member gives less than its greatest reaction.
+        if tilted or any(
+            isinstance(load, PointLoad) and load.extremes and load.extremes[1] != load.force
+            for load in loads
+        ):
+            full[case] = solve(design.bays, analysis.layout.vertical(loads)).reactions
+            if tilted:
+                least[case] = most[case] = full[case]
+
+    found = []
+    for i, support in enumerate(design.beam.supports):
+        by_case, lows, highs = (
+            {case: forces[i] if abs(forces[i]) > _NO_FORCE else 0.0 for case, forces in t.items()}
+            for t in (full, least, most)
+        )
+        top = max(design.combinations, key=lambda row: combine(row.terms, highs))
+        bottom = min(design.combinations, key=lambda row: combine(row.terms, lows))
+        greatest = combine(top.terms, highs)
+        found.append(
+            Reaction(
+                support, by_case, highs, lows, greatest, combine(bottom.terms, lows),
+                top.name, bottom.name, _required_length(design, support, greatest),
+            )
+        )  # fmt: skip
+    return tuple(found)
+
+
+def _width(design: Design, support: Support) -> float:
+    return design.b if support.width is None else min(design.b, support.width)
+
+
+def _own_value(design: Design) -> float:
+    return design.values.Fc_perp * product(design.factors["Fc_perp"])
+
+
+def _from_end(design: Design, support: Support, length: float) -> bool:
+    clear = min(support.at, design.beam.length - support.at) - length / 2
+    return support.kind == "bearing" and clear >= END_DISTANCE - 1e-9
+
+
+def _required_length(design: Design, support: Support, force: float) -> float:
+    per_width = max(0.0, force) / _width(design, support)
+    length = per_width / _own_value(design)
+    shorter = length - 0.375  # where l·C_b = l + 0.375
+    # Only where C_b holds for every length between the two, so that any longer bearing passes.
+    if shorter > 0 and length <= SHORT_BEARING and _from_end(design, support, length):
+        length = shorter
+    return length if support.Fc_perp is None else max(length, per_width / support.Fc_perp)
+
+
+def bearing_check(design: Design, found: tuple[Reaction, ...], rows: Combinations) -> Check | None:
+    """None where only connections carry the member."""
+    checks = [
+        _check(design, index, reaction, rows)
+        for index, reaction in enumerate(found)
+        if reaction.support.bearing > 0 and reaction.support.kind != "side"
+    ]
+    return max(checks, key=lambda check: check.csi, default=None)
+
+
+def _check(design: Design, index: int, reaction: Reaction, rows: Combinations) -> Check:
+    support, analysis = reaction.support, design.analysis
+    row = max(rows, key=lambda row: combine(row.terms, reaction.max_by_case))
+    force = max(0.0, combine(row.terms, reaction.max_by_case))
+    Cb = area_factor(support.bearing) if _from_end(design, support, support.bearing) else 1.0
+    factors = {**design.factors["Fc_perp"], "Cb": Cb}
+    own, width = _own_value(design) * Cb, _width(design, support)
+    pattern = frozenset(
+        (case, on)
+        for case, parts in analysis.switched.items()
+        for on, part in parts.items()
+        if part.reactions[index] > 0
+    )
+
+    def explain() -> list[Step]:
+        working, section = Working(), design.section
+        R = working.state(f"Reaction at support {index + 1}", given("R", force, "lb"))
+        length = inches("l_b", support.bearing)
+        if width < design.b:
+            area = working.derive("Contact area", "A_b", inches("b_c", width) * length, "in2")
+        elif section.plies > 1:
+            one = breadth(section, one_ply=True) * length
+            area = working.derive("Bearing area of one ply", "A_b", one, "in2")
+            area = given("n", section.plies, digits=0) * area
+        else:
+            area = working.derive("Bearing area", "A_b", breadth(section) * length, "in2")
+        working.derive("Bearing stress", "f_{c⊥}", R / area, "psi", 1, "NDS 3.10.2")
+        if Cb > 1:
+            formula = clauses.bearing_area_factor(length)
+            working.derive("Bearing area factor", "C_b", formula, "", 3, "NDS 3.10.4", True)
+        formula = adjusted("F_{c⊥}", design.values.Fc_perp, factors)
+        if support.Fc_perp is not None:
+            below = given("F_{c⊥,s}'", support.Fc_perp, "psi")
+            formula = lesser(formula, working.state("Value of the timber below", below))
+        table = factor_table(design.values)
+        working.derive("Adjusted bearing value", "F_{c⊥}'", formula, "psi", 2, table)
+        return working.steps
+
+    return Check(
+        "bearing",
+        "Bearing",
+        "NDS 3.10.2",
+        force / (width * support.bearing),
+        own if support.Fc_perp is None else min(own, support.Fc_perp),
+        "psi",
+        row.name,
+        analysis.describe(row.terms, pattern),
+        support.at,
+        factors,
+        symbols=("f_{c⊥}", "F_{c⊥}'"),
+        explain=explain,
+    )

@@ -1,0 +1,273 @@
+"""A post under one combination: compression, tension and bending together (NDS 3.6 to 3.9)."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from functools import lru_cache
+from itertools import pairwise
+from typing import NamedTuple
+
+from ..base.errors import OutOfScopeError
+from ..base.working import Expr, Step, Working, given, lesser
+from ..model import Bracing, Post
+from ..result import Check
+from ..statics.combinations import Combination
+from . import clauses
+from .factors import adjustments
+from .stability import GENERAL
+from .symbols import adjusted, breadth, factor_table, inches
+
+BUILT_UP = {False: 0.6, True: 0.75}  # K_f of 15.3.2: nailed, bolted
+_NO_FORCE = 1e-6  # lb, lb-in
+
+
+class Forces(NamedTuple):
+    """Each at its own worst pattern."""
+
+    compression: float
+    tension: float
+    strong: float  # moments
+    weak: float
+
+
+class Axis(NamedTuple):
+    """Buckling one way."""
+
+    slenderness: Expr
+    FcE: Expr
+
+
+class Compression(NamedTuple):
+    Fc: Expr  # adjusted
+    factors: Mapping[str, float]
+    axes: Mapping[bool, Axis]  # by whether it is the strong one; a braced one is absent
+    steps: tuple[Step, ...]
+
+
+def unbraced_length(bracing: Bracing, length: float) -> float:
+    held = (0.0, *sorted(x for x in bracing.points if 0 < x < length), length)
+    return min(bracing.spacing, max(high - low for low, high in pairwise(held)))
+
+
+def _Emin(working: Working, post: Post, strong: bool) -> Expr:
+    values = post.values
+    # A timber's factor for load on its wide face lowers E.
+    section = replace(post.section, flat=not strong and values.kind == "timber")
+    factors = adjustments(values, section, post.service)["E"]
+    formula = adjusted("E_{min}", values.Emin_strong if strong else values.Emin, factors)
+    table = factor_table(values)
+    return working.derive("Modulus for stability", "E_{min}'", formula, "psi", 0, table)
+
+
+@lru_cache(maxsize=1024)
+def _compression_value(post: Post, CD: float) -> Compression:
+    """Of a post without its loads, which the studs of a wall share."""
+    working, values, clause = Working(), post.values, "NDS 3.7.1.5"
+    section = replace(post.section, flat=False)
+    factors = {"CD": CD, **adjustments(values, section, post.service)["Fc"]}
+    formula = adjusted("F_c", values.Fc, factors)
+    starred = working.derive("Value without stability", "F_c^*", formula, "psi", 1, clause)
+    c = given("c", 0.8 if values.kind in ("dimension", "timber") else 0.9, digits=1)
+    by_axis, axes = [], {}
+    sides = ((True, post.strong, inches("d", section.d)), (False, post.weak, breadth(section)))
+    for strong, bracing, side in sides:
+        length = unbraced_length(bracing, post.length)
+        if length == 0:
+            continue
+        n, name = (1, "strong") if strong else (2, "weak")
+        formula = given("K_e", post.Ke) * inches(f"l_{n}", length) / side
+        ratio = working.derive(f"Slenderness, {name} axis", f"λ_{n}", formula, "", 2)
+        formula = clauses.column_buckling_value(_Emin(working, post, strong), ratio)
+        FcE = working.derive("Buckling value", f"F_{{cE{n}}}", formula, "psi", 1, clause)
+        axes[strong] = Axis(ratio, FcE)
+        alpha = working.derive("Its ratio", f"α_{n}", FcE / starred, digits=4)
+        formula, where = clauses.column_stability_factor(alpha, c), clause
+        if not strong and section.plies > 1:
+            formula, where = given("K_f", BUILT_UP[post.bolted]) * formula, "NDS 15.3.2"
+        title = f"Column stability, {name} axis"
+        by_axis.append(working.derive(title, f"C_{{P{n}}}", formula, "", 3, where))
+    if len(by_axis) == 2:
+        CP = working.derive("Column stability factor", "C_P", lesser(*by_axis), "", 3, clause)
+    elif by_axis:
+        CP = by_axis[0]
+    else:
+        CP = working.state("Braced both ways", given("C_P", 1.0), "NDS 3.7.1.1")
+    Fc = working.derive(
+        "Adjusted compression value", "F_c'", starred * CP, "psi", 1, factor_table(values)
+    )
+    return Compression(Fc, {**factors, "CP": CP.value}, axes, tuple(working.steps))
+
+
+class Column:
+    """A post's sums are short, so the working is made along with the numbers."""
+
+    def __init__(self, post: Post, row: Combination, forces: Forces) -> None:
+        self.post, self.row, self.forces = post, row, forces
+        self.values, self.table = post.values, factor_table(post.values)
+        self.section = section = replace(post.section, flat=False)
+        self.factors = adjustments(post.values, section, post.service)
+        self.b, self.d = breadth(section), inches("d", section.d)
+        self.compression = _compression_value(replace(post, loads=(), seats=()), row.CD)
+
+    def checks(self) -> Iterator[Check]:
+        working = Working()
+        fc = self._axial_stress(working, "Axial load", "P", self.forces.compression, "f_c")
+        Fc, factors, axes, steps = self.compression
+        working.steps += steps
+        yield self._check("compression", "Compression", "NDS 3.7", fc, Fc, working, factors)
+        if axes:
+            ratio = max((axis.slenderness for axis in axes.values()), key=lambda x: x.value)
+            shown = Working()
+            shown.steps += [step for step in working.steps if step.result is ratio]
+            most = given("λ_{max}", clauses.MAX_SLENDERNESS)
+            check = self._check("slenderness", "Slenderness", "NDS 3.7.1.4", ratio, most, shown)
+            yield replace(check, limit=True, combination="")
+        if max(self.forces.strong, self.forces.weak) > _NO_FORCE:
+            yield from self._with_bending(fc)
+        if self.forces.tension > _NO_FORCE:
+            yield from self._tension()
+
+    def _check(
+        self,
+        name: str,
+        title: str,
+        clause: str,
+        demand: Expr,
+        capacity: Expr | None,
+        working: Working,
+        factors: Mapping[str, float] | None = None,
+    ) -> Check:
+        """With no capacity, the demand is a sum of ratios that must not pass 1."""
+        steps = list(working.steps)
+        return Check(
+            name,
+            title,
+            clause,
+            demand.value,
+            capacity.value if capacity else 1.0,
+            demand.unit,
+            self.row.name,
+            factors=factors or {"CD": self.row.CD},
+            symbols=(demand.symbol, capacity.symbol if capacity else "1"),
+            explain=lambda: steps,
+        )
+
+    def _axial_stress(
+        self, working: Working, title: str, symbol: str, force: float, stress: str
+    ) -> Expr:
+        P = working.state(title, given(symbol, force, "lb"))
+        A = working.derive("Area", "A", self.b * self.d, "in2")
+        return working.derive("Axial stress", stress, P / A, "psi", 1)
+
+    def _strong_bending(self, working: Working) -> tuple[Expr, Expr, Expr, Expr | None]:
+        """f_b1, F_b*, F_b1' and F_bE."""
+        values, d = self.values, self.d
+        M = working.state("Moment, strong axis", given("M_1", self.forces.strong, "lb-in", 0))
+        formula = M / clauses.section_modulus(self.b, d)
+        fb = working.derive("Bending stress", "f_{b1}", formula, "psi", 1, "NDS 3.3.2")
+        factors = {"CD": self.row.CD, **self.factors["Fb"]}
+        formula = adjusted("F_b", min(values.Fb, values.Fb_neg), factors)
+        starred = working.derive("Value without stability", "F_b^*", formula, "psi", 1, self.table)
+        lu, FbE = unbraced_length(self.post.weak, self.post.length), None
+        CL = given("C_L", 1.0)
+        if lu > 0 and d.value > self.b.value:
+            formula = GENERAL.effective_length(inches("l_u", lu), d, lu / d.value)
+            le = working.derive("Effective length", "l_e", formula, "in", 2, "NDS Table 3.3.3")
+            RB = working.derive("Beam slenderness", "R_B", clauses.beam_slenderness(le, d, self.b))
+            formula = clauses.beam_buckling_value(_Emin(working, self.post, False), RB)
+            FbE = working.derive("Buckling value", "F_{bE}", formula, "psi", 1, "NDS 3.3.3.8")
+            alpha = working.derive("Its ratio", "α", FbE / starred, digits=4)
+            formula = clauses.beam_stability_factor(alpha)
+            CL = working.derive("Beam stability factor", "C_L", formula, "", 3, "NDS 3.3.3.8")
+        volume = self._volume_factor()
+        formula = starred * CL
+        if volume is not None:
+            CV = working.derive("Volume factor", "C_V", volume, "", 3, customary=True)
+            formula, starred = starred * lesser(CL, CV), starred * CV
+        Fb = working.derive("Adjusted bending value", "F_{b1}'", formula, "psi", 1, self.table)
+        return fb, starred, Fb, FbE
+
+    def _volume_factor(self) -> Expr | None:
+        exponent = self.values.volume_exponent
+        if self.values.kind == "glulam":
+            feet = given("L", self.post.length / 12, "ft")
+            b = inches("b", min(self.section.b, clauses.WIDEST_LAMINATION))
+            return clauses.glulam_volume_factor(feet, self.d, b, exponent)
+        if self.values.kind == "scl":
+            return clauses.composite_volume_factor(self.d, exponent, 1.0)
+        return None
+
+    def _weak_bending(self, working: Working) -> tuple[Expr, Expr]:
+        """f_b2 and F_b2'. Plies bend each on its own."""
+        values = self.values
+        reference = values.Fb if values.kind in ("dimension", "timber") else values.Fb_weak
+        if reference is None:
+            raise OutOfScopeError(
+                f"{values.material} has no value here for bending about its weak axis. "
+                "Bear the load on top of the post, or choose sawn lumber or glulam."
+            )
+        M = working.state("Moment, weak axis", given("M_2", self.forces.weak, "lb-in", 0))
+        S = clauses.section_modulus(self.d, inches("b", self.section.b))
+        if self.section.plies > 1:
+            S = given("n", self.section.plies, digits=0) * S
+        fb = working.derive("Bending stress", "f_{b2}", M / S, "psi", 1, "NDS 3.3.2")
+        flat = adjustments(values, replace(self.section, flat=True), self.post.service)
+        formula = adjusted("F_b", reference, {"CD": self.row.CD, **flat["Fb"]})
+        return fb, working.derive(
+            "Adjusted bending value", "F_{b2}'", formula, "psi", 1, self.table
+        )
+
+    def _with_bending(self, fc: Expr) -> Iterator[Check]:
+        working, (Fc, factors, axes, _) = Working(), self.compression
+        working.state("Axial stress", fc)
+        working.state("Adjusted compression value", Fc)
+        for axis in axes.values():
+            working.state("Buckling value", axis.FcE)
+        FcE1, FcE2 = (axes[k].FcE if k in axes else None for k in (True, False))
+        strong = weak = FbE = None
+        if self.forces.strong > _NO_FORCE:
+            fb, _, Fb, FbE = self._strong_bending(working)
+            strong = (fb, Fb)
+        if self.forces.weak > _NO_FORCE:
+            weak = self._weak_bending(working)
+
+        buckling = None if FcE2 is None else fc / FcE2
+        if strong and FbE and buckling:
+            buckling = buckling + (strong[0] / FbE) ** 2
+            shown = Working()
+            shown.steps += working.steps
+            total = shown.derive("Buckling sum", "Σ", buckling, "", 3, "NDS Eq. 3.9-4")
+            title = "Buckling under compression and bending"
+            check = self._check("combined_buckling", title, "NDS 3.9.2", total, None, shown)
+            yield replace(check, limit=True)
+        # Past a buckling value a denominator turns negative, and the checks above have failed.
+        if (FcE1 and fc.value >= FcE1.value) or (weak and buckling and buckling.value >= 1):
+            return
+        formula = clauses.compression_with_bending(fc, Fc, strong, weak, FcE1, FcE2, FbE)
+        total = working.derive("Interaction", "Σ", formula, "", 3, "NDS Eq. 3.9-3")
+        title = "Compression and bending"
+        yield self._check("combined", title, "NDS 3.9.2", total, None, working, factors)
+
+    def _tension(self) -> Iterator[Check]:
+        if self.values.Ft is None:
+            raise OutOfScopeError(f"It is in tension, and {self.values.material} has no Ft here.")
+        working = Working()
+        ft = self._axial_stress(working, "Axial pull", "T", self.forces.tension, "f_t")
+        factors = {"CD": self.row.CD, **self.factors["Ft"]}
+        formula = adjusted("F_t", self.values.Ft, factors)
+        Ft = working.derive("Adjusted tension value", "F_t'", formula, "psi", 1, self.table)
+        yield self._check("tension", "Tension", "NDS 3.8.1", ft, Ft, working, factors)
+        if max(self.forces.strong, self.forces.weak) <= _NO_FORCE:
+            return
+        # Equation 3.9-2 needs no check of its own: 3.9-3 holds the same moment with no relief.
+        formula = ft / Ft
+        if self.forces.strong > _NO_FORCE:
+            fb, starred, _, _ = self._strong_bending(working)
+            formula = formula + fb / starred
+        if self.forces.weak > _NO_FORCE:
+            fb, Fb = self._weak_bending(working)
+            formula = formula + fb / Fb
+        total = working.derive("Interaction", "Σ", formula, "", 3, "NDS Eq. 3.9-1")
+        title = "Tension and bending"
+        yield self._check("combined_tension", title, "NDS 3.9.1", total, None, working, factors)

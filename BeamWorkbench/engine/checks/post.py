@@ -1,0 +1,167 @@
+"""All checks of one post or stud, gathered into its result."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+
+from ..base.errors import InputError, OutOfScopeError
+from ..base.working import Step, Working, given
+from ..model import AxialLoad, Post, Seat, Support
+from ..result import Check, CombinationRow, Details, Reaction, Result
+from ..statics.combinations import Combination, combinations, combine, in_order, pattern_range
+from . import clauses
+from .assumptions import LEAST_UPLIFT, force, service_warnings
+from .bearing import area_factor
+from .column import Column, Forces, unbraced_length
+from .factor_table import factor_rows, section_steps
+from .symbols import inches
+from .weight import self_weight, weight_steps
+
+Range = tuple[dict[str, float], dict[str, float]]  # least and greatest, by case
+
+
+def check_post(post: Post) -> Result:
+    _validate(post)
+    loads = [load for load in post.loads if load.force or any(load.extremes or ())]
+    if not loads:
+        raise OutOfScopeError("It carries no load. Give it one, or load what it carries.")
+    weight = self_weight(post.values, post.section, post.service) if post.self_weight else 0.0
+    loads.append(AxialLoad("D", weight * post.length))
+    rows = combinations(frozenset(load.case for load in loads), post.service)
+    axial = _range(loads, lambda load: 1.0)
+    strong = _range(loads, lambda load: load.eccentricity)
+    weak = _range(loads, lambda load: load.eccentricity_weak)
+    if post.section.flat:  # its depth is then the weak way
+        strong, weak = weak, strong
+
+    def forces_under(row: Combination) -> Forces:
+        least, most = (combine(row.terms, by_case) for by_case in axial)
+        M1, M2 = (max(abs(combine(row.terms, m)) for m in moments) for moments in (strong, weak))
+        return Forces(max(0.0, most), max(0.0, -least), M1, M2)
+
+    forces = {row: forces_under(row) for row in rows}
+    by_row = [_checks(post, row, forces[row]) for row in rows]
+    worst: dict[str, Check] = {}
+    for check in (check for found in by_row for check in found):
+        if check.name not in worst or check.csi > worst[check.name].csi:
+            worst[check.name] = check
+    checks = tuple(worst.values())
+    table = tuple(
+        CombinationRow(row.name, row.CD, {c.name: c.csi for c in found if not c.limit})
+        for row, found in zip(rows, by_row, strict=True)
+    )
+    reaction = _reaction(loads, axial, rows)
+    uplift: tuple[str, ...] = ()
+    if reaction.uplift >= LEAST_UPLIFT:
+        pull = f"{force(reaction.uplift)} under {reaction.min_combination}"
+        uplift = (f"Uplift: both ends must be tied against {pull}.",)
+    return Result(
+        post,
+        warnings=(*service_warnings(post), *uplift),
+        checks=checks,
+        reactions=(reaction,),
+        connections=uplift,
+        self_weight=weight,
+        moment_max=max(max(each.strong, each.weak) for each in forces.values()),
+        describe=lambda: Details(
+            section_steps(replace(post.section, flat=False)),
+            weight_steps(post.values, post.section, post.service, post.length, None),
+            factor_rows(post, checks),
+            table,
+            tuple(_assumptions(post)),
+        ),
+    )
+
+
+def _checks(post: Post, row: Combination, forces: Forces) -> list[Check]:
+    crushing = [_crushing(seat, row, forces.compression) for seat in post.seats]
+    return [*Column(post, row, forces).checks(), *sorted(crushing, key=lambda c: c.csi)[-1:]]
+
+
+def _validate(post: Post) -> None:
+    sizes = (post.length, post.Ke, post.section.b, post.section.d, *(s.area for s in post.seats))
+    numbers = [
+        x
+        for load in post.loads
+        for x in (load.force, load.eccentricity, load.eccentricity_weak, *(load.extremes or ()))
+    ]
+    if not all(map(math.isfinite, (*sizes, *numbers))) or min(sizes) <= 0:
+        raise InputError("A size, a length or a load is not a usable number.")
+    if post.section.flat and post.section.plies > 1:
+        raise OutOfScopeError(
+            "Its plies stand edge to edge, and a built-up post has them face to face (NDS 15.3). "
+            "Turn flat off, or check each piece as a post of its own."
+        )
+
+
+def _range(loads: list[AxialLoad], arm: Callable[[AxialLoad], float]) -> Range:
+    """Each variable load may be on while another is off."""
+    least = dict.fromkeys(in_order({load.case for load in loads}), 0.0)
+    most = dict(least)
+    for load in loads:
+        low, high = sorted(
+            arm(load) * x for x in pattern_range(load.case, load.force, load.extremes)
+        )
+        least[load.case] += low
+        most[load.case] += high
+    return least, most
+
+
+def _reaction(loads: list[AxialLoad], axial: Range, rows: tuple[Combination, ...]) -> Reaction:
+    least, most = axial
+    full = {case: sum(load.force for load in loads if load.case == case) for case in most}
+    top = max(rows, key=lambda row: combine(row.terms, most))
+    bottom = min(rows, key=lambda row: combine(row.terms, least))
+    return Reaction(
+        Support(0.0, 0.0), full, most, least, combine(top.terms, most),
+        combine(bottom.terms, least), top.name, bottom.name, 0.0,
+    )  # fmt: skip
+
+
+def _crushing(seat: Seat, row: Combination, load: float) -> Check:
+    Cb = area_factor(seat.length)
+
+    def explain() -> list[Step]:
+        working = Working()
+        P = working.state("Axial load", given("P", load, "lb"))
+        area = working.state(f"Contact area on {seat.label}", given("A_b", seat.area, "in2"))
+        working.derive("Bearing stress", "f_{c⊥}", P / area, "psi", 1, "NDS 3.10.2")
+        value = given("F_{c⊥,s}'", seat.Fc_perp, "psi")
+        working.state("Value of that timber", value)
+        factor = given("C_b", 1.0)
+        if Cb > 1:
+            formula = clauses.bearing_area_factor(inches("l_b", seat.length))
+            factor = working.derive(
+                "Bearing area factor", "C_b", formula, "", 3, "NDS 3.10.4", True
+            )
+        working.derive("Adjusted bearing value", "F_{c⊥}'", value * factor, "psi")
+        return working.steps
+
+    return Check(
+        "bearing", "Crushing at an end", "NDS 3.10.2", load / seat.area, seat.Fc_perp * Cb, "psi",
+        row.name, factors={"Cb": Cb}, symbols=("f_{c⊥}", "F_{c⊥}'"), explain=explain,
+    )  # fmt: skip
+
+
+def _assumptions(post: Post) -> Iterator[str]:
+    yield (
+        "Both ends are held sideways, so the frame needs its own bracing against sway. "
+        "Wind on the post itself and its connections are not checked."
+    )
+    for name, bracing in (("strong", post.strong), ("weak", post.weak)):
+        length = unbraced_length(bracing, post.length)
+        if length < post.length:
+            how = "along its whole length" if length == 0 else "by braces as given"
+            yield f"It is held against buckling about its {name} axis {how}."
+    if post.section.plies > 1:
+        how = "bolted as NDS 15.3.4" if post.bolted else "nailed as NDS 15.3.3"
+        yield f"The plies run the full length and are {how} requires."
+    if any(load.eccentricity or load.eccentricity_weak for load in post.loads):
+        yield (
+            "Loads off center act at the top, and the foot bears on its center. Their greatest "
+            "moment is taken in full, together with the greatest axial load."
+        )
+    if not post.self_weight:
+        yield "Self weight is not added."

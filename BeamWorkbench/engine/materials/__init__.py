@@ -1,0 +1,1 @@
+"""The tables of design values, the catalog, sizes, and the user's own materials."""

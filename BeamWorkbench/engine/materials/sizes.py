@@ -1,0 +1,178 @@
+"""Sizes of lumber: nominal and dressed, stock and as typed."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from functools import cache
+from typing import Any, NamedTuple
+
+from ..base import fields, limits
+from ..base.display import trimmed
+from ..base.errors import InputError, OutOfScopeError
+from ..base.messages import shown
+from ..base.units import NUMBER, parse_length, plain
+from ..model import Section
+from .tables import table
+
+# As a job gives it, or (thickness, width) in actual inches.
+Size = str | Mapping[str, Any] | tuple[float, float]
+
+TOLERANCE = 1 / 16  # within this of a standard side is that side
+NOMINAL_SIDES = (2, 3, 4, 5, 6, 8, 10, 12, 14, 16, 18, 20, 22, 24)
+_THINNEST = 1.375  # thinner is a board, which Table 4A does not cover
+_WIDEST_DIMENSION = 16
+
+_SIDE = rf"({NUMBER}) ?(\"|in\.?|inch|inches|mm|cm)?"
+_SIZE = re.compile(rf"{_SIDE} ?(?:x|\*|by) ?{_SIDE} ?\(?(rough|actual|nominal)?\)?", re.ASCII)
+
+
+class Sides(NamedTuple):
+    first: float
+    second: float
+    actual: bool  # stated to be actual, so never nominal
+
+
+def dressed(thickness: int, width: int) -> tuple[float, float]:
+    """Table 1B: dry for dimension lumber, green for timbers."""
+    return thickness - 0.5, width - (0.75 if thickness <= 4 and width > 6 else 0.5)
+
+
+@cache
+def nominal_sizes() -> tuple[tuple[int, int], ...]:
+    """Every nominal size that the tables of design values cover, in stock or not."""
+    return tuple(
+        (thickness, width)
+        for thickness in NOMINAL_SIDES
+        for width in NOMINAL_SIDES
+        if thickness <= width and (thickness > 4 or width <= _WIDEST_DIMENSION)
+    )
+
+
+def nominal_of(thickness: float, width: float, flat: bool = False) -> tuple[int, int]:
+    """The least nominal size that holds these actual sides. Wider rows have the lower values."""
+    t, w = (
+        next((n for n in NOMINAL_SIDES if side <= n + TOLERANCE), 0) for side in (thickness, width)
+    )
+    if t == 4 and thickness < 3.25 and not flat:  # too thin for the factors of 4 in lumber
+        t = 3
+    name = actual_name(thickness, width)
+    if thickness < _THINNEST:
+        raise OutOfScopeError(
+            f"{name} in is a board: the design values are for 2 in nominal and thicker.", "size"
+        )
+    if (t, w) not in nominal_sizes():
+        raise OutOfScopeError(
+            f"{name} in is larger than sawn lumber comes. Name its glulam or composite.", "size"
+        )
+    return t, w
+
+
+def actual_name(thickness: float, width: float) -> str:
+    return f"{trimmed(thickness)}x{trimmed(width)}"
+
+
+def read_sides(size: object) -> Sides:
+    if isinstance(size, tuple):
+        sides = Sides(float(size[0]), float(size[1]), True)
+    elif isinstance(size, Mapping):
+        keys = fields.mapping(size, ("b", "d"), "size")
+        b, d = (fields.distance(fields.required(keys, k, "size"), f"size.{k}") for k in "bd")
+        sides = Sides(b, d, True)
+    else:
+        sides = _typed_sides(size)
+    if not (min(sides[:2]) >= 0.25 and max(sides[:2]) <= limits.SIDE):
+        raise InputError(
+            f"A side must be from 0.25 to {limits.SIDE:g} in. "
+            'Give a metric size its unit, as in "38x235 mm".',
+            "size",
+        )
+    return sides
+
+
+def _typed_sides(size: object) -> Sides:
+    typed = plain(size) if isinstance(size, str) and len(size) <= limits.NAME else ""
+    match = _SIZE.fullmatch(typed)
+    if not match:
+        raise InputError(
+            f'{shown(size)} is not the size of one ply. Write it as "2x10" or "1.75x11.875", '
+            "and give several plies under plies.",
+            "size",
+        )
+    units = (match[2] or match[4] or "in", match[4] or match[2] or "in")
+    first, second = map(parse_length, (match[1], match[3]), ("size", "size"), units)
+    return Sides(first, second, match[5] in ("rough", "actual") or units[0] in ("mm", "cm"))
+
+
+def sawn_section(sides: Sides, plies: int, flat: bool) -> Section:
+    if not sides.actual:
+        return _typed_sawn_section(sides.first, sides.second, plies, flat)
+    thickness, width = sorted(sides[:2])
+    flat = flat or sides.first > sides.second
+    nominal = nominal_of(thickness, width, flat)
+    usual = dressed(*nominal)
+    name = actual_name(thickness, width)
+    if name == actual_name(*usual):
+        name = actual_name(*nominal)
+    elif name == actual_name(*nominal):
+        name += " rough"
+    elif thickness > usual[0] or width > usual[1] or (thickness % 1, width % 1) == (0, 0):
+        name += " actual"
+    return Section(name, thickness, width, nominal, plies, flat)
+
+
+def _typed_sawn_section(thickness: float, width: float, plies: int, flat: bool) -> Section:
+    """Whole inches are nominal. Others are actual, but never more than dressed unless said so."""
+    name = actual_name(thickness, width)
+    if thickness > width:
+        raise InputError(
+            f'Give the thickness first, as "{actual_name(width, thickness)}", '
+            "and set flat if it lies on its wide face.",
+            "size",
+        )
+    if (thickness, width) in nominal_sizes():
+        nominal = (int(thickness), int(width))
+        return Section(name, *dressed(*nominal), nominal, plies, flat)
+    near = min(nominal_sizes(), key=lambda n: (abs(n[0] - thickness), abs(n[1] - width)))
+    if thickness % 1 or width % 1:
+        section = sawn_section(Sides(thickness, width, True), plies, flat)
+        if not section.name.endswith("actual"):
+            return section
+    raise InputError(
+        f'"{name}" is no size of sawn lumber. Did you mean "{actual_name(*near)}"? '
+        f'If it measures just that, write "{name} actual".',
+        "size",
+    )
+
+
+def engineered_section(sides: Sides, plies: int, flat: bool) -> Section:
+    """Breadth by depth, actual. Lying flat, the lesser side is the depth."""
+    thickness, width = sorted(sides[:2]) if flat else sides[:2]
+    return Section(actual_name(thickness, width), thickness, width, None, plies, flat)
+
+
+@cache
+def sawn_sizes() -> tuple[str, ...]:
+    return tuple(row["nominal"] for row in table("sizes_sawn"))
+
+
+@cache
+def glulam_sizes(southern_pine: bool) -> tuple[str, ...]:
+    sizes: list[str] = []
+    for row in table("sizes_glulam"):
+        if (row["group"] == "Southern Pine") == southern_pine:
+            counts = range(int(row["min_laminations"]), int(row["max_laminations"]) + 1)
+            depths = {count * float(row["lamination_in"]) for count in counts}
+            depths.update(float(depth) for depth in row["other_depths_in"].split(";") if depth)
+            sizes += (actual_name(float(row["b_in"]), depth) for depth in sorted(depths))
+    return tuple(sizes)
+
+
+@cache
+def composite_sizes(product_type: str) -> tuple[str, ...]:
+    return tuple(
+        f"{row['b_in']}x{depth}"
+        for row in table("sizes_scl")
+        if row["type"] == product_type
+        for depth in row["depths_in"].split(";")
+    )

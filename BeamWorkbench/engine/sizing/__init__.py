@@ -1,0 +1,1 @@
+"""The sizes and the fixes that would make a member pass."""

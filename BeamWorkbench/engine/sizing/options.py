@@ -1,0 +1,149 @@
+"""The stock sizes that would pass in a member's place."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import islice
+
+from ..base.errors import OutOfScopeError
+from ..check import check, self_weight
+from ..materials.catalog import Catalog, Material
+from ..materials.material import DesignValues
+from ..model import Beam, Post, Section
+from .fixes import cures
+
+__all__ = ["Option", "cures", "options", "resized"]
+
+PER_FAMILY = 3  # depths listed for each material, thickness and number of plies
+# Yards stock few of Table 5A's layups: an unbalanced and a balanced one of each species.
+STOCK_GLULAM = ("24F-V4 DF/DF", "24F-V8 DF/DF", "24F-V3 SP/SP", "24F-V5 SP/SP")
+_TWINS = {"Fb": ("Fb_neg", "Fb_weak"), "Fc_perp": ("Fc_perp_top",), "Emin": ("Emin_strong",)}
+
+
+@dataclass(frozen=True)
+class Option:
+    size: str
+    plies: int
+    material: str
+    csi: float  # the greatest in the group
+    section: Section
+    weight: float  # lb/in
+
+
+def options(
+    members: Sequence[Beam | Post],
+    catalog: Catalog,
+    *,
+    grades: bool = False,
+    engineered: bool = False,
+    max_depth: float | None = None,
+    progress: Callable[[int, int], object] | None = None,
+) -> list[Option]:
+    """What passes for every one of the members, lightest first. `progress` may raise to cancel."""
+    # The worst first: it turns most candidates away alone.
+    group = sorted(set(members), key=lambda member: -(check(member).csi or 0.0))
+    found: list[Option] = []
+    materials = _materials(group, catalog, grades, engineered)
+    for done, material in enumerate(materials):
+        for family in _families(material, all(member.section.flat for member in group)):
+            if progress:
+                progress(done, len(materials))
+            tried = (_try(group, material, section, max_depth) for section in family)
+            found += islice(filter(None, tried), PER_FAMILY)
+    return sorted(found, key=lambda o: (round(o.weight, 9), o.plies, o.csi, o.material))
+
+
+def _materials(
+    group: Sequence[Beam | Post], catalog: Catalog, grades: bool, engineered: bool
+) -> list[Material]:
+    own = [catalog.find(name) for name in sorted({member.values.material for member in group})]
+    found = list(own)
+    if grades:
+        found += (grade for m in own for grade in catalog.grades(m.type, m.species))
+    if engineered and group:
+        found += (
+            m
+            for m in catalog.materials()
+            if m.kind == "scl" or m.name in STOCK_GLULAM or (m.custom and m.kind == "glulam")
+        )
+    return list(dict.fromkeys(found))
+
+
+def _families(material: Material, flat: bool) -> Iterator[list[Section]]:
+    """Sections of one thickness and number of plies, shallowest first."""
+    families: dict[tuple[float, int], list[Section]] = defaultdict(list)
+    for size in material.stock_sizes():
+        thickness = material.section(size).thickness
+        built_up = material.kind != "glulam" and not flat
+        most = 1 if not built_up or thickness > 3.5 else 4 if thickness <= 1.75 else 2
+        for plies in range(1, most + 1):
+            families[thickness, plies].append(material.section(size, plies, flat))
+    return (sorted(family, key=lambda section: section.width) for family in families.values())
+
+
+def _try(
+    group: Sequence[Beam | Post], material: Material, section: Section, max_depth: float | None
+) -> Option | None:
+    csi = weight = 0.0
+    for member in group:
+        laid = replace(section, flat=member.section.flat)  # each stays on edge, or flat
+        if max_depth is not None and laid.d > max_depth + 1e-6:
+            return None
+        try:
+            candidate = resized(member, material, laid)
+        except OutOfScopeError:
+            return None
+        result = check(candidate)
+        if result.status != "OK" or result.csi is None:
+            return None
+        csi = max(csi, result.csi)
+        weight = max(weight, self_weight(candidate.values, section, member.service))
+    return Option(section.name, section.plies, material.name, csi, section, weight)
+
+
+def resized(member: Beam | Post, material: Material, section: Section) -> Beam | Post:
+    """The member in another size. A contact that took its whole width is taken to grow with it."""
+    values = _with_replacements(material.values(section, member.edition), member.values)
+    if isinstance(member, Beam):
+        return replace(member, values=values, section=section)
+    old = member.section
+    area, before = (s.plies * s.b * s.d for s in (section, old))
+    seats = member.seats
+    if area != before:
+        seats = tuple(
+            replace(
+                seat, area=area if seat.area >= 0.99 * before else min(seat.area, area), length=0
+            )
+            for seat in seats
+        )
+
+    def moved(arm: float, growth: float) -> float:
+        """A load on a face moves out with it."""
+        return arm + max(0.0, growth / 2) * ((arm > 0) - (arm < 0))
+
+    wider = section.plies * section.b - old.plies * old.b
+    loads = tuple(
+        replace(
+            load,
+            eccentricity=moved(load.eccentricity, section.d - old.d),
+            eccentricity_weak=moved(load.eccentricity_weak, wider),
+        )
+        if load.source
+        else load
+        for load in member.loads
+    )
+    return replace(member, values=values, section=section, seats=seats, loads=loads)
+
+
+def _with_replacements(values: DesignValues, old: DesignValues) -> DesignValues:
+    """Values that the user replaced stay with their material."""
+    if values.material != old.material or not old.replaced:
+        return values
+    names = {*old.replaced, *(twin for name in old.replaced for twin in _TWINS.get(name, ()))}
+    kept = {name: getattr(old, name) for name in names}
+    if "E" in names:
+        kept.setdefault("Emin", min(values.Emin, old.Emin))
+        kept.setdefault("Emin_strong", min(values.Emin_strong, old.Emin_strong))
+    return replace(values, replaced=old.replaced, **kept)

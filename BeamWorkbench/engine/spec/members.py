@@ -1,0 +1,298 @@
+"""A member's keys, as jobs, settings and panels give them, to the Beam or Post that is checked."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import replace
+from functools import partial
+from typing import Any, get_args
+
+from ..base import fields, limits
+from ..base.errors import InputError
+from ..base.messages import nearest, shown
+from ..base.units import parse_slope, parse_temperature
+from ..materials import sizes
+from ..materials.catalog import Catalog
+from ..materials.material import DesignValues
+from ..materials.user_materials import STRESS_RANGES, design_value
+from ..model import (
+    BRACED,
+    CASES,
+    DEFLECTION_PRESETS,
+    UNBRACED,
+    Beam,
+    Bracing,
+    Post,
+    Section,
+    Service,
+    ShearAt,
+)
+from .loads import (
+    end_bearings,
+    read_axial_loads,
+    read_case,
+    read_loads,
+    read_notches,
+    read_supports,
+)
+from .project import read_edition
+
+__all__ = ["BEAM_KEYS", "POST_KEYS", "check_keys", "read_beam", "read_loads", "read_post"]
+
+Keys = Mapping[str, Any]
+
+_BRACING_WORDS = {"braced": BRACED, "unbraced": UNBRACED}
+
+
+def _durations(value: object, field: str) -> tuple[tuple[str, float], ...]:
+    if not isinstance(value, Mapping):
+        return (("L", fields.number(value, 0.9, 2.0, field)),)
+    found: dict[str, float] = {}
+    for key, factor in value.items():
+        case = read_case(key, field)
+        if case in found:
+            raise InputError(f"Case {case} is given twice.", field)
+        found[case] = fields.number(factor, 0.9, 2.0, f"{field}.{case}")
+    return tuple((case, found[case]) for case in CASES if case in found)
+
+
+def _temperature(value: object, field: str) -> float:
+    degrees = parse_temperature(value, field)
+    if degrees < -100:
+        raise InputError(f'{shown(value)} is colder than any building. Use "100 F".', field)
+    return degrees
+
+
+def read_deflection_limits(
+    value: object, field: str = "deflection_limits"
+) -> tuple[float | None, float | None]:
+    if isinstance(value, str):
+        return DEFLECTION_PRESETS[fields.choice(value, DEFLECTION_PRESETS, field)]
+    if not isinstance(value, (list, tuple)) or len(value) != 2:
+        raise InputError('Give [live, total], such as [360, 240], or a preset like "floor".', field)
+    live, total = (_divisor(limit, f"{field}[{index}]") for index, limit in enumerate(value))
+    return live, total
+
+
+def _divisor(value: object, field: str) -> float | None:
+    if isinstance(value, str):
+        value = re.sub(r"^\s*[lL]\s*/", "", value[: limits.NAME])
+    return None if value is None else fields.number(value, 50, 10_000, field)
+
+
+def _dead_factor(value: object, field: str) -> float | None:
+    if isinstance(value, str) and value.strip()[:1].isalpha():
+        fields.choice(value, ("long_term",), field)
+        return None
+    return fields.number(value, 0.0, 3.0, field)
+
+
+def _design_values(value: object, field: str) -> dict[str, float]:
+    keys = fields.mapping(value, STRESS_RANGES, field)
+    return {name: design_value(name, keys[name], f"{field}.{name}") for name in keys}
+
+
+def _second_of(*words: str) -> Callable[[object, str], bool]:
+    return lambda value, field: fields.choice(value, words, field) == words[1]
+
+
+# The keys that stand alone, each with its reader. The rest depend on the material or the length.
+_SHARED: dict[str, Callable[..., Any]] = {
+    "name": fields.text,
+    "notes": partial(fields.text, limit=limits.NOTES),
+    "edition": read_edition,
+    "design_values": _design_values,
+    "plies": lambda value, field: fields.whole(value, 1, limits.PLIES, field),
+    "length": fields.distance,
+    "load_duration": _durations,
+    "temperature": _temperature,
+    **dict.fromkeys(("self_weight", "wet", "incised", "repetitive", "flat"), fields.flag),
+}
+_BEAM: dict[str, Callable[..., Any]] = {
+    **_SHARED,
+    "bearing": fields.distance,
+    "slope": parse_slope,
+    "patterns": fields.flag,
+    "effective_length": fields.distance,
+    "hogging_length": _second_of("zero_moment", "full_span"),
+    "stability_width": _second_of("all_plies", "one_ply"),
+    "deflection_limits": read_deflection_limits,
+    "dead_deflection_factor": _dead_factor,
+    "shear_at": lambda value, field: fields.choice(value, get_args(ShearAt), field),
+}
+_POST: dict[str, Callable[..., Any]] = {
+    **_SHARED,
+    "Ke": lambda value, field: fields.number(value, 0.5, 5.0, field),
+    "fastening": _second_of("nailed", "bolted"),
+}
+BEAM_KEYS = dict.fromkeys(("material", "size", *_BEAM, "supports", "notches", "loads", "bracing"))
+POST_KEYS = dict.fromkeys(("material", "size", *_POST, "loads", "bracing"))
+
+# The member's field for each key that sets one directly.
+_COMMON_FIELDS = {key: key for key in ("length", "self_weight", "edition")}
+_POST_FIELDS = {**_COMMON_FIELDS, "Ke": "Ke", "fastening": "bolted"}
+_BEAM_FIELDS = {
+    **_COMMON_FIELDS,
+    **{key: key for key in ("slope", "patterns", "effective_length", "shear_at")},
+    **{key: key for key in ("deflection_limits", "dead_deflection_factor")},
+    "hogging_length": "hogging_full_span",
+    "stability_width": "one_ply_stability",
+}
+
+
+def _read(keys: Keys, readers: Mapping[str, Callable[..., Any]]) -> dict[str, Any]:
+    return {key: readers[key](value, key) for key, value in keys.items() if key in readers}
+
+
+def read_beam(keys: Keys, catalog: Catalog, **measured: Any) -> Beam:
+    """`measured` are fields of the Beam that geometry gave.
+
+    They take the place of the keys, except that `loads` and `notches` add to the typed ones.
+    """
+    keys = fields.mapping(keys, BEAM_KEYS)
+    read = _read(keys, _BEAM)
+    found = _common(keys, read, _BEAM_FIELDS, measured)
+    length = found["length"]
+    loads = read_loads(keys["loads"], length) if "loads" in keys else ()
+    top, bottom = _bracing(keys, ("top", "bottom"), length)
+    seats: tuple[Any, ...] = ()
+    if "supports" in keys and "supports" not in measured:
+        found["supports"], seats = read_supports(keys["supports"], length, keys.get("bearing"))
+    elif "supports" not in measured:
+        if "bearing" not in keys:
+            raise InputError('Give a bearing length such as "3 in", or supports.', "bearing")
+        found["supports"] = end_bearings(keys["bearing"], length)
+    notches = (*seats, *read_notches(keys["notches"], length)) if "notches" in keys else seats
+    section, values = _material(keys, read, catalog, found)
+    if any(notch.depth >= section.d for notch in notches):
+        field = "supports" if any(seat.depth >= section.d for seat in seats) else "notches"
+        raise InputError(f"A notch must be less than the depth of {section.d:g} in.", field)
+    found.update(section=section, loads=(*loads, *measured.get("loads", ())))
+    found.update(notches=(*measured.get("notches", ()), *notches))
+    return Beam(**{"values": values, "top": top, "bottom": bottom, **found})
+
+
+def read_post(keys: Keys, catalog: Catalog, **measured: Any) -> Post:
+    """As `read_beam`."""
+    keys = fields.mapping(keys, POST_KEYS)
+    read = _read(keys, _POST)
+    found = _common(keys, read, _POST_FIELDS, measured)
+    loads = read_axial_loads(keys["loads"]) if "loads" in keys else ()
+    strong, weak = _bracing(keys, ("strong", "weak"), found["length"])
+    section, values = _material(keys, read, catalog, found)
+    found.update(section=section, loads=(*loads, *measured.get("loads", ())))
+    return Post(**{"values": values, "strong": strong, "weak": weak, **found})
+
+
+def check_keys(
+    keys: object, catalog: Catalog | None = None, extra: Collection[str] = (), field: str = ""
+) -> None:
+    """Refuses what is wrong in some keys of a beam or a post, whatever the others turn out to be.
+
+    `extra` are further keys to let pass, and `field` is where these stand, such as "defaults".
+    """
+    given = fields.mapping(keys, {**BEAM_KEYS, **POST_KEYS, **dict.fromkeys(extra)}, field)
+    given = {key: value for key, value in given.items() if key not in extra}
+    try:
+        length = _read(given, {**_BEAM, **_POST}).get("length", limits.LENGTH)
+        if "material" in given and catalog:
+            catalog.find(given["material"])
+        if "size" in given:
+            sizes.read_sides(given["size"])
+        read_supports(given.get("supports", ()), length, given.get("bearing"))
+        read_notches(given.get("notches", ()), length)
+        loads, bracing = given.get("loads", ()), given.get("bracing")
+        if isinstance(loads, list) and any(isinstance(x, Mapping) and "axial" in x for x in loads):
+            read_axial_loads(loads)
+        else:
+            read_loads(loads, length)
+        of_post = isinstance(bracing, Mapping) and ("strong" in bracing or "weak" in bracing)
+        _bracing(given, ("strong", "weak") if of_post else ("top", "bottom"), length)
+    except InputError as error:
+        raise type(error)(error.message, fields.inside(field, error.field)) from None
+
+
+def _common(keys: Keys, read: Keys, names: Mapping[str, str], measured: Keys) -> dict[str, Any]:
+    if not measured:  # a job's member; a model's may get its loads later, or never
+        for key in ("material", "size", "length", "loads"):
+            fields.required(keys, key)
+    service = Service(
+        read.get("wet", False),
+        read.get("incised", False),
+        read.get("repetitive", False),
+        read.get("temperature", 100.0),
+        read.get("load_duration", ()),
+    )
+    found = {"service": service, **{names[k]: read[k] for k in read if k in names}, **measured}
+    fields.required(found, "length")
+    return found
+
+
+def _material(
+    keys: Keys, read: Keys, catalog: Catalog, found: Keys
+) -> tuple[Section, DesignValues]:
+    """Read last, so that bad input is reported before what is merely out of scope."""
+    if "material" not in keys:
+        raise InputError('Give a material, such as "Douglas Fir-Larch No.2".', "material")
+    material = catalog.find(keys["material"])
+    section = found.get("section") or material.section(
+        fields.required(keys, "size"), read.get("plies", 1), read.get("flat", False)
+    )
+    values = material.values(section, found.get("edition", "2015"))
+    return section, _replaced(values, read["design_values"]) if "design_values" in read else values
+
+
+def _replaced(values: DesignValues, given: Mapping[str, float]) -> DesignValues:
+    """A value stands for its twins on the other face or axis too, but never raises a glulam's."""
+    changes: dict[str, Any] = {}
+    twins = {"Fb": ("Fb_neg", "Fb_weak"), "Fc_perp": ("Fc_perp_top",), "Emin": ("Emin_strong",)}
+    for name, value in given.items():
+        for twin in twins.get(name, ()):
+            old = getattr(values, twin)
+            if old is not None:
+                distinct = values.kind == "glulam" or old != getattr(values, name)
+                changes[twin] = min(old, value) if distinct else value
+    changes.update(given)
+    if "E" in given and "Emin" not in given and given["E"] < values.E:
+        scale = given["E"] / values.E
+        note = "Emin is lowered in proportion to the E that was given."
+        changes.update(Emin=values.Emin * scale, Emin_strong=values.Emin_strong * scale)
+        changes.update(notes=(*values.notes, note))
+    if changes.get("Emin", 0.0) >= changes.get("E", values.E):
+        raise InputError("It must be less than E: about 0.37 E to 0.52 E.", "design_values.Emin")
+    return replace(values, replaced=tuple(given), **changes)
+
+
+def _bracing(keys: Keys, sides: tuple[str, str], length: float) -> tuple[Bracing, Bracing]:
+    """A single value holds for both edges, or both axes."""
+    value = keys.get("bracing", "unbraced")
+    if not isinstance(value, Mapping):
+        both = read_bracing(value, length, "bracing")
+        return both, both
+    given = fields.mapping(value, sides, "bracing")
+    first, second = (read_bracing(given.get(s, "unbraced"), length, f"bracing.{s}") for s in sides)
+    return first, second
+
+
+def read_bracing(value: object, length: float, field: str) -> Bracing:
+    if isinstance(value, (list, tuple)):
+        places = enumerate(fields.sequence(value, limits.BRACES, "braces", field))
+        points = {fields.position(at, length, f"{field}[{index}]") for index, at in places}
+        return Bracing(points=tuple(sorted(points)))
+    word = value.strip().lower() if isinstance(value, str) else ""
+    if word in _BRACING_WORDS:
+        return _BRACING_WORDS[word]
+    if word[:1].isalpha() or isinstance(value, bool):
+        near = nearest(word, _BRACING_WORDS, 0.6)
+        raise InputError(
+            f"{shown(value)} is not a choice. "
+            + (
+                f'Did you mean "{near}"?'
+                if near
+                else 'Use braced, unbraced or a spacing like "4 ft".'
+            ),
+            field,
+        )
+    spacing = re.sub(r"\s?o\.?c\.?$", "", word) if word else value  # on center
+    return Bracing(fields.distance(spacing, field))

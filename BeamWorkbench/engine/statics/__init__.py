@@ -1,0 +1,1 @@
+"""Polynomials, the solver, load combinations and patterns."""
