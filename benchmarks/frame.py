@@ -63,7 +63,7 @@ def draw(members):
 
 
 def open_and_check(folder, members, runs):
-    from BeamWorkbench.cli.freecad import find_freecad
+    from BeamWorkbench.api.freecad import find_freecad
 
     model, settings, opener = (folder / name for name in ("frame.FCStd", "s.json", "open.py"))
     # Drawn by a process of its own: a child's peak memory counts from its parent's.

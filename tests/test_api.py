@@ -52,9 +52,8 @@ def test_the_keys_of_a_result():
 
 
 def test_every_key_of_a_job_and_its_result_is_documented():
-    from BeamWorkbench.engine.spec_loads import AXIAL_KEYS, LOAD_KEYS, SUPPORT_KEYS
-
     from BeamWorkbench.engine.spec import BEAM_KEYS, POST_KEYS
+    from BeamWorkbench.engine.spec_loads import AXIAL_KEYS, LOAD_KEYS, SUPPORT_KEYS
 
     result = BeamWorkbench.size_job(job())
     (member,) = result["members"]

@@ -1,1 +1,1 @@
-"""The command line and job files: the bridge for other hosts."""
+"""The command line: it parses arguments and prints."""

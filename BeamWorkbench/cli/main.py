@@ -12,12 +12,12 @@ from pathlib import Path
 from typing import Any
 
 from .. import __version__
+from ..api.request import Outcome, Request
+from ..api.run import MODEL_SUFFIXES, embed_files, model_request, run, sizing_keywords
 from ..engine.base import limits
 from ..engine.base.errors import InputError
 from ..engine.base.files import parse_json, read_bytes
 from ..engine.base.messages import printable
-from .request import Outcome, Request
-from .run import MODEL_SUFFIXES, embed_files, model_request, run, sizing_keywords
 
 PROGRAM = "beam-workbench"
 BAD_INPUT = 2

@@ -2,7 +2,7 @@
 
 import pytest
 
-from BeamWorkbench.cli.freecad import OVERRIDE, find_freecad
+from BeamWorkbench.api.freecad import OVERRIDE, find_freecad
 from BeamWorkbench.engine.base.errors import InputError
 
 

@@ -10,9 +10,9 @@ import random
 import pytest
 from support.jobs import FORMAT_1
 
-from BeamWorkbench.cli.job import check_job
-from BeamWorkbench.cli.result_json import job_json
-from BeamWorkbench.cli.table import format_table
+from BeamWorkbench.api.job import check_job
+from BeamWorkbench.api.result_json import job_json
+from BeamWorkbench.api.table import format_table
 from BeamWorkbench.engine.base import units
 from BeamWorkbench.engine.base.errors import InputError
 from BeamWorkbench.engine.base.files import parse_json

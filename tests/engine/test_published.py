@@ -6,8 +6,8 @@ import pytest
 from support.members import checked, line
 from support.published import PUBLISHED_BEAMS, PUBLISHED_POSTS, REFERENCE_REPORTS, disagreements
 
-from BeamWorkbench.cli.job import check_job
-from BeamWorkbench.cli.result_json import job_json
+from BeamWorkbench.api.job import check_job
+from BeamWorkbench.api.result_json import job_json
 
 
 @pytest.mark.parametrize(

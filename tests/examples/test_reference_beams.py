@@ -5,7 +5,7 @@ import pytest
 from support.modeling import MM, part_box
 from support.published import REFERENCE_REPORTS, disagreements
 
-from BeamWorkbench.cli.result_json import frame_json
+from BeamWorkbench.api.result_json import frame_json
 from BeamWorkbench.document.api import check_document
 from BeamWorkbench.engine.base.units import parse_length
 

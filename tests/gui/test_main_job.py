@@ -9,7 +9,7 @@ from support.modeling import MM, mm, part_box
 from support.user import FIR, ON_BEAM, labeled, pdf_text, reports, statuses
 from support.widgets import choose, click, on_screen, type_in
 
-from BeamWorkbench.cli.result_json import frame_json
+from BeamWorkbench.api.result_json import frame_json
 from BeamWorkbench.document import store
 from BeamWorkbench.gui import commands
 from BeamWorkbench.gui.qt import Qt, QtWidgets

@@ -13,7 +13,7 @@ from support.modeling import MM, mm, part_box
 from support.user import ON_BEAM, labeled, reports, statuses
 from support.widgets import on_screen
 
-from BeamWorkbench.cli.result_json import frame_json
+from BeamWorkbench.api.result_json import frame_json
 from BeamWorkbench.document import api, objects, store
 from BeamWorkbench.gui import dialogs, session, view_providers
 from BeamWorkbench.gui.qt import QtCore, QtWidgets

@@ -8,7 +8,7 @@ from itertools import combinations
 from support.jobs import BEAM, POST
 from support.members import line, point, supports
 
-from BeamWorkbench.cli.job import check_job
+from BeamWorkbench.api.job import check_job
 from BeamWorkbench.engine.spec.project import Project
 from BeamWorkbench.report.drawing import Shape, Text
 from BeamWorkbench.report.member import Report

@@ -6,9 +6,9 @@ import os
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from .cli.request import Request
-from .cli.run import model_request, run, sizing_keywords
-from .engine.base.errors import InputError
+from ..engine.base.errors import InputError
+from .request import Request
+from .run import model_request, run, sizing_keywords
 
 __all__ = ["InputError", "check_document", "check_job", "check_model", "size_job", "size_model"]
 
@@ -63,7 +63,7 @@ def size_model(
 
 def check_document(doc: Any, settings: Json | None = None) -> dict[str, Any]:
     """The result of a document that is open in this FreeCAD. The document is not changed."""
-    from .cli.result_json import frame_json
-    from .document import api
+    from ..document import api
+    from .result_json import frame_json
 
     return frame_json(api.check_document(doc, settings))

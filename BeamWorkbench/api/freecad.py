@@ -38,7 +38,7 @@ for name in [name for name in sys.modules if name.split(".")[0] == "BeamWorkbenc
 spec = importlib.util.spec_from_file_location("BeamWorkbench", {package!a})
 sys.modules["BeamWorkbench"] = importlib.util.module_from_spec(spec)
 spec.loader.exec_module(sys.modules["BeamWorkbench"])
-importlib.import_module("BeamWorkbench.cli.child").serve({folder!a})
+importlib.import_module("BeamWorkbench.api.child").serve({folder!a})
 """
 
 
