@@ -20,10 +20,10 @@ from .dialogs import main_window, mention, progress, tell, undo_step
 from .qt import QtWidgets, translate
 from .session import Session
 from .view_labels import mdi_area
-from .widgets.form import Form
-from .widgets.inputs import ChoiceInput
-from .widgets.member_summary import tally
-from .widgets.parts import Notice, Text, column
+from .widgets.common.controls import Notice, Text, column
+from .widgets.common.form import Form
+from .widgets.common.inputs import ChoiceInput
+from .widgets.member.summary import tally
 
 
 def export_one(session: Session, key: str, suffix: str) -> None:

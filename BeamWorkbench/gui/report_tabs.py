@@ -11,7 +11,7 @@ from .qt import Qt, QtGui
 from .resources import icon
 from .session import Session
 from .view_labels import mdi_area
-from .widgets.report_viewer import ReportViewer
+from .widgets.results.report_viewer import ReportViewer
 
 
 class _Tab(ReportViewer):

@@ -12,9 +12,9 @@ from .dialogs import main_window
 from .qt import Qt, QtCore, QtGui, QtWidgets, translate
 from .scene.scene import VIEW_3D
 from .session import Session
-from .widgets.legend import Legend
-from .widgets.member_card import MemberCard
-from .widgets.parts import Card, caption, column, status_name
+from .widgets.common.controls import Card, caption, column, status_name
+from .widgets.member.card import MemberCard
+from .widgets.results.legend import Legend
 
 _MARGIN = 10  # pixels
 _CARD_WIDTH = 17  # lines of text

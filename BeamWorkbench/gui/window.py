@@ -20,9 +20,9 @@ from .scene.scene import Scene
 from .session import Session
 from .tasks import check, check_all, sizing, task
 from .view_labels import ViewLabels, is_3d, mdi_area
-from .widgets.member_summary import worst
-from .widgets.parts import Notice, column, holder
-from .widgets.results_panel import ResultsPanel
+from .widgets.common.controls import Notice, column, holder
+from .widgets.member.summary import worst
+from .widgets.results.panel import ResultsPanel
 
 _MOST_TABS = 10  # reports opened at once
 

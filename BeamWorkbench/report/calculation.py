@@ -10,7 +10,7 @@ from ..engine.base.working import Step
 from ..engine.checks.symbols import digits_of
 from ..engine.model import Beam
 from ..engine.result import Check, Details, Result
-from . import words
+from . import phrases
 from .figures.diagrams import diagrams
 from .figures.sketch import load_diagram
 from .formulas import equation, symbol
@@ -134,7 +134,7 @@ def _worked(
         if not brief or step not in shown or step.result.symbol == check.symbols[0]:
             yield equation(step, units)
     shown.update(check.working)
-    if ratios := words.span_ratios(check):
+    if ratios := phrases.span_ratios(check):
         sides: list[Row] = [
             (symbol(check.symbols[0]),),
             (strong(ratios[0]), f", against {ratios[1]}"),
@@ -144,7 +144,7 @@ def _worked(
 
 
 def _verdict(check: Check, units: Units, counts: bool) -> Equation:
-    demand, capacity = words.demand_and_capacity(check, units)
+    demand, capacity = phrases.demand_and_capacity(check, units)
     sides: list[Row] = [("Ratio" if check.limit else "CSI",)]
     if check.symbols[1] == "1":
         sides.append((symbol(check.symbols[0]),))

@@ -11,7 +11,7 @@ from dataclasses import fields, is_dataclass, replace
 from ..engine.base.display import US, ratio, rounded
 from ..engine.model import Beam, Bracing, Load, PointLoad
 from ..engine.result import NamedResult, Result
-from . import words
+from . import phrases
 
 _NAMES = ("source", "label")  # what loads or carries a member does not change its checks
 _GRID = 1024  # binary, so that no fraction of an inch lies where rounding could go either way
@@ -69,7 +69,7 @@ def _outcome(result: Result, mirrored: bool) -> Hashable:
         tuple(rounded(force, 0) for force in (each.max, each.min))
         for each in result.reactions[:: -1 if mirrored else 1]
     )
-    checks = tuple((ratio(c.csi), words.demand_and_capacity(c, US)) for c in result.checks)
+    checks = tuple((ratio(c.csi), phrases.demand_and_capacity(c, US)) for c in result.checks)
     return result.status, result.reason, checks, reactions, frozenset(remarks)
 
 

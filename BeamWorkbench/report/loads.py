@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 
 from ..engine.base.display import Units
 from ..engine.model import AxialLoad, Beam, LineLoad, Load, PointLoad, Post
-from . import words
+from . import phrases
 from .typesetting.content import Block, Heading, Paragraph, Table, muted, pruned
 from .typesetting.metrics import shortened
 
@@ -116,7 +116,7 @@ def load_sources(member: Beam | Post | None) -> list[Block]:
     sources = {load.source for load in member.loads if load.source} if member else ()
     if not sources:
         return []
-    text = shortened(words.names(sorted(sources, key=_by_number)), 1400, 7.5)
+    text = shortened(phrases.names(sorted(sources, key=_by_number)), 1400, 7.5)
     return [Heading("Sources of the loads"), Paragraph(f"{text}.", 7.5)]
 
 
@@ -124,18 +124,18 @@ def load_table(member: Beam | Post | None, units: Units) -> list[Block]:
     if member is None or not member.loads:
         return []
     entries = _entries(member, units)
-    cases = words.cases_in(entry.amounts for entry in entries)
+    cases = phrases.cases_in(entry.amounts for entry in entries)
     sourced = any(load.source for load in member.loads)
     rows = [
         (
-            words.names(dict.fromkeys(entry.source for entry in run)) * sourced,
+            phrases.names(dict.fromkeys(entry.source for entry in run)) * sourced,
             run[0].kind + ", each" * (len(run) > 1),
             _place(run, units),
             *(" + ".join(run[0].amounts.get(case, ())) for case in cases),
         )
         for run in _runs(entries)
     ]
-    head = ("Source", "Kind", "Place", *(f"{case}, {words.CASE_NAMES[case]}" for case in cases))
+    head = ("Source", "Kind", "Place", *(f"{case}, {phrases.CASE_NAMES[case]}" for case in cases))
     aside = "Unfactored, without self weight. Down is positive"
     if isinstance(member, Beam):
         aside += ". Places are from the left end"

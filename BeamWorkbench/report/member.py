@@ -9,7 +9,7 @@ from ..engine.base.messages import listed
 from ..engine.model import Beam
 from ..engine.result import NamedResult
 from ..engine.spec.project import Project
-from . import calculation, properties, supports, words
+from . import calculation, phrases, properties, supports
 from .drawing import Drawing
 from .loads import load_sources, load_table
 from .sheet import Sheet
@@ -44,7 +44,7 @@ class Report:
     def __init__(self, group: Sequence[NamedResult], sheet: Sheet, full: bool = True) -> None:
         self.group, self.sheet, self.units = group, sheet, sheet.project.display
         self.named, self.result = group[0], group[0].result
-        self.title = words.names(named.name for named in group)
+        self.title = phrases.names(named.name for named in group)
         self._first = [self._section(summary(group, self.units, sheet.width))]
         self._room = sheet.height - _NOTE_ROOM - height_of(self._first[0].strips)
         # What a builder must know is never left out, even where it takes a second page.
@@ -90,7 +90,7 @@ class Report:
             self._first.append(self._section([Paragraph(muted(" ".join(said)), 6.8)]))
 
     def _essentials(self) -> Iterator[list[Block]]:
-        yield bullets("Warnings", words.other_warnings(self.named))
+        yield bullets("Warnings", phrases.other_warnings(self.named))
         yield supports.reactions(self.result, self.units)
         yield bullets("Connections, to be designed by others", self.result.connections)
 
@@ -99,7 +99,7 @@ class Report:
         yield supports.spans(self.result, self.units)
         notes = [Paragraph(line, 7.5) for line in self.named.notes.splitlines() if line.strip()]
         yield [Heading("Notes"), *notes] if notes else []
-        yield bullets("Assumptions", words.assumptions_of(self.named))
+        yield bullets("Assumptions", phrases.assumptions_of(self.named))
 
     def _sharers(self) -> list[Block]:
         if len(self.group) == 1:
@@ -109,7 +109,7 @@ class Report:
             member = named.result.member
             on = [s.label for s in member.supports] if isinstance(member, Beam) else []
             sources = [load.source for load in member.loads] if member else []
-            lists = (words.names(dict.fromkeys(filter(None, each))) for each in (on, sources))
+            lists = (phrases.names(dict.fromkeys(filter(None, each))) for each in (on, sources))
             rows.append((named.name, named.label, *lists))
         table = pruned(Table(("Member", "Label", "On", "Loaded by"), rows, "llll"))
         return [Heading("Members that share this report"), table]

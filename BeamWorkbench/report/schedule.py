@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from ..engine.base.display import Units, ratio
 from ..engine.model import Post
 from ..engine.result import NamedResult, Result
-from . import words
+from . import phrases
 from .typesetting.metrics import one_line
 
 if TYPE_CHECKING:  # a job needs no numpy
@@ -31,10 +31,10 @@ def _entry(named: NamedResult, piece: Piece | None, units: Units) -> dict[str, s
     if shape := member or piece:
         length = units.length(shape.length)
         if not isinstance(shape, Post) and named.role not in ("post", "stud") and shape.slope:
-            slope = words.slope(shape.slope)
+            slope = phrases.slope(shape.slope)
     reactions = result.reactions if check else ()
     greatest = [units.number(max(r.max for r in reactions), "lb", 0)] if reactions else []
-    lifting = [r.uplift for r in reactions if words.lifts(r)]
+    lifting = [r.uplift for r in reactions if phrases.lifts(r)]
     force = units.label("lb")
     return {
         "Mark": named.name,
@@ -45,14 +45,14 @@ def _entry(named: NamedResult, piece: Piece | None, units: Units) -> dict[str, s
         "Material": member.values.material if member else "",
         "Length": length,
         "Slope": slope,
-        "Spans": words.spans(result.spans, units, most=len(result.spans)),
+        "Spans": phrases.spans(result.spans, units, most=len(result.spans)),
         "Status": result.status,
         "CSI": ratio(check.csi) if check else "",
         "Governs": check.title if check else "",
         "Combination": check.combination if check else "",
         f"Greatest reaction ({force})": "".join(greatest),
         f"Uplift ({force})": units.number(max(lifting), "lb", 0) if lifting else "",
-        "Remarks": " ".join((words.reason_of(named), *words.warnings_of(named))),
+        "Remarks": " ".join((phrases.reason_of(named), *phrases.warnings_of(named))),
     }
 
 

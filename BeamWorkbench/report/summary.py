@@ -11,7 +11,7 @@ from ..engine.base.messages import listed
 from ..engine.checks.symbols import digits_of
 from ..engine.model import Beam, Post, Service
 from ..engine.result import Check, NamedResult, Result
-from . import words
+from . import phrases
 from .figures.sketch import sketch
 from .groups import mirror_images
 from .typesetting.content import (
@@ -38,7 +38,7 @@ def summary(group: Sequence[NamedResult], units: Units, width: float) -> list[Bl
     """`group` is one member, or identical ones."""
     result = group[0].result
     blocks: list[Block] = [_banner(group)]
-    if reason := words.reason_of(group[0]):
+    if reason := phrases.reason_of(group[0]):
         blocks += [
             Heading("Why it is unchecked"),
             Paragraph(strong(reason), 8.5),
@@ -66,18 +66,18 @@ def _banner(group: Sequence[NamedResult]) -> Banner:
     named, result = group[0], group[0].result
     parts = [named.role.capitalize()]
     if result.member:
-        parts.append(f"{words.size(result.member.section)} {result.member.values.material}")
+        parts.append(f"{phrases.size(result.member.section)} {result.member.values.material}")
     if len(group) > 1:
         sourced = result.member and any(load.source for load in result.member.loads)
         whose = f", shown for {named.name}" if sourced else ""
         parts.append(f"{len(group)} identical members{whose}")
-        if mirrored := shortened(words.names(mirror_images(group)), 700, 8.5):
+        if mirrored := shortened(phrases.names(mirror_images(group)), 700, 8.5):
             parts.append(f"Mirrored, so that left and right change places: {mirrored}")
     elif named.label != named.name:
         parts.append(shortened(named.label, 1500, 8.5))
     check = result.governing
     verdict = f"CSI {ratio(check.csi)}, {check.title.lower()}" if check else "No result"
-    title = shortened(words.names(each.name for each in group), 2000, 10, bold=True)
+    title = shortened(phrases.names(each.name for each in group), 2000, 10, bold=True)
     return Banner(title, " · ".join(filter(None, parts)), result.status, verdict)
 
 
@@ -101,8 +101,8 @@ def _checks(result: Result, units: Units) -> Iterator[Block]:
 
 def _check_row(check: Check, governs: bool, placed: bool, units: Units) -> list[Inline]:
     label = units.label(check.unit)
-    figures = [f"{number} {label}".rstrip() for number in words.demand_and_capacity(check, units)]
-    if ratios := words.span_ratios(check):
+    figures = [f"{number} {label}".rstrip() for number in phrases.demand_and_capacity(check, units)]
+    if ratios := phrases.span_ratios(check):
         figures = [f"{figure} ({n})" for figure, n in zip(figures, ratios, strict=True)]
     counts = not (check.limit and check.ok)
     csi = ratio(check.csi) if counts else f"({ratio(check.csi)})"
@@ -127,7 +127,7 @@ def _length(inches: float, units: Units, in_inches: bool = False) -> str:
 def _spans(label: str, spans: Sequence[float], units: Units, in_inches: bool = False) -> Fact:
     if len(spans) == 1:
         return label, _length(spans[0], units, in_inches)
-    return f"{label}s", words.spans(spans, units)
+    return f"{label}s", phrases.spans(spans, units)
 
 
 def _stock(member: Beam | Post, units: Units) -> Iterator[Fact]:
@@ -136,7 +136,7 @@ def _stock(member: Beam | Post, units: Units) -> Iterator[Fact]:
     yield "Material", member.values.material
     flat = ", used flat" * section.flat
     name = f"{section.name}, " if section.nominal else ""  # any other name is the size itself
-    yield "Section", f"{name}{plies}{words.actual_size(section, units)}{flat}"
+    yield "Section", f"{name}{plies}{phrases.actual_size(section, units)}{flat}"
 
 
 def _service(service: Service, units: Units) -> Iterator[Fact]:
@@ -156,7 +156,7 @@ def _service(service: Service, units: Units) -> Iterator[Fact]:
 def _closing(member: Beam | Post, result: Result, units: Units) -> Iterator[Fact]:
     weight = f"{units.quantity(result.self_weight * 12, 'plf')}, " if result.self_weight else ""
     yield "Self weight", f"{weight}added to D" if member.self_weight else "not added"
-    yield "Code", words.code(member.edition)
+    yield "Code", phrases.code(member.edition)
 
 
 def _beam_facts(beam: Beam, result: Result, units: Units) -> Iterator[Fact]:
@@ -167,11 +167,11 @@ def _beam_facts(beam: Beam, result: Result, units: Units) -> Iterator[Fact]:
     if not result.reason and result.details and result.details.clear_spans:
         yield _spans("Clear span", result.details.clear_spans, units)
     if beam.slope:
-        yield "Slope", f"{words.slope(beam.slope)}; spans are horizontal"
+        yield "Slope", f"{phrases.slope(beam.slope)}; spans are horizontal"
         if result.spans:
             along = [span / math.cos(math.radians(beam.slope)) for span in result.spans]
             yield _spans("Sloped span", along, units, in_inches=True)
-    top, bottom = (words.bracing(edge, units) for edge in (beam.top, beam.bottom))
+    top, bottom = (phrases.bracing(edge, units) for edge in (beam.top, beam.bottom))
     yield "Bracing", f"both edges {top}" if top == bottom else f"top {top}; bottom {bottom}"
     if beam.effective_length is not None:
         yield "Effective length", f"{units.length(beam.effective_length)}, as given"
@@ -184,8 +184,8 @@ def _beam_facts(beam: Beam, result: Result, units: Units) -> Iterator[Fact]:
 def _post_facts(post: Post, result: Result, units: Units) -> Iterator[Fact]:
     yield from _stock(post, units)
     yield "Length", _length(post.length, units, in_inches=True)
-    yield "Strong axis", words.bracing(post.strong, units)
-    yield "Weak axis", words.bracing(post.weak, units)
+    yield "Strong axis", phrases.bracing(post.strong, units)
+    yield "Weak axis", phrases.bracing(post.weak, units)
     yield "Effective length factor", (Symbol("K", "e"), f" = {rounded(post.Ke, 2)}")
     if post.section.plies > 1:
         yield "Plies", "bolted" if post.bolted else "nailed"

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from ..engine.base.display import Units
 from ..engine.model import Beam, Post, Support
 from ..engine.result import Reaction, Result
-from . import words
+from . import phrases
 from .typesetting.content import Block, Heading, Inline, Styled, Table, muted, pruned
 
 _LISTED_SPANS = 4  # more go in a table of their own
@@ -27,23 +27,23 @@ def extreme_cells(reaction: Reaction, units: Units) -> list[Inline]:
         (muted(f"{reaction.max_combination}: "), Styled(units.number(reaction.max, "lb", 0), True)),
         (
             muted(f"{reaction.min_combination}: "),
-            uplift_cell(reaction.uplift, units) if words.lifts(reaction) else least,
+            uplift_cell(reaction.uplift, units) if phrases.lifts(reaction) else least,
         ),
     ]
 
 
 def support_text(support: Support, units: Units) -> str:
     if support.kind != "bearing" and not support.bearing:
-        return words.SUPPORT_KINDS[support.kind]
+        return phrases.SUPPORT_KINDS[support.kind]
     wide = f" × {units.dimension(support.width)}" if support.width else ""
-    return f"{units.dimension(support.bearing)}{wide} {words.SUPPORT_KINDS[support.kind]}"
+    return f"{units.dimension(support.bearing)}{wide} {phrases.SUPPORT_KINDS[support.kind]}"
 
 
 def reactions(result: Result, units: Units) -> list[Block]:
     member = result.member
     if result.reason or not result.reactions:
         return _supports(member.supports, units) if isinstance(member, Beam) else []
-    cases = words.cases_in(reaction.by_case for reaction in result.reactions)
+    cases = phrases.cases_in(reaction.by_case for reaction in result.reactions)
     rows: list[list[Inline]] = []
     for number, reaction in enumerate(result.reactions, 1):
         support = reaction.support
@@ -74,7 +74,7 @@ def _supports(supports: Sequence[Support], units: Units) -> list[Block]:
 def patterned_reactions(result: Result, units: Units) -> list[Block]:
     """Only where some pattern gives more than every span loaded does, or the other sign."""
     found = result.reactions
-    cases = words.cases_in(
+    cases = phrases.cases_in(
         [case]
         for r in found
         for case, full in r.by_case.items()

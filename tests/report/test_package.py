@@ -15,7 +15,7 @@ from support.solids import box, turned
 from BeamWorkbench.engine.base.display import SI, US
 from BeamWorkbench.engine.checks.beam import check_beam
 from BeamWorkbench.engine.model import PointLoad
-from BeamWorkbench.report import words
+from BeamWorkbench.report import phrases
 from BeamWorkbench.report.drawing import Text
 from BeamWorkbench.report.export import export_package, export_schedule
 from BeamWorkbench.report.groups import identical, mirror_images
@@ -63,7 +63,7 @@ def test_the_contents_and_the_schedule_give_the_true_pages(floor, full, tmp_path
 
     schedule, starts = pages[int(entries["Member schedule"]) - 1], set()
     for group in identical(members):
-        marks, status = words.names(named.name for named in group), group[0].result.status
+        marks, status = phrases.names(named.name for named in group), group[0].result.status
         number = int(re.search(rf"^ ?{marks} .* {status} (\d+)$", reports, re.MULTILINE)[1])
         assert re.search(rf"^ ?{marks}\b", pages[number - 1], re.MULTILINE)
         assert re.search("Summary of checks|Why it is unchecked", pages[number - 1])
@@ -163,7 +163,7 @@ def test_a_mirror_image_shares_a_report_that_says_so():
 def test_bracing_that_was_read_from_the_model_is_stated_once(floor):
     joist = next(named for named in floor[0] if named.label == "j1")
     assert any("top edge" in text for text in joist.result.details.assumptions)
-    assert sum("top edge" in text for text in words.assumptions_of(joist)) == 1
+    assert sum("top edge" in text for text in phrases.assumptions_of(joist)) == 1
 
 
 def test_a_sheet_with_no_room_for_its_loads_names_their_sources():
@@ -176,7 +176,7 @@ def test_a_sheet_with_no_room_for_its_loads_names_their_sources():
 
 def test_runs_of_marks():
     marks = ["B1", "B2", "J8", "J9", "J10", "J12", "R13", "x 1", "x 2", "x 3"]
-    assert words.names(marks) == "B1, B2, J8–J10, J12, R13, x 1, x 2, x 3"
+    assert phrases.names(marks) == "B1, B2, J8–J10, J12, R13, x 1, x 2, x 3"
 
 
 def marks_on(body):

@@ -19,7 +19,7 @@ from BeamWorkbench.gui.dialogs import main_window
 from BeamWorkbench.gui.qt import Qt, QtCore, QtGui, QtWidgets
 from BeamWorkbench.gui.tasks.task import Task
 from BeamWorkbench.gui.view_labels import mdi_area
-from BeamWorkbench.gui.widgets import colors
+from BeamWorkbench.gui.widgets.common import colors
 from BeamWorkbench.gui.window import window
 
 App = QtWidgets.QApplication

@@ -10,9 +10,9 @@ from BeamWorkbench.framing.check import check_frame
 from BeamWorkbench.framing.settings import Settings
 from BeamWorkbench.framing.sizing import size_members
 from BeamWorkbench.gui.qt import Qt, QtCore, QtGui, QtWidgets
-from BeamWorkbench.gui.widgets.member_editor import MemberEditor
-from BeamWorkbench.gui.widgets.parts import Notice, reveal
-from BeamWorkbench.gui.widgets.sizing_view import SizingView
+from BeamWorkbench.gui.widgets.common.controls import Notice, reveal
+from BeamWorkbench.gui.widgets.member.editor import MemberEditor
+from BeamWorkbench.gui.widgets.sizing.view import SizingView
 
 PANEL_WIDTH = 330  # the narrowest that FreeCAD's task panel usually is
 MARKUP = "<b>A&B</b> <img src=x>"

@@ -22,13 +22,13 @@ from BeamWorkbench.engine.base.display import US
 from BeamWorkbench.engine.materials.catalog import Catalog
 from BeamWorkbench.engine.spec.project import Project
 from BeamWorkbench.gui.qt import Qt, QtCore, QtGui, QtWidgets
-from BeamWorkbench.gui.widgets.area_load_form import AreaLoadForm
-from BeamWorkbench.gui.widgets.legend import Legend
-from BeamWorkbench.gui.widgets.parts import Fold, column, holder
-from BeamWorkbench.gui.widgets.planes_form import PlanesForm
-from BeamWorkbench.gui.widgets.project_form import ProjectForm
-from BeamWorkbench.gui.widgets.results_panel import ResultsPanel
-from BeamWorkbench.gui.widgets.settings_form import SettingsForm
+from BeamWorkbench.gui.widgets.common.controls import Fold, column, holder
+from BeamWorkbench.gui.widgets.results.legend import Legend
+from BeamWorkbench.gui.widgets.results.panel import ResultsPanel
+from BeamWorkbench.gui.widgets.settings.area_load_form import AreaLoadForm
+from BeamWorkbench.gui.widgets.settings.planes_form import PlanesForm
+from BeamWorkbench.gui.widgets.settings.project_form import ProjectForm
+from BeamWorkbench.gui.widgets.settings.settings_form import SettingsForm
 
 THEMES = {
     "light": "",
@@ -149,16 +149,16 @@ def test_every_title_button_and_tip_goes_through_the_translator(app, name):
 
 
 def test_lupdate_can_find_every_text():
-    """It reads only calls with two literals. `words.translated` is for those marked beside it."""
+    """It reads only calls with two literals. `captions.translated` is for those marked beside it."""
     others = [
         path.name
-        for path in (ROOT / "BeamWorkbench/gui/widgets").glob("*.py")
+        for path in (ROOT / "BeamWorkbench/gui/widgets").rglob("*.py")
         for node in ast.walk(ast.parse(path.read_bytes()))
         if isinstance(node, ast.Call)
         and getattr(node.func, "id", "") == "translate"
         and not all(isinstance(argument, ast.Constant) for argument in node.args)
     ]
-    assert others == ["words.py"]
+    assert others == ["captions.py"]
 
 
 def test_in_a_task_dock_it_widens_the_dock_and_scrolls_only_inside():

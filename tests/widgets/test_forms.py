@@ -12,10 +12,10 @@ from BeamWorkbench.engine.materials.catalog import Catalog
 from BeamWorkbench.engine.spec.project import Project
 from BeamWorkbench.framing.settings import Settings
 from BeamWorkbench.gui.qt import QtGui
-from BeamWorkbench.gui.widgets.area_load_form import AreaLoadForm
-from BeamWorkbench.gui.widgets.planes_form import PlanesForm
-from BeamWorkbench.gui.widgets.project_form import ProjectForm
-from BeamWorkbench.gui.widgets.settings_form import SettingsForm
+from BeamWorkbench.gui.widgets.settings.area_load_form import AreaLoadForm
+from BeamWorkbench.gui.widgets.settings.planes_form import PlanesForm
+from BeamWorkbench.gui.widgets.settings.project_form import ProjectForm
+from BeamWorkbench.gui.widgets.settings.settings_form import SettingsForm
 
 JOISTS = [f"j{i}" for i in range(5)]
 

@@ -8,7 +8,7 @@ from support.widgets import Model, choose, click, click_row, floor, loaded_beam,
 
 from BeamWorkbench.engine.base.display import SI, US, ratio
 from BeamWorkbench.gui.qt import QtWidgets
-from BeamWorkbench.gui.widgets.member_summary import worst
+from BeamWorkbench.gui.widgets.member.summary import worst
 
 TEXTS = (
     "", "", "1", "2", "3.5", "5", "40", "360", "0", "-4", "1e999", "nan", "2x10", "4'-6\"",

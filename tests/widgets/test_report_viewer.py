@@ -1,7 +1,7 @@
 from support.widgets import click, heard, loaded_beam, on_screen, pixels_near, settle, shown
 
 from BeamWorkbench.engine.spec.project import Project
-from BeamWorkbench.gui.widgets.report_viewer import ReportViewer
+from BeamWorkbench.gui.widgets.results.report_viewer import ReportViewer
 
 
 def viewer_of(width=700, **project):

@@ -21,10 +21,10 @@ from support.widgets import (
 
 from BeamWorkbench.engine.base.display import SI, US
 from BeamWorkbench.gui.qt import Qt
-from BeamWorkbench.gui.widgets import colors
-from BeamWorkbench.gui.widgets.legend import Legend
-from BeamWorkbench.gui.widgets.results_model import MARK, SPAN
-from BeamWorkbench.gui.widgets.results_panel import ResultsPanel
+from BeamWorkbench.gui.widgets.common import colors
+from BeamWorkbench.gui.widgets.results.legend import Legend
+from BeamWorkbench.gui.widgets.results.panel import ResultsPanel
+from BeamWorkbench.gui.widgets.results.table_model import MARK, SPAN
 
 HEAVY = {"loads": [{"case": "L", "point": "1500 lb", "at": "5 ft"}]}
 

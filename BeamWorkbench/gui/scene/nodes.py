@@ -12,8 +12,8 @@ from pivy import coin
 from ...document.solids_mesh import MM
 from ...framing.model import Box, Vector
 from ..qt import Qt, QtGui
-from ..widgets.colors import Color
-from ..widgets.parts import INK, qcolor
+from ..widgets.common.colors import Color
+from ..widgets.common.controls import INK, qcolor
 
 _CORNERS = np.array(list(product((-0.5, 0.5), repeat=3)))
 _EDGES = [(a, a | bit) for a in range(8) for bit in (1, 2, 4) if not a & bit]

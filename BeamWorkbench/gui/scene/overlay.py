@@ -8,7 +8,7 @@ from typing import Any
 from pivy import coin
 
 from ...framing.result import CheckedMember
-from ..widgets import colors
+from ..widgets.common import colors
 from .nodes import faces, group, node
 
 _LIT, _GLOW = 0.55, 0.5  # shares of a color, so that a face in shade still matches the legend

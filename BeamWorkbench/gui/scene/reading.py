@@ -15,7 +15,7 @@ from ...framing.loads.axis import Axis, is_upright
 from ...framing.model import Frame, Piece
 from ...framing.result import CheckedMember
 from ..qt import translate
-from ..widgets import colors, words
+from ..widgets.common import captions, colors
 from .nodes import box_edges, faces, group, label, lines, node
 
 _WHITE, _BLACK = (1.0, 1.0, 1.0), (0.1, 0.1, 0.1)
@@ -95,6 +95,6 @@ def _supports(member: CheckedMember, frame: Frame, units: Units) -> Iterator[Any
 
 def _support_text(support: Support, units: Units) -> str:
     if support.kind != "bearing":
-        return words.support_kinds()[support.kind].lower()
+        return captions.support_kinds()[support.kind].lower()
     text = translate("BeamWorkbench", "bearing {length}")
     return text.format(length=units.dimension(support.bearing))

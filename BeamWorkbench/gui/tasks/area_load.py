@@ -14,9 +14,9 @@ from .. import selection
 from ..dialogs import Canceled, explained
 from ..qt import QtCore, translate
 from ..session import Session
-from ..widgets.area_load_form import AreaLoadForm
-from ..widgets.parts import button
-from ..widgets.words import some
+from ..widgets.common.captions import some
+from ..widgets.common.controls import button
+from ..widgets.settings.area_load_form import AreaLoadForm
 from .task import Task, refuse_second
 
 _PAUSE = 250  # ms without a keystroke before the colors follow

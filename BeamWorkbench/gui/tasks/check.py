@@ -14,8 +14,8 @@ from .. import preferences
 from ..dialogs import Canceled
 from ..qt import translate
 from ..session import Session
-from ..widgets.member_editor import MemberEditor
-from .own_keys import with_own_keys
+from ..widgets.member.editor import MemberEditor
+from .member_settings import with_own_keys
 from .task import Task, refuse_second
 
 Edited = Mapping[str, Mapping[str, Any]]

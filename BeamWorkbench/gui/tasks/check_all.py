@@ -11,7 +11,7 @@ from ...framing.settings import Settings
 from .. import preferences
 from ..qt import translate
 from ..session import Session
-from ..widgets.planes_form import PlanesForm
+from ..widgets.settings.planes_form import PlanesForm
 from .task import Task, refuse_second
 
 Select = Callable[[Session, Sequence[str]], None]

@@ -6,8 +6,8 @@ from ...document import store
 from ...framing.settings import Settings
 from ..qt import translate
 from ..session import Session
-from ..widgets.project_form import ProjectForm
-from ..widgets.settings_form import SettingsForm
+from ..widgets.settings.project_form import ProjectForm
+from ..widgets.settings.settings_form import SettingsForm
 from .task import Task, refuse_second
 
 # The form has no say in these, and they may change while it is open.

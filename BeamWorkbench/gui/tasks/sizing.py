@@ -17,9 +17,9 @@ from ...framing.sizing import size_members
 from ..dialogs import Canceled, explained, progress
 from ..qt import translate
 from ..session import Session
-from ..widgets.sizing_view import SizingView
-from ..widgets.words import some
-from .own_keys import with_own_keys
+from ..widgets.common.captions import some
+from ..widgets.sizing.view import SizingView
+from .member_settings import with_own_keys
 from .task import CLOSE, Task, refuse_second
 
 Plans = dict[str, ResizePlan]  # by the mark of the member that each was made for

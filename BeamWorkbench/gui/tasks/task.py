@@ -11,7 +11,7 @@ from ..dialogs import explained
 from ..qt import QtCore, QtGui, QtWidgets, translate
 from ..resources import icon
 from ..session import Session
-from ..widgets.parts import column
+from ..widgets.common.controls import column
 
 # QDialogButtonBox's own values are enums, which PySide2 and PySide6 convert differently.
 OK, CANCEL, CLOSE = 0x400, 0x400000, 0x200000

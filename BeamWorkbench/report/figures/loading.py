@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from ...engine.base.display import Units
 from ...engine.model import Beam, LineLoad, PointLoad
-from .. import words
+from .. import phrases
 from ..drawing import Drawing, Text, cropped
 from .labels import Labels
 from .scale import LABEL, Scale
@@ -89,7 +89,7 @@ def load_bands(beam: Beam, scale: Scale, units: Units, width: float) -> Drawing:
     stretches = {case: _joined(_stretches(loads)) for case, loads in lines.items()}
     greatest = max((each.peak for found in stretches.values() for each in found), default=1.0)
     bands = Drawing(width)
-    for case in reversed(words.cases_in((lines, points))):
+    for case in reversed(phrases.cases_in((lines, points))):
         band = _Band(scale, units, width, greatest)
         band.draw(case, stretches.get(case, []), _arrows(points[case], scale))
         part, top = cropped(band.drawing, 1.2), bands.height and bands.height + _GAP

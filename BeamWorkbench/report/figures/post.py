@@ -5,7 +5,7 @@ from __future__ import annotations
 from ...engine.base.display import Units
 from ...engine.model import Post, Section
 from ...engine.result import Result
-from .. import words
+from .. import phrases
 from ..drawing import Drawing, Text, cropped, rectangle
 from .scale import LABEL
 
@@ -18,7 +18,7 @@ def post_sketch(post: Post, result: Result, units: Units, width: float) -> Drawi
     drawing.polygon(rectangle(x - _WIDTH / 2, 0, _WIDTH, _HEIGHT), "wood", "ink", 0.6)
     drawing.line((x - 13, _HEIGHT + 0.6), (x + 13, _HEIGHT + 0.6), weight=1.2)
 
-    cases = words.cases_in([(load.case for load in post.loads)])
+    cases = phrases.cases_in([(load.case for load in post.loads)])
     if cases:
         drawing.arrow((x, -max(20.0, 8.0 * len(cases) + 4)), (x, -0.5), "load", 1.0)
     for row, case in enumerate(reversed(cases)):
@@ -28,7 +28,7 @@ def post_sketch(post: Post, result: Result, units: Units, width: float) -> Drawi
     for reaction in () if result.reason else result.reactions:
         drawing.arrow((x, _HEIGHT + 15), (x, _HEIGHT + 2), "ink", 0.8)
         drawing.add(Text(x + 7, _HEIGHT + 12, units.force(reaction.max), LABEL, bold=True))
-        if words.lifts(reaction):
+        if phrases.lifts(reaction):
             text = f"uplift {units.force(reaction.uplift)}"
             drawing.add(Text(x + 7, _HEIGHT + 20, text, LABEL, "ng", bold=True))
 

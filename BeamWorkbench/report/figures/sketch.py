@@ -8,7 +8,7 @@ from itertools import pairwise
 from ...engine.base.display import Units
 from ...engine.model import Beam, Post, Support
 from ...engine.result import Result
-from .. import words
+from .. import phrases
 from ..drawing import Drawing, Point, Text, cropped, rectangle
 from .labels import Labels
 from .loading import load_bands
@@ -23,7 +23,7 @@ _SUPPORT = 7.5  # its height
 def sketch(result: Result, units: Units, width: float) -> Drawing | None:
     """None where nothing is known of the member's shape."""
     member = result.member
-    if member is None or not words.drawable(member):
+    if member is None or not phrases.drawable(member):
         return None
     if isinstance(member, Post):
         return post_sketch(member, result, units, width)
@@ -58,7 +58,7 @@ class _Elevation:
         """Under the beam, from that share of the way up."""
         rising = self.beam.slope > 0
         x, y = self._point(self.beam.length * (share if rising else 1 - share), _DEPTH + 12)
-        text = f"Slope {words.slope(self.beam.slope)}"
+        text = f"Slope {phrases.slope(self.beam.slope)}"
         return Text(x, y, text, LABEL, "muted", "start" if rising else "end")
 
     def _point(self, at: float, below_top: float) -> Point:
@@ -107,7 +107,7 @@ class _Elevation:
             self.drawing.arrow((x, y + 10), (x, y), "ink", 0.8)
             self.labels.put([Text(x + 4, y + 8, str(number), LABEL, "muted")])
             lines = [(self.units.force(reaction.max), "ink")]
-            if words.lifts(reaction):
+            if phrases.lifts(reaction):
                 lines.append((f"uplift {self.units.force(reaction.uplift)}", "ng"))
             placed = [
                 self.labels.put(

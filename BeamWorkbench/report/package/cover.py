@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from ...engine.base.messages import listed
 from ...engine.result import NamedResult
-from .. import words
+from .. import phrases
 from ..drawing import Drawing, Text, rectangle
 from ..sheet import Sheet, title_fields
 from ..typesetting.boxes import wrapped
@@ -71,7 +71,7 @@ def _outcome(members: Sequence[NamedResult]) -> Iterator[Sequence[Inline]]:
     counts: Counter[str] = Counter(named.result.status for named in members)
     for status, meaning in _MEANINGS.items():
         count = counts[status]
-        marks = words.names(named.name for named in members if named.result.status == status)
+        marks = phrases.names(named.name for named in members if named.result.status == status)
         which = f": {shortened(marks, 900, 7.5)}" if marks and status != "OK" else ""
         if count:
             yield Badge(status), strong(str(count)), f"Members that {meaning}{which}"
@@ -82,7 +82,7 @@ def _cautions(members: Sequence[NamedResult], frame: FrameResult | None) -> Iter
         yield f"This package has only {len(members)} of the model's {len(frame.members)} members."
     if frame and any(abs(each.unresolved) >= 0.5 for each in frame.balance.values()):
         yield "Some load could not be traced to the ground: see Load balance."
-    if (frame and frame.warnings) or any(map(words.other_warnings, members)):
+    if (frame and frame.warnings) or any(map(phrases.other_warnings, members)):
         yield "There are warnings to be read: see Warnings."
 
 
@@ -92,11 +92,11 @@ def _criteria(
     known = [named.result.member for named in members if named.result.member]
     editions = sorted({member.edition for member in known}) or [sheet.project.edition]
     yield (
-        f"Code: {words.code(listed(editions, 'and'))}, with the load combinations of ASCE 7-10 and "
-        "7-16, section 2.4.1."
+        f"Code: {phrases.code(listed(editions, 'and'))}, with the load combinations of "
+        "ASCE 7-10 and 7-16, section 2.4.1."
     )
-    if cases := words.cases_in((load.case for load in member.loads) for member in known):
-        named_cases = listed((f"{case} ({words.CASE_NAMES[case]})" for case in cases), "and")
+    if cases := phrases.cases_in((load.case for load in member.loads) for member in known):
+        named_cases = listed((f"{case} ({phrases.CASE_NAMES[case]})" for case in cases), "and")
         yield f"Load cases: {named_cases}. No other load is taken into account."
     yield from frame.criteria if frame else ["Each member's report gives its loads and limits."]
     users: dict[str, list[str]] = defaultdict(list)
@@ -104,7 +104,7 @@ def _criteria(
         if named.result.member:
             users[named.result.member.values.material].append(named.name)
     for material, marks in users.items():
-        yield f"Material: {material} for {shortened(words.names(marks), 700, 8)}."
+        yield f"Material: {material} for {shortened(phrases.names(marks), 700, 8)}."
 
 
 def _seal(width: float) -> Drawing:

@@ -7,7 +7,7 @@ from itertools import accumulate
 from typing import TYPE_CHECKING
 
 from ...engine.result import NamedResult
-from .. import words
+from .. import phrases
 from ..drawing import Drawing
 from ..groups import identical
 from ..member import Report
@@ -48,7 +48,7 @@ class Package:
             yield self.sheet.page(body, about, number, count)
         number = len(front)
         for index, group in enumerate(self.groups):
-            about = words.names(named.name for named in group)
+            about = phrases.names(named.name for named in group)
             for body in kept.pop(index, None) or Report(group, self.sheet, self.full).bodies():
                 number += 1
                 yield self.sheet.page(body, about, number, count)
@@ -100,8 +100,8 @@ class Package:
         reports: list[Sequence[Inline]] = []
         for group, number in zip(self.groups, numbers, strict=True):
             named, member = group[0], group[0].result.member
-            what = f"{words.size(member.section)} {member.values.material}" if member else ""
-            marks = shortened(words.names(each.name for each in group), 1500, 7.5)
+            what = f"{phrases.size(member.section)} {member.values.material}" if member else ""
+            marks = shortened(phrases.names(each.name for each in group), 1500, 7.5)
             reports.append((marks, named.role, what, Badge(named.result.status), str(number)))
         head, shares = (
             ("Member", "Role", "Section", "Status", "Page"),

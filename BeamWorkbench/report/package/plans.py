@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from ...engine.result import NamedResult
 from ...framing.result import FrameResult
-from .. import words
+from .. import phrases
 from ..drawing import Drawing
 from ..figures.plan import Outline, Plan, extent, legend
 from ..sheet import Sheet
@@ -44,7 +44,7 @@ def key_plans(
                     Figure(legend(plan, whole, view.axis, units), "Legend"),
                 ]
                 if plan.unmarked:
-                    marks = shortened(words.names(sorted(plan.unmarked)), 1.7 * sheet.width, 7)
+                    marks = shortened(phrases.names(sorted(plan.unmarked)), 1.7 * sheet.width, 7)
                     blocks.append(Paragraph(f"Drawn, with no room for their marks: {marks}", 7))
                 (body,) = sheet.paginate(strips(blocks, sheet.width))
                 yield title, body

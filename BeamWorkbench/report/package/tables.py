@@ -10,7 +10,7 @@ from ...engine.base.display import Units
 from ...engine.checks.assumptions import LEAST_UPLIFT
 from ...engine.model import Beam
 from ...engine.result import NamedResult
-from .. import supports, words
+from .. import phrases, supports
 from ..schedule import schedule_entries
 from ..typesetting.content import (
     Badge,
@@ -51,9 +51,9 @@ def schedule(
             (
                 strong(named.name),
                 named.label or named.role,
-                words.size(member.section) if member else entry["Size"],
+                phrases.size(member.section) if member else entry["Size"],
                 entry["Material"],
-                words.spans(result.spans, units, 2) or entry["Length"],
+                phrases.spans(result.spans, units, 2) or entry["Length"],
                 entry["Governs"],
                 entry["CSI"],
                 Badge(result.status),
@@ -83,12 +83,14 @@ def lists(members: Sequence[NamedResult], units: Units, frame: FrameResult | Non
     parts.append(_connections(members, units))
     if frame:
         parts.append(_balance(frame, units))
-    unchecked = _by_remark(members, lambda named: filter(None, [words.reason_of(named)]), "Reason")
+    unchecked = _by_remark(
+        members, lambda named: filter(None, [phrases.reason_of(named)]), "Reason"
+    )
     model = [Paragraph(text, 7.5, "•") for text in frame.warnings] if frame else []
     parts += [
         _part("Unchecked members", [unchecked], "None: every member has a result."),
-        _part("Warnings", [*model, _by_remark(members, words.other_warnings, "Warning")]),
-        _part("Assumptions", [_by_remark(members, words.assumptions_of, "Assumption")]),
+        _part("Warnings", [*model, _by_remark(members, phrases.other_warnings, "Warning")]),
+        _part("Assumptions", [_by_remark(members, phrases.assumptions_of, "Assumption")]),
     ]
     return [*parts, _skipped(frame)] if frame and frame.skipped else parts
 
@@ -102,7 +104,7 @@ def _by_remark(
         for remark in remarks(named):
             about[remark].append(named.name)
     rows = [
-        ("All" if len(marks) == len(members) > 3 else words.names(marks), remark)
+        ("All" if len(marks) == len(members) > 3 else phrases.names(marks), remark)
         for remark, marks in sorted(about.items(), key=lambda item: -len(item[1]))
     ]
     return Table(("Members", what), rows, "ll", (0.25, 0.75))
@@ -115,14 +117,14 @@ def _support_table(members: Sequence[NamedResult], units: Units, connected: bool
         for named in members
         if not named.result.reason
         for number, reaction in enumerate(named.result.reactions, 1)
-        if not connected or reaction.support.kind != "bearing" or words.lifts(reaction)
+        if not connected or reaction.support.kind != "bearing" or phrases.lifts(reaction)
     ]
-    cases = words.cases_in(reaction.by_case for _, _, reaction in found)
+    cases = phrases.cases_in(reaction.by_case for _, _, reaction in found)
     marks: dict[tuple[Inline, ...], list[str]] = defaultdict(list)
     for named, number, reaction in found:
         where, kind = "Foot", "post"
         if isinstance(named.result.member, Beam):
-            where, kind = str(number), words.SUPPORT_KINDS[reaction.support.kind]
+            where, kind = str(number), phrases.SUPPORT_KINDS[reaction.support.kind]
         cells = supports.case_cells(reaction.by_case, cases, units)
         row = (
             where,
@@ -132,7 +134,7 @@ def _support_table(members: Sequence[NamedResult], units: Units, connected: bool
             *supports.extreme_cells(reaction, units),
         )
         marks[row].append(named.name)
-    rows = [(words.names(names), *row) for row, names in marks.items()]
+    rows = [(phrases.names(names), *row) for row, names in marks.items()]
     head = ("Members", "Support", "Kind", "On", *cases, "Greatest", "Least")
     return pruned(Table(head, rows, "llll" + "r" * (len(cases) + 2)))
 
@@ -164,7 +166,7 @@ def _connections(members: Sequence[NamedResult], units: Units) -> Part:
 
 
 def _foundations(frame: FrameResult, units: Units) -> Part:
-    cases = words.cases_in(each.by_case for each in frame.foundations)
+    cases = phrases.cases_in(each.by_case for each in frame.foundations)
     up = int(abs(frame.frame.up).argmax())
     level = [axis for axis in range(3) if axis != up]
     rows: list[Sequence[Inline]] = [
@@ -203,7 +205,7 @@ def _balance(frame: FrameResult, units: Units) -> Part:
                 units.number(x, "lb", 0) for x in (each.applied, each.grounded, each.unresolved)
             )
             left = strong(unresolved) if float(unresolved) else unresolved
-            yield f"{case}, {words.CASE_NAMES[case]}", applied, grounded, left
+            yield f"{case}, {phrases.CASE_NAMES[case]}", applied, grounded, left
 
     table = Table(("Case", "Applied", "Reaches the ground", "Unresolved"), list(rows()), "lrrr")
     return _part("Load balance", [table], "No load is applied.", _in_units(units))

@@ -1,0 +1,1 @@
+"""The controls, fields and tables that several panels share."""

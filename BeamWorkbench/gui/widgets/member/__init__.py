@@ -1,0 +1,1 @@
+"""The Check panel, and a member's card."""

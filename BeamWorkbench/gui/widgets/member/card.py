@@ -1,0 +1,194 @@
+"""A member's verdict at a glance."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ....engine.base.display import Units, ratio
+from ....engine.result import Check, NamedResult, Result
+from ...qt import QtWidgets, Signal, translate
+from ..common import captions
+from ..common.controls import Card, Notice, Text, button, column, holder, row, scrolling, tooltip
+from ..common.status import RatioBar, StatusTag
+from ..common.tables import ForceTable
+
+_MOST_WARNINGS = 3
+_BESIDE = 60  # characters
+
+
+def warnings_of(named: NamedResult) -> list[str]:
+    return list(dict.fromkeys((*named.warnings, *named.result.warnings)))
+
+
+def _figures(check: Check, units: Units) -> str:
+    digits = 0 if check.unit == "psi" else 2
+    text = translate("BeamWorkbench", "{demand} against {capacity} allowed").format(
+        demand=units.quantity(check.demand, check.unit, digits),
+        capacity=units.quantity(check.capacity, check.unit, digits),
+    )
+    return "\n".join(filter(None, (text, check.combination, check.pattern, check.clause)))
+
+
+def _reactions(result: Result, units: Units) -> str:
+    if result.reason or not result.reactions:
+        return ""
+    forces = captions.some([units.force(each.max) for each in result.reactions])
+    text = translate("BeamWorkbench", "Reactions: {forces}").format(forces=forces)
+    if (uplift := max(each.uplift for each in result.reactions)) >= 0.5:
+        up = translate("BeamWorkbench", "Uplift: up to {force}")
+        text += "\n" + up.format(force=units.force(uplift))
+    return text
+
+
+class Verdict(QtWidgets.QWidget):
+    """The status, with the CSI and the governing check beside it."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.tag, self.text = StatusTag(), Text()
+        self._grid = QtWidgets.QGridLayout(self)
+        self._grid.setContentsMargins(0, 0, 0, 0)
+        self._grid.setHorizontalSpacing(8)
+        self._grid.setVerticalSpacing(4)
+        self._grid.setColumnStretch(1, 1)
+        self._grid.addWidget(self.tag, 0, 0)
+        self._grid.addWidget(self.text, 0, 1)
+
+    def say(self, status: str, text: str = "") -> None:
+        """A long reason goes under the status, where it has the whole width."""
+        self.tag.set_status(status)
+        self._grid.removeWidget(self.text)
+        self._grid.addWidget(self.text, *(1, 0, 1, 2) if len(text) > _BESIDE else (0, 1))
+        self.text.set_bold(status in ("OK", "NG"))
+        self.text.say(text)
+
+    def show_result(self, result: Result) -> None:
+        text = result.reason
+        if check := result.governing:
+            text = translate("BeamWorkbench", "CSI {csi} · {check}").format(
+                csi=ratio(check.csi), check=captions.check_title(check)
+            )
+        self.say(result.status, text)
+
+
+class CheckBars(QtWidgets.QWidget):
+    """Each check's ratio. A limit is listed only once it is exceeded, as only then it counts."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._grid = QtWidgets.QGridLayout(self)
+        self._grid.setContentsMargins(0, 0, 0, 0)
+        self._grid.setSpacing(2)
+        self._grid.setColumnStretch(0, 1)
+        self.bars: dict[str, RatioBar] = {}
+        self._cells: list[Any] = []
+
+    def show_result(self, result: Result | None, units: Units, outdated: bool = False) -> None:
+        for cell in self._cells:
+            self._grid.removeWidget(cell)
+            cell.hide()
+            cell.deleteLater()
+        self.bars, self._cells = {}, []
+        if result is None or result.governing is None:
+            return
+        for line, check in enumerate(c for c in result.checks if not (c.limit and c.ok)):
+            self.bars[check.name] = RatioBar(check.csi, outdated)
+            cells: tuple[Any, ...] = (
+                Text(captions.check_title(check), bold=check is result.governing),
+                self.bars[check.name],
+            )
+            for place, cell in enumerate(cells):
+                cell.setToolTip(tooltip(_figures(check, units)))
+                self._grid.addWidget(cell, line, place)
+                self._cells.append(cell)
+                cell.show()
+
+
+class Reactions(QtWidgets.QWidget):
+    """By case at each support, and what the connections must carry."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.title, self.table, self.connections = Text(), ForceTable(most_rows=8), Text()
+        self.setLayout(column(self.title, self.table, self.connections))
+
+    def show_result(self, result: Result, units: Units) -> None:
+        self.setVisible(bool(result.reactions) and not result.reason)
+        title = translate("BeamWorkbench", "Reactions, {unit} (negative is uplift)")
+        self.title.say(title.format(unit=units.label("lb")))
+        places = [(units.length(r.support.at), r.by_case, r.max, r.min) for r in result.reactions]
+        self.table.show_forces(translate("BeamWorkbench", "At"), places, units)
+        self.connections.say(*(f"• {each}" for each in result.connections))
+
+
+class MemberCard(Card):
+    report_requested = Signal()
+    edit_requested = Signal()
+    size_requested = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.title, self.subtitle = Text(bold=True), Text()
+        self.verdict, self.checks = Verdict(), CheckBars()
+        self.reason, self.reactions, self.warnings = Text(), Text(), Notice()
+        self.report_button = button(
+            translate("BeamWorkbench", "Report"),
+            self.report_requested.emit,
+            translate("BeamWorkbench", "Open the calculation"),
+        )
+        self.edit_button = button(
+            translate("BeamWorkbench", "Edit…"),
+            self.edit_requested.emit,
+            translate("BeamWorkbench", "Change the material, loads or what was read"),
+        )
+        self.size_button = button(
+            translate("BeamWorkbench", "Size…"),
+            self.size_requested.emit,
+            translate("BeamWorkbench", "List the sizes that pass"),
+        )
+        buttons = row(self.report_button, self.edit_button, self.size_button)
+        parts = (self.title, self.subtitle, self.verdict, self.reason, self.checks)
+        details = holder(column(*parts, self.reactions, self.warnings, None))
+        self.setLayout(column(scrolling(details), buttons, margin=8))
+        self.setMinimumWidth(240)
+        self.clear()
+
+    def show_member(self, named: NamedResult, units: Units, outdated: bool = False) -> None:
+        result, member = named.result, named.result.member
+        self.title.say(" · ".join(dict.fromkeys(filter(None, (named.name, named.label)))))
+        facts = [captions.roles().get(named.role, "")]
+        if member:
+            facts += [captions.size_name(member.section, units), member.values.material]
+        self.subtitle.say(", ".join(filter(None, facts)))
+        if outdated:
+            self.verdict.say("OUTDATED")
+            self.reason.say(translate("BeamWorkbench", "The model has changed. Check it again."))
+        else:
+            self.verdict.show_result(result)
+            self.reason.say()
+        self.checks.show_result(result, units, outdated)
+        self.reactions.say("" if outdated else _reactions(result, units))
+        self._warn(warnings_of(named))
+        for part in (self.verdict, self.report_button, self.edit_button, self.size_button):
+            part.show()
+        self.size_button.setEnabled(not (outdated or result.reason))
+
+    def show_message(self, title: str, text: str, editable: bool = True) -> None:
+        self.title.say(title)
+        self.subtitle.say()
+        self.reactions.say()
+        self.reason.say(text)
+        self.checks.show_result(None, Units())
+        self._warn([])
+        for part in (self.verdict, self.report_button, self.size_button):
+            part.hide()
+        self.edit_button.setVisible(editable)
+
+    def clear(self) -> None:
+        text = translate("BeamWorkbench", "Select a member to see its checks.")
+        self.show_message("", text, editable=False)
+
+    def _warn(self, warnings: list[str]) -> None:
+        more = translate("BeamWorkbench", "…and {count} more in the report.")
+        rest = len(warnings) - _MOST_WARNINGS
+        self.warnings.say(*warnings[:_MOST_WARNINGS], more.format(count=rest) if rest > 0 else "")

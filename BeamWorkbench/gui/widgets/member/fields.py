@@ -1,0 +1,245 @@
+"""The fields of the member editor that each set one key, in groups."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from ....engine.base.display import Units
+from ....engine.materials.user_materials import STRESS_RANGES
+from ....engine.statics.combinations import LOAD_DURATION
+from ...qt import translate
+from ..common import captions
+from ..common.bracing_input import BracingInput
+from ..common.inputs import (
+    ChoiceInput,
+    FlagInput,
+    NotesInput,
+    NumberInput,
+    QuantityInput,
+    TextInput,
+    WeightInput,
+)
+from ..common.limits_input import LimitsInput
+from ..common.quantities import AREA_LOAD, FORCE, LENGTH, SLOPE, STRESS, TEMPERATURE
+
+BEAM, POST, SKIPPED = frozenset({"beam"}), frozenset({"post"}), frozenset({"skipped"})
+MEMBER = BEAM | POST
+ANY = MEMBER | SKIPPED
+
+
+class Field(NamedTuple):
+    path: str  # the key, or "key.part"
+    title: str
+    widget: Any
+    tip: str = ""
+    default: Any = None  # what holds where the key is not given
+    kinds: frozenset[str] = MEMBER  # shown if every piece edited is one of these
+
+
+def _flag(path: str, text: str, tip: str, default: bool = False, **more: Any) -> Field:
+    return Field(path, "", FlagInput(text), tip, default, **more)
+
+
+def _choice(
+    path: str, title: str, choices: dict[Any, str], tip: str, kinds: frozenset[str] = BEAM
+) -> Field:
+    return Field(path, title, ChoiceInput(choices), tip, next(iter(choices)), kinds)
+
+
+def main_bracing(units: Units) -> Iterator[Field]:
+    tip = translate(
+        "BeamWorkbench",
+        "What keeps the top edge from moving sideways between supports. "
+        "Sheathing or decking nailed to it braces it throughout.",
+    )
+    title = translate("BeamWorkbench", "Top bracing")
+    yield Field("bracing.top", title, BracingInput(units), tip, "unbraced", BEAM)
+    tip = translate("BeamWorkbench", "What keeps the post from buckling this way between its ends")
+    for side, title in (
+        ("strong", translate("BeamWorkbench", "Strong axis")),
+        ("weak", translate("BeamWorkbench", "Weak axis")),
+    ):
+        yield Field(f"bracing.{side}", title, BracingInput(units), tip, "unbraced", POST)
+
+
+def reading(units: Units) -> Iterator[Field]:
+    yield Field(
+        "role", translate("BeamWorkbench", "Role"), ChoiceInput(captions.roles()), kinds=ANY
+    )
+    tip = translate(
+        "BeamWorkbench",
+        'Of one ply. Sawn lumber goes by its nominal size, "2x10", or is "2x10 rough" if it '
+        'measures a full 2 by 10 in. Glulam and composite lumber go by actual size, "3.5x11.875".',
+    )
+    yield Field("size", translate("BeamWorkbench", "Size"), TextInput(), tip)
+    yield _flag(
+        "rough",
+        translate("BeamWorkbench", "Rough-sawn, as large as drawn"),
+        translate(
+            "BeamWorkbench",
+            "Lumber drawn at its nominal size is otherwise checked at the smaller, dressed size.",
+        ),
+    )
+    tip = translate("BeamWorkbench", "Pieces side by side, fastened to act as one")
+    yield Field("plies", translate("BeamWorkbench", "Plies"), NumberInput(), tip, 1)
+    tip = translate("BeamWorkbench", "Overall. That of a sloped member is measured level.")
+    yield Field("length", translate("BeamWorkbench", "Length"), QuantityInput(units, LENGTH), tip)
+    tip = translate("BeamWorkbench", "A pitch such as 6:12, or degrees")
+    slope = QuantityInput(units, SLOPE)
+    yield Field("slope", translate("BeamWorkbench", "Slope"), slope, tip, "0 deg", BEAM)
+    yield _flag(
+        "accept_cuts",
+        translate("BeamWorkbench", "Holes and cuts checked by others"),
+        translate("BeamWorkbench", "Check it as if it had none. The report will say so."),
+    )
+    yield _flag(
+        "exclude",
+        translate("BeamWorkbench", "Not part of the structure"),
+        translate("BeamWorkbench", "It is not checked, carries nothing and weighs nothing."),
+        kinds=ANY,
+    )
+
+
+def weights(units: Units) -> Iterator[Field]:
+    tip = translate("BeamWorkbench", "Of a wall or its top plate, per area of the wall's face")
+    title = translate("BeamWorkbench", "Wall weight")
+    yield Field("wall", title, WeightInput(units, AREA_LOAD), tip, kinds=SKIPPED)
+    tip = translate("BeamWorkbench", "The whole load of this solid, for the members under it")
+    for case, title in captions.cases().items():
+        force = (QuantityInput if case == "W" else WeightInput)(units, FORCE)
+        yield Field(f"weight.{case}", title, force, tip, kinds=SKIPPED)
+
+
+def service(units: Units) -> Iterator[Field]:
+    yield _flag(
+        "wet",
+        translate("BeamWorkbench", "Wet service"),
+        translate("BeamWorkbench", "Exposed to weather, or otherwise damp for long periods"),
+    )
+    yield _flag(
+        "incised",
+        translate("BeamWorkbench", "Incised"),
+        translate("BeamWorkbench", "Slit all over to take preservative"),
+    )
+    yield _flag(
+        "repetitive",
+        translate("BeamWorkbench", "Repetitive use"),
+        translate(
+            "BeamWorkbench",
+            "One of three or more, at most 24 in apart, joined by a floor or roof that shares "
+            "their load. It raises the capacity.",
+        ),
+    )
+    yield _flag(
+        "flat",
+        translate("BeamWorkbench", "Flat use"),
+        translate("BeamWorkbench", "Loaded on its wide face, as a plank is"),
+        kinds=BEAM,
+    )
+    tip = translate("BeamWorkbench", "Sustained, up to 150 °F (65 °C)")
+    heat = QuantityInput(units, TEMPERATURE)
+    yield Field("temperature", translate("BeamWorkbench", "Temperature"), heat, tip, "100 F")
+
+
+def durations() -> Iterator[Field]:
+    tip = translate(
+        "BeamWorkbench",
+        "The load duration factor: 0.9 permanent, 1.0 ten years, 1.15 two months, 1.25 seven "
+        "days, 1.6 ten minutes. Blank takes the NDS value shown.",
+    )
+    for case, title in captions.cases().items():
+        yield Field(f"load_duration.{case}", title, NumberInput(f"{LOAD_DURATION[case]}"), tip)
+
+
+def deflection() -> Iterator[Field]:
+    yield Field("deflection_limits", "", LimitsInput(), "", "floor", BEAM)
+    yield _choice(
+        "dead_deflection_factor",
+        translate("BeamWorkbench", "Dead load"),
+        {
+            1.0: translate("BeamWorkbench", "× 1, immediate"),
+            "long_term": translate("BeamWorkbench", "Long-term (creep)"),
+            0.5: translate("BeamWorkbench", "× 0.5"),
+            1.5: translate("BeamWorkbench", "× 1.5"),
+            2.0: translate("BeamWorkbench", "× 2"),
+        },
+        translate(
+            "BeamWorkbench",
+            "How dead load counts in total deflection. Long-term is NDS 3.5.2: 1.5 dry, 2 wet.",
+        ),
+    )
+
+
+def stability(units: Units) -> Iterator[Field]:
+    tip = translate("BeamWorkbench", "It matters over inner supports, at overhangs and in uplift.")
+    title = translate("BeamWorkbench", "Bottom bracing")
+    yield Field("bracing.bottom", title, BracingInput(units), tip, "unbraced", BEAM)
+    yield _choice(
+        "hogging_length",
+        translate("BeamWorkbench", "Over a support"),
+        {
+            "zero_moment": translate("BeamWorkbench", "To zero moment"),
+            "full_span": translate("BeamWorkbench", "The full span"),
+        },
+        translate(
+            "BeamWorkbench",
+            "The bottom edge's unbraced length where the top is braced throughout. "
+            "To the point of zero moment requires blocking there.",
+        ),
+    )
+    yield _choice(
+        "stability_width",
+        translate("BeamWorkbench", "Plies buckle"),
+        {
+            "all_plies": translate("BeamWorkbench", "Together"),
+            "one_ply": translate("BeamWorkbench", "Each on its own"),
+        },
+        translate("BeamWorkbench", "Together requires that they are fastened to act as one."),
+    )
+    blank = translate("BeamWorkbench", "by NDS Table 3.3.3")
+    length = QuantityInput(units, LENGTH, placeholder=blank)
+    title = translate("BeamWorkbench", "Effective length")
+    yield Field("effective_length", title, length, kinds=BEAM)
+    tip = translate("BeamWorkbench", "Buckling length factor: 1 if both ends are held, 2.1 if not")
+    yield Field("Ke", translate("BeamWorkbench", "Ke"), NumberInput("1"), tip, kinds=POST)
+    yield _choice(
+        "fastening",
+        translate("BeamWorkbench", "Plies are"),
+        {
+            "nailed": translate("BeamWorkbench", "Nailed"),
+            "bolted": translate("BeamWorkbench", "Bolted"),
+        },
+        translate("BeamWorkbench", "How a built-up post is fastened, to NDS 15.3"),
+        POST,
+    )
+
+
+def analysis(units: Units) -> Iterator[Field]:
+    yield _flag("self_weight", translate("BeamWorkbench", "Add its own weight"), "", True)
+    yield _flag(
+        "patterns",
+        translate("BeamWorkbench", "Pattern the loads"),
+        translate("BeamWorkbench", "Live load on or off, and snow full or half, span by span"),
+        True,
+        kinds=BEAM,
+    )
+    yield _choice(
+        "shear_at",
+        translate("BeamWorkbench", "Shear at"),
+        {
+            "d_from_center": translate("BeamWorkbench", "d from the center"),
+            "d_from_face": translate("BeamWorkbench", "d from the face"),
+            "support": translate("BeamWorkbench", "The support"),
+        },
+        translate("BeamWorkbench", "Where NDS 3.4.3.1 lets load near a support be left out"),
+    )
+    tip = translate("BeamWorkbench", "Replaces the table's reference design value")
+    for name in STRESS_RANGES:
+        value = QuantityInput(units, STRESS, placeholder=translate("BeamWorkbench", "as tabulated"))
+        title = name.replace("_perp", "⊥").replace("_neg", "−")
+        yield Field(f"design_values.{name}", title, value, tip)
+
+
+def notes() -> Iterator[Field]:
+    yield Field("notes", "", NotesInput(), translate("BeamWorkbench", "Printed in the report"))

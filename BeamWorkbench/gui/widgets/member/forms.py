@@ -1,0 +1,189 @@
+"""The member editor's fields and tables, kept in step with a draft of the keys."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import partial
+from typing import Any
+
+from ....engine.base.display import Units
+from ....engine.base.errors import InputError
+from ....engine.materials.catalog import Catalog
+from ...qt import QtCore, Signal, translate
+from ..common.entry_table import EntryTable
+from ..common.form import Form, Row, mark_problems
+from ..common.inputs import FlagInput, QuantityInput, TextInput, common, offer
+from ..common.material_picker import MaterialPicker
+from ..common.quantities import DIMENSION
+from . import fields
+from .carriers import Carriers
+from .draft import Draft
+from .fields import BEAM, MEMBER, POST, Field
+from .loads import UniformLoads
+from .tables import AxialTable, LoadTable, NotchTable, SupportTable
+
+
+class MemberForms(QtCore.QObject):
+    edited = Signal()
+
+    def __init__(self, draft: Draft, catalog: Catalog, units: Units) -> None:
+        super().__init__()
+        self._draft, self._catalog = draft, catalog
+        self._fields: dict[str, Field] = {}
+        self.rows: dict[str, Row] = {}
+        self._typing: object = None  # what the user is at, which must not change under them
+        self._sized_for: object = None
+        self.material = self._form(self._material_fields(units))
+        self.uniform = UniformLoads(draft, units)
+        self.uniform.edited.connect(partial(self._changed, self.uniform))
+        self.bracing = self._form([self._complete_field(), *fields.main_bracing(units)])
+        self.weights = self._form(fields.weights(units))
+        self.reading = self._form(fields.reading(units))
+        self.service = self._form(fields.service(units))
+        self.durations = self._form(fields.durations())
+        self.deflection = self._form(fields.deflection())
+        self.stability = self._form(fields.stability(units))
+        self.analysis = self._form(fields.analysis(units))
+        self.notes = self._form(fields.notes())
+        self.carriers = Carriers(draft)
+        self.carriers.edited.connect(partial(self._changed, None))
+        self.loads, self.axial = LoadTable(units), AxialTable(units)
+        self.supports, self.notches = SupportTable(units), NotchTable(units)
+        self.added = SupportTable(units, bare=True)
+        self._tables: list[tuple[str, EntryTable, frozenset[str]]] = [
+            ("loads", self.loads, BEAM),
+            ("loads", self.axial, POST),
+            ("supports", self.supports, BEAM),
+            ("add_supports", self.added, BEAM),
+            ("notches", self.notches, BEAM),
+        ]
+        self._shared: dict[EntryTable, list[Any]] = {}
+        for name, table, _ in self._tables:
+            table.edited.connect(partial(self._table_edited, name, table))
+
+    def __getitem__(self, path: str) -> Any:
+        return self.rows[path].field
+
+    def refresh(self, everything: bool = False) -> None:
+        """Shows what is in force."""
+        draft = self._draft
+        self._typing = None if everything else self._typing
+        for path, field in self._fields.items():
+            self.rows[path].set_shown(self._applies(field))
+            value = draft.get(path, field.default)
+            settled = everything or (path != self._typing and not field.widget.problem())
+            if settled and field.widget.value() != value:
+                field.widget.set_value(value)
+        self.uniform.setVisible(draft.kinds == BEAM)
+        self.uniform.refresh(typing=self._typing is self.uniform)
+        for name, table, kinds in self._tables:
+            self._refresh_table(name, table, kinds)
+        beam = next(iter(draft)).beam if len(draft) == 1 else None
+        self.supports.name_carriers(beam.supports if beam else ())
+        self.carriers.refresh()
+        self["material"].offer(self._hint())
+        self._offer_sizes()
+
+    def mark_problems(self) -> list[Any]:
+        """Marks what cannot be used, and gives those widgets."""
+        for _, table, _ in self._tables:
+            table.clear_marks()
+        rows = mark_problems(self.rows.values())
+        rows += self.uniform.mark_problems() if self._draft.kinds == BEAM else []
+        bad = [line.field for line in rows]
+        error = None if bad else self._draft.error(self._catalog)
+        return [self.mark(error)] if error else bad
+
+    def mark(self, error: InputError) -> Any:
+        """Gives the widget that was marked, or None if the error is of no field on show."""
+        name = error.field.partition("[")[0]
+        line = self.rows.get(name)
+        if name == "loads" and self._typing is not self.loads and self._draft.kinds == BEAM:
+            line = self.uniform.row_of(error.field)
+        if line and not line.field.isHidden():
+            line.mark(error.message)
+            return line.field
+        for key, table, _ in self._tables:
+            if key == name and not table.isHidden():
+                return table.mark(error.field, error.message)
+        return None
+
+    def _material_fields(self, units: Units) -> list[Field]:
+        tip = translate(
+            "BeamWorkbench",
+            "Not all of its supports are drawn. It is taken to rest this far on one at each end.",
+        )
+        bearing = QuantityInput(units, DIMENSION)
+        return [
+            Field(
+                "bearing", translate("BeamWorkbench", "Bearing length"), bearing, tip, None, BEAM
+            ),
+            Field(
+                "material", translate("BeamWorkbench", "Material"), MaterialPicker(self._catalog)
+            ),
+        ]
+
+    def _complete_field(self) -> Field:
+        text = translate("BeamWorkbench", "Use only the loads typed here")
+        tip = translate(
+            "BeamWorkbench",
+            "On: it is checked for the loads typed here alone, whatever rests on it in the model. "
+            "Off: they add to the area loads and reactions that the model brings it.",
+        )
+        return Field("loads_complete", "", FlagInput(text), tip, False, MEMBER)
+
+    def _form(self, group: Iterable[Field]) -> Form:
+        form = Form()
+        for field in group:
+            form.add(field.path, field.title, field.widget, field.tip)
+            self._fields[field.path], self.rows[field.path] = field, form.rows[field.path]
+            field.widget.edited.connect(partial(self._field_edited, field.path))
+            if isinstance(field.widget, TextInput):
+                field.widget.editingFinished.connect(self._typing_finished)
+        return form
+
+    def _applies(self, field: Field) -> bool:
+        if not self._draft.kinds <= field.kinds:
+            return False
+        if field.path == "bearing":
+            return any(m.piece.unsupported or "bearing" in m.own for m in self._draft)
+        if field.path == "loads_complete":
+            return any(m.carries_others or "loads_complete" in m.own for m in self._draft)
+        return True
+
+    def _refresh_table(self, name: str, table: EntryTable, kinds: frozenset[str]) -> None:
+        draft = self._draft
+        used = name != "add_supports" or any(member.entries(name) for member in draft)
+        table.setVisible(draft.kinds == kinds and used)
+        self._shared[table] = shared = draft.entries(name)
+        table.set_entries(shared)
+        more = any(len(member.entries(name)) > len(shared) for member in draft)
+        note = translate("BeamWorkbench", "Rows that not all of them have are kept, but not shown.")
+        table.note.say(note if more else "")
+
+    def _hint(self) -> str | None:
+        hint = common(member.checked.hint if member.checked else "" for member in self._draft)
+        return hint if isinstance(hint, str) else None
+
+    def _offer_sizes(self) -> None:
+        picker = self["material"]
+        if picker.value() != self._sized_for and picker.material():
+            self._sized_for = picker.value()
+            offer(self["size"], picker.material().stock_sizes())
+
+    def _field_edited(self, path: str) -> None:
+        self._draft.set(path, self[path].value())
+        self._changed(path)
+
+    def _table_edited(self, name: str, table: EntryTable) -> None:
+        self._draft.set_entries(name, self._shared[table], table.entries)
+        self._changed(table)
+
+    def _changed(self, source: object) -> None:
+        self._typing = source
+        self.refresh()
+        self.edited.emit()
+
+    def _typing_finished(self) -> None:
+        self._typing = None
+        self.refresh()

@@ -1,0 +1,1 @@
+"""The results panel, the legend and the report viewer."""

@@ -1,0 +1,255 @@
+"""Every member of the model with its result."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable
+from typing import Any
+
+from ....engine.base.display import Units
+from ....framing.result import FrameResult
+from ...qt import Qt, QtCore, QtWidgets, Signal, translate
+from ..common.controls import Text, button, column, holder, row, status_name, tooltip
+from ..common.inputs import ChoiceInput, FlagInput
+from ..common.tables import as_rows
+from ..member.card import MemberCard
+from ..member.summary import tally, worst
+from .table_model import CSI, GOVERNS, STATUS, ResultDelegate, ResultsModel
+from .totals import LoadsTab, SkippedTab, WarningsTab
+
+_WIDTHS = {STATUS: 3.7, CSI: 3.2, GOVERNS: 3.5}  # in lines of text; the rest fit theirs
+
+
+class ResultsPanel(QtWidgets.QWidget):
+    selected = Signal(object)  # a list of piece keys, as are the two requests for many
+    edit_requested = Signal(object)
+    size_requested = Signal(object)
+    zoom_requested = Signal(str)
+    report_requested = Signal(str)
+    fade_toggled = Signal(bool)
+    check_requested = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setWindowTitle(translate("BeamWorkbench", "Beam results"))
+        self._result: FrameResult | None = None
+        self._units = Units()
+        self._selected: list[str] = []
+        self._in_card = ""
+        self._quiet = False  # the selection is being set from here, not by the user
+        self._unfilled: set[Any] = set()  # tabs are filled when they are opened
+        self.model = ResultsModel()
+        self._make_table()
+        self._make_card()
+        self._make_tabs()
+        self._splitter = QtWidgets.QSplitter(Qt.Vertical)
+        self._splitter.addWidget(self.tabs)
+        self._splitter.addWidget(self.card)
+        self._splitter.setChildrenCollapsible(False)
+        self._splitter.setSizes([3000, 2300])
+        self.setLayout(column(self._make_head(), self._splitter, margin=4))
+        self.layout().setStretch(1, 1)
+        self.set_result(None, self._units)
+
+    def set_result(
+        self, result: FrameResult | None, units: Units, outdated: Collection[str] | bool = ()
+    ) -> None:
+        self._result, self._units = result, units
+        members = result.members if result else ()
+        if isinstance(outdated, bool):
+            outdated = [member.piece.key for member in members] if outdated else ()
+        pieces = result.frame.pieces if result else {}
+        self._selected = [key for key in self._selected if key in pieces]
+        self.model.set_members(members, units, frozenset(outdated))
+        self._unfilled = {self.skipped, self.loads, self.warnings}
+        self._widen_columns()
+        self._fill_tab()
+        self._show_totals()
+        self._show_card()
+
+    def set_outdated(self, outdated: Collection[str] | bool) -> None:
+        self.set_result(self._result, self._units, outdated)
+
+    def set_faded(self, faded: bool) -> None:
+        self.fade.set_value(faded)
+
+    def selected_keys(self) -> list[str]:
+        return list(self._selected)
+
+    def select(self, keys: Iterable[str]) -> None:
+        """Follows a selection that was made elsewhere, and so emits nothing."""
+        pieces = self._result.frame.pieces if self._result else {}
+        keys = [key for key in dict.fromkeys(keys) if key in pieces]
+        if set(keys) == set(self._selected):
+            return
+        self._selected = keys
+        self._show_selection()
+        self._show_card()
+        line = self.model.row_of(keys[0]) if keys else None
+        if line is not None:
+            self.table.scrollTo(self.model.index(line, 0))
+
+    def next_ng(self) -> str | None:
+        """Goes to the failure after the selected member, in the table's order, and around."""
+        model = self.model
+        failures = sum(model.status(key) == "NG" for key in model.members)
+        if sum(model.status(key) == "NG" for key in model.keys) < failures:
+            self.status_filter.set_value("")
+            self.search.clear()
+            self._filter()
+        line = model.row_of(self._selected[-1]) if self._selected else None
+        start = 0 if line is None else line + 1
+        order = model.keys[start:] + model.keys[:start]
+        key = next((key for key in order if model.status(key) == "NG"), None)
+        if key is not None:
+            self.tabs.setCurrentIndex(0)
+            self.select([key])
+            self.selected.emit([key])
+            self.zoom_requested.emit(key)
+        return key
+
+    def sizeHint(self) -> Any:
+        return QtCore.QSize(400, 600)
+
+    def resizeEvent(self, event: Any) -> None:
+        wide = self.width() > max(640, 1.3 * self.height())
+        self._splitter.setOrientation(Qt.Horizontal if wide else Qt.Vertical)
+
+    def _make_head(self) -> Any:
+        self.totals = Text(bold=True)
+        self.check_button = button(
+            translate("BeamWorkbench", "Check All"), self.check_requested.emit
+        )
+        self.next_button = button(
+            translate("BeamWorkbench", "Next NG"),
+            self.next_ng,
+            translate("BeamWorkbench", "Zoom to the next member that fails"),
+        )
+        head = row(self.totals, self.check_button, self.next_button)
+        head.setStretch(0, 1)
+        return head
+
+    def _make_table(self) -> None:
+        self.table = table = QtWidgets.QTableView()
+        as_rows(table, many=True)
+        table.setModel(self.model)
+        delegate = ResultDelegate(table)
+        table.setItemDelegateForColumn(STATUS, delegate)
+        table.setItemDelegateForColumn(CSI, delegate)
+        table.horizontalHeader().setDefaultSectionSize(20)
+        for place, lines in _WIDTHS.items():
+            table.setColumnWidth(place, round(lines * self.fontMetrics().height()))
+        table.horizontalHeader().setStretchLastSection(True)
+        table.horizontalHeader().setSortIndicator(CSI, Qt.DescendingOrder)
+        table.setSortingEnabled(True)
+        table.selectionModel().selectionChanged.connect(self._rows_chosen)
+        table.activated.connect(lambda at: self.zoom_requested.emit(self.model.keys[at.row()]))
+        self.model.modelReset.connect(self._show_selection)
+
+    def _widen_columns(self) -> None:
+        table = self.table
+        for place in set(range(self.model.columnCount())) - set(_WIDTHS):
+            needed = max(map(table.fontMetrics().horizontalAdvance, self.model.sample(place))) + 12
+            table.setColumnWidth(place, max(needed, table.columnWidth(place)))
+
+    def _make_card(self) -> None:
+        self.card = MemberCard()
+        self.card.report_requested.connect(lambda: self.report_requested.emit(self._in_card))
+        self.card.edit_requested.connect(lambda: self.edit_requested.emit(self.selected_keys()))
+        self.card.size_requested.connect(
+            lambda: self.size_requested.emit([k for k in self._selected if k in self.model.members])
+        )
+
+    def _make_tabs(self) -> None:
+        statuses = {status: status_name(status) for status in ("NG", "UNCHECKED", "OUTDATED", "OK")}
+        self.status_filter = ChoiceInput({"": translate("BeamWorkbench", "All"), **statuses})
+        self.status_filter.edited.connect(self._filter)
+        self.search = QtWidgets.QLineEdit()
+        self.search.setPlaceholderText(translate("BeamWorkbench", "Filter"))
+        tip = translate("BeamWorkbench", "By mark, label, role, size, material or governing check")
+        self.search.setToolTip(tooltip(tip))
+        self.search.setClearButtonEnabled(True)
+        self.search.textChanged.connect(self._filter)
+        self.fade = FlagInput(translate("BeamWorkbench", "Fade all but members"))
+        tip = translate("BeamWorkbench", "See and click the framing under decking and in walls")
+        self.fade.setToolTip(tooltip(tip))
+        self.fade.edited.connect(lambda: self.fade_toggled.emit(self.fade.isChecked()))
+        members = holder(
+            column(row(self.status_filter, self.search), self.table, self.fade, margin=2)
+        )
+        self.skipped, self.loads, self.warnings = SkippedTab(), LoadsTab(), WarningsTab()
+        self.skipped.selected.connect(self._skipped_chosen)
+        self.tabs = QtWidgets.QTabWidget()
+        self.tabs.addTab(members, translate("BeamWorkbench", "Members"))
+        self.tabs.addTab(self.skipped, translate("BeamWorkbench", "Skipped"))
+        self.tabs.addTab(self.loads, translate("BeamWorkbench", "Loads"))
+        self.tabs.addTab(self.warnings, "")
+        self.tabs.currentChanged.connect(self._fill_tab)
+
+    def _fill_tab(self, *_: object) -> None:
+        tab = self.tabs.currentWidget()
+        if tab in self._unfilled:
+            self._unfilled.remove(tab)
+            tab.show_result(self._result, self._units)
+
+    def _filter(self, *_: object) -> None:
+        self.model.set_filter(self.status_filter.value(), self.search.text())
+
+    def _show_totals(self) -> None:
+        statuses = [self.model.status(key) for key in self.model.members]
+        nothing = translate("BeamWorkbench", "No members checked")
+        self.totals.say(tally(statuses) or nothing)
+        outdated = "OUTDATED" in statuses
+        self.check_button.setVisible(outdated or not statuses)
+        self.next_button.setVisible(bool(statuses))
+        self.next_button.setEnabled("NG" in statuses)
+        self.loads.setEnabled(not outdated)
+        self.loads.outdated.setVisible(outdated)
+        count = len(self._result.warnings) if self._result else 0
+        place = self.tabs.indexOf(self.warnings)
+        self.tabs.setTabText(
+            place, translate("BeamWorkbench", "Notes ({count})").format(count=count)
+        )
+
+    def _show_selection(self) -> None:
+        model, selection = self.model, QtCore.QItemSelection()
+        lines = {line for line in map(model.row_of, self._selected) if line is not None}
+        starts = sorted(line for line in lines if line - 1 not in lines)
+        ends = sorted(line for line in lines if line + 1 not in lines)
+        for start, end in zip(starts, ends, strict=True):
+            selection.select(model.index(start, 0), model.index(end, model.columnCount() - 1))
+        chooser, flags = self.table.selectionModel(), QtCore.QItemSelectionModel
+        self._quiet = True
+        chooser.select(selection, flags.ClearAndSelect)
+        if starts:
+            chooser.setCurrentIndex(model.index(starts[0], 0), flags.NoUpdate)
+        self._quiet = False
+
+    def _rows_chosen(self, *_: object) -> None:
+        if not self._quiet:
+            ranges = self.table.selectionModel().selection()
+            spans = (ranges.at(index) for index in range(ranges.count()))
+            lines = {line for span in spans for line in range(span.top(), span.bottom() + 1)}
+            self._selected = [self.model.keys[line] for line in sorted(lines)]
+            self._show_card()
+            self.selected.emit(self.selected_keys())
+
+    def _skipped_chosen(self, keys: list[str]) -> None:
+        self.select(keys)
+        self.selected.emit(keys)
+
+    def _show_card(self) -> None:
+        members = self.model.members
+        chosen = [members[key] for key in self._selected if key in members]
+        shown = worst(chosen)
+        if shown:
+            self._in_card = shown.piece.key
+            outdated = any(self.model.status(m.piece.key) == "OUTDATED" for m in chosen)
+            self.card.show_member(shown.named, self._units, outdated)
+            if len(chosen) > 1:
+                text = translate("BeamWorkbench", "{title} (the worst of {count})")
+                self.card.title.say(text.format(title=self.card.title.text(), count=len(chosen)))
+        elif self._selected and self._result:
+            piece = self._result.frame.pieces[self._selected[0]]
+            self.card.show_message(piece.label, piece.skipped)
+        else:
+            self.card.clear()

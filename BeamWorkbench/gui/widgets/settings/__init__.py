@@ -1,0 +1,1 @@
+"""The forms for loads, materials and the title block."""

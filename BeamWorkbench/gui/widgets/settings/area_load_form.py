@@ -1,0 +1,153 @@
+"""An area load: its use, its values by case and its deflection limits."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from functools import partial
+from typing import Any
+
+from ....engine.base.display import Units
+from ....engine.base.errors import InputError
+from ....engine.model import CASES
+from ....framing.uses import PRESETS, USE_LIMITS, USES, WALL_PRESET, read_area_load
+from ...qt import QtWidgets, Signal, translate
+from ..common import captions
+from ..common.controls import Notice, Text, column
+from ..common.form import Form, all_well, mark_problems
+from ..common.inputs import ChoiceInput, QuantityInput, TextInput
+from ..common.limits_input import LimitsInput
+from ..common.quantities import AREA_LOAD
+
+
+def preset_names() -> dict[str, str]:
+    names = {
+        "floor": translate("BeamWorkbench", "Floor, living areas"),
+        "floor_sleeping": translate("BeamWorkbench", "Floor, sleeping rooms"),
+        "floor_tile": translate("BeamWorkbench", "Floor, tiled"),
+        "deck": translate("BeamWorkbench", "Deck"),
+        "deck_heavy": translate("BeamWorkbench", "Deck, heavy use"),
+        "ceiling": translate("BeamWorkbench", "Ceiling, limited storage"),
+        "ceiling_no_storage": translate("BeamWorkbench", "Ceiling, no storage"),
+        "roof": translate("BeamWorkbench", "Roof, with snow"),
+        "roof_no_snow": translate("BeamWorkbench", "Roof, no snow"),
+        "roof_open": translate("BeamWorkbench", "Roof, snow, no ceiling"),
+    }
+    return {name: names.get(name, preset.title) for name, preset in PRESETS.items()}
+
+
+def preset_keys(name: str) -> dict[str, Any]:
+    """Spelled out, so that a saved load does not change if the preset does."""
+    preset = PRESETS[name]
+    return {"use": preset.use, **preset.loads, "deflection_limits": preset.deflection_limits}
+
+
+def add_wall_weight(form: Form, units: Units) -> Any:
+    tip = translate(
+        "BeamWorkbench",
+        "Per area of a wall's face. A stud wall with light siding and drywall is about {weight}.",
+    ).format(weight=AREA_LOAD.text(WALL_PRESET, units))
+    title = translate("BeamWorkbench", "Wall weight")
+    return form.add("wall", title, QuantityInput(units, AREA_LOAD), tip)
+
+
+class AreaLoadForm(QtWidgets.QWidget):
+    """`load` is an entry of the settings' `area_loads`. One with no values starts from a preset."""
+
+    edited = Signal()
+
+    def __init__(self, load: Mapping[str, Any], units: Units, target: str = "") -> None:
+        super().__init__()
+        self.setWindowTitle(translate("BeamWorkbench", "Area load"))
+        self._load = dict(load)
+        if load.get("preset") in PRESETS:
+            self._load = {**preset_keys(self._load.pop("preset")), **self._load}
+        elif not any(case in load for case in CASES):
+            use = load.get("use")
+            self._load = {**preset_keys(use if use in USES else "floor"), **load}
+        self.form, self.message = Form(), Notice(error=True)
+        self._add_fields(units)
+        on = translate("BeamWorkbench", "On {target}").format(target=target) if target else ""
+        self.advice = Text(
+            translate("BeamWorkbench", "Presets are starting points. Snow and wind vary by site.")
+        )
+        self.setLayout(column(Text(on, bold=True), self.form, self.message, self.advice, None))
+        self._show_values()
+
+    def load(self) -> dict[str, Any]:
+        return dict(self._load)
+
+    def rename(self, name: str) -> None:
+        self._load["name"] = name
+        self.form["name"].set_value(name)
+
+    def validate(self) -> bool:
+        self._mark()
+        return all_well(self.form.rows.values()) and not self.message.text()
+
+    def _add_fields(self, units: Units) -> None:
+        add = self.form.add
+        presets = ChoiceInput(preset_names(), blank=translate("BeamWorkbench", "Custom"))
+        add("preset", translate("BeamWorkbench", "Preset"), presets)
+        add(
+            "use",
+            translate("BeamWorkbench", "Use"),
+            ChoiceInput(captions.uses()),
+            translate(
+                "BeamWorkbench",
+                "What carries a deck is in wet service, and incised where its species needs it.",
+            ),
+        )
+        tips = {
+            "D": translate("BeamWorkbench", "Decking and finishes. The framing's weight is added."),
+            "W": translate(
+                "BeamWorkbench", "Normal to the surface; give uplift with a minus sign."
+            ),
+        }
+        for case, title in captions.cases().items():
+            add(case, title, QuantityInput(units, AREA_LOAD), tips.get(case, ""))
+        self.form.add_wide(Text(translate("BeamWorkbench", "Deflection limits")))
+        add("deflection_limits", "", LimitsInput())
+        add("name", translate("BeamWorkbench", "Name"), TextInput())
+        for name, line in self.form.rows.items():
+            line.field.edited.connect(partial(self._edited, name))
+
+    def _show_values(self) -> None:
+        for name, line in self.form.rows.items():
+            if name != "deflection_limits":
+                line.field.set_value(self._load.get(name))
+        self._show_implied()
+
+    def _show_implied(self) -> None:
+        load, field = self._load, self.form["deflection_limits"]
+        usual = list(USE_LIMITS.get(load.get("use", ""), USE_LIMITS["floor"]))
+        if field.value() != load.get("deflection_limits", usual):
+            field.set_value(load.get("deflection_limits", usual))
+        values = {key: load[key] for key in ("use", *CASES) if key in load}
+        matches = (n for n, p in PRESETS.items() if {"use": p.use, **p.loads} == values)
+        self.form["preset"].set_value(next(matches, None))
+
+    def _edited(self, name: str) -> None:
+        value = self.form[name].value()
+        if name == "preset" and value:
+            # No preset knows the wind, so it is not theirs to clear.
+            kept = {key: each for key, each in self._load.items() if key not in CASES or key == "W"}
+            self._load = {**kept, **preset_keys(value)}
+            self._show_values()
+        elif name != "preset":
+            self._load = {k: v for k, v in {**self._load, name: value}.items() if v is not None}
+            self._show_implied()
+        self._mark()
+        self.edited.emit()
+
+    def _mark(self) -> None:
+        self.message.say()
+        if mark_problems(self.form.rows.values()):
+            return
+        if not any(case in self._load for case in CASES):
+            self.message.say(translate("BeamWorkbench", "Give at least one load."))
+            return
+        try:
+            read_area_load({**self._load, "on": []}, "load")
+        except InputError as error:
+            line = self.form.rows.get(error.field.removeprefix("load."))
+            (line.message if line else self.message).say(error.message)
