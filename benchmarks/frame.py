@@ -91,7 +91,7 @@ def edit():
 
     from BeamWorkbench.document.solids import SolidCache, read_solids
     from BeamWorkbench.framing.check import check_frame
-    from BeamWorkbench.framing.settings import Settings
+    from BeamWorkbench.framing.settings.model_settings import Settings
 
     doc, cache, result, times = draw(1000), SolidCache(), None, []
     for step in range(6):

@@ -32,7 +32,7 @@ def measure(folder):
     from timber import box
 
     from BeamWorkbench.engine.check import check
-    from BeamWorkbench.framing.settings import Settings
+    from BeamWorkbench.framing.settings.model_settings import Settings
     from BeamWorkbench.gui import dialogs
 
     dialogs.PATIENCE = float("inf")  # the progress dialog would let FreeCAD render

@@ -11,7 +11,7 @@ from ..engine.base.errors import InputError
 from ..engine.base.messages import shown, suggestion
 from ..framing.model import Piece
 from ..framing.result import FrameResult
-from ..framing.settings import Settings
+from ..framing.settings.model_settings import Settings
 from .answer import complete
 from .request import Outcome, Request
 from .result_json import frame_json

@@ -12,7 +12,7 @@ from typing import Any
 from ..engine.base.errors import InputError
 from ..framing.check import check_frame
 from ..framing.result import FrameResult
-from ..framing.settings import Settings
+from ..framing.settings.model_settings import Settings
 from . import objects, reports, sheet, store
 from .files import close_model, open_model, write_copy
 from .solids import keys_of, read_solids

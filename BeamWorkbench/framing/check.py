@@ -10,7 +10,6 @@ from typing import NamedTuple
 
 from ..engine.base.errors import InputError
 from ..engine.base.messages import listed, shown
-from .corrections import MEASURED_KEYS, own_keys, read_correction
 from .loads import totals
 from .loads.planes import Planes
 from .loads.structure import Structure
@@ -18,7 +17,8 @@ from .loads.takedown import Progress, Steps, take_down
 from .model import Correction, ReadOptions, Solid
 from .read import read_frame
 from .result import FrameResult
-from .settings import Settings
+from .settings.corrections import MEASURED_KEYS, own_keys, read_correction
+from .settings.model_settings import Settings
 
 _NO_WALL_WEIGHT = (
     "Stud walls weigh only what their framing does. Give `wall` for sheathing and finishes."

@@ -8,7 +8,7 @@ from ..engine.base.errors import InputError
 from ..engine.model import Beam, Post
 from ..engine.sizing.options import Option, options
 from .result import FrameResult
-from .settings import Settings
+from .settings.model_settings import Settings
 
 
 def size_members(

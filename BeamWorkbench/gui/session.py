@@ -15,7 +15,7 @@ from ..engine.base.errors import InputError
 from ..framing.check import check_frame
 from ..framing.model import Piece, Solid
 from ..framing.result import CheckedMember, FrameResult
-from ..framing.settings import Settings
+from ..framing.settings.model_settings import Settings
 from .dialogs import Canceled, progress, undo_step
 from .qt import Qt, QtCore, QtWidgets, Signal, translate
 

@@ -18,7 +18,7 @@ from BeamWorkbench.engine.base.errors import InputError
 from BeamWorkbench.engine.base.files import parse_json
 from BeamWorkbench.engine.materials.catalog import Catalog
 from BeamWorkbench.engine.materials.material_csv import read_materials
-from BeamWorkbench.framing.settings import Settings
+from BeamWorkbench.framing.settings.model_settings import Settings
 
 ROUNDS = int(os.environ.get("BEAM_WORKBENCH_FUZZ", "400"))
 WORDS = [

@@ -11,7 +11,7 @@ from BeamWorkbench.document.resize import apply_resize, plan_resize
 from BeamWorkbench.document.solids import read_solids
 from BeamWorkbench.framing.check import check_frame
 from BeamWorkbench.framing.compare import broken_contacts
-from BeamWorkbench.framing.settings import Settings
+from BeamWorkbench.framing.settings.model_settings import Settings
 from BeamWorkbench.framing.sizing import size_members
 
 

@@ -5,7 +5,7 @@ from support.solids import box, rafter
 
 from BeamWorkbench.engine.model import LineLoad
 from BeamWorkbench.framing.check import check_frame
-from BeamWorkbench.framing.settings import Settings
+from BeamWorkbench.framing.settings.model_settings import Settings
 
 FIR = "Douglas Fir-Larch No.2"
 FLOOR = {"D": "10 psf", "L": "40 psf"}

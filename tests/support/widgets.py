@@ -7,7 +7,7 @@ from support.solids import box
 
 from BeamWorkbench.engine.base.display import US
 from BeamWorkbench.framing.check import check_frame
-from BeamWorkbench.framing.settings import Settings
+from BeamWorkbench.framing.settings.model_settings import Settings
 from BeamWorkbench.framing.sizing import size_members
 from BeamWorkbench.gui.qt import Qt, QtCore, QtGui, QtWidgets
 from BeamWorkbench.gui.widgets.common.controls import Notice, reveal

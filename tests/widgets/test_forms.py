@@ -10,7 +10,7 @@ from support.widgets import Model, choose, click, heard, notices, on_screen, sho
 from BeamWorkbench.engine.base.display import SI, US
 from BeamWorkbench.engine.materials.catalog import Catalog
 from BeamWorkbench.engine.spec.project import Project
-from BeamWorkbench.framing.settings import Settings
+from BeamWorkbench.framing.settings.model_settings import Settings
 from BeamWorkbench.gui.qt import QtGui
 from BeamWorkbench.gui.widgets.settings.area_load_form import AreaLoadForm
 from BeamWorkbench.gui.widgets.settings.planes_form import PlanesForm

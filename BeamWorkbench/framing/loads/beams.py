@@ -25,8 +25,8 @@ from ...engine.model import (
 )
 from ...engine.result import Reaction, Result
 from ...engine.spec.members import read_beam, read_loads
-from ..corrections import MEASURED_KEYS
 from ..model import Contact
+from ..settings.corrections import MEASURED_KEYS
 from . import beam_loads, member, span_tables
 from .axis import is_upright
 from .forces import (

@@ -9,9 +9,9 @@ from typing import Any
 from ...engine.base.display import Units
 from ...engine.model import CASES, AxialLoad, Load
 from ...engine.result import NamedResult, Result
-from ..corrections import stale_keys
 from ..model import Contact, Piece, Vector
 from ..result import CheckedMember
+from ..settings.corrections import stale_keys
 from .axis import Point, point_of
 from .footprint import BROAD, footprint
 from .forces import Force, Joint, Node, Source, Step, Values, times, total

@@ -15,9 +15,9 @@ from ...engine.result import Result
 from ...engine.spec.loads import read_axial_loads
 from ...engine.spec.members import read_post
 from ...engine.statics.combinations import pattern_range
-from ..corrections import MEASURED_KEYS
 from ..model import Piece
-from ..settings import Settings
+from ..settings.corrections import MEASURED_KEYS
+from ..settings.model_settings import Settings
 from . import member
 from .axis import dot, moved
 from .forces import TIMBER_DENSITY, Force, Joint, Node, Source, Step, total, values_of

@@ -12,7 +12,7 @@ import numpy as np
 from ...engine.model import DEFLECTION_PRESETS, LineLoad
 from ...engine.statics.combinations import in_order
 from ..model import Piece, Vector
-from ..uses import USE_LIMITS, AreaLoad, Limits
+from ..settings.uses import USE_LIMITS, AreaLoad, Limits
 from .axis import Axis
 from .tributary import Strip
 

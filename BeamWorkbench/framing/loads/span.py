@@ -14,7 +14,7 @@ from ...engine.base.units import parse_slope
 from ...engine.model import Notch, Support
 from ...engine.spec.loads import cut_short, end_bearings, read_notches, read_supports
 from ..model import Contact, Piece
-from ..settings import Keys
+from ..settings.model_settings import Keys
 from .forces import Node
 from .keys import Remarks, crushing_value
 from .structure import Structure, name_of

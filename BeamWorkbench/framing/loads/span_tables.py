@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from ..settings import Keys
+from ..settings.model_settings import Keys
 from .pressure import Patch
 
 ASSUMED = (

@@ -7,9 +7,9 @@ from collections.abc import Iterable, Mapping
 from functools import cached_property
 from typing import Any
 
-from ..corrections import own_keys
 from ..model import Frame, Piece
-from ..settings import Settings
+from ..settings.corrections import own_keys
+from ..settings.model_settings import Settings
 from .axis import Axes, is_upright
 from .landing import Landed, carriers_of, land
 

@@ -12,8 +12,8 @@ from ...engine.spec.members import read_deflection_limits
 from ...engine.statics.combinations import extremes
 from ..model import Piece
 from ..result import Balance, CheckedMember, Foundation, Plane
-from ..settings import Settings
-from ..uses import USE_LIMITS, AreaLoad
+from ..settings.model_settings import Settings
+from ..settings.uses import USE_LIMITS, AreaLoad
 from .forces import Force, by_case, total
 from .rafters import collar, tied
 from .structure import name_of

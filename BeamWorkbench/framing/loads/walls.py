@@ -12,7 +12,7 @@ from ...engine.base.units import parse_force
 from ...engine.model import CASES
 from ..mesh import area_vectors, dot
 from ..model import Piece
-from ..settings import Keys, Settings, read_wall
+from ..settings.model_settings import Keys, Settings, read_wall
 from .forces import Values, values_of
 from .structure import Structure
 

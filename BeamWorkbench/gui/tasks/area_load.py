@@ -9,7 +9,7 @@ from typing import Any
 
 from ...document import objects, store
 from ...engine.base.errors import InputError
-from ...framing.settings import Settings
+from ...framing.settings.model_settings import Settings
 from .. import selection
 from ..dialogs import Canceled, explained
 from ..qt import QtCore, translate

@@ -6,10 +6,10 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from ...engine.base.errors import InputError
-from ...framing.corrections import own_keys
 from ...framing.model import Piece
 from ...framing.result import FrameResult
-from ...framing.settings import Settings
+from ...framing.settings.corrections import own_keys
+from ...framing.settings.model_settings import Settings
 from .. import preferences
 from ..dialogs import Canceled
 from ..qt import translate

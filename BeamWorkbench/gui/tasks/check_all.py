@@ -7,7 +7,7 @@ from functools import partial
 
 from ...engine.base.errors import InputError
 from ...framing.result import FrameResult
-from ...framing.settings import Settings
+from ...framing.settings.model_settings import Settings
 from .. import preferences
 from ..qt import translate
 from ..session import Session

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from ...framing.corrections import own_keys
 from ...framing.model import Piece
-from ...framing.settings import Keys, Settings
+from ...framing.settings.corrections import own_keys
+from ...framing.settings.model_settings import Keys, Settings
 
 _OF_EACH_PLY = ("exclude", "role")  # these decide whether plies are one member at all
 

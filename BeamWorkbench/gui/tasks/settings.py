@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ...document import store
-from ...framing.settings import Settings
+from ...framing.settings.model_settings import Settings
 from ..qt import translate
 from ..session import Session
 from ..widgets.settings.project_form import ProjectForm

@@ -10,9 +10,9 @@ from ...document.resize import ResizePlan, apply_resize, plan_resize
 from ...engine.base.errors import InputError
 from ...engine.sizing.options import Option
 from ...framing.compare import broken_contacts
-from ...framing.corrections import confirmed
 from ...framing.result import CheckedMember, FrameResult
-from ...framing.settings import Settings
+from ...framing.settings.corrections import confirmed
+from ...framing.settings.model_settings import Settings
 from ...framing.sizing import size_members
 from ..dialogs import Canceled, explained, progress
 from ..qt import translate

@@ -7,7 +7,7 @@ from support.framing import joist, joists, walls
 from support.solids import box
 
 from BeamWorkbench.engine.spec.members import read_beam
-from BeamWorkbench.framing.corrections import confirmed
+from BeamWorkbench.framing.settings.corrections import confirmed
 from BeamWorkbench.framing.sizing import size_members
 
 

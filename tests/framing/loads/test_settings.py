@@ -5,8 +5,8 @@ import pytest
 from pytest import approx
 
 from BeamWorkbench.engine.base.errors import InputError
-from BeamWorkbench.framing.settings import Settings
-from BeamWorkbench.framing.uses import PRESETS
+from BeamWorkbench.framing.settings.model_settings import Settings
+from BeamWorkbench.framing.settings.uses import PRESETS
 
 DOCS = (Path(__file__).parents[3] / "docs" / "settings.md").read_text("utf-8")
 

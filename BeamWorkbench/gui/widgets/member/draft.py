@@ -11,10 +11,10 @@ from ....engine.base.errors import InputError
 from ....engine.materials.catalog import Catalog
 from ....engine.model import Beam
 from ....engine.spec.members import check_keys
-from ....framing.corrections import FRAME_KEYS, MEASURED_KEYS, confirmed
 from ....framing.loads.axis import is_upright
 from ....framing.model import Piece
 from ....framing.result import CheckedMember, FrameResult
+from ....framing.settings.corrections import FRAME_KEYS, MEASURED_KEYS, confirmed
 from ..common.inputs import MIXED, common
 from ..common.quantities import AREA_LOAD
 

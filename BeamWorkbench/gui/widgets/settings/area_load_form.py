@@ -9,7 +9,7 @@ from typing import Any
 from ....engine.base.display import Units
 from ....engine.base.errors import InputError
 from ....engine.model import CASES
-from ....framing.uses import PRESETS, USE_LIMITS, USES, WALL_PRESET, read_area_load
+from ....framing.settings.uses import PRESETS, USE_LIMITS, USES, WALL_PRESET, read_area_load
 from ...qt import QtWidgets, Signal, translate
 from ..common import captions
 from ..common.controls import Notice, Text, column

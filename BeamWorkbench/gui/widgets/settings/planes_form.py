@@ -12,8 +12,8 @@ from ....engine.base.errors import InputError
 from ....engine.materials.catalog import Catalog
 from ....engine.model import CASES
 from ....framing.result import FrameResult, Plane
-from ....framing.settings import read_wall
-from ....framing.uses import WALL_PRESET
+from ....framing.settings.model_settings import read_wall
+from ....framing.settings.uses import WALL_PRESET
 from ...qt import QtWidgets, Signal, translate
 from ..common.captions import some
 from ..common.controls import Fold, Text, button, column, holder, row

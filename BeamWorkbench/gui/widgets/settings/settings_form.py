@@ -13,7 +13,7 @@ from ....engine.base.errors import InputError
 from ....engine.materials.catalog import Catalog
 from ....engine.materials.material_csv import load_materials
 from ....framing.model import ReadOptions
-from ....framing.settings import Settings
+from ....framing.settings.model_settings import Settings
 from ...qt import QtWidgets, translate
 from ..common import captions
 from ..common.controls import Fold, Notice, Text, button, column, row

@@ -8,14 +8,14 @@ from functools import lru_cache
 from json import dumps, loads
 from typing import Any, get_args
 
-from ..engine.base import fields, limits
-from ..engine.base.errors import InputError
-from ..engine.base.units import parse_length
-from ..engine.materials.catalog import Catalog
-from ..engine.materials.sizes import read_sides
-from ..engine.spec.members import check_keys
-from ..engine.spec.project import Project
-from .model import ReadOptions, Role
+from ...engine.base import fields, limits
+from ...engine.base.errors import InputError
+from ...engine.base.units import parse_length
+from ...engine.materials.catalog import Catalog
+from ...engine.materials.sizes import read_sides
+from ...engine.spec.members import check_keys
+from ...engine.spec.project import Project
+from ..model import ReadOptions, Role
 from .uses import USES, read_area_load, read_names, read_pressure, read_use
 
 Keys = Mapping[str, Any]

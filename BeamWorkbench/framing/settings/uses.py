@@ -6,12 +6,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from ..engine.base import fields, limits
-from ..engine.base.display import Units
-from ..engine.base.errors import InputError
-from ..engine.base.units import parse_area_load
-from ..engine.model import CASES, DEFLECTION_PRESETS
-from ..engine.spec.members import read_deflection_limits
+from ...engine.base import fields, limits
+from ...engine.base.display import Units
+from ...engine.base.errors import InputError
+from ...engine.base.units import parse_area_load
+from ...engine.model import CASES, DEFLECTION_PRESETS
+from ...engine.spec.members import read_deflection_limits
 
 Limits = tuple[float | None, float | None]
 

@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from ..engine.base import fields, limits
-from ..engine.base.errors import InputError
-from ..engine.spec.loads import read_supports
-from ..engine.spec.members import BEAM_KEYS, POST_KEYS
-from .model import Correction, Piece, Solid
-from .settings import ROLES, Keys, Settings
+from ...engine.base import fields, limits
+from ...engine.base.errors import InputError
+from ...engine.spec.loads import read_supports
+from ...engine.spec.members import BEAM_KEYS, POST_KEYS
+from ..model import Correction, Piece, Solid
+from .model_settings import ROLES, Keys, Settings
 from .uses import read_names
 
 # Job keys that the solid gives. Typed for a member, they correct its reading.

@@ -1,0 +1,1 @@
+"""A model's settings, from JSON to typed records."""
