@@ -10,13 +10,24 @@ PACKAGE = ROOT / "BeamWorkbench"
 QT = {"PySide", "PySide2", "PySide6", "shiboken2", "shiboken6"}
 FREECAD = {"FreeCAD", "Part", "MeshPart", "Import"}
 
-# By folder: what it may import, of ours and of others', beside the standard library.
+# By folder: what it may import, of ours and of others', beside the standard library. A name covers
+# all that is below it.
+CORE = {"engine/base", "engine/model", "engine/materials/material"}
+CHECKED = {*CORE, "engine/statics", "engine/result"}
 ALLOWED = {
     "engine": set(),
+    "engine/base": set(),
+    "engine/materials": CORE,
+    "engine/statics": CORE,
+    "engine/checks": CHECKED,
+    "engine/spec": {*CORE, "engine/materials", "engine/statics/combinations"},
+    "engine/sizing": {*CHECKED, "engine/materials", "engine/checks", "engine/check"},
     "framing": {"engine", "numpy"},
+    "framing/settings": {"engine", "framing/model"},
     "report": {"engine", "framing", "numpy", *QT},
     "document": {"engine", "framing", "report", "numpy", *FREECAD},
-    "cli": {"engine", "framing", "report", "document"},
+    "api": {"engine", "framing", "report", "document"},
+    "cli": {"engine/base", "api"},
     "gui": {
         "engine",
         "framing",
@@ -28,29 +39,33 @@ ALLOWED = {
         *FREECAD,
         *QT,
     },
-    "gui/widgets": {"engine", "framing", "report", "gui"},
+    "gui/widgets": {"engine", "framing", "report", "gui/qt"},
+    "gui/widgets/common": {"engine", "report", "gui/qt"},
 }
 
 
 def imports(path):
-    """The layers and outside packages that a file imports, in its functions too."""
+    """What a file imports, in its functions too, as "engine/base/errors/InputError"."""
     package = path.relative_to(PACKAGE).parts[:-1]
     for node in ast.walk(ast.parse(path.read_bytes())):
         if isinstance(node, ast.Import):
-            yield from (alias.name.split(".")[0] for alias in node.names)
+            yield from (alias.name.replace(".", "/") for alias in node.names)
         elif isinstance(node, ast.ImportFrom):
             base = package[: len(package) + 1 - node.level] if node.level else ()
             for alias in node.names:
-                yield [*base, *filter(None, (node.module or "").split(".")), alias.name][0]
+                yield "/".join([*base, *filter(None, (node.module or "").split(".")), alias.name])
 
 
 @pytest.mark.parametrize("layer", ALLOWED)
 def test_a_layer_imports_only_those_before_it(layer):
     allowed = {*ALLOWED[layer], layer, "__version__", *sys.stdlib_module_names}
+    starts = tuple(f"{name}/" for name in allowed)
     files = sorted((PACKAGE / layer).rglob("*.py"))
     assert files
-    assert [(f.name, name) for f in files for name in imports(f) if name not in allowed] == []
+    found = [(f.name, name) for f in files for name in imports(f)]
+    assert [each for each in found if not f"{each[1]}/".startswith(starts)] == []
 
 
 def test_every_layer_has_its_rule():
-    assert {path.parent.name for path in PACKAGE.glob("*/__init__.py")} <= set(ALLOWED)
+    folders = [*PACKAGE.glob("*/__init__.py"), *PACKAGE.glob("engine/*/__init__.py")]
+    assert {path.parent.relative_to(PACKAGE).as_posix() for path in folders} <= set(ALLOWED)

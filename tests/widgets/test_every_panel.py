@@ -149,7 +149,7 @@ def test_every_title_button_and_tip_goes_through_the_translator(app, name):
 
 
 def test_lupdate_can_find_every_text():
-    """It reads only calls with two literals. `captions.translated` is for those marked beside it."""
+    """It reads only calls with two literals. `captions.translated` is for those marked there."""
     others = [
         path.name
         for path in (ROOT / "BeamWorkbench/gui/widgets").rglob("*.py")
