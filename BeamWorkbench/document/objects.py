@@ -28,6 +28,7 @@ _PROPERTIES = {
         "Settings": ("String", _HIDDEN),
         "Marks": ("String", _HIDDEN),
         "AllMembers": ("Bool", _HIDDEN),
+        "ByIdentity": ("Bool", _HIDDEN),
         "Digest": ("String", _HIDDEN),
     },
     AREA_LOAD: {"Load": ("String", _READ_ONLY), "On": ("StringList", _READ_ONLY)},
@@ -85,19 +86,29 @@ def refuse_newer(doc: Any) -> None:
 
 
 def ensure_project(doc: Any) -> Any:
-    return project_of(doc) or create(doc, PROJECT, "BeamChecks", "Beam checks")
+    project = project_of(doc)
+    if project is None:
+        project = create(doc, PROJECT, "BeamChecks", "Beam checks")
+        project.ByIdentity = True
+    return project
 
 
 def create(doc: Any, kind: str, name: str, label: str) -> Any:
     types = {PROJECT: _GROUP, SCHEDULE: "Spreadsheet::Sheet"}
     obj = doc.addObject(types.get(kind, _FEATURE), name)
-    for prop, (holds, mode) in (_STAMP | _PROPERTIES[kind]).items():
-        obj.addProperty(f"App::Property{holds}", prop, "Beam", "", _OUTPUT)
-        obj.setEditorMode(prop, mode)
+    add_properties(obj, kind)
     obj.BeamKind, obj.BeamFormat, obj.Label = kind, FORMAT, label
     attach_proxies(obj)
     obj.purgeTouched()
     return obj
+
+
+def add_properties(obj: Any, kind: str) -> None:
+    """Those that it lacks: an earlier release's object has fewer."""
+    for prop, (holds, mode) in (_STAMP | _PROPERTIES[kind]).items():
+        if prop not in obj.PropertiesList:
+            obj.addProperty(f"App::Property{holds}", prop, "Beam", "", _OUTPUT)
+            obj.setEditorMode(prop, mode)
 
 
 def adopt(doc: Any, new: list[Any]) -> None:

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import json
-from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from typing import Any
 
 from ..engine.base.errors import InputError
 from ..framing.model import Solid
-from . import objects
+from ..framing.settings.model_settings import Settings
+from ..framing.settings.names import Index
+from . import migration, objects
 from .objects import AREA_LOAD, CORRECTION, REPORT
 
 Json = dict[str, Any]
@@ -31,15 +32,37 @@ def read_settings(doc: Any) -> Json:
     return data
 
 
+def saved_settings(doc: Any, solids: Iterable[Solid]) -> Settings:
+    """Every name in them is a solid's key or an object's name, and never a label."""
+    return Settings(_with_identities(doc, solids) if has_labels(doc) else read_settings(doc))
+
+
+def _with_identities(doc: Any, solids: Iterable[Solid]) -> Json:
+    held = {key for key, holder in holders(doc).items() if holder.Keys}
+    return migration.with_identities(read_settings(doc), held, Index(solids))
+
+
+def has_labels(doc: Any) -> bool:
+    """Whether an earlier release wrote the settings, so that a name in them may be a label."""
+    project = objects.project_of(doc)
+    return project is not None and not getattr(project, "ByIdentity", False)
+
+
+def migrate(doc: Any, solids: Collection[Solid]) -> None:
+    if has_labels(doc):
+        write_settings(doc, _with_identities(doc, solids), solids)
+
+
 def write_settings(doc: Any, data: Mapping[str, Any], solids: Iterable[Solid]) -> None:
-    """Replace all that is stored. An entry for one solid goes with that solid."""
+    """Replace all that is stored. Names are identities. One solid's entry goes with that solid."""
     objects.refuse_newer(doc)
-    solids = list(solids)
-    rest = {key: value for key, value in data.items() if key not in ("members", "area_loads")}
-    own, shared = _split(data.get("members", {}), solids, holders(doc))
-    project = objects.ensure_project(doc)
-    objects.assign(project, Settings=dump(rest | ({"members": shared} if shared else {})))
     labels = {solid.key: solid.label for solid in solids}
+    rest = {key: value for key, value in data.items() if key not in ("members", "area_loads")}
+    own, shared = _split(data.get("members", {}), labels.keys() | holders(doc).keys())
+    project = objects.ensure_project(doc)
+    objects.add_properties(project, objects.PROJECT)
+    objects.assign(project, ByIdentity=True)
+    objects.assign(project, Settings=dump(rest | ({"members": shared} if shared else {})))
     new = _write_area_loads(doc, data.get("area_loads", [])) + _write_members(doc, own, labels)
     objects.adopt(doc, new)
 
@@ -94,24 +117,10 @@ def own_keys(holder: Any) -> Json:
         return {"damaged settings": ""}  # an unknown key leaves this one member unchecked
 
 
-def _split(
-    members: Mapping[str, Any], solids: list[Solid], held: Mapping[str, Any]
-) -> tuple[Json, Json]:
-    """The entries that name one solid, by its key, and those that name several or none."""
-    named = defaultdict(set)
-    for solid in solids:
-        for name in (solid.object, solid.label):
-            named[name].add(solid.key)
-    keys = {solid.key for solid in solids} | held.keys()
-    own: Json = {}
-    shared: Json = {}
-    for name in sorted(members, key=lambda name: name in keys):  # a key wins over a label
-        meant = {name} if name in keys else named[name]
-        if len(meant) == 1 and isinstance(members[name], Mapping):
-            own.setdefault(next(iter(meant)), {}).update(members[name])
-        else:
-            shared[name] = members[name]
-    return own, shared
+def _split(members: Mapping[str, Any], keys: Collection[str]) -> tuple[Json, Json]:
+    """The entries for one solid, and those for a whole object or for nothing."""
+    own = {name: e for name, e in members.items() if name in keys and isinstance(e, Mapping)}
+    return own, {name: entry for name, entry in members.items() if name not in own}
 
 
 def _write_members(doc: Any, own: Json, labels: Mapping[str, str]) -> list[Any]:

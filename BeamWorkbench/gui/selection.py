@@ -10,6 +10,7 @@ import FreeCADGui
 
 from ..document import objects
 from ..document.solids import keys_of, selection_of
+from ..framing.settings.names import Index
 from .qt import QtCore
 from .session import Session
 
@@ -39,10 +40,9 @@ def solid_keys(session: Session, top: Any, subname: str, point: Any = None) -> l
 
 
 def keys_named(session: Session, names: Iterable[str]) -> list[str]:
-    """The solids that settings mean by these labels, object names or keys."""
-    named = set(names)
-    solids = session.solids()
-    return [s.key for s in solids if not named.isdisjoint((s.key, s.object, s.label))]
+    """The solids that saved settings mean by these keys or names of objects."""
+    index = Index(session.solids())
+    return list(dict.fromkeys(key for name in names for key in index.identified(name)))
 
 
 def selected_solids(session: Session) -> list[str]:

@@ -16,6 +16,7 @@ from ..framing.check import check_frame
 from ..framing.model import Piece, Solid
 from ..framing.result import CheckedMember, FrameResult
 from ..framing.settings.model_settings import Settings
+from ..framing.settings.names import Index, from_saved
 from .dialogs import Canceled, progress, undo_step
 from .qt import Qt, QtCore, QtWidgets, Signal, translate
 
@@ -110,6 +111,7 @@ class Session(QtCore.QObject):
         return self._solids
 
     def saved_settings(self) -> Settings:
+        """Here, and in all settings that a session is given, a name is never a label."""
         return self._read_stored().settings
 
     def check(self, settings: Settings | None = None) -> FrameResult:
@@ -121,7 +123,7 @@ class Session(QtCore.QObject):
             report(0, 1)
             self._last = check_frame(
                 solids,
-                settings,
+                from_saved(settings, Index(solids)),
                 assume_uses=bool(settings.use_loads),  # as the command line would load the planes
                 marks=stored.marks,
                 previous=self._last,
@@ -286,8 +288,11 @@ class Session(QtCore.QObject):
     def _read_stored(self) -> _Stored:
         if self._stored is None:
             doc = self.doc
+            if store.has_labels(doc):
+                with self._working():
+                    store.migrate(doc, self.solids())
             self._stored = _Stored(
-                api.settings_of(doc),
+                Settings(store.read_settings(doc)),
                 store.read_marks(doc),
                 objects.is_used(doc),
                 reports.asked_about(doc),

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from functools import cached_property
 from typing import Any
 
 from ..model import Frame, Piece
-from ..settings.corrections import own_keys
 from ..settings.model_settings import Settings
+from ..settings.names import Names
 from .axis import Axes, is_upright
 from .landing import Landed, carriers_of, land
 
@@ -23,14 +23,14 @@ class Structure:
         self,
         frame: Frame,
         settings: Settings,
-        keys_by_name: Mapping[str, list[str]],
+        names: Names,
         previous: Structure | None,
     ) -> None:
         self.axes: Axes = Axes(frame, previous.axes if previous else None)
         self._landed: Landed
         self.frame, self._landed = land(frame, self.axes, previous._landed if previous else {})
         self.pieces, self.up = self.frame.pieces, self.axes.up
-        self.settings, self._keys_by_name = settings, keys_by_name
+        self.settings, self._names = settings, names
         old = previous.pieces if previous else {}
         self.carriers: dict[str, list[str]] = {
             key: previous.carriers[key]
@@ -44,14 +44,16 @@ class Structure:
                 self._carried[carrier].append(self.pieces[key])
         self.crushing_values: dict[object, float | None] = {}  # kept for keys.crushing_value
         self.own: dict[str, dict[str, Any]] = {
-            piece.key: own_keys(piece.solids, settings) for piece in self.named(settings.members)
+            piece.key: names.own_keys(piece.solids) for piece in self.of_solids(names.with_entries)
         }
 
     def carried(self, piece: Piece) -> list[Piece]:
         return self._carried.get(piece.key, [])
 
     def named(self, names: Iterable[str]) -> list[Piece]:
-        keys = (key for name in names for key in self._keys_by_name.get(name, ()))
+        return self.of_solids(key for name in names for key in self._names.keys(name))
+
+    def of_solids(self, keys: Iterable[str]) -> list[Piece]:
         return list({self._by_solid[key]: 0 for key in keys if key in self._by_solid})
 
     def under_decking(self, decking: Piece) -> list[str]:

@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
 from typing import Any
 
 from ...engine.base import fields, limits
 from ...engine.base.errors import InputError
 from ...engine.spec.loads import read_supports
 from ...engine.spec.members import BEAM_KEYS, POST_KEYS
-from ..model import Correction, Piece, Solid
-from .model_settings import ROLES, Keys, Settings
+from ..model import Correction, Piece
+from .model_settings import ROLES, Keys
+from .names import Index
 from .uses import read_names
 
 # Job keys that the solid gives. Typed for a member, they correct its reading.
@@ -63,23 +63,7 @@ def _same(saved: str, now: str) -> bool:
         return False
 
 
-def names_of(solids: Iterable[Solid]) -> list[str]:
-    """What settings may call these solids. A later name is more specific, and wins."""
-    solids = list(solids)[::-1]
-    keys = [solid.key for solid in solids]
-    return [*(s.object for s in solids), *(s.label for s in solids), *keys]
-
-
-def own_keys(solids: Iterable[Solid], settings: Settings) -> dict[str, Any]:
-    """The entries of `members` for one piece, not yet judged."""
-    found: dict[str, Any] = {}
-    for name in names_of(solids) if settings.members else ():
-        entry = settings.members.get(name, {})
-        found.update(entry if isinstance(entry, Mapping) else {str(entry): ""})
-    return {key: value for key, value in found.items() if value is not None}
-
-
-def read_correction(keys: Keys, keys_by_name: Mapping[str, list[str]]) -> Correction:
+def read_correction(keys: Keys, index: Index) -> Correction:
     fields.mapping(keys, MEMBER_KEYS)
 
     def flag(key: str) -> bool:
@@ -87,7 +71,7 @@ def read_correction(keys: Keys, keys_by_name: Mapping[str, list[str]]) -> Correc
 
     def pieces(key: str) -> tuple[str, ...]:
         names = read_names(keys.get(key, ()), key)
-        return tuple(found for name in names for found in keys_by_name.get(name, ()))
+        return tuple(found for name in names for found in index.keys(name))
 
     try:
         added, _ = read_supports(keys.get("add_supports", ()), limits.LENGTH, keys.get("bearing"))

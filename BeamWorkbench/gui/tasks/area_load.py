@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Sequence
 from contextlib import suppress
 from typing import Any
@@ -10,6 +9,7 @@ from typing import Any
 from ...document import objects, store
 from ...engine.base.errors import InputError
 from ...framing.settings.model_settings import Settings
+from ...framing.settings.names import Index
 from .. import selection
 from ..dialogs import Canceled, explained
 from ..qt import QtCore, translate
@@ -37,15 +37,13 @@ def edit(session: Session, obj: Any) -> None:
 
 
 def _names(session: Session, solid_keys: Sequence[str]) -> list[str]:
-    """A whole array goes by its own name, so that the load covers elements added later."""
     keys = set(solid_keys)
-    chosen = [solid for solid in session.solids() if solid.key in keys]
+    chosen = [solid.key for solid in session.solids() if solid.key in keys]
     if not chosen:
         raise InputError(
             translate("BeamWorkbench", "Select the joists, rafters or decking that carry the load.")
         )
-    left = Counter(solid.object for solid in session.solids() if solid.key not in keys)
-    return list(dict.fromkeys(s.key if left[s.object] else s.object for s in chosen))
+    return Index(session.solids()).identities(chosen)
 
 
 class AreaLoadTask(Task):

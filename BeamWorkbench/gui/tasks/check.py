@@ -8,8 +8,8 @@ from typing import Any
 from ...engine.base.errors import InputError
 from ...framing.model import Piece
 from ...framing.result import FrameResult
-from ...framing.settings.corrections import own_keys
 from ...framing.settings.model_settings import Settings
+from ...framing.settings.names import saved_keys
 from .. import preferences
 from ..dialogs import Canceled
 from ..qt import translate
@@ -48,7 +48,7 @@ class CheckTask(Task):
         super().__init__(session)
         self._pieces = {piece.key: piece for piece in pieces}
         saved = session.saved_settings()
-        own = {piece.key: own_keys(piece.solids, saved) for piece in pieces}
+        own = {piece.key: saved_keys(piece.solids, saved.members) for piece in pieces}
         self.start(self._editor(own, preferences.recall("LastMember", {})))
 
     def save(self) -> None:

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from ...framing.model import Piece
-from ...framing.settings.corrections import own_keys
 from ...framing.settings.model_settings import Keys, Settings
+from ...framing.settings.names import saved_keys
 
 _OF_EACH_PLY = ("exclude", "role")  # these decide whether plies are one member at all
 
@@ -15,10 +15,10 @@ def with_own_keys(saved: Settings, changes: Iterable[tuple[Piece, Keys]]) -> Set
     changes = list(changes)
     replaced = {solid.key for piece, _ in changes for solid in piece.solids}
     members = {name: keys for name, keys in saved.members.items() if name not in replaced}
-    others = Settings({"members": members})
+    others = dict(members)
     for piece, keys in changes:
         # An entry for a whole array stays for its other elements, so a null must cancel it here.
-        shared = own_keys(piece.solids, others)
+        shared = saved_keys(piece.solids, others)
         own = dict.fromkeys(shared) | dict(keys)
         own = {name: value for name, value in own.items() if value != shared.get(name)}
         of_ply = {name: own[name] for name in _OF_EACH_PLY if name in own}
