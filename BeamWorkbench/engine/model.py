@@ -12,7 +12,9 @@ from typing import Literal
 
 from .materials.material import DesignValues
 
-CASES = ("D", "L", "Lr", "S", "W")
+WINDS = ("W", "W2")  # each acts in place of the other, never with it
+CASES = ("D", "L", "Lr", "S", *WINDS)
+PER_SLOPED_LENGTH = ("D", *WINDS)  # the others are per plan length
 EDITIONS = ("2015", "2018")
 
 SupportKind = Literal["bearing", "hanger", "side"]
@@ -95,7 +97,7 @@ class Notch:
 
 @dataclass(frozen=True)
 class LineLoad:
-    """lb/in, down positive. On a slope D and W are per sloped length, the rest per plan length."""
+    """lb/in, down positive. On a slope D and wind are per sloped length, the rest per plan."""
 
     case: str
     start: float
@@ -105,7 +107,7 @@ class LineLoad:
     side: bool = False  # hung on the member's side
     source: str = ""
     area: tuple[float, float] | None = None  # (psi, tributary width) that gave it, for the report
-    vertical: bool = False  # W acts normal to the member unless this is set
+    vertical: bool = False  # wind acts normal to the member unless this is set
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from ..engine.base.display import Units
-from ..engine.model import AxialLoad, Beam, LineLoad, Load, PointLoad, Post
+from ..engine.model import WINDS, AxialLoad, Beam, LineLoad, Load, PointLoad, Post
 from . import phrases
 from .typesetting.content import Block, Heading, Paragraph, Table, muted, pruned
 from .typesetting.metrics import shortened
@@ -22,7 +22,7 @@ def _about(load: Load | AxialLoad, units: Units) -> tuple[str, str]:
         arms = (("d", load.eccentricity), ("b", load.eccentricity_weak))
         off = [f"{units.dimension(arm)} along {side}" for side, arm in arms if arm]
         return "Axial", f"off center by {' and '.join(off)}" if off else "centered"
-    hung = ", on the side" * load.side + ", vertical" * (load.vertical and load.case == "W")
+    hung = ", on the side" * load.side + ", vertical" * (load.vertical and load.case in WINDS)
     if isinstance(load, PointLoad):
         return f"Point{hung}", f"at {units.length(load.at)}"
     kind = "Uniform" if load.w_start == load.w_end else "Tapered"

@@ -11,7 +11,9 @@ from ..engine.checks.assumptions import LEAST_UPLIFT
 from ..engine.model import CASES, Beam, Bracing, Post, Section
 from ..engine.result import Check, NamedResult, Reaction
 
-CASE_NAMES = {"D": "dead", "L": "live", "Lr": "roof live", "S": "snow", "W": "wind"}
+CASE_NAMES = {
+    "D": "dead", "L": "live", "Lr": "roof live", "S": "snow", "W": "wind", "W2": "second wind",
+}  # fmt: skip
 SUPPORT_KINDS = {"bearing": "bearing", "hanger": "hanger", "side": "side connection"}
 
 # How an assumption that was read from the model starts, and the engine's that only repeats it.

@@ -102,7 +102,7 @@ def test_design_values(keys, given, expected):
         ({"deflection_limits": [360, 0]}, "deflection_limits[1]", "outside"),
         ({"design_values": {"Fb": "2400 MPa"}}, "design_values.Fb", "unit"),
         ({"loads": [{"case": "L", "line": "40 psf"}]}, "loads[0].line", "plf"),
-        ({"loads": [{"case": "E", "line": "4 plf"}]}, "loads[0].case", "D, L, Lr, S or W"),
+        ({"loads": [{"case": "E", "line": "4 plf"}]}, "loads[0].case", "Use D (dead), L (live)"),
         ({"loads": [{"case": "L", "point": "1 k", "at": "13 ft"}]}, "loads[0].at", "12'-0"),
         ({"loads": [{"case": "L", "line": "1 plf", "at": "1 ft"}]}, "loads[0].at", "from or to"),
         ({"loads": [{"case": "L", "line": "1 plf", "point": "1 k"}]}, "loads[0]", "just one"),

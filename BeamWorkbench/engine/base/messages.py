@@ -41,7 +41,8 @@ def suggestion(word: object, choices: Iterable[str]) -> str:
     """A sentence that names the nearest choice, and the others where it is a long shot."""
     choices = list(choices)
     near = nearest(word, choices, 0.6) if isinstance(word, str) else None
-    if near:
+    # One letter makes another symbol: "SL" is as near to "L" as to "S".
+    if near and (len(near) > 2 or not near.isalpha() or near.lower() == str(word).lower()):
         return f'Did you mean "{near}"?'
     if len(choices) > 40:
         return f'The nearest is "{nearest(str(word), choices)}".'

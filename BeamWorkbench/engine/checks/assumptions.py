@@ -90,8 +90,8 @@ def assumptions(design: Design, bending: Bending) -> Iterator[str]:
         )
     if beam.slope:
         yield (
-            "On the slope, D acts per sloped length, L, Lr and S per plan length, and W normal to "
-            "the member. Reactions are vertical, and shear and deflection are normal to the member."
+            "On the slope, D acts per sloped length, L, Lr and S per plan length, and wind normal "
+            "to the member. Reactions are vertical, and shear and deflection are normal to it."
         )
     if beam.axial and is_apart(beam):
         yield (

@@ -24,13 +24,30 @@ AXIAL_KEYS = ("case", "axial", "eccentricity", "eccentricity_weak", "label")
 SUPPORT_KEYS = ("at", "bearing", "kind", "width", "notch", "label")
 NOTCH_KEYS = ("from", "to", "depth", "face")
 
-_CASE_WORDS = {"dead": "D", "live": "L", "roof live": "Lr", "snow": "S", "wind": "W"}
+_CASE_WORDS = {
+    **{case.lower(): case for case in CASES},
+    "dead": "D", "live": "L", "rooflive": "Lr", "snow": "S", "wind": "W", "wind2": "W2",
+    "dl": "D", "ll": "L", "rll": "Lr", "llr": "Lr", "sl": "S", "wl": "W", "w1": "W",
+}  # fmt: skip
 _TOUCHING = 0.005  # in
 
 
+def case_named(value: object) -> str | None:
+    """The case that a symbol, the trade's letters ("DL") or a word ("snow load") names."""
+    word = "".join(value.lower().split()) if isinstance(value, str) else ""
+    return _CASE_WORDS.get(word.removesuffix("load"))
+
+
 def read_case(value: object, field: str) -> str:
-    word = _CASE_WORDS.get(value.lower(), value) if isinstance(value, str) else value
-    return fields.choice(word, CASES, field)
+    """A slip gets no guess, since the nearest letters are often another case."""
+    case = case_named(value)
+    if case is None:
+        raise InputError(
+            f"{shown(value)} is not a load case. Use D (dead), L (live), Lr (roof live), "
+            "S (snow), W (wind) or W2 (a second wind).",
+            field,
+        )
+    return case
 
 
 def _entries(

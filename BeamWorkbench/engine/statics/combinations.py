@@ -6,10 +6,10 @@ from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
-from ..model import CASES, Service
+from ..model import CASES, WINDS, Service
 
 # NDS Table 2.3.2. Roof live load customarily takes the factor of construction load.
-LOAD_DURATION = {"D": 0.9, "L": 1.0, "Lr": 1.25, "S": 1.15, "W": 1.6}
+LOAD_DURATION = {"D": 0.9, "L": 1.0, "Lr": 1.25, "S": 1.15, "W": 1.6, "W2": 1.6}
 TREATED_DURATION_LIMIT = 1.6
 
 # The share of a patterned case that stays on a span where it is off.
@@ -24,10 +24,16 @@ _ASD: tuple[Mapping[str, float], ...] = (
     {"D": 1.0, "S": 1.0},
     {"D": 1.0, "L": 0.75, "Lr": 0.75},
     {"D": 1.0, "L": 0.75, "S": 0.75},
-    {"D": 1.0, "W": 0.6},
-    {"D": 1.0, "L": 0.75, "W": 0.45, "Lr": 0.75},
-    {"D": 1.0, "L": 0.75, "W": 0.45, "S": 0.75},
-    {"D": 0.6, "W": 0.6},
+    *(
+        row
+        for wind in WINDS
+        for row in (
+            {"D": 1.0, wind: 0.6},
+            {"D": 1.0, "L": 0.75, wind: 0.45, "Lr": 0.75},
+            {"D": 1.0, "L": 0.75, wind: 0.45, "S": 0.75},
+            {"D": 0.6, wind: 0.6},
+        )
+    ),
 )
 
 
@@ -42,7 +48,9 @@ def describe(terms: Terms) -> str:
 
 
 def load_duration(case: str, service: Service) -> float:
-    factor = dict(service.durations).get(case, LOAD_DURATION[case])
+    """W2 is wind too, so it takes what was given for W unless it has its own."""
+    given = dict(service.durations)
+    factor = given.get(case, given.get("W" if case in WINDS else case, LOAD_DURATION[case]))
     return min(factor, TREATED_DURATION_LIMIT) if service.incised else factor
 
 

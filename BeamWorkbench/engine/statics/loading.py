@@ -7,7 +7,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
-from ..model import Beam, LineLoad, Load, PointLoad
+from ..model import PER_SLOPED_LENGTH, WINDS, Beam, LineLoad, Load, PointLoad
 from .combinations import pattern_range
 from .solver import SAME_PLACE, Bay, BayLoads, Line, Point, lay_out
 
@@ -32,7 +32,7 @@ def acts(load: Load) -> bool:
 
 
 def is_normal(load: Load) -> bool:
-    return load.case == "W" and not load.vertical
+    return load.case in WINDS and not load.vertical
 
 
 def places(load: Load) -> tuple[float, ...]:
@@ -84,7 +84,7 @@ class Layout:
         if isinstance(load, PointLoad):
             self._add_point(load_set, load.at / self.cos, amount, load.side)
             return
-        if load.case not in ("D", "W"):
+        if load.case not in PER_SLOPED_LENGTH:
             amount *= self.cos  # given per plan length
         start, end = load.start / self.cos, load.end / self.cos
         w = amount * load.w_start

@@ -125,7 +125,7 @@ def _area_load(
         preset = PRESETS[fields.choice(keys["preset"], PRESETS, f"{field}.preset")]
         keys = {**preset.loads, "deflection_limits": preset.deflection_limits, **keys}
     values = tuple(
-        (case, read_pressure(keys[case], f"{field}.{case}", case == "W"))
+        (case, read_pressure(keys[case], f"{field}.{case}", case in ("W", "W2")))
         for case in CASES
         if case in keys
     )

@@ -76,6 +76,7 @@ def cases() -> dict[str, str]:
         "Lr": translate("BeamWorkbench", "Roof live (Lr)"),
         "S": translate("BeamWorkbench", "Snow (S)"),
         "W": translate("BeamWorkbench", "Wind (W)"),
+        "W2": translate("BeamWorkbench", "Wind 2 (W2)"),
     }
 
 

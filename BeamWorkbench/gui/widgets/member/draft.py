@@ -10,6 +10,7 @@ from typing import Any
 from ....engine.base.errors import InputError
 from ....engine.materials.catalog import Catalog
 from ....engine.model import Beam
+from ....engine.spec.loads import case_named
 from ....engine.spec.members import check_keys
 from ....framing.loads.axis import is_upright
 from ....framing.model import Piece
@@ -96,8 +97,8 @@ class Edited:
         return _listed(self.get(name))
 
     def uniform(self, case: str) -> Keys | None:
-        loads = self.entries("loads")
-        return next((load for load in loads if is_uniform(load) and load["case"] == case), None)
+        loads = filter(is_uniform, self.entries("loads"))
+        return next((load for load in loads if case_named(load["case"]) == case), None)
 
     def saved(self) -> dict[str, Any]:
         # A new correction must not confirm, in passing, one that was made for another solid.
@@ -120,8 +121,9 @@ class Edited:
             sides = ("strong", "weak") if self.kind == "post" else ("top", "bottom")
             given = value if isinstance(value, Mapping) else dict.fromkeys(sides, value)
             return {side: given[side] for side in sides if side in given}
-        if name == "load_duration" and not isinstance(value, Mapping):
-            return {"L": value}
+        if name == "load_duration":
+            given = value if isinstance(value, Mapping) else {"L": value}
+            return {case_named(case) or case: factor for case, factor in given.items()}
         return dict(value) if isinstance(value, Mapping) else {}
 
 

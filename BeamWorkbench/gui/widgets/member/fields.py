@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from ....engine.base.display import Units
 from ....engine.materials.user_materials import STRESS_RANGES
+from ....engine.model import WINDS
 from ....engine.statics.combinations import LOAD_DURATION
 from ...qt import translate
 from ..common import captions
@@ -107,7 +108,7 @@ def weights(units: Units) -> Iterator[Field]:
     yield Field("wall", title, WeightInput(units, AREA_LOAD), tip, kinds=SKIPPED)
     tip = translate("BeamWorkbench", "The whole load of this solid, for the members under it")
     for case, title in captions.cases().items():
-        force = (QuantityInput if case == "W" else WeightInput)(units, FORCE)
+        force = (QuantityInput if case in WINDS else WeightInput)(units, FORCE)
         yield Field(f"weight.{case}", title, force, tip, kinds=SKIPPED)
 
 
@@ -149,7 +150,8 @@ def durations() -> Iterator[Field]:
         "days, 1.6 ten minutes. Blank takes the NDS value shown.",
     )
     for case, title in captions.cases().items():
-        yield Field(f"load_duration.{case}", title, NumberInput(f"{LOAD_DURATION[case]}"), tip)
+        blank = translate("BeamWorkbench", "as W") if case == "W2" else f"{LOAD_DURATION[case]}"
+        yield Field(f"load_duration.{case}", title, NumberInput(blank), tip)
 
 
 def deflection() -> Iterator[Field]:

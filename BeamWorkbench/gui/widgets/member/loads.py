@@ -5,6 +5,7 @@ from __future__ import annotations
 from functools import partial
 
 from ....engine.base.display import Units
+from ....engine.spec.loads import case_named
 from ...qt import Signal, translate
 from ..common.form import Form, Row, mark_problems
 from ..common.inputs import QuantityInput, WeightInput, common
@@ -70,9 +71,10 @@ class UniformLoads(Form):
         if not index.isdigit() or int(index) >= len(loads):
             return None
         load = loads[int(index)]
-        if not is_uniform(load) or load["case"] not in self._cases:
+        case = case_named(load.get("case"))
+        if not is_uniform(load) or case not in self._cases:
             return None
-        return self.rows["width" if key == "width" else load["case"]]
+        return self.rows["width" if key == "width" else case]
 
     def _load_typed(self, case: str) -> None:
         self._draft.set_uniform(case, self[case].value(), self["width"].value())

@@ -8,7 +8,7 @@ from typing import Any
 
 from ....engine.base.display import Units
 from ....engine.base.errors import InputError
-from ....engine.model import CASES
+from ....engine.model import CASES, WINDS
 from ....framing.settings.uses import PRESETS, USE_LIMITS, USES, WALL_PRESET, read_area_load
 from ...qt import QtWidgets, Signal, translate
 from ..common import captions
@@ -102,6 +102,11 @@ class AreaLoadForm(QtWidgets.QWidget):
             "W": translate(
                 "BeamWorkbench", "Normal to the surface; give uplift with a minus sign."
             ),
+            "W2": translate(
+                "BeamWorkbench",
+                "A second wind, which acts in place of W and never with it. "
+                "Give pressure as W, and uplift here with a minus sign.",
+            ),
         }
         for case, title in captions.cases().items():
             add(case, title, QuantityInput(units, AREA_LOAD), tips.get(case, ""))
@@ -130,7 +135,7 @@ class AreaLoadForm(QtWidgets.QWidget):
         value = self.form[name].value()
         if name == "preset" and value:
             # No preset knows the wind, so it is not theirs to clear.
-            kept = {key: each for key, each in self._load.items() if key not in CASES or key == "W"}
+            kept = {k: each for k, each in self._load.items() if k not in CASES or k in WINDS}
             self._load = {**kept, **preset_keys(value)}
             self._show_values()
         elif name != "preset":
