@@ -12,7 +12,7 @@ import numpy as np
 from ..engine.base.errors import InputError
 from ..engine.materials.sizes import actual_name
 from ..engine.model import Section
-from ..framing.mesh import exact_boxes
+from ..framing.geometry.mesh import exact_boxes
 from ..framing.model import Frame, Piece, Vector
 from . import solids_tree as tree
 from .solids import Located, SolidCache, locate

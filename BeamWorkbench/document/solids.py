@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import FreeCAD
 import numpy as np
 
-from ..framing.mesh import distance_to
+from ..framing.geometry.mesh import distance_to
 from ..framing.model import Solid, Vector
 from . import solids_notes as notes
 from . import solids_tree as tree

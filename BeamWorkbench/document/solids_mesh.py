@@ -11,7 +11,14 @@ import FreeCAD
 import numpy as np
 import Part
 
-from ..framing.mesh import BOX_CORNERS, BOX_TRIANGLES, Indices, box_corners, exact_boxes, volume
+from ..framing.geometry.mesh import (
+    BOX_CORNERS,
+    BOX_TRIANGLES,
+    Indices,
+    box_corners,
+    exact_boxes,
+    volume,
+)
 from ..framing.model import Vector
 from .solids_tree import copy_of, element_name
 

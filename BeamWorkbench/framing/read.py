@@ -7,16 +7,17 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..engine.base.errors import InputError
+from .geometry import stock
+from .geometry.index import main_grid
+from .geometry.touches import Surfaces
 from .model import Box, Correction, Frame, Lean, Piece, ReadOptions, Solid, Vector
-from .reading import assemblies, contacts, context, forms, links, neighbors, rafters, roles, stock
+from .reading import assemblies, contacts, context, forms, links, neighbors, rafters, roles
 from .reading.body import CLOSE_SPACING, Body
 from .reading.cuts import cuts_of
 from .reading.ground import find_ground
-from .reading.index import main_grid
 from .reading.marks import marks_of
 from .reading.memory import Memory, outcome
 from .reading.standing import find_supports
-from .reading.touches import Surfaces
 
 # Each takes the model's axes to ones with Z up.
 _TURNS = {

@@ -15,9 +15,9 @@ from support.modeling import MM, array, at, center, container, link, mm, part_bo
 from BeamWorkbench.document.api import check_document
 from BeamWorkbench.document.solids import keys_of, read_solids, selection_of
 from BeamWorkbench.engine.materials.catalog import Catalog
-from BeamWorkbench.framing.mesh import volume
+from BeamWorkbench.framing.geometry.mesh import volume
 from BeamWorkbench.framing.read import read_frame
-from BeamWorkbench.framing.section import design_section
+from BeamWorkbench.framing.settings.section import design_section
 
 JOIST = (120, 1.5, 9.25)
 

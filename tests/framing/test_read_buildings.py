@@ -9,9 +9,9 @@ from pytest import approx
 from support.framing import carriers, joist, joists, post, read, stud_wall, supports, wall, walls
 from support.solids import box, rafter, turned
 
+from BeamWorkbench.framing.geometry.index import overlapping
 from BeamWorkbench.framing.model import Correction, ReadOptions
 from BeamWorkbench.framing.read import read_frame
-from BeamWorkbench.framing.reading.index import overlapping
 
 ROWS = range(0, 97, 16)
 

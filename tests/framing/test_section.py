@@ -3,7 +3,7 @@ from support.framing import joist, read
 
 from BeamWorkbench.engine.base.errors import OutOfScopeError
 from BeamWorkbench.engine.materials.catalog import Catalog
-from BeamWorkbench.framing.section import design_section
+from BeamWorkbench.framing.settings.section import design_section
 
 SAWN, LVL = "Douglas Fir-Larch No.2", "Versa-Lam 2.1E 3100"
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from BeamWorkbench.framing.mesh import BOX_CORNERS, BOX_TRIANGLES, volume
+from BeamWorkbench.framing.geometry.mesh import BOX_CORNERS, BOX_TRIANGLES, volume
 from BeamWorkbench.framing.model import Solid
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..mesh import area_vectors
+from ..geometry.mesh import area_vectors
 from ..model import Piece
 from .axis import Axis, Point
 

@@ -17,9 +17,9 @@ from ...engine.materials.user_materials import design_value
 from ...engine.model import DEFLECTION_PRESETS, Section, Service
 from ...engine.spec.members import BEAM_KEYS, POST_KEYS, read_deflection_limits
 from ..model import Piece
-from ..section import design_section
 from ..settings.corrections import FRAME_KEYS, MEASURED_KEYS, stale_keys
 from ..settings.model_settings import Keys, Settings
+from ..settings.section import design_section
 from ..settings.uses import needs_incising, strictest
 from .axis import is_upright
 from .pressure import LimitSet

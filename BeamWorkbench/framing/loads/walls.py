@@ -10,7 +10,7 @@ from ...engine.base import fields
 from ...engine.base.errors import InputError
 from ...engine.base.units import parse_force
 from ...engine.model import CASES
-from ..mesh import area_vectors, dot
+from ..geometry.mesh import area_vectors, dot
 from ..model import Piece
 from ..settings.model_settings import Keys, Settings, read_wall
 from .forces import Values, values_of

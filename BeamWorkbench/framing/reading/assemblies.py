@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ..mesh import area_vectors, dot
+from ..geometry.mesh import area_vectors, dot
 from .body import NEAR, Body, Link, Pairing, Trust
 
 _RISE = (3.9, 10.0)  # of a step

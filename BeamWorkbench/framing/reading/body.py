@@ -7,7 +7,7 @@ from enum import IntEnum
 from typing import Literal
 
 from ...engine.model import SupportKind
-from ..mesh import Indices
+from ..geometry.mesh import Indices
 from ..model import Correction, Role, Solid, Vector
 
 SLIVER = 0.05  # a smaller gap or overlap is only touching

@@ -10,10 +10,10 @@ from typing import Any, Literal
 import numpy as np
 
 from ...engine.model import Notch
-from ..mesh import Mask
+from ..geometry.mesh import Mask
+from ..geometry.profiles import Profile, profile_of
 from ..model import Contact, Vector
 from .body import SLIVER, Body
-from .profiles import Profile, profile_of
 
 _SHALLOW = SLIVER  # a cut no deeper is the roughness of the drawing
 _EASED = 0.96  # rounded or chamfered edges leave at least this much of the section

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from ..mesh import area_vectors, dot
+from ..geometry.mesh import area_vectors, dot
+from ..geometry.stock import set_axes
 from ..model import Role
 from .body import LONG_CONTACT, Body, Form
-from .stock import set_axes
 from .words import said_of
 
 _THINNEST = 1.1  # of framing lumber; thinner is a board or a panel

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from ..geometry.touches import Surfaces, Touch
 from ..model import Vector
 from .body import LONG_CONTACT, NEAR, SLIVER, Body, Trust
 from .links import hung_on, is_hip, outweighs, seated_on
-from .touches import Surfaces, Touch
 
 _LEVEL = 1.0  # bottoms within this are at one level
 _STANDOFF = 2.5  # a post base holds a post this far above its footing

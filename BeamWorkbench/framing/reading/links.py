@@ -7,9 +7,9 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from ..geometry.touches import BEGINS, ENDS, UNDER, Touch
 from .body import FACE_GAP, LONG_CONTACT, NEAR, SLIVER, Body, Link, Trust
 from .spread import is_continuous
-from .touches import BEGINS, ENDS, UNDER, Touch
 
 _THROUGH = 6.0  # a member that sticks out further beyond its carrier runs through it
 

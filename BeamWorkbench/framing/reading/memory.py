@@ -8,13 +8,13 @@ from typing import Any
 
 import numpy as np
 
-from ..mesh import box_corners
+from ..geometry.index import Pairs, bounds_of, overlapping
+from ..geometry.mesh import box_corners
+from ..geometry.profiles import Profile
+from ..geometry.stock import Stock
+from ..geometry.touches import SHEATHING
 from ..model import Piece, Solid, Vector
 from .body import Body, Link
-from .index import Pairs, bounds_of, overlapping
-from .profiles import Profile
-from .stock import Stock
-from .touches import SHEATHING
 
 Fields = tuple[Any, ...]
 

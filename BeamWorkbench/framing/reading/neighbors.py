@@ -8,13 +8,13 @@ from dataclasses import fields, replace
 
 import numpy as np
 
-from ..mesh import Mask, dot
+from ..geometry.index import Pairs, pairs_among
+from ..geometry.mesh import Mask, dot
+from ..geometry.stock import locate
 from ..model import Correction, Vector
 from .body import FACE_GAP, SLIVER, Body
 from .forms import DECKING, ignore, set_form
-from .index import Pairs, pairs_among
 from .links import outweighs
-from .stock import locate
 
 _JOIST_SPACING = 49.0
 _STUD_SPACING = 26.0

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..mesh import BOX_FACES, Indices, Mask, area_vectors, box_corners, dot, unit
 from ..model import Vector
-from .body import SLIVER, Body, Point
+from ..reading.body import SLIVER, Body, Point
+from .mesh import BOX_FACES, Indices, Mask, area_vectors, box_corners, dot, unit
 from .probes import Faces, Patches, Probes, meet
 
 # A face is met under the body, or where another body begins or ends along it, or at a side.

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from functools import lru_cache
 
-from ..engine.base.errors import OutOfScopeError
-from ..engine.materials import sizes
-from ..engine.materials.catalog import Material
-from ..engine.materials.sizes import TOLERANCE
-from ..engine.model import Section
-from .model import Piece
+from ...engine.base.errors import OutOfScopeError
+from ...engine.materials import sizes
+from ...engine.materials.catalog import Material
+from ...engine.materials.sizes import TOLERANCE
+from ...engine.model import Section
+from ..model import Piece
 
 # Sides that I-joists, composite lumber and glulam have, and sawn lumber has not.
 _MADE_THICKNESSES = (1.75, 2.0625, 2.3125, 3.125, 5.125, 5.25, 6.75, 8.75)

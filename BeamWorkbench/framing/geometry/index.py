@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..mesh import Indices
 from ..model import Vector
+from .mesh import Indices
 
 _FEW = 40  # queries, for which building the tree would take longer than comparing with every item
 

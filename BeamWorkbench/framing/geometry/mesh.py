@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import NDArray
 
-from .model import Vector
+from ..model import Vector
 
 Indices = NDArray[np.intp]
 Mask = NDArray[np.bool_]

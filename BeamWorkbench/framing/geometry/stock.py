@@ -7,7 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..mesh import (
+from ..model import Correction, Solid, Vector
+from ..reading.body import Body, Shape
+from .mesh import (
     BOX_TRIANGLES,
     Indices,
     Mask,
@@ -19,8 +21,6 @@ from ..mesh import (
     unit,
     volume,
 )
-from ..model import Correction, Solid, Vector
-from .body import Body, Shape
 
 _UPRIGHT = 0.966  # sine of 75 degrees
 # Members point this way from their left end. It is oblique so that no usual direction is a tie.

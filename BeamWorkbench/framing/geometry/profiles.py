@@ -7,9 +7,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..mesh import Indices
 from ..model import Vector
-from .body import Body, Shape
+from ..reading.body import Body, Shape
+from .mesh import Indices
 
 _MOST_STRETCHES = 1000
 

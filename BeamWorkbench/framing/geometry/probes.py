@@ -10,9 +10,9 @@ from typing import TypeVar
 
 import numpy as np
 
-from ..mesh import Indices, Mask, dot, unit
 from ..model import Vector
 from .index import bounds_of, overlapping
+from .mesh import Indices, Mask, dot, unit
 
 _FACING = -0.25  # the most that the cosine between a probe and a face it meets may be
 _Rows = TypeVar("_Rows", bound="Faces")

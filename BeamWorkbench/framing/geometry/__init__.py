@@ -1,0 +1,1 @@
+"""Stock, profiles and contacts of solids: measures, with no opinion."""
