@@ -166,3 +166,46 @@ def test_a_clipped_tail_is_checked_on_the_depth_left():
     assert "f_v" in [step.result.symbol for step in result.check("shear").working]
     over_the_bearing = check(replace(member, notches=(replace(tail, start=119),)))
     assert over_the_bearing.check("notch_depth").csi == approx(5.25 / (D / 4))
+
+
+TWO_SPANS = {"length": "291 in", "supports": supports(1.5, 145.5, 289.5)}
+OVERHANG = {"length": "183 in", "supports": supports(1.5, 145.5)}
+LEFT_OVERHANG = {"length": "183 in", "supports": supports(37.5, 181.5)}
+STUB = {"length": "150 in", "supports": supports(1.5, 145.5)}
+LVL = {"material": "Versa-Lam 2.1E 3100", "size": "1.75x9.5"}
+
+
+@pytest.mark.parametrize(
+    ("notch", "keys", "name", "ratio"),
+    [
+        ((2, 144, 147, "bottom"), TWO_SPANS, "notch_depth", 2 / (D / 6)),
+        ((2, 144, 147, "top"), TWO_SPANS, "notch_depth", 2 / (D / 6)),
+        ((1, 143, 148, "bottom"), TWO_SPANS, "notch_length", 5 / (D / 3)),
+        ((0.5, 144, 147, "top"), {**TWO_SPANS, "size": "4x10"}, "notch_place", D / 8.75),
+        ((0.5, 144, 147, "bottom"), {**TWO_SPANS, **GLULAM}, "notch_place", 12 / 11.5),
+        ((0.5, 144, 147, "top"), {**TWO_SPANS, **LVL}, "notch_place", 9.5 / 9),
+        ((2, 144, 147, "top"), OVERHANG, "notch_depth", 2 / (D / 6)),
+        ((2, 36, 39, "top"), LEFT_OVERHANG, "notch_depth", 2 / (D / 6)),
+        ((1, 144, 183, "top"), OVERHANG, "notch_length", 39 / (D / 3)),  # a balcony's step down
+        ((0.5, 144, 147, "top"), {**OVERHANG, **GLULAM}, "notch_place", 12 / 11.5),
+    ],
+)
+def test_an_inner_support_and_the_top_of_an_overhang_are_no_end(notch, keys, name, ratio):
+    result = notched(*notch, **keys, loads=[line("L", 1)])
+    assert (result.status, result.governing.name, result.csi) == ("NG", name, approx(ratio))
+
+
+@pytest.mark.parametrize(
+    ("notch", "keys"),
+    [
+        ((2, 143, 148), {**OVERHANG, "slope": "6:12"}),  # a birdsmouth with a tail
+        ((2, 35, 40), {**LEFT_OVERHANG, "slope": "6:12"}),
+        ((2, 144, 150, "top"), STUB),
+        ((2, 288, 291, "top"), TWO_SPANS),
+        ((2, 0, 7), {"supports": supports(1.5, 5.5, 145.5)}),  # on a ledger and a sill
+    ],
+)
+def test_a_notch_at_an_end_keeps_the_limits_of_an_end(notch, keys):
+    result = notched(*notch, **keys, loads=[line("L", 1)])
+    assert result.status == "OK"
+    assert result.check("notch_depth").capacity == approx(D / 4)

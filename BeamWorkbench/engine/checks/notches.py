@@ -42,6 +42,24 @@ def bearings_of(design: Design, notch: Notch) -> list[int]:
     ]
 
 
+def _is_at_an_end(design: Design, notch: Notch, index: int) -> bool:
+    """Whether a notch over a support is one at the member's end, with the wider limits.
+
+    An inner support is no end. Nor is an overhang's root to a notch on top, which is in tension
+    there. A birdsmouth with a tail keeps the limits of an end (IRC R802.7.1.1).
+    """
+    beam, support = design.beam, design.beam.supports[index]
+    for outermost, stub, uncut in (
+        (index == 0, support.at, notch.start),
+        (index == len(beam.supports) - 1, beam.length - support.at, beam.length - notch.end),
+    ):
+        stub -= support.bearing / 2
+        runs_out = uncut <= FLUSH and stub <= design.d * design.cos
+        if runs_out or (outermost and (notch.face == "bottom" or stub <= FLUSH)):
+            return True
+    return False
+
+
 def past_face(design: Design, notch: Notch, index: int, bay: Bay) -> float:
     """How far along the member a notch runs from a support's face into the bay beside it."""
     support = design.beam.supports[index]
@@ -63,6 +81,7 @@ def _limits(design: Design, notch: Notch) -> Iterator[Check]:
     sawn = design.values.kind in ("dimension", "timber")
     d, depth = inches("d", design.d), inches("h", notch.depth)
     bearings = bearings_of(design, notch)
+    at_end = bool(bearings) and all(_is_at_an_end(design, notch, index) for index in bearings)
     spans = [bay for bay in design.bays if not bay.overhang and design.reach(notch, bay)]
     # A cut on the tension face that runs on into the span is a notch in the span as well.
     runs_on = notch.face == "bottom" and any(
@@ -94,7 +113,7 @@ def _limits(design: Design, notch: Notch) -> Iterator[Check]:
     def forbidden(title: str) -> Check:
         return limit("notch_place", title, d, d - depth, "d_n")
 
-    if bearings:
+    if at_end:
         if sawn:
             allowed = d / 4
         elif notch.face == "top" and not in_tension(design, notch):
@@ -102,10 +121,10 @@ def _limits(design: Design, notch: Notch) -> Iterator[Check]:
         else:
             allowed = lesser(d / 10, 3.0) if design.values.kind == "glulam" else d / 10
         yield limit("notch_depth", "Depth of the notch at the bearing", depth, allowed, "h_{max}")
-    if not bearings or runs_on:
+    if not at_end or runs_on:
         nominal = design.section.nominal
         if not sawn:
-            yield forbidden("Full depth needed: no notch is allowed away from a bearing")
+            yield forbidden("Full depth needed: no notch is allowed except at an end bearing")
         elif nominal and nominal[0] >= 4 and in_tension(design, notch):
             yield forbidden("Full depth needed: no notch is allowed on this tension face")
         else:
@@ -113,6 +132,9 @@ def _limits(design: Design, notch: Notch) -> Iterator[Check]:
             length = inches("l_n", (notch.end - notch.start) / design.cos)
             yield limit("notch_length", "Length of the notch", length, d / 3, "l_{max}")
     for bay in spans:
+        if at_end and bay.length <= design.d and {bay.left, bay.right} <= {*bearings}:
+            # Two supports close together, as a ledger and a sill, have no span between them.
+            continue
         start, end = notch.start / design.cos - bay.start, notch.end / design.cos - bay.start
         reach = inches("x_n", min(end, bay.length - start))
         if not bearings or reach.value > bay.length / 3:
