@@ -100,6 +100,21 @@ def test_the_rise_of_an_overhang_is_reported_but_not_limited():
     assert any(f"rises by up to {rise:.2f} in" in text for text in result.details.assumptions)
 
 
+@pytest.mark.parametrize(("case", "factor"), [("W", 0.6), ("W2", 0.6), ("L", 1.0)])
+def test_an_overhang_that_its_own_load_lifts_is_held_to_its_limit(case, factor):
+    result = checked(**OVERHANG, loads=[point(case, -500, 181.5)])
+    tip = factor * 500 * 36**2 * 180 / (3 * EI)
+    for name, limit in (("deflection_live", 360), ("deflection_total", 240)):
+        rise = result.check(name)
+        assert (rise.demand, rise.capacity, rise.at) == approx((tip, 72 / limit, 181.5))
+        assert rise.title.endswith("upward")
+
+
+def test_a_breath_of_wind_does_not_put_a_limit_on_the_rise_from_the_span():
+    loads = [line("L", 120, to="145.5 in"), point("W", -1, 181.5)]
+    assert checked(**OVERHANG, loads=loads).check("deflection_live").demand == approx(10 * SAG)
+
+
 def test_on_a_slope_each_case_acts_its_own_way():
     cos, sloped = 0.8, 180
     for case, normal, vertical in (

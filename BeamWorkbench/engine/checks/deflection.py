@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ..base.working import Step, Working, given
+from ..model import WINDS
 from ..result import Check
-from ..statics.analysis import Extreme
+from ..statics.analysis import NO_MOMENT, Extreme
 from ..statics.combinations import Combination, Terms, combine, describe
-from ..statics.solver import DEFLECTION, Bay
+from ..statics.solver import DEFLECTION, MOMENT, Bay
 from . import clauses
 from .design import Combinations, Design
 from .symbols import adjusted, factor_table, inches, total_breadth
@@ -31,15 +32,36 @@ def _limit_span(bay: Bay) -> float:
     return 2 * bay.length if bay.overhang else bay.length
 
 
+def lifting(design: Design, bay: Bay) -> set[str]:
+    """The variable cases whose own load on an overhang lifts it, as wind under an eave does.
+
+    An overhang's moment comes from its own loads alone. A tip that only rises as the span behind
+    it sags is not limited.
+    """
+    ceiling = design.analysis.ceiling
+    return {
+        case
+        for case in design.analysis.cases[1:]
+        if (up := ceiling(MOMENT, 1, bay, case)) > 1e3 * NO_MOMENT
+        and (case in WINDS or up > ceiling(MOMENT, -1, bay, case))
+    }
+
+
 def _worst(design: Design, rows: Combinations, live: bool) -> Extreme | None:
     analysis = design.analysis
 
     def places() -> Iterator[tuple[float, Terms, int, Bay]]:
         for bay in design.bays:
             span = _limit_span(bay)
-            for sign in (1,) if bay.overhang else (1, -1):
+            upward = tried
+            if bay.overhang:
+                lifts = lifting(design, bay)
+                upward = [
+                    t for t in tried if (acting := dict(t).keys() - {"D"}) and acting <= lifts
+                ]
+            for sign, limited in ((1, tried), (-1, upward)) if upward else ((1, tried),):
                 by_case = {case: analysis.ceiling(DEFLECTION, sign, bay, case) for case in cases}
-                for terms in tried:
+                for terms in limited:
                     yield combine(terms, by_case) / span, terms, sign, bay
 
     tried = [t for row in rows for t in ([row.terms[1:]] if live else total_terms(design, row))]
