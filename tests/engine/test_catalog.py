@@ -47,12 +47,14 @@ def test_every_material_is_found_in_any_case_and_has_sizes():
         ("Duglas Fir-Larch No.2", '"Douglas Fir-Larch No.2"'),
         ("Dougls Fir #2", '"Douglas Fir-Larch No.2"'),
         ("2.0E LVL", "The LVLs are Microllam"),
-        ("24F-V4", "24F-V4 SP/SP or 24F-V4 DF/DF"),
+        ("Microlam 2.0E", '"Microllam 2.0E"'),
+        ("Douglas Fir Selct Structural", '"Douglas Fir-Larch Select Structural"'),
+        ("Parallam", "comes as 1.8E WS"),
         ("SolidStart 1.55E", "Unknown material"),
         ("Norway Spruce (North) No.2", "Unknown material"),
     ],
 )
-def test_an_unknown_or_ambiguous_name_is_never_guessed(typed, advice):
+def test_an_unknown_name_is_never_guessed(typed, advice):
     with pytest.raises(InputError, match=advice):
         CATALOG.find(typed)
 
@@ -63,6 +65,13 @@ def test_an_unknown_or_ambiguous_name_is_never_guessed(typed, advice):
         ("2x8 joist DF#2001", "Douglas Fir-Larch No.2"),
         ("Header_SYP_No.1_Dense", "Southern Pine No.1 Dense"),
         ("Ridge (24F-V8 DF/DF)", "24F-V8 DF/DF"),
+        ("North wall DF No.2", "Douglas Fir-Larch No.2"),
+        ("Beam 2.0E Parallam", "Parallam 2.0E"),
+        ("Joist DF No.1 or No.2", None),
+        ("No.2 or No.1 DF", None),
+        ("DF No.2/No.3", None),
+        ("SPF #2 (S)", None),
+        ("Non Dense No.1 SP", "Southern Pine No.1 Non-Dense"),
         ("SP 2", None),
         ("Existing 2x10 floor joist009", None),
     ],
@@ -131,7 +140,7 @@ def test_warnings():
         ("DF No.2", (3.5, 18), "larger than sawn"),
         ("24F-V4 DF/DF", "3.5x4.5", "four or more laminations"),
         ("30F-E2", "6.75x16.5", "6 in nominal"),
-        ("Versa-Lam 2.1E 3100", "8x14", "up to 7 in"),
+        ("Versa-Lam 2.1E 3100", "8x14 actual", "up to 7 in"),
         ("Versa-Lam 2.1E 3100", "14x1.75", "on edge only"),
     ],
 )
@@ -164,7 +173,7 @@ def test_sawn_sizes(size, name, b, d, nominal):
 
 @pytest.mark.parametrize(
     "size,advice",
-    [("2x9", '"2x8"'), ("10x2", '"2x10"'), ("(2) 2x10", "plies"), ("38x235", "mm"), (4, "2x10")],
+    [("2x9", '"2x8"'), ("10x2", '"2x10"'), ("(0) 2x10", "plies"), ("38x235", "mm"), (4, "2x10")],
 )
 def test_a_wrong_size_gets_advice(size, advice):
     with pytest.raises(InputError, match=advice):

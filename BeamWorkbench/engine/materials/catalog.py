@@ -10,7 +10,9 @@ from typing import Any
 
 from ..base import fields, limits
 from ..base.errors import InputError
-from ..base.messages import listed, nearest, shown
+from ..base.messages import shown
+from .advice import unknown_material
+from .least import Least
 from .products import Composite, Glulam, Material, Sawn
 from .tables import table
 from .trade_names import grade_spellings, species_spellings, squashed
@@ -19,6 +21,12 @@ from .user_materials import UserMaterial
 __all__ = ["Catalog", "Material"]
 
 _LONGEST_NAME = 9  # words
+# Beside a name in a label, these may mean a weaker material: "DF No.1 or No.2", "SPF #2 (S)".
+_GRADE = r"(?:(?:no\.?|#) ?[123]\b|non\W?dense)"
+_LESSER_BEFORE = re.compile(rf"(?:{_GRADE}|\bnon)\W*(?:or|and|to)?$", re.IGNORECASE)
+_LESSER_AFTER = re.compile(
+    rf"\((?:n|s|north|south)\)|[^\w#]*(?:(?:or|and|to) )?{_GRADE}", re.IGNORECASE
+)
 
 
 class Catalog:
@@ -30,7 +38,7 @@ class Catalog:
         for index, row in enumerate(fields.sequence(rows, limits.MATERIALS, "rows", "materials")):
             material = UserMaterial(row, f"materials[{index}]")
             key = _own_key(material.name)
-            if key in self._own or _bundled_named(material.name):
+            if key in self._own or len(_rows_named(material.name)) == 1:
                 raise InputError(
                     f"{shown(material.name)} already names a material. Give it another name.",
                     f"materials[{index}].name",
@@ -43,12 +51,15 @@ class Catalog:
         return [dict(material.row) for material in self._own.values()]
 
     def find(self, name: object) -> Material:
-        """By its name or a usual abbreviation, in any letter case."""
+        """By its name or a usual abbreviation, in any letter case.
+
+        A name that fits several rows of the tables gives the least of their values.
+        """
         text = fields.text(name, "material")
         found = (self._own and self._own.get(_own_key(text))) or _bundled_named(text)
         if not found:
             if text not in self._advice:  # slow, and one slip is often in every member
-                self._advice[text] = self._unknown(text)
+                self._advice[text] = unknown_material(text, self.materials(), _spellings())
             raise InputError(self._advice[text], "material")
         return found
 
@@ -70,34 +81,10 @@ class Catalog:
 
     def hint(self, text: str) -> str | None:
         """The material that a label names somewhere in it, if any."""
-        for phrase in _phrases(text) if self._own else ():
+        for phrase, _ in _phrases(text) if self._own else ():
             if _own_key(phrase) in self._own:
                 return self._own[_own_key(phrase)].name
         return _bundled_hint(text)
-
-    def _unknown(self, text: str) -> str:
-        key = squashed(text)
-        several = [material.name for material in _spellings().get(key, ())]
-        if several:
-            return f"{shown(text)} could be {listed(several)}. Give the full name."
-        for kind in ("LVL", "LSL", "PSL"):
-            if kind.lower() in key:
-                names = [material.name for material in self.materials(kind)]
-                return (
-                    f'Unknown material {shown(text)}. The nearest is "{nearest(text, names)}". The '
-                    f"{kind}s are {listed(names, 'and')}. Add any other as a material of your own."
-                )
-        species = _species_starting(key)
-        if species:
-            grades = [material.grade for material in self.materials("Sawn lumber", species[0])]
-            near = nearest(species[1], grades, 0.5) or nearest("No.2", grades)
-            return (
-                f'{shown(text)} names no grade of {species[0]}. Did you mean "{species[0]} {near}"?'
-                f" Its grades are {listed(grades, 'and')}."
-            )
-        slip = None if self._own else nearest(key, _spellings(), 0.85)
-        names = [material.name for material in (_spellings()[slip] if slip else self.materials())]
-        return f'Unknown material {shown(text)}. The nearest is "{nearest(text, names)}".'
 
 
 def _unique(words: Iterable[str]) -> list[str]:
@@ -153,43 +140,39 @@ def _spellings() -> dict[str, list[Material]]:
     return spellings
 
 
+def _rows_named(text: str) -> list[Material]:
+    if text in _bundled():
+        return [_bundled()[text]]
+    key = squashed(text)
+    return _spellings().get(key) or _spellings().get(re.sub(r"(?<=\D)([123])$", r"no\1", key), [])
+
+
 @lru_cache(maxsize=4096)
 def _bundled_named(text: str) -> Material | None:
-    if text in _bundled():
-        return _bundled()[text]
-    key = squashed(text)
-    found = _spellings().get(key) or _spellings().get(re.sub(r"(?<=\D)([123])$", r"no\1", key), [])
-    return found[0] if len(found) == 1 else None
+    rows = _rows_named(text)
+    return _least_of(*rows) if rows else None
 
 
-def _species_starting(key: str) -> tuple[str, str] | None:
-    """The species with the longest spelling that starts the text, and the rest of the text."""
-    found = [
-        (len(spelling), material.species)
-        for material in _bundled().values()
-        if material.kind == "sawn"
-        for spelling in species_spellings(material.species)
-        if key.startswith(spelling)
-        and (len(spelling) > 3 or len(key) <= len(spelling) + 4)
-        and not re.match(r"o\d", key[len(spelling) :])  # "DF No.4" is not "DF-N o4"
-    ]
-    return (max(found)[1], key[max(found)[0] :]) if found else None
+@cache
+def _least_of(*rows: Material) -> Material:
+    return rows[0] if len(rows) == 1 else Least(rows)
 
 
-def _phrases(text: str) -> Iterator[str]:
-    """Runs of a label's words, longest first."""
+def _phrases(text: str) -> Iterator[tuple[str, tuple[str, str]]]:
+    """Runs of a label's words, longest first, each with what stands before and after it."""
     words = re.findall(r"#?[^\s_,;#]+", text[: limits.NAME])
     for count in range(min(len(words), _LONGEST_NAME), 0, -1):
         for start in range(len(words) - count + 1):
-            yield " ".join(words[start : start + count])
+            end = start + count
+            yield " ".join(words[start:end]), (" ".join(words[:start]), " ".join(words[end:]))
 
 
 @lru_cache(maxsize=4096)
 def _bundled_hint(text: str) -> str | None:
     # FreeCAD numbers a copy's label by adding three digits.
     for label in dict.fromkeys((text, re.sub(r"\d{3}$", "", text))):
-        for phrase in _phrases(label):
-            found = _spellings().get(squashed(phrase), [])
-            if len(found) == 1:
-                return found[0].name
+        for phrase, (before, after) in _phrases(label):
+            if found := _spellings().get(squashed(phrase)):
+                lessened = _LESSER_BEFORE.search(before) or _LESSER_AFTER.match(after)
+                return None if lessened else _least_of(*found).name
     return None

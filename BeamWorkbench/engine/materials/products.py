@@ -34,11 +34,19 @@ class Material:
         return f"<{type(self).__name__} {self.name}>"
 
     def section(self, size: sizes.Size, plies: int = 1, flat: bool = False) -> Section:
-        """From a job's `size`, or from (thickness, width) in actual inches."""
+        """From a job's `size`, or from (thickness, width) in actual inches.
+
+        Plies that are written in the size, as in "(2) 2x10", take the place of `plies`.
+        """
         key = (size if isinstance(size, (str, tuple)) else sizes.read_sides(size)[:2], plies, flat)
         if key not in self._sections:
-            make = sizes.sawn_section if self.kind == "sawn" else sizes.engineered_section
-            self._sections[key] = make(sizes.read_sides(key[0]), plies, flat)
+            written, one = sizes.split_plies(key[0])
+            sides, plies = sizes.read_sides(one), written or plies
+            self._sections[key] = (
+                sizes.sawn_section(sides, plies, flat)
+                if self.kind == "sawn"
+                else sizes.engineered_section(sides, plies, flat, self.made_sizes())
+            )
         return self._sections[key]
 
     def values(self, section: Section, edition: str = "2015") -> DesignValues:
@@ -50,6 +58,10 @@ class Material:
     def stock_sizes(self) -> tuple[str, ...]:
         """The standard sizes that it covers in some edition, as a job spells them."""
         return self._stock
+
+    def made_sizes(self) -> tuple[str, ...]:
+        """The standard sizes of its kind of product, covered or not."""
+        return self._sizes()
 
     @cached_property
     def _stock(self) -> tuple[str, ...]:
@@ -183,6 +195,11 @@ class Glulam(Material):
 
     def _sizes(self) -> tuple[str, ...]:
         return sizes.glulam_sizes(self.southern_pine)
+
+    def made_sizes(self) -> tuple[str, ...]:
+        if self.is_class and not self.southern_pine:  # it is made of any species
+            return sizes.glulam_sizes(False) + sizes.glulam_sizes(True)
+        return self._sizes()
 
     def _values(self, section: Section, edition: str) -> DesignValues:
         row = self.row

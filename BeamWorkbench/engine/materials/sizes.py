@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from ..base import fields, limits
 from ..base.display import trimmed
 from ..base.errors import InputError, OutOfScopeError
-from ..base.messages import shown
+from ..base.messages import listed, shown
 from ..base.units import NUMBER, parse_length, plain
 from ..model import Section
 from .tables import table
@@ -25,6 +25,13 @@ _WIDEST_DIMENSION = 16
 
 _SIDE = rf"({NUMBER}) ?(\"|in\.?|inch|inches|mm|cm)?"
 _SIZE = re.compile(rf"{_SIDE} ?(?:x|\*|by) ?{_SIDE} ?\(?(rough|actual|nominal)?\)?", re.ASCII)
+# "(2) 2x10", "3-2x8", "2-ply 2x10", "double 2x10"; and "2x10 (2)", "2x10, 2 ply".
+_COUNT_WORDS = {"single": 1, "double": 2, "dbl": 2, "triple": 3, "tpl": 3}
+_COUNT = r"\((\d{1,3})\)|(\d{1,3})[ -]?(?:ply|plies|pcs?)"
+_PLIES_FIRST = re.compile(
+    rf"(?:{_COUNT}|(\d{{1,3}}) ?-|({'|'.join(_COUNT_WORDS)})\.?) ?-? ?(?P<size>.+)", re.ASCII
+)
+_PLIES_LAST = re.compile(rf"(?P<size>.+?)(?:,? |(?=\())(?:{_COUNT})", re.ASCII)
 
 
 class Sides(NamedTuple):
@@ -72,6 +79,22 @@ def actual_name(thickness: float, width: float) -> str:
     return f"{trimmed(thickness)}x{trimmed(width)}"
 
 
+def split_plies(size: Size) -> tuple[int | None, Size]:
+    """The number of plies that a size is written with, if any, and the size of one."""
+    typed = plain(size) if isinstance(size, str) and len(size) <= limits.NAME else ""
+    if _SIZE.fullmatch(typed):  # "1-3/4x9-1/2" is one ply
+        return None, size
+    for pattern in (_PLIES_FIRST, _PLIES_LAST):
+        match = pattern.fullmatch(typed)
+        if match and _SIZE.fullmatch(match["size"]):
+            count = next(x for x in match.groups() if x and x != match["size"])
+            plies = _COUNT_WORDS.get(count) or int(count)
+            if not 1 <= plies <= limits.PLIES:
+                raise InputError(f"{shown(size)} must have from 1 to {limits.PLIES} plies.", "size")
+            return plies, match["size"]
+    return None, size
+
+
 def read_sides(size: object) -> Sides:
     if isinstance(size, tuple):
         sides = Sides(float(size[0]), float(size[1]), True)
@@ -95,8 +118,7 @@ def _typed_sides(size: object) -> Sides:
     match = _SIZE.fullmatch(typed)
     if not match:
         raise InputError(
-            f'{shown(size)} is not the size of one ply. Write it as "2x10" or "1.75x11.875", '
-            "and give several plies under plies.",
+            f'{shown(size)} is not a size. Write it as "2x10" or "1.75x11.875".',
             "size",
         )
     units = (match[2] or match[4] or "in", match[4] or match[2] or "in")
@@ -145,10 +167,39 @@ def _typed_sawn_section(thickness: float, width: float, plies: int, flat: bool) 
     )
 
 
-def engineered_section(sides: Sides, plies: int, flat: bool) -> Section:
-    """Breadth by depth, actual. Lying flat, the lesser side is the depth."""
+def engineered_section(sides: Sides, plies: int, flat: bool, stock: tuple[str, ...]) -> Section:
+    """Breadth by depth, actual. Lying flat, the lesser side is the depth.
+
+    A size that reads as nominal would be checked larger than the piece that is meant.
+    """
     thickness, width = sorted(sides[:2]) if flat else sides[:2]
-    return Section(actual_name(thickness, width), thickness, width, None, plies, flat)
+    name = actual_name(thickness, width)
+    if thickness in NOMINAL_SIDES and name not in stock and thickness <= width:
+        made = any(size.startswith(f"{trimmed(thickness)}x") for size in stock)
+        if width in NOMINAL_SIDES or not made:
+            if not sides.actual:
+                near = listed(_stock_near(thickness, width, stock), "and")
+                raise InputError(
+                    f'"{name}" is a nominal size, and glulam and composite lumber go by their '
+                    f"actual sizes. The stock sizes near it are {near}. If it measures just that, "
+                    f'write "{name} actual".',
+                    "size",
+                )
+            name += " actual"
+    return Section(name, thickness, width, None, plies, flat)
+
+
+def _stock_near(thickness: float, width: float, stock: tuple[str, ...]) -> list[str]:
+    """What a nominal size may mean: two depths in each of the nearest thicknesses."""
+    sides = sorted({_typed_sides(size)[:2] for size in stock})
+    made, meant = sorted({b for b, _ in sides}), thickness - 0.5
+    plies = max(1, round(meant / made[-1])) if made[-1] < 2 else 1  # thin stock is built up
+    first, *rest = sorted(made, key=lambda b: abs(b * plies - meant))
+    found: list[str] = []
+    for best in sorted((first, *(b for b in rest[:1] if abs(b - meant) < 0.75))):
+        depths = sorted((d for b, d in sides if b == best), key=lambda d: abs(d - width + 0.25))
+        found += (f"({plies}) " * (plies > 1) + actual_name(best, d) for d in sorted(depths[:2]))
+    return found
 
 
 @cache

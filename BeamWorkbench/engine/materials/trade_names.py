@@ -30,6 +30,8 @@ _GRADES = {
     "No.1 Dense": "Dense No.1, No.1D",
     "Dense No.1": "No.1 Dense, No.1D",
     "No.2 Dense": "Dense No.2, No.2D",
+    "No.1 Non-Dense": "Non-Dense No.1, No.1 ND, No.1N",
+    "No.2 Non-Dense": "Non-Dense No.2, No.2 ND, No.2N",
     "Construction": "Const",
     "Standard": "Stand, Std, Standard & Btr",
     "Utility": "Util",

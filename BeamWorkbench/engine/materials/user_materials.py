@@ -97,6 +97,9 @@ class UserMaterial(Material):
             return sizes.sawn_sizes()
         return sizes.composite_sizes(self.type) if self.kind == "scl" else sizes.glulam_sizes(False)
 
+    def made_sizes(self) -> tuple[str, ...]:
+        return self._sizes() + (sizes.glulam_sizes(True) if self.kind == "glulam" else ())
+
     def _values(self, section: Section, edition: str) -> DesignValues:
         cells, kind = self._cells, self._kind
         if self.kind != "sawn":
