@@ -16,6 +16,7 @@ from ..engine.result import NamedResult, Result
 from ..engine.spec.loads import cut_short
 from ..engine.spec.members import read_beam, read_post
 from ..engine.spec.project import Project
+from ..engine.spec.unused import unused_values
 
 JOB_KEYS = ("format", "project", "materials", "beams", "posts")
 
@@ -105,4 +106,5 @@ def _checked(
     notes = fields.text(entry.get("notes") or "", "notes", limits.NOTES)
     if isinstance(member, Beam):
         warnings += cut_short(member.supports, member.length)
+    warnings += unused_values(entry, member)
     return NamedResult(name, check(member), role=role, notes=notes, warnings=warnings)

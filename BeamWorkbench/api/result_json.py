@@ -49,6 +49,7 @@ def member_json(named: NamedResult) -> Json:
         "status": result.status,
         "reason": result.reason,
         "warnings": list(dict.fromkeys((*named.warnings, *result.warnings))),
+        "needs": [need.name for need in result.needs] if checked else [],
         "csi": result.csi,
         "governs": result.governing and result.governing.name,
         **_geometry(result.member),

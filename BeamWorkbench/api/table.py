@@ -46,6 +46,7 @@ def _row(named: NamedResult, units: Units) -> tuple[str, ...]:
         span,
         member.values.material if member else "",
         named.label,
+        ", ".join(need.name for need in result.needs) if result.status == "OK" else "",
     )
 
 
@@ -72,7 +73,7 @@ def _remarks(title: str, pairs: Iterable[tuple[str, str]]) -> Iterator[str]:
 
 
 def format_table(members: Sequence[NamedResult], units: Units = US) -> str:
-    heading = ("Member", "Status", "CSI", "Governs", "Size", "Span", "Material", "Label")
+    heading = ("Member", "Status", "CSI", "Governs", "Size", "Span", "Material", "Label", "Needs")
     reasons = ((m.name, m.result.reason) for m in members if m.result.reason)
     warnings = (
         (m.name, w) for m in members for w in dict.fromkeys((*m.warnings, *m.result.warnings))

@@ -62,6 +62,7 @@ class Service:
     repetitive: bool = False
     temperature: float = 100.0
     durations: tuple[tuple[str, float], ...] = ()  # (case, C_D) where the user changed it
+    Cr: float | None = None  # the user's own factor for a repetitive member
 
 
 @dataclass(frozen=True)
@@ -148,6 +149,11 @@ class Beam:
     edition: str = "2015"
     axial: tuple[AxialLoad, ...] = ()  # the greatest along it, from a rafter pair's thrust
     conventional: bool = False  # it is part of a roof such as the IRC's span tables cover
+    one_bracing: bool = False  # a single value was given, and stands for both edges
+
+    @property
+    def cases(self) -> set[str]:
+        return {load.case for load in self.loads} | {load.case for load in self.axial}
 
 
 @dataclass(frozen=True)
@@ -184,3 +190,8 @@ class Post:
     seats: tuple[Seat, ...] = ()
     self_weight: bool = True
     edition: str = "2015"
+    one_bracing: bool = False  # a single value was given, and stands for both axes
+
+    @property
+    def cases(self) -> set[str]:
+        return {load.case for load in self.loads}

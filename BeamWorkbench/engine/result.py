@@ -69,6 +69,14 @@ class Reaction:
 
 
 @dataclass(frozen=True)
+class Need:
+    """Something to build that the input only implies, and that the member fails without."""
+
+    name: str  # a word or two, for a table: "blocking"
+    text: str
+
+
+@dataclass(frozen=True)
 class Peak:
     at: float
     value: float
@@ -137,6 +145,7 @@ class Result:
     moment_min: float = 0.0
     shear_max: float = 0.0
     describe: Callable[[], Details] | None = field(default=None, repr=False, compare=False)
+    needs: tuple[Need, ...] = ()  # of a member that passes; their texts lead the warnings too
 
     @cached_property
     def governing(self) -> Check | None:

@@ -140,11 +140,12 @@ def _stock(member: Beam | Post, units: Units) -> Iterator[Fact]:
 
 
 def _service(service: Service, units: Units) -> Iterator[Fact]:
+    given = f" (factor given as {rounded(service.Cr, digits_of(service.Cr))})" if service.Cr else ""
     conditions = (
         "wet" if service.wet else "dry",
         f"up to {units.quantity(service.temperature, 'F', 0)}",
         "incised" if service.incised else "not incised",
-        *["repetitive"] * service.repetitive,
+        *[f"repetitive{given}"] * service.repetitive,
     )
     yield "Service", ", ".join(conditions)
     changed = ", ".join(

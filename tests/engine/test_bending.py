@@ -57,6 +57,22 @@ def test_plies_buckle_as_one_unless_told_otherwise():
         assert result.check("bending").factors["CL"] == approx(stability(le, b))
 
 
+def test_a_volume_factor_above_one_enters_the_stability_factor():
+    starred = 2600 * (12 / 7.25) ** 0.136
+    CL = stability(1.63 * 144 + 3 * 7.25, 1.75, 7.25, starred, 1017e3)
+    result = checked(material="Microllam 2.0E-2600Fb WS", size="1.75x7.25", bracing="unbraced")
+    bending = result.check("bending")
+    assert (bending.factors["CL"], bending.capacity) == approx((CL, starred * CL))
+    shown = {step.result.symbol: step.result.value for step in bending.working}
+    assert (shown["F_b^*"], shown["F_b'"]) == approx((starred, starred * CL))
+
+
+def test_a_volume_factor_below_one_does_not():
+    CL = stability(1.63 * 144 + 3 * 14, 1.75, 14, 2600, 1017e3)
+    result = checked(material="Microllam 2.0E-2600Fb WS", size="1.75x14", bracing="unbraced")
+    assert result.check("bending").capacity == approx(2600 * CL)
+
+
 def test_uplift_puts_the_bottom_edge_in_compression():
     bending = checked(bracing=TOP_ONLY, loads=[line("W", -100)]).check("bending")
     assert bending.factors["CL"] == approx(stability(1.63 * 144 + 3 * 9.25, Fb=990 * 1.6))
@@ -69,7 +85,7 @@ def test_hogging_is_unbraced_to_the_point_of_zero_moment():
     result = checked(**TWO_SPANS, bracing=TOP_ONLY)  # zero moment is L/4 from the middle support
     assert result.check("bending").factors["CL"] == approx(stability(2.06 * 36))
     (blocking,) = (text for text in result.details.assumptions if "blocking is required" in text)
-    assert "9'-1 1/2\" (2781 mm), 15'-1 1/2\" (4610 mm) from the left end" in blocking
+    assert "9'-1 1/2\" (2781 mm) and 15'-1 1/2\" (4610 mm) from the left end" in blocking
 
 
 def test_a_given_effective_length_is_that_of_the_edge_that_is_free():

@@ -1,4 +1,4 @@
-"""NDS 3.7, 3.9 and 15.3, written out here. Douglas Fir-Larch No.2: Fc 1350, Emin 580,000."""
+"""NDS 3.7, 3.9, 15.3 and 15.4, written out here. Douglas Fir-Larch No.2: Fc 1350, Emin 580,000."""
 
 import math
 from dataclasses import replace
@@ -51,12 +51,26 @@ def test_bending_about_both_axes():
     FbE = 1.2 * 580e3 / (1.84 * 96 * 5.5 / 3.5**2)
     a = FbE / 1170
     CL = (1 + a) / 1.9 - math.sqrt(((1 + a) / 1.9) ** 2 - a / 0.95)
+    strong, weak, twist = fc / buckling(96 / 5.5), fc / buckling(96 / 3.5), (fb1 / FbE) ** 2
     expected = (
         (fc / (FC * stability(96 / 3.5))) ** 2
-        + fb1 / (1170 * CL * (1 - fc / buckling(96 / 5.5)))
-        + fb2 / (1170 * 1.05 * (1 - fc / buckling(96 / 3.5) - (fb1 / FbE) ** 2))
+        + fb1 * (1 + 0.234 * strong) / (1170 * CL * (1 - strong))
+        + fb2 * (1 + 0.234 * weak + 0.234 * twist) / (1170 * 1.05 * (1 - weak - twist))
     )
-    assert check(post(loads=[load])).check("combined").csi == approx(expected)
+    combined = check(post(loads=[load])).check("combined")
+    assert (combined.csi, combined.clause) == (approx(expected), "NDS 15.4.1")
+
+
+@pytest.mark.parametrize(
+    ("key", "side", "Fb", "bracing"),
+    [("eccentricity", 5.5, 1170, {"weak": "braced"}), ("eccentricity_weak", 3.5, 1170 * 1.05, {})],
+)
+def test_a_load_off_center_is_amplified_on_either_axis(key, side, Fb, bracing):
+    fc, FcE = 4000 / AREA, buckling(96 / side)
+    bending = fc * (6 * 1.5 / side) * (1 + 0.234 * fc / FcE) / (Fb * (1 - fc / FcE))
+    loads = [{"case": "L", "axial": "4000 lb", key: "1.5 in"}]
+    combined = check(post(loads=loads, bracing=bracing)).check("combined")
+    assert combined.csi == approx((fc / (FC * stability(96 / side))) ** 2 + bending)
 
 
 @pytest.mark.parametrize("pounds", [13000, 40000, 400000])

@@ -2,11 +2,12 @@
 
 import pytest
 from pytest import approx
-from support.members import checked, line, post
+from support.members import checked, line, point, post
 
 from BeamWorkbench.engine.check import check
 from BeamWorkbench.engine.model import CASES, Service
 from BeamWorkbench.engine.statics.combinations import combinations, extremes
+from BeamWorkbench.framing.settings.uses import read_area_load
 
 
 def test_the_second_wind_takes_the_place_of_the_first_in_each_combination():
@@ -42,3 +43,30 @@ def test_a_post_is_pushed_by_one_wind_and_pulled_by_the_other():
     loads = [{"case": "W", "axial": "1000 lb"}, {"case": "W2", "axial": "-2000 lb"}]
     (foot,) = check(post(loads=loads)).reactions
     assert (foot.max, foot.min) == approx((600, -1200))
+
+
+@pytest.mark.parametrize(
+    ("loads", "warns"),
+    [
+        ([line("W", 32), line("W", -80)], True),
+        ([line("W2", 32, to="80 in"), line("W2", -80, **{"from": "60 in"})], True),
+        ([line("W", -32), point("W", 100, 60)], True),
+        ([point("W", -50, 60), point("W", 100, 60)], True),
+        ([line("W", 32), line("W2", -80)], False),
+        ([line("W", -32), line("W", -80)], False),
+        ([line("W", 32, to="60 in"), line("W", -80, **{"from": "60 in"})], False),
+        ([line("D", 32), line("W", -80)], False),
+    ],
+)
+def test_it_warns_where_opposed_loads_of_one_wind_cancel(loads, warns):
+    assert any("cancel" in text and "W2" in text for text in checked(loads=loads).warnings) == warns
+
+
+def test_opposed_wind_on_a_post_warns_too():
+    loads = [{"case": "W", "axial": "1000 lb"}, {"case": "W", "axial": "-900 lb"}]
+    assert "cancel" in check(post(loads=loads)).warnings[0]
+
+
+def test_the_second_wind_of_an_area_load_may_be_upward():
+    load = read_area_load({"use": "roof", "W": "18 psf", "W2": "-36 psf", "on": []}, "load")
+    assert dict(load.values) == approx({"W": 18 / 144, "W2": -36 / 144})

@@ -19,7 +19,7 @@ ROWS = {
     "weight over span lb": f"{SECTION}Weight over the span",
     "total weight lb": f"{SECTION}Total weight",
     **dict.fromkeys(("A", "Sx", "Sy", "Ix", "Iy"), SECTION),
-    "moment_max_lbin": "Bending | Sagging moment",
+    "moment_max_lbin": "Bending | Positive moment",
     "checks.bending.factors.CD": "Adjustment factors | CD",
     "checks.bending.factors.CL": "Adjustment factors | CL",
     "checks.bending.factors.CF": "Adjustment factors | CF",

@@ -40,9 +40,11 @@ def test_a_preset_replaces_the_last_one_but_keeps_the_wind():
     form = shown(AreaLoadForm({"on": [], "use": "roof"}, SI))
     assert form.form["S"].text() == "1.197 kPa"
     type_in(form.form["W"], "-1")
+    type_in(form.form["W2"], "-2")
+    assert form.validate()
     choose(form.form["preset"], "Floor, living areas")
     assert form.load() == {
-        "on": [], "use": "floor", "D": "10 psf", "L": "40 psf", "W": "-1 kPa",
+        "on": [], "use": "floor", "D": "10 psf", "L": "40 psf", "W": "-1 kPa", "W2": "-2 kPa",
         "deflection_limits": "floor",
     }  # fmt: skip
 

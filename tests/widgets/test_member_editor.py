@@ -388,3 +388,43 @@ def test_si_is_shown_and_taken_without_rounding_what_was_there():
     type_in(editor.forms.uniform["D"], "1")
     loads = editor.edited()["beam"]["loads"]
     assert [load["line"] for load in loads] == ["1 kN/m", "300 plf"]
+
+
+def test_the_repetitive_factor_can_be_typed():
+    model = loaded_beam()
+    editor = model.editor("beam")
+    click(editor.forms["repetitive"])
+    for typed, Cr in (("1", 1.0), ("1.1", 1.1)):
+        type_in(editor.forms["repetitive.factor"], typed)
+        assert editor.validate()
+        model.store(editor)
+        assert model.member("beam").named.result.check("bending").factors["Cr"] == Cr
+        assert editor.forms["repetitive"].isChecked() == (Cr > 1)
+    type_in(editor.forms["repetitive.factor"], "1.5")
+    assert not editor.validate()
+    assert "outside 1 to 1.15" in on_screen(editor)
+
+
+def test_a_load_saved_as_ll_is_the_live_load_that_the_panel_edits():
+    model = loaded_beam(loads=[{"case": "LL", "line": "100 plf"}])
+    editor = model.editor("beam")
+    assert editor.forms.uniform["L"].value() == "100 plf"
+    type_in(editor.forms.uniform["L"], "120")
+    assert [(load.case, load.w_start) for load in stored(model, editor).loads] == [("L", 10)]
+
+
+def test_what_a_member_needs_stands_beside_its_verdict():
+    loads = [{"case": "L", "line": "180 plf"}]
+    editor = loaded_beam(size="2x12", plies=2, bracing="unbraced", loads=loads).editor("beam")
+    assert status(editor) == "OK"
+    assert "Needs: plies fastened" in editor.verdict.text.text()
+    assert editor.warnings.text().startswith("It passes only if its plies buckle as one")
+
+
+def test_the_second_wind_can_be_chosen_for_a_load():
+    model = loaded_beam(loads=[{"case": "W", "line": "-100 plf"}])
+    editor = model.editor("beam")
+    editor.folds["loads"].set_open()
+    click_row(editor.forms.loads.table, 0)
+    choose(editor.forms.loads.form["case"], "Wind 2 (W2)")
+    assert [load.case for load in stored(model, editor).loads] == ["W2"]

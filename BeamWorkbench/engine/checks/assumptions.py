@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 from ..base.display import feet_inches, rounded
-from ..model import UNBRACED, Beam, Post
+from ..base.messages import listed
 from ..result import Reaction
+from ..statics.combinations import in_order
 from ..statics.loading import is_normal
 from ..statics.solver import DEFLECTION
 from .axial import is_apart
 from .bending_search import Bending
-from .deflection import dead_factor
+from .deflection import dead_factor, lifting
 from .design import Design
 
 _KILONEWTONS = 0.0044482216152605  # in a pound
@@ -27,23 +27,9 @@ def distance(inches: float) -> str:
     return f"{feet_inches(inches)} ({rounded(inches * 25.4, 0)} mm)"
 
 
-def service_warnings(member: Beam | Post) -> Iterator[str]:
-    yield from member.values.warnings
-    if member.service.repetitive and member.values.kind in ("timber", "glulam"):
-        yield "The repetitive member factor is not for timbers or glulam, and was not applied."
-
-
-def bracing_warnings(bending: Bending) -> Iterator[str]:
-    """One value of bracing holds for both edges, which is easily overlooked."""
-    design, beam = bending.design, bending.beam
-    if beam.top == beam.bottom != UNBRACED and -1 in bending.signs and bending.passes:
-        free = replace(beam, bottom=UNBRACED, hogging_full_span=True)
-        if not Bending(design, design.combinations, free).passes:
-            yield (
-                "The bottom edge is in compression, and is taken as braced like the top. It fails "
-                "without that, and decking on top does not hold it: brace it, or give each edge "
-                "its own bracing."
-            )
+def blocking_places(bending: Bending) -> str:
+    places = sorted(at * bending.design.cos for _, at in bending.blocked.values())
+    return f"{listed(map(distance, places), 'and')} from the left end"
 
 
 def uplift_warnings(reactions: tuple[Reaction, ...]) -> Iterator[str]:
@@ -127,11 +113,10 @@ def _bracing(design: Design, bending: Bending) -> Iterator[str]:
         elif edge.points or edge.spacing < max(bay.length for bay in design.bays):
             yield f"The {name} edge is held sideways by braces no farther apart than given."
     if bending.blocked:
-        places = sorted(at * design.cos for _, at in bending.blocked.values())
         yield (
             "Under negative moment, the bottom edge is taken as unbraced from the support to the "
             "point of zero moment only. Full-depth blocking is required at both: at "
-            f"{', '.join(map(distance, places))} from the left end."
+            f"{blocking_places(bending)}."
         )
 
 
@@ -152,7 +137,10 @@ def _deflection(design: Design) -> Iterator[str]:
             rise = max(design.analysis.peak(DEFLECTION, -1, bay, r.terms).value for r in rows)
             rise /= design.EI
             text = f"The deflection limit of {bay.name} is based on twice its length."
+            if lifts := lifting(design, bay):
+                text += f" It holds upward too, where {listed(in_order(lifts))} lifts the overhang."
             if rise >= 0.005:
                 size = f"{rounded(rise, 2)} in ({rounded(rise * 25.4, 1)} mm)"
-                text += f" Its tip also rises by up to {size}, which is not limited."
+                text += f" Its tip rises by up to {size}."
+                text += " A rise that comes from load on the spans alone is not limited."
             yield text

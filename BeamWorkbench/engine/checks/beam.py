@@ -16,8 +16,10 @@ from .bending_search import Bending
 from .deflection import deflection_check
 from .design import Combinations, Design
 from .factor_table import factor_rows, section_steps
+from .needs import beam_needs
 from .notches import notch_checks
 from .shear import Shear
+from .warnings import member_warnings
 from .weight import weight_steps
 
 
@@ -47,11 +49,12 @@ def check_beam(beam: Beam) -> Result:
         *([slenderness] if slenderness else []),
         *notch_checks(design),
     )
+    needs = beam_needs(bending) if all(check.ok for check in checks) else ()
     return Result(
         beam,
         warnings=(
-            *assumptions.service_warnings(beam),
-            *assumptions.bracing_warnings(bending),
+            *(need.text for need in needs),
+            *member_warnings(beam),
             *assumptions.uplift_warnings(found),
             *(axial.warnings() if axial and bending.passes else ()),
         ),
@@ -65,6 +68,7 @@ def check_beam(beam: Beam) -> Result:
         moment_min=0.0 - design.greatest(MOMENT, -1),
         shear_max=max(design.greatest(SHEAR, 1), design.greatest(SHEAR, -1)),
         describe=lambda: _details(bending, shear, axial, found, checks),
+        needs=needs,
     )
 
 

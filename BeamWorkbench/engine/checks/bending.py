@@ -58,7 +58,7 @@ def slenderness_check(bending: Bending) -> Check | None:
 
 def _explain(bending: Bending, worst: Candidate) -> list[Step]:
     design, working = bending.design, Working()
-    title = "Sagging moment" if worst.sign > 0 else "Hogging moment"
+    title = "Positive moment" if worst.sign > 0 else "Negative moment"
     w = design.analysis.uniform_load(worst.combination.terms, worst.pattern)
     if w is None or abs(worst.at - worst.bay.start - worst.bay.length / 2) > 1e-3:
         M = working.state(f"{title}, from the analysis", given("M", worst.moment, "lb-in", 0))
@@ -84,6 +84,9 @@ def _capacity(working: Working, bending: Bending, worst: Candidate) -> None:
     reference = values.Fb if worst.sign > 0 else values.Fb_neg
     symbol = "F_b" if values.Fb == values.Fb_neg else "F_{bx+}" if worst.sign > 0 else "F_{bx−}"
     Fb = adjusted(symbol, reference, bending.starred(worst.combination))
+    CV = _volume_factor(working, bending, capacity)
+    if CV is not None and CV.value > 1:
+        Fb, CV = Fb * CV, None
     if capacity.RB:
         RB = _slenderness(working, bending, capacity)
         formula = adjusted("E_{min}", values.Emin, design.factors["E"])
@@ -99,13 +102,7 @@ def _capacity(working: Working, bending: Bending, worst: Candidate) -> None:
     else:
         CL = working.state("Compression edge braced", given("C_L", 1.0, digits=3), "NDS 3.3.3.3")
 
-    CV = _volume_factor(working, bending, capacity)
-    if CV is None:
-        Fb = Fb * CL
-    elif CV.value > 1:
-        Fb = Fb * CL * CV
-    else:
-        Fb = Fb * lesser(CL, CV)
+    Fb = Fb * (CL if CV is None else lesser(CL, CV))
     if "Cfu" in design.factors["Fb"]:
         Fb = Fb * factor("Cfu", design.factors["Fb"]["Cfu"])
     working.derive("Adjusted bending value", "F_b'", Fb, "psi", 1, table)

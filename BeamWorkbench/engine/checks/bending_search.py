@@ -8,7 +8,7 @@ from itertools import count
 from operator import attrgetter
 from typing import NamedTuple
 
-from ..model import Beam, Notch
+from ..model import Notch
 from ..statics.analysis import NO_MOMENT, Extreme, Pattern
 from ..statics.combinations import Combination
 from ..statics.patterns import Patterns, Zone
@@ -68,13 +68,13 @@ class Place(NamedTuple):
 class Bending:
     """The worst place under some combinations."""
 
-    def __init__(self, design: Design, rows: Combinations, braced_as: Beam | None = None) -> None:
-        self.design, self.beam, self.analysis = design, braced_as or design.beam, design.analysis
+    def __init__(self, design: Design, rows: Combinations) -> None:
+        self.design, self.beam, self.analysis = design, design.beam, design.analysis
         self.b = design.section.b if self.beam.one_ply_stability else design.b
         self.Emin = design.values.Emin * product(design.factors["E"])
         self._starred = {row.CD: product(self.starred(row)) for row in rows}
         self.by_volume = design.values.kind == "glulam" and not design.section.flat
-        # By bay and the support beside it: the worst ratio, and its point of zero moment.
+        # By bay and the support beside it: the greatest moment, and where it falls to zero.
         self.blocked: dict[tuple[int, int | None], tuple[float, float]] = {}
         self.slenderest: Slender | None = None
         self.worst: Candidate | None = None
@@ -82,7 +82,8 @@ class Bending:
         most = {sign: design.greatest(MOMENT, sign) for sign in (1, -1)}
         self.signs = [s for s in most if most[s] > _NEGLIGIBLE * most[-s] + NO_MOMENT] or [1]
         # Worst first, by a bound that needs no pattern: most places then need no more.
-        for place in sorted(self._places(rows), key=attrgetter("bound"), reverse=True):
+        self._tried = sorted(self._places(rows), key=attrgetter("bound"), reverse=True)
+        for place in self._tried:
             self._examine(place)
         if self.worst is None:  # every load stands on a support
             bay = next(bay for bay in design.bays if not bay.overhang)
@@ -96,6 +97,14 @@ class Bending:
     def passes(self) -> bool:
         strong = self.worst is not None and self.worst.ratio <= 1
         return strong and self._RB <= clauses.MAX_SLENDERNESS
+
+    def may_need_blocking(self, above: float = 1.0) -> bool:
+        """False where no length that ends at zero moment has a ratio above this over its span."""
+        return any(
+            (place.bound > above or place.least.RB > clauses.MAX_SLENDERNESS)
+            and self._shortens(place)
+            for place in self._tried
+        )
 
     def given_length(self, sign: int) -> float | None:
         """The user's effective length. Of a braced edge and a free one, it is the free one's."""
@@ -199,7 +208,7 @@ class Bending:
                 support, zero = (
                     (bay.left, zone.end) if zone.starts(bay) else (bay.right, zone.start)
                 )
-                key, blocking = (bay.index, support), (found.ratio, zero)
+                key, blocking = (bay.index, support), (found.moment, zero)
                 self.blocked[key] = max(self.blocked.get(key, blocking), blocking)
 
     def _bounds(self, place: Place, patterns: Patterns) -> list[Candidate]:
@@ -246,7 +255,7 @@ class Bending:
             self.slenderest = Slender(capacity, row, at)
 
     def starred(self, row: Combination) -> dict[str, float]:
-        """The factors of F_b*."""
+        """The factors of F_b*, but for a C_V above 1."""
         factors = {"CD": row.CD, **self.design.factors["Fb"]}
         factors.pop("Cfu", None)
         return factors
@@ -257,6 +266,13 @@ class Bending:
         values, d = self.design.values, self.design.d
         starred = (values.Fb if sign > 0 else values.Fb_neg) * self._starred[combination.CD]
         CL, CV, RB, row = 1.0, 1.0, 0.0, None
+        if self.by_volume:
+            b = min(self.design.section.b, clauses.WIDEST_LAMINATION)
+            CV = clauses.glulam_volume_factor(length / 12, d, b, values.volume_exponent)
+        elif values.kind == "scl":
+            CV = clauses.composite_volume_factor(d, values.volume_exponent, values.volume_cap)
+        if CV > 1:  # it then belongs in F_b* (AWC's FAQ on beam stability)
+            starred *= CV
         le = self.given_length(sign)
         if d > self.b and (lu > 0 or le is not None):
             if le is None:
@@ -265,11 +281,5 @@ class Bending:
                 le = row.effective_length(lu, d, lu / d)
             RB = clauses.beam_slenderness(le, d, self.b)
             CL = clauses.beam_stability_factor(clauses.beam_buckling_value(self.Emin, RB) / starred)
-        if self.by_volume:
-            b = min(self.design.section.b, clauses.WIDEST_LAMINATION)
-            CV = clauses.glulam_volume_factor(length / 12, d, b, values.volume_exponent)
-        elif values.kind == "scl":
-            CV = clauses.composite_volume_factor(d, values.volume_exponent, values.volume_cap)
-        Fb = starred * (CL * CV if CV > 1 else min(CL, CV))
-        Fb *= self.design.factors["Fb"].get("Cfu", 1.0)
+        Fb = starred * min(CL, CV) * self.design.factors["Fb"].get("Cfu", 1.0)
         return Capacity(Fb, CL, CV, lu, le or 0.0, row, RB, length)

@@ -88,9 +88,12 @@ def compression_with_bending(
     weak: tuple[Number, Number] | None,
     FcE1: Number | None,
     FcE2: Number | None,
-    FbE: Number | None,
+    twist: Number | None,
 ) -> Number:
-    """Equation 3.9-3. `strong` and `weak` are (f_b, F_b'); a buckling value is None if braced."""
+    """Equation 3.9-3. `strong` and `weak` are (f_b, F_b'); `twist` is (f_b1/F_bE)².
+
+    It and the buckling values are None where bracing rules them out.
+    """
     total = (fc / Fc) ** 2
     if strong is not None:
         fb, Fb = strong
@@ -98,8 +101,18 @@ def compression_with_bending(
     if weak is not None:
         fb, Fb = weak
         margin = None if FcE2 is None else 1 - fc / FcE2
-        if strong is not None and FbE is not None:
-            twist = (strong[0] / FbE) ** 2
+        if twist is not None:
             margin = 1 - twist if margin is None else margin - twist
         total = total + fb / (Fb if margin is None else Fb * margin)
     return total
+
+
+def eccentric_bending_stress(
+    fb: Number, fc: Number, FcE: Number | None, twist: Number | None = None
+) -> Number:
+    """Equation 15.4-1: what stands in 3.9-3 for `fb`, which is f_c (6e/d) of a load off center.
+
+    `FcE` is of the same axis, and None if that is braced. The weak axis has `twist`, (f_b1/F_bE)².
+    """
+    growth = [0.234 * x for x in (None if FcE is None else fc / FcE, twist) if x is not None]
+    return fb * sum(growth[1:], 1 + growth[0]) if growth else fb

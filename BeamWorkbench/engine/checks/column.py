@@ -1,4 +1,4 @@
-"""A post under one combination: compression, tension and bending together (NDS 3.6 to 3.9)."""
+"""A post under one combination: compression, tension and bending together (NDS 3.9, 15.4)."""
 
 from __future__ import annotations
 
@@ -29,6 +29,12 @@ class Forces(NamedTuple):
     tension: float
     strong: float  # moments
     weak: float
+    eccentric: bool = False  # the moments come from the axial load's being off center
+
+    def shared(self, plies: int) -> Forces:
+        """What one of the plies takes."""
+        compression, tension, strong, weak = (x / plies for x in self[:4])
+        return Forces(compression, tension, strong, weak, self.eccentric)
 
 
 class Axis(NamedTuple):
@@ -97,6 +103,16 @@ def _compression_value(post: Post, CD: float) -> Compression:
         "Adjusted compression value", "F_c'", starred * CP, "psi", 1, factor_table(values)
     )
     return Compression(Fc, {**factors, "CP": CP.value}, axes, tuple(working.steps))
+
+
+def _amplified(
+    working: Working, axis: int, fb: Expr, fc: Expr, FcE: Expr | None, twist: Expr | None = None
+) -> Expr:
+    formula = clauses.eccentric_bending_stress(fb, fc, FcE, twist)
+    if formula is fb:
+        return fb
+    title = f"Amplified for the load off center, {'strong' if axis == 1 else 'weak'} axis"
+    return working.derive(title, f"f_{{e{axis}}}", formula, "psi", 1, "NDS Eq. 15.4-1")
 
 
 class Column:
@@ -244,10 +260,16 @@ class Column:
         # Past a buckling value a denominator turns negative, and the checks above have failed.
         if (FcE1 and fc.value >= FcE1.value) or (weak and buckling and buckling.value >= 1):
             return
-        formula = clauses.compression_with_bending(fc, Fc, strong, weak, FcE1, FcE2, FbE)
-        total = working.derive("Interaction", "Σ", formula, "", 3, "NDS Eq. 3.9-3")
+        twist = (strong[0] / FbE) ** 2 if strong and FbE else None
+        clause, equation = "NDS 3.9.2", "NDS Eq. 3.9-3"
+        if self.forces.eccentric:
+            clause, equation = "NDS 15.4.1", "NDS Eq. 15.4-1"
+            strong = strong and (_amplified(working, 1, strong[0], fc, FcE1), strong[1])
+            weak = weak and (_amplified(working, 2, weak[0], fc, FcE2, twist), weak[1])
+        formula = clauses.compression_with_bending(fc, Fc, strong, weak, FcE1, FcE2, twist)
+        total = working.derive("Interaction", "Σ", formula, "", 3, equation)
         title = "Compression and bending"
-        yield self._check("combined", title, "NDS 3.9.2", total, None, working, factors)
+        yield self._check("combined", title, clause, total, None, working, factors)
 
     def _tension(self) -> Iterator[Check]:
         if self.values.Ft is None:

@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+import copy
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import pairwise
+from typing import Any
 
 from ..base.errors import InputError, OutOfScopeError
 from ..model import Beam, LineLoad, Notch
@@ -49,12 +52,21 @@ class Design:
         self.bays = self.analysis.bays
         self.cos = self.analysis.layout.cos
         self.combinations = combinations(frozenset(self.analysis.cases), beam.service)
+        self._greatest: dict[tuple[int, int], float] = {}
+
+    def held_as(self, **bracing: Any) -> Design:
+        """With other fields for the beam's stability, which leave its analysis as it is."""
+        other = copy.copy(self)
+        other.beam = replace(self.beam, **bracing)
+        return other
 
     def greatest(self, quantity: int, sign: int) -> float:
         """Over all combinations and patterns, times the sign."""
-        peak, rows = self.analysis.peak, self.combinations
-        found = [peak(quantity, sign, bay, row.terms).value for row in rows for bay in self.bays]
-        return max(0.0, *found)
+        if (quantity, sign) not in self._greatest:
+            peak, rows = self.analysis.peak, self.combinations
+            found = [peak(quantity, sign, bay, r.terms).value for r in rows for bay in self.bays]
+            self._greatest[quantity, sign] = max(0.0, *found)
+        return self._greatest[quantity, sign]
 
     def reach(self, notch: Notch, bay: Bay) -> tuple[float, float] | None:
         """The part of a bay that a notch takes."""

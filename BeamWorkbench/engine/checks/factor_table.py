@@ -83,7 +83,7 @@ def _footnote(name: str, member: Beam | Post, table: Mapping[str, Mapping[str, f
     if name == "CV":
         both = table["Fb"]["CV"] > 1
         return (
-            "Above 1.0 it applies with beam stability."
+            "Above 1.0 it applies with beam stability, and enters the value that stability reduces."
             if both
             else ("Only the lesser of the volume and beam stability factors applies.")
         )
@@ -93,6 +93,8 @@ def _footnote(name: str, member: Beam | Post, table: Mapping[str, Mapping[str, f
         return "Listed only, and not applied: the member stands on edge."
     if name == "Ci" and service.incised and values.kind == "timber":
         return "Given for dimension lumber, and applied to this timber to be safe."
+    if name == "Cr" and service.Cr is not None and service.Cr == table["Fb"]["Cr"] != 1:
+        return "Given by the user. The NDS has its own for three or more members at 24 in or less."
     if name == "Cr" and service.repetitive:
         return "For three or more members at 24 in or less, joined so that they share load."
     if name == "Cb":

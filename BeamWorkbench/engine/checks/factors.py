@@ -59,8 +59,14 @@ def adjustments(values: DesignValues, section: Section, service: Service) -> Fac
     if section.flat and values.kind in ("dimension", "glulam"):
         factors["Fb"]["Cfu"] = flat_use_factor(values, section)
     if values.kind in _REPETITIVE:
-        factors["Fb"]["Cr"] = _REPETITIVE[values.kind] if service.repetitive else 1.0
+        factors["Fb"]["Cr"] = repetitive_factor(values, service)
     return factors
+
+
+def repetitive_factor(values: DesignValues, service: Service) -> float:
+    """The user's own is never taken above that of the NDS for the material."""
+    most = _REPETITIVE.get(values.kind, 1.0) if service.repetitive else 1.0
+    return min(most, service.Cr or most)
 
 
 def _refuse_uncovered(values: DesignValues, service: Service) -> None:

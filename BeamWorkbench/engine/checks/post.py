@@ -12,11 +12,13 @@ from ..model import AxialLoad, Post, Seat, Support
 from ..result import Check, CombinationRow, Details, Reaction, Result
 from ..statics.combinations import Combination, combinations, combine, in_order, pattern_range
 from . import clauses
-from .assumptions import LEAST_UPLIFT, force, service_warnings
+from .assumptions import LEAST_UPLIFT, force
 from .bearing import area_factor
 from .column import Column, Forces, unbraced_length
 from .factor_table import factor_rows, section_steps
+from .needs import post_needs
 from .symbols import inches
+from .warnings import member_warnings
 from .weight import self_weight, weight_steps
 
 Range = tuple[dict[str, float], dict[str, float]]  # least and greatest, by case
@@ -39,7 +41,7 @@ def check_post(post: Post) -> Result:
     def forces_under(row: Combination) -> Forces:
         least, most = (combine(row.terms, by_case) for by_case in axial)
         M1, M2 = (max(abs(combine(row.terms, m)) for m in moments) for moments in (strong, weak))
-        return Forces(max(0.0, most), max(0.0, -least), M1, M2)
+        return Forces(max(0.0, most), max(0.0, -least), M1, M2, eccentric=True)
 
     forces = {row: forces_under(row) for row in rows}
     by_row = [_checks(post, row, forces[row]) for row in rows]
@@ -57,9 +59,11 @@ def check_post(post: Post) -> Result:
     if reaction.uplift >= LEAST_UPLIFT:
         pull = f"{force(reaction.uplift)} under {reaction.min_combination}"
         uplift = (f"Uplift: both ends must be tied against {pull}.",)
+    needs = post_needs(post, forces) if all(check.ok for check in checks) else ()
     return Result(
         post,
-        warnings=(*service_warnings(post), *uplift),
+        warnings=(*(need.text for need in needs), *member_warnings(post), *uplift),
+        needs=needs,
         checks=checks,
         reactions=(reaction,),
         connections=uplift,
@@ -160,8 +164,8 @@ def _assumptions(post: Post) -> Iterator[str]:
         yield f"The plies run the full length and are {how} requires."
     if any(load.eccentricity or load.eccentricity_weak for load in post.loads):
         yield (
-            "Loads off center act at the top, and the foot bears on its center. Their greatest "
-            "moment is taken in full, together with the greatest axial load."
+            "The greatest moment of the loads off center is taken along the whole post, amplified "
+            "as in NDS 15.4.1, together with the greatest axial load."
         )
     if not post.self_weight:
         yield "Self weight is not added."

@@ -71,7 +71,7 @@ def _longer_bearings(beam: Beam) -> Iterator[str]:
     if needs and _passes(replace(beam, supports=tuple(supports))):
         yield f"Lengthen the bearing to {' and '.join(needs)}."
     elif needs:
-        yield f"Along with any other cure, this width needs a bearing of {' and '.join(needs)}."
+        yield f"Along with any other fix, this width needs a bearing of {' and '.join(needs)}."
 
 
 def _shortened(beam: Beam, left: float, right: float, length: float) -> Beam:

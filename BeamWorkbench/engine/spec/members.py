@@ -57,6 +57,19 @@ def _durations(value: object, field: str) -> tuple[tuple[str, float], ...]:
     return tuple((case, found[case]) for case in CASES if case in found)
 
 
+def _repetitive(value: object, field: str) -> dict[str, Any]:
+    """The fields of a Service. A factor has its own, since True equals 1.0."""
+    if isinstance(value, bool):
+        return {"repetitive": value}
+    if not isinstance(value, (int, float, str)) or str(value).strip()[:1].isalpha():
+        raise InputError(
+            f"{shown(value)} is not true or false (without quotes), or a factor from 1.0 to 1.15.",
+            field,
+        )
+    factor = fields.number(value, 1.0, 1.15, field)
+    return {"repetitive": True, "Cr": factor} if factor > 1 else {}
+
+
 def _temperature(value: object, field: str) -> float:
     degrees = parse_temperature(value, field)
     if degrees < -100:
@@ -107,7 +120,8 @@ _SHARED: dict[str, Callable[..., Any]] = {
     "length": fields.distance,
     "load_duration": _durations,
     "temperature": _temperature,
-    **dict.fromkeys(("self_weight", "wet", "incised", "repetitive", "flat"), fields.flag),
+    "repetitive": _repetitive,
+    **dict.fromkeys(("self_weight", "wet", "incised", "flat"), fields.flag),
 }
 _BEAM: dict[str, Callable[..., Any]] = {
     **_SHARED,
@@ -195,11 +209,12 @@ def check_keys(
     given = fields.mapping(keys, {**BEAM_KEYS, **POST_KEYS, **dict.fromkeys(extra)}, field)
     given = {key: value for key, value in given.items() if key not in extra}
     try:
-        length = _read(given, {**_BEAM, **_POST}).get("length", limits.LENGTH)
+        read = _read(given, {**_BEAM, **_POST})
+        length = read.get("length", limits.LENGTH)
         if "material" in given and catalog:
             catalog.find(given["material"])
         if "size" in given:
-            sizes.read_sides(given["size"])
+            sizes.read_sides(_one_ply(given["size"], read))
         read_supports(given.get("supports", ()), length, given.get("bearing"))
         read_notches(given.get("notches", ()), length)
         loads, bracing = given.get("loads", ()), given.get("bracing")
@@ -220,13 +235,29 @@ def _common(keys: Keys, read: Keys, names: Mapping[str, str], measured: Keys) ->
     service = Service(
         read.get("wet", False),
         read.get("incised", False),
-        read.get("repetitive", False),
-        read.get("temperature", 100.0),
-        read.get("load_duration", ()),
+        temperature=read.get("temperature", 100.0),
+        durations=read.get("load_duration", ()),
+        **read.get("repetitive", {}),
     )
     found = {"service": service, **{names[k]: read[k] for k in read if k in names}, **measured}
     fields.required(found, "length")
+    if not isinstance(bracing := keys.get("bracing", {}), Mapping):
+        found.setdefault(
+            "one_bracing", read_bracing(bracing, found["length"], "bracing") != UNBRACED
+        )
     return found
+
+
+def _one_ply(size: sizes.Size, read: Keys) -> sizes.Size:
+    """Refuses plies that are given twice over, and differently."""
+    written, one = sizes.split_plies(size)
+    if written and read.get("plies", written) != written:
+        raise InputError(
+            f"The size {shown(size)} has {written}, and the plies are given as {read['plies']}. "
+            "Give their number in one place.",
+            "plies",
+        )
+    return one
 
 
 def _material(
@@ -236,9 +267,10 @@ def _material(
     if "material" not in keys:
         raise InputError('Give a material, such as "Douglas Fir-Larch No.2".', "material")
     material = catalog.find(keys["material"])
-    section = found.get("section") or material.section(
-        fields.required(keys, "size"), read.get("plies", 1), read.get("flat", False)
-    )
+    section = found.get("section")
+    if section is None:
+        _one_ply(fields.required(keys, "size"), read)
+        section = material.section(keys["size"], read.get("plies", 1), read.get("flat", False))
     values = material.values(section, found.get("edition", "2015"))
     return section, _replaced(values, read["design_values"]) if "design_values" in read else values
 

@@ -22,7 +22,7 @@ def diagrams(result: Result, units: Units, width: float) -> list[Drawing]:
         return []
     kinds = (  # the last two: decimals, and which way on the page is positive
         (details.shear, "Shear", "", "lb", 0, -1),
-        (details.moment, "Moment", "sagging is positive", "lb-in", 0, -1),
+        (details.moment, "Moment", "tension in the bottom is positive", "lb-in", 0, -1),
         (details.deflection, "Total deflection", "down is positive", "in", 3, 1),
     )
     found = []

@@ -17,7 +17,9 @@ _BESIDE = 60  # characters
 
 
 def warnings_of(named: NamedResult) -> list[str]:
-    return list(dict.fromkeys((*named.warnings, *named.result.warnings)))
+    """What the verdict depends on comes first."""
+    needs = (need.text for need in named.result.needs)
+    return list(dict.fromkeys((*needs, *named.warnings, *named.result.warnings)))
 
 
 def _figures(check: Check, units: Units) -> str:
@@ -69,6 +71,9 @@ class Verdict(QtWidgets.QWidget):
                 csi=ratio(check.csi), check=captions.check_title(check)
             )
         self.say(result.status, text)
+        if result.status == "OK" and result.needs:
+            names = ", ".join(captions.translated(need.name) for need in result.needs)
+            self.text.say(text, translate("BeamWorkbench", "Needs: {names}").format(names=names))
 
 
 class CheckBars(QtWidgets.QWidget):

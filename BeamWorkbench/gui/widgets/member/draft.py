@@ -76,13 +76,19 @@ class Edited:
 
     def get(self, path: str) -> Any:
         name, _, part = path.partition(".")
+        if name == "repetitive":
+            value = self.own.get(name, self.inherited.get(name))
+            factor = None if isinstance(value, bool) else value
+            return factor if part else value and (factor is None or factor != 1)
         if not part:
             return self.own.get(name, self.inherited.get(name))
         return self._parts(name, self.own).get(part, self._parts(name, self.inherited).get(part))
 
     def set(self, path: str, value: Any) -> None:
         name, _, part = path.partition(".")
-        if part:
+        if path == "repetitive.factor":
+            value = False if value == 1 else value  # 1 equals True, and would pass as no change
+        elif part:
             # What is inferred stays inferred, so that it lapses when the sheathing is removed.
             inherits = name not in self.own and self.inherited.get(name) not in _INFERRED
             parts = {**self._parts(name, self.inherited if inherits else self.own), part: value}
@@ -167,7 +173,11 @@ class Draft:
     def set(self, path: str, value: Any) -> None:
         """None gives the key back to the defaults. MIXED gives each member its own back."""
         for key, member in self.members.items():
-            member.set(path, self._before(key).get(path) if value is MIXED else value)
+            before = self._before(key)
+            if value is MIXED and path.startswith("repetitive"):  # two fields share this key
+                member.set("repetitive", before.own.get("repetitive"))
+            else:
+                member.set(path, before.get(path) if value is MIXED else value)
 
     def entries(self, name: str) -> list[Any]:
         """Those of a list that every member has."""

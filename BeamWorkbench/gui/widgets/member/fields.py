@@ -132,6 +132,16 @@ def service(units: Units) -> Iterator[Field]:
             "their load. It raises the capacity.",
         ),
     )
+    yield Field(
+        "repetitive.factor",
+        translate("BeamWorkbench", "Its factor"),
+        NumberInput(translate("BeamWorkbench", "by the NDS")),
+        translate(
+            "BeamWorkbench",
+            "Your own repetitive member factor, from 1.0 to 1.15. "
+            "Blank takes 1.15 for lumber and 1.04 for composites.",
+        ),
+    )
     yield _flag(
         "flat",
         translate("BeamWorkbench", "Flat use"),

@@ -97,7 +97,7 @@ class MemberForms(QtCore.QObject):
     def mark(self, error: InputError) -> Any:
         """Gives the widget that was marked, or None if the error is of no field on show."""
         name = error.field.partition("[")[0]
-        line = self.rows.get(name)
+        line = self.rows.get("repetitive.factor" if name == "repetitive" else name)
         if name == "loads" and self._typing is not self.loads and self._draft.kinds == BEAM:
             line = self.uniform.row_of(error.field)
         if line and not line.field.isHidden():
