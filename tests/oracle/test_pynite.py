@@ -114,8 +114,19 @@ class Oracle:
             found[case] = patterns.min(axis=0), patterns.max(axis=0)
         return found
 
-    def combined(self, by_case, without=""):
-        rows = COMBINATIONS + [UPLIFT] * ("W" in self.cases)
+    def lifted_by(self, overhang):
+        """The combinations whose variable loads all lift an overhang by their own load on it."""
+        moments = self.by_case(self.along(overhang, "moment"))
+        lifts = {
+            case
+            for case, (low, high) in moments.items()
+            if case != "D" and high.max() > max(0.01, 0 if case == "W" else -low.min())
+        }
+        acting = ((row, {*row} & {*self.cases} - {"D"}) for row in (*COMBINATIONS, UPLIFT))
+        return [row for row, cases in acting if cases and cases <= lifts]
+
+    def combined(self, by_case, without="", rows=None):
+        rows = rows or COMBINATIONS + [UPLIFT] * ("W" in self.cases)
         zero = 0 * by_case["D"][0]
         low, high = (
             [
@@ -158,10 +169,12 @@ def test_envelopes_agree(seed):
     sags = [oracle.by_case(oracle.along(n, "deflection")) for n in bays]
     for name, without, limit in (("deflection_live", "D", 360), ("deflection_total", "", 240)):
         ratios = []
-        for (start, end), sag in zip(oracle.bays, sags, strict=True):
+        for n, ((start, end), sag) in enumerate(zip(oracle.bays, sags, strict=True)):
             low, high = oracle.combined(sag, without)
             if start in oracle.at and end in oracle.at:
                 ratios.append(max(high.max(), -low.min()) * limit / (end - start))
             else:
-                ratios.append(high.max() * limit / (2 * (end - start)))
+                rows = oracle.lifted_by(n)
+                rise = -oracle.combined(sag, without, rows)[0].min() if rows else 0.0
+                ratios.append(max(high.max(), rise) * limit / (2 * (end - start)))
         assert result.check(name).csi == pytest.approx(max(ratios), rel=TOLERANCE, abs=1e-9)
