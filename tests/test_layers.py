@@ -2,6 +2,7 @@
 
 import ast
 import sys
+from graphlib import CycleError, TopologicalSorter
 
 import pytest
 from support.jobs import ROOT
@@ -69,3 +70,26 @@ def test_a_layer_imports_only_those_before_it(layer):
 def test_every_layer_has_its_rule():
     folders = [*PACKAGE.glob("*/__init__.py"), *PACKAGE.glob("engine/*/__init__.py")]
     assert {path.parent.relative_to(PACKAGE).as_posix() for path in folders} <= set(ALLOWED)
+
+
+def modules_imported(path, modules):
+    """A name that is no module comes from the nearest module or package that holds it."""
+    for name in imports(path):
+        while name and name not in modules:
+            name = name.rpartition("/")[0]
+        if name:
+            yield name
+
+
+def test_no_modules_import_each_other_in_a_circle():
+    """Imports inside functions count, and so do those for type checking."""
+    modules = {
+        path.relative_to(PACKAGE).with_suffix("").as_posix().removesuffix("/__init__"): path
+        for path in PACKAGE.rglob("*.py")
+    }
+    graph = {name: set(modules_imported(path, modules)) - {name} for name, path in modules.items()}
+    assert "document/freshness" in graph["document/watch"]  # which it imports in a function
+    try:
+        TopologicalSorter(graph).prepare()
+    except CycleError as error:
+        pytest.fail(" imports ".join(error.args[1][::-1]))

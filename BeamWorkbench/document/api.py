@@ -15,8 +15,9 @@ from ..framing.model import Solid
 from ..framing.result import FrameResult
 from ..framing.settings import names
 from ..framing.settings.model_settings import Settings
-from . import objects, reports, sheet, store
+from . import objects, reports, store
 from .files import close_model, open_model, write_copy
+from .freshness import stamp, verify
 from .solids import keys_of, read_solids
 
 __all__ = [
@@ -58,17 +59,6 @@ def attach_results(doc: Any, result: FrameResult, only: Collection[str] | None =
     stamp(doc, result)
 
 
-def stamp(doc: Any, result: FrameResult) -> None:
-    """Record the model and the settings that the reports are of."""
-    digest = digest_of(doc, result)
-    objects.assign(objects.ensure_project(doc), Digest=digest)
-    sheet.flag(doc, digest)
-
-
-def digest_of(doc: Any, result: FrameResult) -> str:
-    return reports.digest(reports.solids_of(result), store.read_settings(doc))
-
-
 def save_settings(doc: Any, settings: GivenSettings) -> None:
     """Store settings over the saved ones. Reports are outdated until results are attached."""
     solids = read_solids(doc)
@@ -107,23 +97,6 @@ def save_copy(
     save_settings(doc, settings)
     attach_results(doc, result, only)
     write_copy(doc, path)
-
-
-def verify(doc: Any) -> bool:
-    """Restore our objects, and mark the reports outdated unless they are of this very model."""
-    objects.refuse_newer(doc)
-    for obj in doc.Objects:
-        objects.attach_proxies(obj)
-    project = objects.project_of(doc)
-    digest = ""
-    try:
-        digest = reports.digest(read_solids(doc), store.read_settings(doc))
-    finally:
-        current = project is not None and bool(digest) and project.Digest == digest
-        if not current:
-            reports.mark_outdated(doc)
-        sheet.flag(doc, digest)
-    return current
 
 
 def _store(doc: Any, settings: Settings, solids: list[Solid]) -> None:

@@ -2,14 +2,9 @@
 
 from __future__ import annotations
 
-import hashlib
-import json
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Callable, Collection
 from typing import Any
 
-import numpy as np
-
-from .. import __version__
 from ..engine.base.display import ratio
 from ..engine.result import NamedResult
 from ..framing.model import Piece, Solid
@@ -123,17 +118,6 @@ def summary(named: NamedResult) -> str:
         f"{result.status}, CSI {ratio(result.governing.csi)} ({result.governing.title}). "
         f"{size} {result.member.values.material}. {ratios}."
     )[:_LONGEST_SUMMARY]
-
-
-def digest(solids: Iterable[Solid], settings: Mapping[str, Any]) -> str:
-    """Stands for all that results depend on, so that an edit made behind our back shows."""
-    found = hashlib.sha256(json.dumps([__version__, settings], sort_keys=True).encode())
-    for solid in sorted(solids, key=lambda solid: solid.key):
-        found.update(repr((solid.key, solid.label, solid.problems)).encode())
-        # The offset keeps round sizes away from where rounding would turn on the last bit.
-        corners = np.floor(solid.vertices * 1000 + 0.37).astype("<i8").reshape(-1, 3)
-        found.update(corners[np.lexsort(corners.T)].tobytes())
-    return found.hexdigest()
 
 
 def solids_of(result: FrameResult) -> list[Solid]:

@@ -38,7 +38,7 @@ class _Observer:
         # In FreeCAD's window the live check does this, and more.
         if self.paused or FreeCAD.GuiUp or not objects.is_used(doc):
             return
-        from .api import verify
+        from .freshness import verify
 
         try:
             verify(doc)

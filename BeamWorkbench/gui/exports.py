@@ -9,7 +9,7 @@ from typing import Any
 
 import FreeCADGui
 
-from ..document import api, objects, sheet
+from ..document import freshness, objects, sheet
 from ..engine.base.errors import InputError
 from ..engine.result import NamedResult
 from ..engine.spec.project import PAPERS
@@ -82,7 +82,7 @@ def make_spreadsheet(session: Session) -> None:
     result, doc = session.current(), session.doc
     rows = schedule_rows(_named(session), session.settings.project.display, result)
     with undo_step(doc, translate("BeamWorkbench", "Schedule")):
-        sheet.write(doc, rows, api.digest_of(doc, result))
+        sheet.write(doc, rows, freshness.digest_of(doc, result))
     _open_sheet(objects.find(doc, objects.SCHEDULE)[0])
 
 

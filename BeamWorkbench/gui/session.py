@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 import FreeCADGui
 
-from ..document import api, objects, reports, sheet, store
+from ..document import freshness, objects, reports, sheet, store
 from ..document.solids import SolidCache, read_solids
 from ..engine.base.errors import InputError
 from ..framing.check import check_frame
@@ -175,7 +175,7 @@ class Session(QtCore.QObject):
                 result = self.check()
                 with progress(translate("BeamWorkbench", "Adding the reports…")) as report:
                     reports.attach(self.doc, result, also, report)
-                api.stamp(self.doc, result)
+                freshness.stamp(self.doc, result)
         except BaseException:
             self.note_edit(ours=True)
             raise
@@ -223,7 +223,7 @@ class Session(QtCore.QObject):
             self.refresh()
         if self._written and objects.project_of(self.doc):
             with self._working():
-                api.stamp(self.doc, self._written)
+                freshness.stamp(self.doc, self._written)
 
     def _refresh_when_free(self) -> None:
         if self._busy or self._is_mid_edit():
@@ -252,7 +252,7 @@ class Session(QtCore.QObject):
                     objects.attach_proxies(obj)
             reports.update(stored.listed, result, self._written)
             if stored.has_schedule:
-                sheet.flag(self.doc, api.digest_of(self.doc, result))
+                sheet.flag(self.doc, freshness.digest_of(self.doc, result))
         self._written = result
         self._show(result, stored.settings, stored.asked)
 

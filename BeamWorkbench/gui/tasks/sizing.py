@@ -13,6 +13,7 @@ from ...framing.compare import broken_contacts
 from ...framing.result import CheckedMember, FrameResult
 from ...framing.settings.corrections import confirmed
 from ...framing.settings.model_settings import Settings
+from ...framing.settings.names import saved_keys
 from ...framing.sizing import size_members
 from ..dialogs import Canceled, explained, progress
 from ..qt import translate
@@ -170,7 +171,7 @@ class SizingTask(Task):
         pieces = self.session.check().frame.pieces
         changes = []
         for member in self._members(self._changed(plans)):
-            keys = dict(member.own)
+            keys = saved_keys(member.piece.solids, self.session.saved_settings().members)
             if member in regraded:
                 keys.pop("design_values", None)  # they were the old material's
                 keys["material"] = option.material
