@@ -26,7 +26,7 @@ def answer_job(job: JobResult, request: Request) -> Outcome:
         return options([member], job.catalog, **keywords) if member else []
 
     outcome = Outcome(job_json(job), errors=[f"{name}: {e}" for name, e in job.errors.items()])
-    complete(outcome, request, job.members, job.project, options_of)
+    complete(outcome, request, job.members, job.project, options_of, total=job.total)
     return outcome
 
 
@@ -37,8 +37,12 @@ def complete(
     project: Project,
     options_of: Callable[..., list[Option]],
     frame: FrameResult | None = None,
+    total: int = 0,
 ) -> None:
-    """Adds what the request asks for beyond the check. `options_of` takes a member's index."""
+    """Adds what the request asks for beyond the check. `options_of` takes a member's index.
+
+    `members` may be a part of those of the `frame`, or of a job that has `total`.
+    """
     if request.table:
         outcome.table = format_table(members, project.display)
     if request.sizing is not None:
@@ -57,8 +61,10 @@ def complete(
     if request.out:
         from ..report.export import export
 
-        exported = export(members, project, Path(request.out), frame, full=not request.one_page)
+        full = not request.one_page
+        exported = export(members, project, Path(request.out), frame, full=full, total=total)
         outcome.result["files"] = [str(path) for path in exported.files]
+        outcome.result["earlier_files"] = [str(path) for path in exported.earlier]
         outcome.notes += exported.notes
         if request.table:
             outcome.notes.append(f"Wrote {len(exported.files)} files into {request.out}")

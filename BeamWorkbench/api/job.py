@@ -33,6 +33,7 @@ class JobResult:
     catalog: Catalog
     members: tuple[NamedResult, ...]
     errors: Mapping[str, InputError]  # by the name of each member whose input is bad
+    total: int  # members in the job, asked for or not
 
 
 def check_job(job: object, only: Collection[str] = ()) -> JobResult:
@@ -61,7 +62,7 @@ def check_job(job: object, only: Collection[str] = ()) -> JobResult:
             members.append(NamedResult(name, Result(None, str(error)), role=role))
             if not isinstance(error, OutOfScopeError):
                 errors[name] = error
-    return JobResult(project, catalog, tuple(members), errors)
+    return JobResult(project, catalog, tuple(members), errors, len(entries))
 
 
 def _given_name(entry: object) -> str:

@@ -12,6 +12,7 @@ from ..engine.base.messages import shown, suggestion
 from ..framing.model import Piece
 from ..framing.result import FrameResult
 from ..framing.settings.model_settings import Settings
+from ..framing.settings.names import Index
 from .answer import complete
 from .request import Outcome, Request
 from .result_json import frame_json
@@ -25,7 +26,7 @@ def answer_model(request: Request) -> Outcome:
         raise InputError(str(error), "--settings") from None
     doc = api.open_model(request.model)
     settings = api.settings_of(doc, given)
-    whole = api.check_document(doc, settings)  # all of it: a member's load comes from the others
+    whole = api.check_document(doc, given)  # all of it: a member's load comes from the others
     frame = _only(whole, request.only) if request.only else whole
     outcome = Outcome(frame_json(frame))
 
@@ -35,7 +36,7 @@ def answer_model(request: Request) -> Outcome:
         return size_members(whole, [frame.members[index].piece.key], settings, **keywords)
 
     members = [member.named for member in frame.members]
-    complete(outcome, request, members, settings.project, options_of, frame)
+    complete(outcome, request, members, settings.project, options_of, whole)
     if request.table:
         outcome.table += "\n" + format_frame(outcome.result, settings.project.display)
     if request.only:
@@ -54,13 +55,20 @@ def _names(piece: Piece) -> set[str]:
 
 def _only(frame: FrameResult, names: Collection[str]) -> FrameResult:
     known = sorted({name for piece in frame.frame.pieces.values() for name in _names(piece)})
+    index = Index(solid for piece in frame.frame.pieces.values() for solid in piece.solids)
     for name in names:
-        if name not in known:
+        if name not in known and not index.keys(name):
             raise InputError(
                 f"No solid is named {shown(name)}. {suggestion(name, known)}", "--only"
             )
+    keys = {key for name in names for key in index.keys(name)}
+
+    def wanted(piece: Piece) -> bool:
+        """An ambiguous name gives all that it could mean, each under its own mark."""
+        return not _names(piece).isdisjoint(names) or any(s.key in keys for s in piece.solids)
+
     return replace(
         frame,
-        members=tuple(m for m in frame.members if not _names(m.piece).isdisjoint(names)),
-        skipped=tuple(p for p in frame.skipped if not _names(p).isdisjoint(names)),
+        members=tuple(member for member in frame.members if wanted(member.piece)),
+        skipped=tuple(filter(wanted, frame.skipped)),
     )

@@ -13,9 +13,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ..engine.base.errors import InputError
+from ..engine.base.messages import printable
 from ..engine.result import NamedResult
 from ..engine.spec.project import Project
 from .files import file_stem, file_stems, writing
+from .leftovers import leftovers
 from .member import Report
 from .package.package import Package
 from .paint import application, pdf
@@ -31,12 +33,14 @@ FileName = str | os.PathLike[str]
 Progress = Callable[[int, int], None]
 
 _NO_QT = "PDFs need Qt. Install FreeCAD, or run `pip install PySide6`, and export again."
+_MOST_NAMED = 60  # files in one message
 
 
 @dataclass(frozen=True)
 class Exported:
     files: list[Path]
     notes: list[str]  # for the user
+    earlier: list[Path]  # reports in the folder that this export did not write
 
 
 def _counter(progress: Progress | None, total: int) -> Callable[[], None]:
@@ -75,11 +79,15 @@ def export(
     *,
     package: bool = True,
     full: bool = True,
+    total: int = 0,
     progress: Progress | None = None,
 ) -> Exported:
-    """HTML and PDF for each member and, with `package`, package.pdf and schedule.csv."""
+    """HTML and PDF for each member and, with `package`, package.pdf and schedule.csv.
+
+    `members` may be a part of those of the `frame`, or of a job that has `total`.
+    """
     sheet, trouble = Sheet(project), _qt_trouble()
-    whole = Package(members, sheet, frame, full) if package and not trouble else None
+    whole = Package(members, sheet, frame, full, total) if package and not trouble else None
     step = _counter(progress, len(members) + (whole.steps if whole else 0))
     stems = file_stems((named.name for named in members), reserved=["package"])
     files: list[Path] = []
@@ -100,9 +108,21 @@ def export(
         if package:
             add("schedule.csv", schedule_csv(schedule_rows(members, project.display, frame)))
     notes = [f"No PDF was written. {trouble}"] if trouble else []
-    if trouble and any(Path(folder, f"{stem}.pdf").exists() for stem in (*stems, "package")):
-        notes.append("The PDFs in the folder are from an earlier export, and may be outdated.")
-    return Exported(files, notes)
+    total = len(frame.members) if frame else total
+    if package and len(members) < total:
+        which = "schedule.csv has" if trouble else "package.pdf and schedule.csv have"
+        notes.append(f"{which} only {len(members)} of {total} members.")
+    # Whatever made it, a PDF under one of our names would be taken for a part of this export.
+    unwritten = (Path(folder, f"{stem}.pdf") for stem in (*stems, "package") if trouble)
+    earlier = sorted({*leftovers(Path(folder), files), *filter(Path.exists, unwritten)})
+    if earlier:
+        names = [printable(path.name) for path in earlier[:_MOST_NAMED]]
+        names += [f"and {len(earlier) - len(names)} more"] * (len(earlier) > len(names))
+        notes.append(
+            "These reports in the folder are from an earlier export, and may be outdated: "
+            + ", ".join(names)
+        )
+    return Exported(files, notes, earlier)
 
 
 def export_member(named: NamedResult, project: Project, path: FileName) -> None:

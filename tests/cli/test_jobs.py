@@ -5,6 +5,7 @@ import sys
 import pytest
 from support.jobs import FORMAT_1, POST, command, job, members
 from support.published import REFERENCE_REPORTS, disagreements
+from support.reports import pdf_pages
 
 from BeamWorkbench import __version__
 
@@ -156,3 +157,9 @@ def test_a_package_of_one_page_sheets(tmp_path):
     assert b"Adjusted bending value" in full and b"Adjusted bending value" not in short
     assert b"Summary of checks" in short
     assert command("check", "-", "--one-page", stdin=job()).returncode == 2
+
+
+def test_a_part_of_a_job_says_so_on_its_cover(tmp_path):
+    done = command("check", "-", "--only", "B", "--out", tmp_path, stdin=job({}, {"name": "B"}))
+    assert "1 of 2 members" in pdf_pages(tmp_path / "package.pdf")[0]
+    assert "only 1 of 2 members" in done.stderr

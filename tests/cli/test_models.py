@@ -6,6 +6,7 @@ import FreeCAD
 import Part
 import pytest
 from support.jobs import FORMAT_1, command, members
+from support.reports import pdf_pages
 
 import BeamWorkbench
 
@@ -201,3 +202,23 @@ def test_the_porch_joist(shared, tmp_path):
     assert joist["center_in"] == pytest.approx(expected["center"], abs=0.1)
     assert [support["kind"] for support in joist["supports"]] == expected["kinds"]
     assert (tmp_path / f"{joist['name']}.pdf").read_bytes().startswith(b"%PDF")
+
+
+def test_a_part_says_so_and_names_the_reports_that_it_left_alone(model, tmp_path):
+    full = json.loads(check(model, "--out", tmp_path).stdout)
+    assert full["earlier_files"] == [] and "of 3" not in pdf_pages(tmp_path / "package.pdf")[0]
+    heavy = {"defaults": {"material": "DF #2"}, "floor": {"D": "10 psf", "L": "100 psf"}}
+    arguments = ("check", model, "--json", "--settings", "-", "--only", "J1", "--out", tmp_path)
+    done = command(*arguments, stdin=heavy)
+    cover = pdf_pages(tmp_path / "package.pdf")[0]
+    assert "1 of 3 members" in cover and "Left out, and failing a check: J2" in cover
+    left = ["J2.html", "J2.pdf", "J3.html", "J3.pdf"]
+    assert json.loads(done.stdout)["earlier_files"] == [str(tmp_path / name) for name in left]
+    assert ", ".join(left) in done.stderr and "only 1 of 3 members" in done.stderr
+
+
+def test_only_tells_a_label_from_an_internal_name(model):
+    for name in ("label:Joist 2", "id:Box003"):
+        assert [each["label"] for each in members(check(model, "--only", name)).values()] == [
+            "Joist 2"
+        ]

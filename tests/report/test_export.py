@@ -130,3 +130,14 @@ def test_without_qt_the_rest_is_written(members, earlier, tmp_path, monkeypatch)
 def test_a_damaged_logo_does_not_stop_a_report(members, tmp_path):
     export_member(members[0], replace(PROJECT, logo=b"\x89PNG\r\n\x1a\nbroken"), tmp_path / "a.pdf")
     assert "Summary of checks" in pdf_pages(tmp_path / "a.pdf")[0]
+
+
+def test_earlier_reports_are_named_and_the_users_own_files_are_not(members, tmp_path):
+    export(members, PROJECT, tmp_path)
+    (tmp_path / "B.pdf").rename(tmp_path / "Renamed.pdf")
+    for name in ("Survey.pdf", "notes.html", "costs.csv"):
+        (tmp_path / name).write_text("The user's own")
+    done = export(members[:1], PROJECT, tmp_path, package=False)
+    left = ["B.html", "Renamed.pdf", "package.pdf", "schedule.csv"]
+    assert [path.name for path in done.earlier] == left
+    assert done.notes[0].endswith(f"may be outdated: {', '.join(left)}")

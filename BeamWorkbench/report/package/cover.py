@@ -40,30 +40,34 @@ _MEANINGS = {
 }
 
 
-def cover(members: Sequence[NamedResult], sheet: Sheet, frame: FrameResult | None) -> list[Block]:
+def cover(
+    members: Sequence[NamedResult], sheet: Sheet, frame: FrameResult | None, total: int
+) -> list[Block]:
+    """`total` counts the members of the job or the model, of which these may be a part."""
     project = sheet.project
+    part = f"{len(members)} of {total} members" if len(members) < total else ""
     firm = {"Company": project.company, "Address": ", ".join(project.company_address.splitlines())}
     fields = {**title_fields(project), **firm, "Subject": ""}
     about = [(muted(label), value) for label, value in fields.items() if value]
     blocks: list[Block] = [
-        Figure(_title(project.subject, sheet.width), "Title"),
+        Figure(_title(project.subject, part, sheet.width), "Title"),
         Heading("Project"),
         Table((), about, "ll", (0.2, 0.8)),
-        Heading("Outcome"),
+        Heading(f"Outcome for {part}" if part else "Outcome"),
         Table((), list(_outcome(members)), "lrl", (0.14, 0.06, 0.8)),
     ]
     blocks.append(Space(3.0))
-    blocks += (Paragraph(strong(text), follows=True) for text in _cautions(members, frame))
+    blocks += (Paragraph(strong(text), follows=True) for text in _cautions(members, frame, total))
     blocks += bullets("Design criteria", list(_criteria(members, sheet, frame)), 8.0)
     seal = Figure(_seal(sheet.width), "Room for a seal and a signature")
     room = sheet.height - height_of(strips([*blocks, seal], sheet.width)) - 1
     return [*blocks, *[Space(room)] * (room > 0), seal]
 
 
-def _title(subject: str, width: float) -> Drawing:
+def _title(subject: str, part: str, width: float) -> Drawing:
     size = 24.0 if len(subject) < 70 else 13.0
     lines = stacked(wrapped(strong(subject or "Timber members"), width, size), width, size)
-    kind = Text(0, 30, "Structural calculations", 13, "muted")
+    kind = Text(0, 30, "Structural calculations" + f", in part: {part}" * bool(part), 13, "muted")
     return Drawing(width, lines.height + 46, [kind], [(0, 36, lines)])
 
 
@@ -77,9 +81,21 @@ def _outcome(members: Sequence[NamedResult]) -> Iterator[Sequence[Inline]]:
             yield Badge(status), strong(str(count)), f"Members that {meaning}{which}"
 
 
-def _cautions(members: Sequence[NamedResult], frame: FrameResult | None) -> Iterator[str]:
-    if frame and len(members) < len(frame.members):
-        yield f"This package has only {len(members)} of the model's {len(frame.members)} members."
+def _left_out(members: Sequence[NamedResult], frame: FrameResult) -> Iterator[str]:
+    taken = {named.name for named in members}
+    others = [member.named for member in frame.members if member.named.name not in taken]
+    for status, words in (("NG", "failing a check"), ("UNCHECKED", "without a result")):
+        if marks := phrases.names(each.name for each in others if each.result.status == status):
+            yield f"Left out, and {words}: {shortened(marks, 900, 7.5)}."
+
+
+def _cautions(
+    members: Sequence[NamedResult], frame: FrameResult | None, total: int
+) -> Iterator[str]:
+    if len(members) < total:
+        whole = "model" if frame else "job"
+        yield f"This package has only {len(members)} of the {whole}'s {total} members."
+        yield from _left_out(members, frame) if frame else ()
     if frame and any(abs(each.unresolved) >= 0.5 for each in frame.balance.values()):
         yield "Some load could not be traced to the ground: see Load balance."
     if (frame and frame.warnings) or any(map(phrases.other_warnings, members)):

@@ -27,8 +27,15 @@ _KEPT_PAGES = 600  # the others are laid out a second time, so that memory stays
 
 class Package:
     def __init__(
-        self, members: Sequence[NamedResult], sheet: Sheet, frame: FrameResult | None, full: bool
+        self,
+        members: Sequence[NamedResult],
+        sheet: Sheet,
+        frame: FrameResult | None,
+        full: bool,
+        total: int = 0,
     ) -> None:
+        """`frame` has all of a model's members. For a job, `total` counts them."""
+        self.total = len(frame.members) if frame else total
         self.members, self.sheet, self.frame, self.full = members, sheet, frame, full
         self.title = sheet.project.subject or "Structural calculations"
         self.groups = identical(members)
@@ -68,7 +75,8 @@ class Package:
         """All that comes before the members' reports, each page with its name."""
         sheet, units = self.sheet, self.sheet.project.display
         opening = [
-            (body, "Cover") for body in self._paginate(cover(self.members, sheet, self.frame))
+            (body, "Cover")
+            for body in self._paginate(cover(self.members, sheet, self.frame, self.total))
         ]
         plans = self._plans()
 

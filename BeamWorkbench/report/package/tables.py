@@ -88,7 +88,7 @@ def lists(members: Sequence[NamedResult], units: Units, frame: FrameResult | Non
     )
     model = [Paragraph(text, 7.5, "•") for text in frame.warnings] if frame else []
     parts += [
-        _part("Unchecked members", [unchecked], "None: every member has a result."),
+        _part("Unchecked members", [unchecked], "None: every member in this package has a result."),
         _part("Warnings", [*model, _by_remark(members, phrases.other_warnings, "Warning")]),
         _part("Assumptions", [_by_remark(members, phrases.assumptions_of, "Assumption")]),
     ]
