@@ -10,6 +10,7 @@ from ....engine.materials.catalog import Catalog, Material
 from ...qt import Qt, QtWidgets, Signal, translate
 from . import captions
 from .controls import button, column, row, tooltip
+from .grade_input import GradeInput
 from .inputs import MIXED, ChoiceInput
 
 _COMMON = ("Douglas Fir-Larch", "Hem-Fir", "Southern Pine", "Spruce-Pine-Fir")  # listed first
@@ -46,7 +47,7 @@ class MaterialPicker(QtWidgets.QWidget):
         self._catalog, self._blank, self._hint = catalog, blank, ""
         self.type = ChoiceInput()
         self.species = _SpeciesInput()
-        self.grade = ChoiceInput(blank=translate("BeamWorkbench", "Grade…"))
+        self.grade = GradeInput()
         self.type.setToolTip(tooltip(translate("BeamWorkbench", "Type of product")))
         self.species.setToolTip(tooltip(translate("BeamWorkbench", "Species, or product line")))
         self.grade.setToolTip(tooltip(translate("BeamWorkbench", "Grade, as on the stamp")))
