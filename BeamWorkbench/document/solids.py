@@ -13,7 +13,7 @@ from ..framing.geometry.mesh import distance_to
 from ..framing.model import Solid, Vector
 from . import solids_notes as notes
 from . import solids_tree as tree
-from .solids_mesh import MM, Mesh, Tessellations, meshes_of
+from .solids_mesh import MM, NO_TRIANGLES, Mesh, Tessellations, meshes_of, points_of
 from .solids_tree import Node
 
 
@@ -60,7 +60,8 @@ def read_solids(
 ) -> list[Solid]:
     """Every solid once, in inches and world coordinates.
 
-    An object that should give solids but cannot comes back with no vertices and a problem.
+    An object that should give solids but cannot comes back with a problem and no triangles.
+    Its vertices say where it lies, if that is known.
     A caller that observes the document may name all objects that `changed` in any property, or
     were deleted, since this cache was last given here. Then the rest are not looked at.
     """
@@ -159,6 +160,7 @@ def keys_of(
     consumed = tree.consumed_in(doc) if tree.is_container(node.source) else set()
     found = [each for leaf in tree.leaves(node, consumed) for each in reader.read(leaf)]
     solids = [each.solid for each in _unique(found) if len(each.solid.vertices)]
+    solids = [solid for solid in solids if len(solid.triangles)] or solids
     spots = _picked(top, way + subname, point) if len(solids) > 1 else []
     if spots:
         solids = [min(solids, key=lambda solid: _remoteness(solid, spots))]
@@ -173,9 +175,9 @@ def selection_of(doc: Any, key: str, cache: SolidCache | None = None) -> tuple[A
     shown = tree.compound_of(first) or first
     for node in tree.leaves(tree.follow(*tree.way_to(shown)), set()):
         if shown is not first or f"{key}.".startswith(f"{node.key}."):
-            keys = [each.solid.key for each in _unique(_Reader(cache).read(node))]
-            if key in keys:
-                element = f"Solid{keys.index(key) + 1}" if len(keys) > 1 else ""
+            found = _unique(_Reader(cache).read(node))
+            for each in (each for each in found if each.solid.key == key):
+                element = each.mesh.element if each.mesh and len(found) > 1 else ""
                 return node.top, node.subname + element
     return None
 
@@ -213,7 +215,8 @@ class _Reader:
         if known is None or known[0] != state:
             known = state, _place(node, meshes, marks)
         self.new.placed[node.key] = known
-        return [Located(solid, node, mesh) for solid, mesh in zip(known[1], meshes, strict=True)]
+        pairs = zip(known[1], meshes, strict=True)
+        return [Located(solid, node, None if mesh.is_surface else mesh) for solid, mesh in pairs]
 
     def _meshes(self, obj: Any) -> list[Mesh]:
         name = obj.FullName
@@ -228,9 +231,14 @@ class _Reader:
         return self.new.shapes[name][1]
 
 
-def _place(node: Node, meshes: list[Mesh], marks: _Marks) -> list[Solid]:
+def _to_world(node: Node) -> tuple[Vector, Vector]:
+    """The turn and the shift, in inches."""
     matrix = np.array(node.matrix.A).reshape(4, 4)
-    turn, shift = matrix[:3, :3].T, matrix[:3, 3] / MM
+    return matrix[:3, :3].T, matrix[:3, 3] / MM
+
+
+def _place(node: Node, meshes: list[Mesh], marks: _Marks) -> list[Solid]:
+    turn, shift = _to_world(node)
     mirrored = node.matrix.determinant() < 0
     compound = node.source.TypeId == "Part::Compound"
     return [
@@ -243,7 +251,7 @@ def _place(node: Node, meshes: list[Mesh], marks: _Marks) -> list[Solid]:
             hints=tuple(hint for hint in own if hint != node.label),
             hidden=node.hidden,
             copied=marks.copied,
-            problems=marks.problems + (() if mesh.valid else (notes.INVALID,)),
+            problems=marks.problems + notes.problems_of(mesh),
             warnings=marks.warnings,
         )
         for mesh, own in zip(meshes, marks.hints, strict=True)
@@ -262,8 +270,13 @@ def _key(node: Node, mesh: Mesh) -> str:
 
 
 def _unread(node: Node, reason: str) -> Located:
-    nothing = np.empty((0, 3)), np.empty((0, 3), np.intp)
-    solid = Solid(node.key, node.object, node.label, *nothing, problems=(reason,))
+    turn, shift = _to_world(node)
+    points = np.empty((0, 3)) if node.broken else points_of(node.source)
+    solid = Solid(
+        node.key, node.object, node.label, points @ turn + shift, NO_TRIANGLES,
+        hints=() if node.broken else notes.own_hints(node.source, node.label),
+        hidden=node.hidden, problems=(reason,),
+    )  # fmt: skip
     return Located(solid, node, None)
 
 
@@ -296,6 +309,6 @@ def _remoteness(solid: Solid, spots: list[Vector]) -> float:
     points = np.array(spots)
     low, high = solid.vertices.min(axis=0), solid.vertices.max(axis=0)
     outside = float(np.maximum(low - points, points - high).max())
-    if outside > 1:
+    if outside > 1 or not len(solid.triangles):
         return 1e6 + outside
     return sum(distance_to(solid.vertices, solid.triangles, spot) for spot in spots)

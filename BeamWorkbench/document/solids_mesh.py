@@ -20,12 +20,15 @@ from ..framing.geometry.mesh import (
     volume,
 )
 from ..framing.model import Vector
+from .solids_sewing import contents_of
 from .solids_tree import copy_of, element_name
 
 MM = 25.4  # in an inch
 _CHORD = 0.5  # mm that a mesh may stray from a curved face
 _ANGLE = 1.0  # radians, likewise
 _MAX_CHECKED_FACES = 200  # larger solids are no timbers, and slow to check
+_MOST_POINTS = 2000  # of what cannot be read; with more, the corners around it will do
+NO_TRIANGLES: Indices = np.empty((0, 3), np.intp)
 
 # Meshes from their first corner, by their corners and edge length: copies are tessellated once.
 Tessellations = dict[tuple[bytes, float], tuple[Vector, Indices, bool]]
@@ -40,21 +43,69 @@ class Mesh:
     vertices: Vector
     triangles: Indices
     valid: bool = True
+    element: str = ""  # what selects it within its object, as "Solid2", where FreeCAD can
+    is_surface: bool = False  # faces that enclose nothing: it has vertices, and no triangles
 
 
 def meshes_of(obj: Any, shape: Any, known: Tessellations) -> list[Mesh]:
     shape = Part.Shape(shape)  # a handle of our own, whose placement can be dropped
     shape.Placement = FreeCAD.Placement()
     if obj.TypeId == "Part::Box":
-        box = shape.BoundBox
-        low, high = (box.XMin, box.YMin, box.ZMin), (box.XMax, box.YMax, box.ZMax)
-        return [Mesh("", obj, np.where(BOX_CORNERS, high, low) / MM, BOX_TRIANGLES)]
-    solids = shape.Solids or [shell for shell in shape.Shells if shell.isClosed()]
-    if not solids:
-        return []
-    found = _triangulate(solids, known)
-    names = _names(obj, len(found)) or [(_place_name(mesh[0]), obj) for mesh in found]
-    return [Mesh(name, origin, *mesh) for (name, origin), mesh in zip(names, found, strict=True)]
+        return [Mesh("", obj, _corners(shape.BoundBox) / MM, BOX_TRIANGLES)]
+    solids, (shells, sewn, loose) = shape.Solids, contents_of(shape)
+    # The first kind that it has goes by the object's own names, whatever else lies beside it.
+    first = solids or shells or sewn
+    found = _triangulate([*solids, *shells, *sewn], known)
+    names = _names(obj, len(first), first is sewn) if first else []
+    names += [(_place_name(mesh[0]), obj) for mesh in found[len(names) :]]
+    meshes = [
+        Mesh(name, origin, *mesh, element=f"Solid{number}" if number <= len(solids) else "")
+        for number, ((name, origin), mesh) in enumerate(zip(names, found, strict=True), 1)
+    ]
+    if loose and not _is_drawing(obj):
+        points = _outline(Part.makeCompound(loose)) / MM
+        meshes.append(Mesh("surface" if meshes else "", obj, points, NO_TRIANGLES, is_surface=True))
+    return meshes
+
+
+def _is_drawing(obj: Any) -> bool:
+    """A sketch or a Draft outline may be filled, and is still no part of the building."""
+    drafted = type(getattr(obj, "Proxy", None)).__module__.startswith("draftobjects")
+    flat = drafted and not hasattr(obj, "ArrayType") and copy_of(obj) is None
+    return flat or obj.isDerivedFrom("Part::Part2DObject") or obj.isDerivedFrom("Part::Datum")
+
+
+def points_of(obj: Any) -> Vector:
+    """Where a mesh or a shape that cannot be read lies: inches, in the object's own coordinates."""
+    if obj.isDerivedFrom("Mesh::Feature"):
+        mesh = obj.Mesh.copy()
+        mesh.Placement = FreeCAD.Placement()
+        if mesh.CountPoints > _MOST_POINTS:
+            return _corners(mesh.BoundBox) / MM
+        return np.array([point.Vector for point in mesh.Points], float).reshape(-1, 3) / MM
+    with suppress(Exception):  # Open CASCADE's errors have no narrower base
+        shape = Part.Shape(obj.Shape)
+        shape.Placement = FreeCAD.Placement()
+        return _corners(shape.BoundBox) / MM
+    return np.empty((0, 3))
+
+
+def _outline(shape: Any) -> Vector:
+    """Points around all of a shape. Its vertices alone would leave out a curve's bulge."""
+    few = shape.countElement("Vertex") <= _MOST_POINTS
+    if few and all(face.Surface.TypeId == "Part::GeomPlane" for face in shape.Faces):
+        with suppress(TypeError):  # an edge of no known kind
+            if all(edge.Curve.TypeId == "Part::GeomLine" for edge in shape.Edges):
+                points = np.array([vertex.Point for vertex in shape.Vertexes], float)
+                return np.unique(points.reshape(-1, 3).round(6), axis=0)
+    return _corners(shape.copy().BoundBox)  # a copy has no mesh of the 3D view to go by
+
+
+def _corners(box: Any) -> Vector:
+    if not box.isValid():
+        return np.empty((0, 3))
+    low, high = (box.XMin, box.YMin, box.ZMin), (box.XMax, box.YMax, box.ZMax)
+    return np.where(BOX_CORNERS, high, low)
 
 
 def _triangulate(solids: list[Any], known: Tessellations) -> list[tuple[Vector, Indices, bool]]:
@@ -101,7 +152,7 @@ def _tessellate(solid: Any) -> tuple[Vector, Indices, bool]:
     vertices = np.array(points, float).reshape(-1, 3)
     triangles = np.array(faces, np.intp).reshape(-1, 3)
     if len(triangles) < 4:
-        return np.empty((0, 3)), np.empty((0, 3), np.intp), False
+        return _corners(copy.BoundBox), NO_TRIANGLES, False
     if volume(vertices, triangles) < 0:
         triangles = triangles[:, ::-1]
     return vertices, triangles, solid.countElement("Face") > _MAX_CHECKED_FACES or solid.isValid()
@@ -118,31 +169,32 @@ def _mesh_coarsely(solid: Any) -> None:
         MeshPart.meshFromShape(Shape=solid, LinearDeflection=_CHORD, AngularDeflection=_ANGLE)
 
 
-def _names(obj: Any, count: int) -> list[tuple[str, Any]]:
+def _names(obj: Any, count: int, sewn: bool) -> list[tuple[str, Any]]:
     """A name and an origin for each of an object's solids, where the way it is made gives them."""
     names: list[tuple[str, Any]] = []
     if obj.TypeId == "Part::Compound":
         for part in obj.Links:
-            inner = _inner_names(part)
+            inner = _inner_names(part, sewn)
             nested = part.TypeId == "Part::Compound" and not any("@" in name for name, _ in inner)
             names += inner if nested else [(_join(part.Name, name), of) for name, of in inner]
     elif getattr(obj, "ArrayType", "") and obj.Base and not getattr(obj, "Fuse", False):
-        inner = _inner_names(obj.Base)
+        inner = _inner_names(obj.Base, sewn)
         for index in range(count // len(inner) if inner else 0):
             names += [(_join(element_name(obj, index), name), origin) for name, origin in inner]
     elif count > 1 and (original := copy_of(obj) or _wrapped(obj)):
-        names = _inner_names(original)
+        names = _inner_names(original, sewn)
     elif count == 1:
         return [("", obj)]
     return names if len(names) == count else []
 
 
-def _inner_names(obj: Any) -> list[tuple[str, Any]]:
+def _inner_names(obj: Any, sewn: bool) -> list[tuple[str, Any]]:
     source = obj.getLinkedObject(True)
     shape = getattr(source, "Shape", None)
     if shape is None or shape.isNull():
         return []
-    return _names(source, shape.countElement("Solid"))
+    count = len(contents_of(shape).sewn) if sewn else shape.countElement("Solid")
+    return _names(source, count, sewn)
 
 
 def _wrapped(obj: Any) -> Any:

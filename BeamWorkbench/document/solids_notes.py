@@ -10,6 +10,7 @@ from .solids_tree import is_link
 STALE = "FreeCAD marks it for a recompute, and its last shape was read. Recompute if you edited it."
 FAILED = "Its last recompute failed, so its shape is out of date. Repair it and recompute."
 NO_TARGET = "It is a link to an object that is missing. Restore the linked file or object."
+SURFACE = "It is a surface that is not closed. Make it a solid if it is part of the structure."
 INVALID = "Its shape is not a valid solid. Repair it: Part > Check Geometry shows where."
 
 
@@ -17,6 +18,14 @@ def all_hints(source: Any, meshes: list[Mesh]) -> list[tuple[str, ...]]:
     origins = {id(mesh.origin): mesh.origin for mesh in meshes}
     hints = {key: _hints(source, origin) for key, origin in origins.items()}
     return [hints[id(mesh.origin)] for mesh in meshes]
+
+
+def own_hints(source: Any, label: str) -> tuple[str, ...]:
+    return tuple(hint for hint in _hints(source, source) if hint != label)
+
+
+def problems_of(mesh: Mesh) -> tuple[str, ...]:
+    return (SURFACE,) if mesh.is_surface else () if mesh.valid else (INVALID,)
 
 
 def _hints(source: Any, origin: Any) -> tuple[str, ...]:
@@ -46,9 +55,6 @@ def why_no_solid(obj: Any) -> str:
         return ""
     if "Invalid" in obj.State:
         return FAILED
-    if obj.Shape.isNull():
-        return "It has no shape yet. Recompute the document." if "Touched" in obj.State else ""
-    # An extrusion whose Solid property is off looks like a timber, but has no ends.
-    if any(len(shell.Faces) >= 4 for shell in obj.Shape.Shells):
-        return "It is a surface that is not closed. Make it a solid if it is part of the structure."
+    if obj.Shape.isNull() and "Touched" in obj.State:
+        return "It has no shape yet. Recompute the document."
     return ""

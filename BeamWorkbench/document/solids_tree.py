@@ -9,6 +9,8 @@ from typing import Any, NamedTuple
 
 import FreeCAD
 
+from .solids_sewing import encloses
+
 # The properties through which an object builds its own shape out of others.
 _OPERANDS = (
     "Base", "Tool", "Tools", "Shapes", "Links", "Objects", "Source", "Additions", "Subtractions",
@@ -284,7 +286,7 @@ def _has_solid(obj: Any) -> bool:
     shape = getattr(obj, "Shape", None)
     if shape is None or not hasattr(shape, "countElement") or shape.isNull():
         return False
-    return shape.countElement("Solid") > 0
+    return encloses(shape)
 
 
 def _objects(value: Any) -> list[Any]:
