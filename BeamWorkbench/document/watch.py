@@ -13,6 +13,7 @@ import FreeCAD
 
 from ..engine.base.errors import InputError
 from . import objects
+from .recompute_marks import MarkObserver
 
 
 class _Observer:
@@ -53,6 +54,7 @@ def install() -> None:
     if not _observer.installed:
         _observer.installed = True
         FreeCAD.addDocumentObserver(_observer)
+        FreeCAD.addDocumentObserver(MarkObserver())
 
 
 @contextmanager
