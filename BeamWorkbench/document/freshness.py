@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from typing import Any
 
 from ..framing.result import FrameResult
+from ..framing.settings.model_settings import Settings
+from ..report.schedule import schedule_rows
 from . import objects, reports, sheet, store
 from .digest import digest
 from .solids import read_solids
@@ -18,6 +21,20 @@ def stamp(doc: Any, result: FrameResult) -> None:
     """Record the model and the settings that the reports are of."""
     found = digest_of(doc, result)
     objects.assign(objects.ensure_project(doc), Digest=found)
+    sheet.flag(doc, found)
+
+
+def follow_schedule(
+    doc: Any, result: FrameResult, asked: Collection[str] | None, settings: Settings
+) -> None:
+    """A schedule outlasts an edit that changes none of its cells, such as hiding the decking."""
+    found = digest_of(doc, result)
+    for each in objects.find(doc, objects.SCHEDULE):
+        if each.Digest != found and sheet.looks_current(each):
+            members = [member.named for member in reports.members_asked(result, asked)]
+            rows = schedule_rows(members, settings.project.display, result)
+            if sheet.holds(each, rows, len(result.members)):
+                each.Digest = found
     sheet.flag(doc, found)
 
 

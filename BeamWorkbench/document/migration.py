@@ -9,7 +9,13 @@ from collections.abc import Collection
 from typing import Any
 
 from ..framing.settings.model_settings import Settings
-from ..framing.settings.names import Index, renamed
+from ..framing.settings.names import Index, Rename, renamed
+
+
+def entry_renamed(entry: dict[str, Any], rename: Rename) -> dict[str, Any]:
+    """A member's own keys, with other names for what does or does not carry it."""
+    (found,) = renamed({"members": {"": entry}}, rename)["members"].values()
+    return dict(found)
 
 
 def with_identities(data: dict[str, Any], held: Collection[str], index: Index) -> dict[str, Any]:
@@ -35,7 +41,7 @@ def with_identities(data: dict[str, Any], held: Collection[str], index: Index) -
     typed = {"members": {name: members[name] for name in loose}, "uses": data.get("uses", {})}
     typed = renamed(typed, as_typed)
     for key in (key for key in members if key in held):
-        (entry,) = renamed({"members": {"": members[key]}}, of_list)["members"].values()
+        entry = entry_renamed(members[key], of_list)
         under = typed["members"].get(key)
         typed["members"][key] = under | entry if isinstance(under, dict) else entry
     typed |= renamed({"area_loads": data.get("area_loads", [])}, of_list)

@@ -29,6 +29,7 @@ _PROPERTIES = {
         "Marks": ("String", _HIDDEN),
         "AllMembers": ("Bool", _HIDDEN),
         "ByIdentity": ("Bool", _HIDDEN),
+        "NamedObjects": ("String", _HIDDEN),
         "Digest": ("String", _HIDDEN),
     },
     AREA_LOAD: {"Load": ("String", _READ_ONLY), "On": ("StringList", _READ_ONLY)},
@@ -40,7 +41,7 @@ _PROPERTIES = {
         "Summary": ("String", _READ_ONLY),
     },
     CORRECTION: _OF_SOLID,
-    SCHEDULE: {"Digest": ("String", _HIDDEN)},
+    SCHEDULE: {"Digest": ("String", _HIDDEN), "Part": ("String", _HIDDEN)},
 }
 
 

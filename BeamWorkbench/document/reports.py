@@ -8,7 +8,7 @@ from typing import Any
 from ..engine.base.display import ratio
 from ..engine.result import NamedResult
 from ..framing.model import Piece, Solid
-from ..framing.result import FrameResult
+from ..framing.result import CheckedMember, FrameResult
 from . import objects, store
 from .objects import CORRECTION, REPORT
 
@@ -101,6 +101,12 @@ def asked_about(doc: Any) -> set[str] | None:
     if project is not None and project.AllMembers:
         return None
     return {key for key, _ in listed(doc)}
+
+
+def members_asked(result: FrameResult, asked: Collection[str] | None) -> tuple[CheckedMember, ...]:
+    if asked is None:
+        return result.members
+    return tuple(m for m in result.members if any(s.key in asked for s in m.piece.solids))
 
 
 def summary(named: NamedResult) -> str:

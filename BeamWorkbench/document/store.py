@@ -9,7 +9,7 @@ from typing import Any
 from ..engine.base.errors import InputError
 from ..framing.model import Solid
 from ..framing.settings.model_settings import Settings
-from ..framing.settings.names import Index
+from ..framing.settings.names import Index, Rename, renamed
 from . import migration, objects
 from .objects import AREA_LOAD, CORRECTION, REPORT
 
@@ -20,16 +20,51 @@ def read_settings(doc: Any) -> Json:
     """Not yet judged: `Settings` does that."""
     objects.refuse_newer(doc)
     project = objects.project_of(doc)
+    rename = _renamer(doc)
     data = {"format": 1, **(_parse(project, "Settings") if project else {})}
+    by_name = {key: data[key] for key in ("members", "uses") if key in data}
+    if not all(isinstance(each, dict) for each in by_name.values()):
+        raise _damaged(project, "Settings")
+    data |= renamed(by_name, rename)
     members = dict(data.pop("members", {}))
     for key, holder in holders(doc).items():
         if holder.Keys:
-            members[key] = own_keys(holder)
+            members[key] = migration.entry_renamed(own_keys(holder), rename)
     if members:
         data["members"] = members
     if loads := objects.find(doc, AREA_LOAD):
-        data["area_loads"] = [area_load_of(obj) for obj in loads]
+        data["area_loads"] = [area_load_of(obj, rename) for obj in loads]
     return data
+
+
+def _renamer(doc: Any) -> Rename:
+    """FreeCAD gives a deleted object's name to a new one. What was saved does not go with it."""
+    project = objects.project_of(doc)
+    ids = _parse(project, "NamedObjects") if hasattr(project, "NamedObjects") else {}
+    reused = set()
+    if ids and ids.get(project.Name) == project.ID:  # in another document, all are numbered anew
+        found = ((doc.getObject(name), number) for name, number in ids.items())
+        reused = {obj.Name for obj, number in found if obj is not None and number != obj.ID}
+    return lambda names: [f"{n} (deleted)" if n.partition(".")[0] in reused else n for n in names]
+
+
+def _names_in(data: Mapping[str, Any]) -> list[str]:
+    found: list[str] = []
+
+    def note(names: list[str]) -> list[str]:
+        found.extend(names)
+        return names
+
+    renamed(data, note)
+    return found
+
+
+def _note_objects(project: Any, named: Iterable[str]) -> None:
+    before, ids = _parse(project, "NamedObjects"), {project.Name: project.ID}
+    for name in dict.fromkeys(each.partition(".")[0] for each in named):
+        if (obj := project.Document.getObject(name)) is not None or name in before:
+            ids[name] = before[name] if obj is None else obj.ID
+    objects.assign(project, NamedObjects=dump(ids))
 
 
 def saved_settings(doc: Any, solids: Iterable[Solid]) -> Settings:
@@ -62,6 +97,7 @@ def write_settings(doc: Any, data: Mapping[str, Any], solids: Iterable[Solid]) -
     project = objects.ensure_project(doc)
     objects.add_properties(project, objects.PROJECT)
     objects.assign(project, ByIdentity=True)
+    _note_objects(project, _names_in(data))
     objects.assign(project, Settings=dump(rest | ({"members": shared} if shared else {})))
     new = _write_area_loads(doc, data.get("area_loads", [])) + _write_members(doc, own, labels)
     objects.adopt(doc, new)
@@ -82,8 +118,9 @@ def read_marks(doc: Any) -> dict[str, str]:
     return {key: mark for key, mark in marks.items() if isinstance(mark, str)}
 
 
-def area_load_of(obj: Any) -> Json:
-    return {**_parse(obj, "Load"), "name": obj.Label, "on": list(obj.On)}
+def area_load_of(obj: Any, rename: Rename | None = None) -> Json:
+    on = (rename or _renamer(obj.Document))(list(obj.On))
+    return {**_parse(obj, "Load"), "name": obj.Label, "on": on}
 
 
 def new_correction(doc: Any, key: str, label: str, keys: str) -> Any:
@@ -103,11 +140,15 @@ def _parse(obj: Any, prop: str) -> Json:
     except (ValueError, RecursionError):
         data = None
     if not isinstance(data, dict):
-        raise InputError(
-            f'The property {prop} of "{obj.Label}" is damaged. Undo the change, or delete that '
-            "object and enter its settings again."
-        )
+        raise _damaged(obj, prop)
     return data
+
+
+def _damaged(obj: Any, prop: str) -> InputError:
+    return InputError(
+        f'The property {prop} of "{obj.Label}" is damaged. Undo the change, or delete that '
+        "object and enter its settings again."
+    )
 
 
 def own_keys(holder: Any) -> Json:
@@ -139,8 +180,14 @@ def _write_members(doc: Any, own: Json, labels: Mapping[str, str]) -> list[Any]:
 
 def _write_area_loads(doc: Any, entries: list[Json]) -> list[Any]:
     old = objects.find(doc, AREA_LOAD)
-    for obj in old[len(entries) :]:
-        doc.removeObject(obj.Name)
+    names = [entry.get("name") for entry in entries]
+    # Where a load is dropped, its own object goes: FreeCAD would number a label that moved up.
+    for obj in old[:]:
+        place = old.index(obj)
+        moves_up = place < len(names) and any(o.Label == names[place] for o in old[place + 1 :])
+        if place >= len(names) or (moves_up and obj.Label != names[place]):
+            old.remove(obj)
+            doc.removeObject(obj.Name)
     new = [objects.create(doc, AREA_LOAD, "BeamAreaLoad", "Area load") for _ in entries[len(old) :]]
     for obj, entry in zip(old + new, entries, strict=False):
         load = {key: value for key, value in entry.items() if key not in ("name", "on")}

@@ -65,7 +65,7 @@ def export_package(session: Session) -> None:
         preferences.remember("FullSheets", full)
         members, project = _named(session), replace(session.settings.project, paper=paper)
         with progress(translate("BeamWorkbench", "Writing the package…")) as report:
-            export.export_package(members, project, path, session.shown, full=full, progress=report)
+            export.export_package(members, project, path, session.whole, full=full, progress=report)
         _wrote(path)
 
 
@@ -82,7 +82,7 @@ def make_spreadsheet(session: Session) -> None:
     result, doc = session.current(), session.doc
     rows = schedule_rows(_named(session), session.settings.project.display, result)
     with undo_step(doc, translate("BeamWorkbench", "Schedule")):
-        sheet.write(doc, rows, freshness.digest_of(doc, result))
+        sheet.write(doc, rows, freshness.digest_of(doc, result), len(session.check().members))
     _open_sheet(objects.find(doc, objects.SCHEDULE)[0])
 
 

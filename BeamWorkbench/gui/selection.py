@@ -8,7 +8,7 @@ from typing import Any
 import FreeCAD
 import FreeCADGui
 
-from ..document import objects
+from ..document import objects, store
 from ..document.solids import keys_of, selection_of
 from ..framing.settings.names import Index
 from .qt import QtCore
@@ -35,7 +35,7 @@ def solid_keys(session: Session, top: Any, subname: str, point: Any = None) -> l
     if kind in (objects.REPORT, objects.CORRECTION):
         return [objects.key_of(leaf)]
     if kind == objects.AREA_LOAD:
-        return keys_named(session, leaf.On)
+        return keys_named(session, store.area_load_of(leaf)["on"])
     return [] if kind else keys_of(doc, top, subname, point, session.cache)
 
 

@@ -48,6 +48,8 @@ class Session(QtCore.QObject):
         self.shown: FrameResult | None = None
         self.members: dict[str, CheckedMember] = {}  # of `shown`, by piece key
         self.settings = Settings()  # of `shown`
+        self.whole: FrameResult | None = None  # the same with all of the model's members
+        self.last_member: dict[str, Any] = {}  # what Check offers for the next one
         self.outdated = False
         self.problem = ""  # why it stays outdated
         self._solids: list[Solid] | None = None
@@ -252,7 +254,7 @@ class Session(QtCore.QObject):
                     objects.attach_proxies(obj)
             reports.update(stored.listed, result, self._written)
             if stored.has_schedule:
-                sheet.flag(self.doc, freshness.digest_of(self.doc, result))
+                freshness.follow_schedule(self.doc, result, stored.asked, stored.settings)
         self._written = result
         self._show(result, stored.settings, stored.asked)
 
@@ -276,9 +278,9 @@ class Session(QtCore.QObject):
     def _show(
         self, result: FrameResult | None, settings: Settings, asked: Collection[str] | None
     ) -> None:
+        self.whole = result
         if result and asked is not None:
-            wanted = (m for m in result.members if any(s.key in asked for s in m.piece.solids))
-            result = replace(result, members=tuple(wanted))
+            result = replace(result, members=reports.members_asked(result, asked))
         self.shown, self.settings, self._pieces = result, settings, {}
         self.members = {member.piece.key: member for member in result.members} if result else {}
         self.outdated, self.problem = False, ""

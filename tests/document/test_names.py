@@ -70,6 +70,20 @@ def test_the_load_of_a_deleted_solid_does_not_move_to_one_with_its_name_for_a_la
     assert 'The area load "Tile" names "A"' in api.check_document(doc).warnings[0]
 
 
+def test_a_new_object_does_not_take_the_load_of_a_deleted_one_of_its_name(tmp_path):
+    doc = floor()
+    api.add_area_load(doc, {**TILE, "on": [doc.A]})
+    doc.openTransaction("Redraw")
+    doc.removeObject("A")
+    assert box(doc, "A", (0, 0, 48), (144, 1.5, 9.25)).Name == "A"
+    doc.recompute()
+    doc.commitTransaction()
+    assert set(verdicts(doc).values()) == {"OK"}
+    assert '"Tile" names "A (deleted)"' in api.check_document(doc).warnings[0]
+    doc.undo()
+    assert verdicts(reopened(doc, tmp_path)) == only("A")
+
+
 @pytest.mark.parametrize(
     ("name", "key"), [("Left", "A"), ("id:A", "A"), ("label:A", "C"), ("C", "C")]
 )

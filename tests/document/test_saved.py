@@ -50,6 +50,7 @@ def test_checking_changes_nothing_of_the_users():
 EDITS = {
     "a member": lambda doc: setattr(doc.B, "Height", 5.5 * MM),
     "a support": lambda doc: setattr(doc.East.Placement.Base, "x", 143 * MM),
+    "hiding a support": lambda doc: setattr(doc.East, "Visibility", False),
     "a deletion": lambda doc: doc.removeObject("C"),
     "a new solid": lambda doc: box(doc, "Post", (70, 15, 57.25), (3.5, 3.5, 96)),
 }

@@ -10,7 +10,6 @@ from ...framing.model import Piece
 from ...framing.result import FrameResult
 from ...framing.settings.model_settings import Settings
 from ...framing.settings.names import saved_keys
-from .. import preferences
 from ..dialogs import Canceled
 from ..qt import translate
 from ..session import Session
@@ -49,13 +48,12 @@ class CheckTask(Task):
         self._pieces = {piece.key: piece for piece in pieces}
         saved = session.saved_settings()
         own = {piece.key: saved_keys(piece.solids, saved.members) for piece in pieces}
-        self.start(self._editor(own, preferences.recall("LastMember", {})))
+        self.start(self._editor(own, session.last_member))
 
     def save(self) -> None:
         settings = self._settings(self.widget.edited())
         self.session.commit(translate("BeamWorkbench", "Check"), settings, self._pieces)
-        remembered = preferences.recall("LastMember", {}) | self.widget.remembered()
-        preferences.remember("LastMember", remembered)
+        self.session.last_member |= self.widget.remembered()
 
     def follow_model(self) -> None:
         pieces = self.session.check().frame.pieces

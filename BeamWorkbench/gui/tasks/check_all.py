@@ -8,10 +8,10 @@ from functools import partial
 from ...engine.base.errors import InputError
 from ...framing.result import FrameResult
 from ...framing.settings.model_settings import Settings
-from .. import preferences
 from ..qt import translate
 from ..session import Session
 from ..widgets.settings.planes_form import PlanesForm
+from .load_reach import Reach, completing
 from .task import Task, refuse_second
 
 Select = Callable[[Session, Sequence[str]], None]
@@ -64,11 +64,12 @@ class CheckAllTask(Task):
             data["defaults"] = {**data.get("defaults", {}), "material": material}
         if wall := self.widget.wall():
             data["wall"] = wall
-        data["area_loads"] = [*data.get("area_loads", ()), *self.widget.area_loads()]
+        saved, reach = data.get("area_loads", []), Reach(self.session.check().frame)
+        new = (each for load in self.widget.area_loads() for each in completing(load, saved, reach))
+        data["area_loads"] = [*saved, *new]
         _check_all(self.session, Settings(data))
         if material:
-            last = preferences.recall("LastMember", {})
-            preferences.remember("LastMember", last | {"material": material})
+            self.session.last_member["material"] = material
 
     def follow_model(self) -> None:
         planes = [plane.members for plane in self._preview().planes if not plane.loaded]
@@ -83,6 +84,9 @@ class CheckAllTask(Task):
         self._planes = [plane.members for plane in result.planes if not plane.loaded]
         ask = _lacks_material(self.session, result)
         form = PlanesForm(result, saved.catalog, saved.project.display, ask, saved.wall is None)
-        form.picker.set_value(preferences.recall("LastMember", {}).get("material"))
+        form.picker.set_value(self.session.last_member.get("material"))
+        reach, asked = Reach(result.frame), {key for keys in self._planes for key in keys}
+        on = [name for load in saved.area_loads for name in load.on]
+        form.say_loaded(reach.marks(asked & (reach.named(on) | reach.under(on))))
         form.plane_selected.connect(self._select)
         return form

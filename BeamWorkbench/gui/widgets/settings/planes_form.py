@@ -16,7 +16,7 @@ from ....framing.settings.model_settings import read_wall
 from ....framing.settings.uses import WALL_PRESET
 from ...qt import QtWidgets, Signal, translate
 from ..common.captions import some
-from ..common.controls import Fold, Text, button, column, holder, row
+from ..common.controls import Fold, Notice, Text, button, column, holder, row
 from ..common.form import Form, all_well, mark_problems
 from ..common.inputs import FlagInput
 from ..common.material_picker import MaterialPicker
@@ -113,9 +113,19 @@ class PlanesForm(Panel):
             block.pointed_at.connect(partial(self._point_at, plane))
             block.values.edited.connect(partial(self._block_edited, block))
             self.blocks.append(block)
-        body = column(Text(self._introduction()), self.form, *self.blocks, None)
+        self.notice = Notice()
+        body = column(Text(self._introduction()), self.notice, self.form, *self.blocks, None)
         body.setSpacing(12)
         self.arrange(column(), body)
+
+    def say_loaded(self, marks: list[str]) -> None:
+        """Names the members of these planes that have an area load already."""
+        text = translate(
+            "BeamWorkbench",
+            "There is already an area load on {marks}. A member keeps its load, and gets only "
+            "the load cases that it lacks.",
+        )
+        self.notice.say(text.format(marks=some(marks)) if marks else "")
 
     def area_loads(self) -> list[dict[str, Any]]:
         return [block.values.load() for block in self.blocks if block.loaded.isChecked()]
