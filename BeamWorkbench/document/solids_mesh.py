@@ -21,7 +21,7 @@ from ..framing.geometry.mesh import (
 )
 from ..framing.model import Vector
 from .solids_sewing import contents_of
-from .solids_tree import copy_of, element_name
+from .solids_tree import copy_of, element_name, is_drawing
 
 MM = 25.4  # in an inch
 _CHORD = 0.5  # mm that a mesh may stray from a curved face
@@ -62,17 +62,10 @@ def meshes_of(obj: Any, shape: Any, known: Tessellations) -> list[Mesh]:
         Mesh(name, origin, *mesh, element=f"Solid{number}" if number <= len(solids) else "")
         for number, ((name, origin), mesh) in enumerate(zip(names, found, strict=True), 1)
     ]
-    if loose and not _is_drawing(obj):
+    if loose and not is_drawing(obj):
         points = _outline(Part.makeCompound(loose)) / MM
         meshes.append(Mesh("surface" if meshes else "", obj, points, NO_TRIANGLES, is_surface=True))
     return meshes
-
-
-def _is_drawing(obj: Any) -> bool:
-    """A sketch or a Draft outline may be filled, and is still no part of the building."""
-    drafted = type(getattr(obj, "Proxy", None)).__module__.startswith("draftobjects")
-    flat = drafted and not hasattr(obj, "ArrayType") and copy_of(obj) is None
-    return flat or obj.isDerivedFrom("Part::Part2DObject") or obj.isDerivedFrom("Part::Datum")
 
 
 def points_of(obj: Any) -> Vector:

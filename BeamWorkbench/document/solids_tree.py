@@ -162,8 +162,9 @@ def operands(obj: Any) -> list[Any]:
     elif obj.TypeId == "PartDesign::Body":  # a feature's own is the original of a clone
         found += _objects(obj.BaseFeature)
     found = [each for each in found if not _shown_again(obj, each)]
-    if not found or not (is_link_array(obj) or _has_solid(obj)):
-        return []
+    if found and not (is_link_array(obj) or _has_solid(obj)):
+        # A surface takes the place of the surfaces that it is made of, and never of a solid.
+        found = [each for each in found if _is_surface(obj) and _is_surface(each)]
     return [each for used in found for each in (members_of(used) if _is_group(used) else [used])]
 
 
@@ -189,6 +190,13 @@ def copy_of(obj: Any) -> Any:
     if hasattr(obj, "Scale") and getattr(obj, "Objects", None):
         return next(iter(_objects(obj.Objects)), None)
     return next(iter(_objects(getattr(obj, "CloneOf", None))), None)
+
+
+def is_drawing(obj: Any) -> bool:
+    """A sketch or a Draft outline may be filled, and is still no part of the building."""
+    drafted = type(getattr(obj, "Proxy", None)).__module__.startswith("draftobjects")
+    flat = drafted and not hasattr(obj, "ArrayType") and copy_of(obj) is None
+    return flat or obj.isDerivedFrom("Part::Part2DObject") or obj.isDerivedFrom("Part::Datum")
 
 
 def is_container(obj: Any) -> bool:
@@ -287,6 +295,13 @@ def _has_solid(obj: Any) -> bool:
     if shape is None or not hasattr(shape, "countElement") or shape.isNull():
         return False
     return encloses(shape)
+
+
+def _is_surface(obj: Any) -> bool:
+    shape = getattr(obj, "Shape", None) if obj.isDerivedFrom("Part::Feature") else None
+    if shape is None or shape.isNull() or is_drawing(obj):
+        return False
+    return shape.countElement("Face") > 0 and not encloses(shape)
 
 
 def _objects(value: Any) -> list[Any]:

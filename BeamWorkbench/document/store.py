@@ -22,7 +22,7 @@ def read_settings(doc: Any) -> Json:
     project = objects.project_of(doc)
     rename = _renamer(doc)
     data = {"format": 1, **(_parse(project, "Settings") if project else {})}
-    by_name = {key: data[key] for key in ("members", "uses") if key in data}
+    by_name: Json = {key: data[key] for key in ("members", "uses") if key in data}
     if not all(isinstance(each, dict) for each in by_name.values()):
         raise _damaged(project, "Settings")
     data |= renamed(by_name, rename)

@@ -185,3 +185,11 @@ def test_a_filled_drawing_is_no_part_of_the_building(doc):
     Draft.make_rectangle(1000, 1000, face=True)
     doc.recompute()
     assert doc.Objects[0].Shape.Faces and read_solids(doc) == []
+
+
+def test_surfaces_that_are_gathered_into_one_are_named_once(doc):
+    panes = [feature(doc, Part.makePlane(900, 900, mm(0, 0, z))) for z in (0, 50)]
+    doc.addObject("Part::Compound", "Screens").Links = panes
+    doc.recompute()
+    (solid,) = read_solids(doc)
+    assert (solid.label, bounds(solid)[5]) == ("Screens", approx(50))

@@ -110,7 +110,7 @@ def test_typing_a_grade_with_real_keys_gives_that_grade(user):
     user.wait(picker.grade.hasFocus)
     xdotool("type", "No.1 Non")
     user.wait(lambda: picker.value() == "Southern Pine No.1 Non-Dense")
-    xdotool("key", "F4")
+    xdotool("key", "alt+Down")
     user.wait(picker.grade.view().isVisible)
     xdotool("type", "No.2")
     user.wait(lambda: picker.grade.view().currentIndex().data() == "No.2")
