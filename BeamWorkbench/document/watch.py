@@ -13,13 +13,13 @@ import FreeCAD
 
 from ..engine.base.errors import InputError
 from . import objects
-from .recompute_marks import MarkObserver
 
 
 class _Observer:
     def __init__(self) -> None:
         self.installed = False
         self.paused = False
+        self.follows_steps = False
         self.opened: set[str] = set()
 
     def slotActivateDocument(self, doc: Any) -> None:
@@ -31,6 +31,14 @@ class _Observer:
 
     def slotStartSaveDocument(self, doc: Any, path: str) -> None:
         self._verify(doc)
+
+    def slotOpenTransaction(self, doc: Any, name: str) -> None:
+        if not self.follows_steps and objects.is_used(doc):
+            from .recompute_marks import MarkObserver
+
+            self.follows_steps, marks = True, MarkObserver()
+            FreeCAD.addDocumentObserver(marks)
+            marks.slotOpenTransaction(doc, name)
 
     def slotDeletedDocument(self, doc: Any) -> None:
         self.opened.discard(doc.Name)
@@ -54,7 +62,6 @@ def install() -> None:
     if not _observer.installed:
         _observer.installed = True
         FreeCAD.addDocumentObserver(_observer)
-        FreeCAD.addDocumentObserver(MarkObserver())
 
 
 @contextmanager
