@@ -13,7 +13,7 @@ from support.modeling import MM, array, at, container, link, mm
 
 from BeamWorkbench.document import api
 from BeamWorkbench.document.solids import SolidCache, keys_of, read_solids, selection_of
-from BeamWorkbench.framing.mesh import volume
+from BeamWorkbench.framing.geometry.mesh import volume
 
 JOIST = Part.makeBox(*mm(120, 1.5, 9.25))
 VOLUME = 120 * 1.5 * 9.25
