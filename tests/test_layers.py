@@ -15,6 +15,10 @@ FREECAD = {"FreeCAD", "Part", "MeshPart", "Import"}
 # all that is below it.
 CORE = {"engine/base", "engine/model", "engine/materials/material"}
 CHECKED = {*CORE, "engine/statics", "engine/result"}
+RECORDS = {
+    "numpy",
+    *(f"framing/{name}" for name in ("model", "doubts", "thresholds", "supports", "labels")),
+}
 ALLOWED = {
     "engine": set(),
     "engine/base": set(),
@@ -25,6 +29,9 @@ ALLOWED = {
     "engine/sizing": {*CHECKED, "engine/materials", "engine/checks", "engine/check"},
     "framing": {"engine", "numpy"},
     "framing/settings": {"engine", "framing/model"},
+    "framing/geometry": {"numpy", "framing/model", "framing/thresholds"},
+    "framing/reading": {"engine/model", "framing/geometry", *RECORDS},
+    "framing/loads": {"engine", "framing/geometry", "framing/settings", "framing/result", *RECORDS},
     "report": {"engine", "framing", "numpy", *QT},
     "document": {"engine", "framing", "report", "numpy", *FREECAD},
     "api": {"engine", "framing", "report", "document"},
@@ -69,6 +76,7 @@ def test_a_layer_imports_only_those_before_it(layer):
 
 def test_every_layer_has_its_rule():
     folders = [*PACKAGE.glob("*/__init__.py"), *PACKAGE.glob("engine/*/__init__.py")]
+    folders += PACKAGE.glob("framing/*/__init__.py")
     assert {path.parent.relative_to(PACKAGE).as_posix() for path in folders} <= set(ALLOWED)
 
 

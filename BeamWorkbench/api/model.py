@@ -67,8 +67,15 @@ def _only(frame: FrameResult, names: Collection[str]) -> FrameResult:
         """An ambiguous name gives all that it could mean, each under its own mark."""
         return not _names(piece).isdisjoint(names) or any(s.key in keys for s in piece.solids)
 
+    members = tuple(member for member in frame.members if wanted(member.piece))
+    marks = {member.piece.mark for member in members}
     return replace(
         frame,
-        members=tuple(member for member in frame.members if wanted(member.piece)),
+        members=members,
+        questions=tuple(
+            replace(question, members=waiting)
+            for question in frame.questions
+            if (waiting := tuple(mark for mark in question.members if mark in marks))
+        ),
         skipped=tuple(filter(wanted, frame.skipped)),
     )

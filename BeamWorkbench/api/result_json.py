@@ -21,7 +21,7 @@ _FACTORS = dict.fromkeys(("CD", "CM", "Ct", "CL", "CF", "CV", "Cfu", "Ci", "Cr",
 
 
 def _result(members: list[Json], **more: Any) -> Json:
-    empty: Json = {"skipped": [], "balance": {}, "foundations": [], "warnings": []}
+    empty: Json = {"skipped": [], "balance": {}, "foundations": [], "warnings": [], "questions": []}
     return {"format": FORMAT, "version": __version__, "members": members, **empty, **more}
 
 
@@ -143,6 +143,7 @@ def frame_json(frame: FrameResult) -> Json:
                 "applied_lb": b.applied,
                 "grounded_lb": b.grounded,
                 "unresolved_lb": b.unresolved,
+                "counted_twice_lb": b.twice,
             }
             for case, b in frame.balance.items()
         },
@@ -157,6 +158,18 @@ def frame_json(frame: FrameResult) -> Json:
             for foundation in frame.foundations
         ],
         warnings=list(dict.fromkeys((*frame.frame.warnings, *frame.warnings))),
+        questions=[
+            {
+                "text": question.text,
+                "members": list(question.members),
+                "solids": list(question.solids),
+                "answers": [
+                    {"text": a.text, **({"settings": dict(a.settings)} if a.settings else {})}
+                    for a in question.answers
+                ],
+            }
+            for question in frame.questions
+        ],
     )
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import textwrap
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -15,6 +16,7 @@ from ..engine.result import NamedResult
 _WIDTH = 100
 _OPTIONS_SHOWN = 8
 _NAMES_SHOWN = 12
+_BALANCE = ("applied", "grounded", "unresolved")
 
 
 def _aligned(rows: Sequence[Sequence[str]]) -> Iterator[str]:
@@ -68,8 +70,12 @@ def _remarks(title: str, pairs: Iterable[tuple[str, str]]) -> Iterator[str]:
     if names:
         yield f"\n{title}"
     for remark, of in names.items():
-        more = f" and {len(of) - _NAMES_SHOWN} more" if len(of) > _NAMES_SHOWN else ""
-        yield paragraph(f"{', '.join(of[:_NAMES_SHOWN])}{more}: {remark}")
+        yield paragraph(f"{_some(of)}: {remark}")
+
+
+def _some(names: Sequence[str]) -> str:
+    more = f" and {len(names) - _NAMES_SHOWN} more" if len(names) > _NAMES_SHOWN else ""
+    return ", ".join(names[:_NAMES_SHOWN]) + more
 
 
 def format_table(members: Sequence[NamedResult], units: Units = US) -> str:
@@ -92,14 +98,29 @@ def format_frame(result: Mapping[str, Any], units: Units) -> str:
     """What a model's result holds beyond its members."""
     lines = [f"{len(result['skipped'])} solids need no check: --json lists each, with the reason."]
     rows = [
-        (case, *(units.force(pounds) for pounds in balance.values()))
+        (case, *(units.force(balance[f"{key}_lb"]) for key in _BALANCE))
         for case, balance in result["balance"].items()
     ]
     if rows:
         lines += ("", *_aligned([("Case", "Applied", "Grounded", "Unresolved"), *rows]))
     if result["warnings"]:
         lines += ("\nThe model", *map(paragraph, result["warnings"]))
+    for number, question in enumerate(result["questions"], 1):
+        lines += (f"\nQuestion {number}", *_question(question))
+    if result["questions"]:
+        lines.append("\nTo answer, add the settings under your answer to the --settings file.")
     return "\n".join(lines)
+
+
+def _question(question: Mapping[str, Any]) -> Iterator[str]:
+    yield paragraph(question["text"])
+    if question["members"]:
+        yield paragraph(f"Waiting for it: {_some(question['members'])}")
+    for answer in question["answers"]:
+        yield paragraph(f"- {answer['text']}")
+        if "settings" in answer:
+            typed = printable(json.dumps(answer["settings"], ensure_ascii=False))
+            yield f"      {typed if len(typed) <= 3 * _WIDTH else '(--json has these settings)'}"
 
 
 def format_options(members: Iterable[Mapping[str, Any]]) -> str:

@@ -9,7 +9,7 @@ from typing import Any
 from ..engine.base.errors import InputError
 from ..framing.model import Solid
 from ..framing.settings.model_settings import Settings
-from ..framing.settings.names import Index, Rename, renamed
+from ..framing.settings.names import DELETED, Index, Rename, renamed
 from . import migration, objects
 from .objects import AREA_LOAD, CORRECTION, REPORT
 
@@ -45,7 +45,7 @@ def _renamer(doc: Any) -> Rename:
     if ids and ids.get(project.Name) == project.ID:  # in another document, all are numbered anew
         found = ((doc.getObject(name), number) for name, number in ids.items())
         reused = {obj.Name for obj, number in found if obj is not None and number != obj.ID}
-    return lambda names: [f"{n} (deleted)" if n.partition(".")[0] in reused else n for n in names]
+    return lambda names: [n + DELETED if n.partition(".")[0] in reused else n for n in names]
 
 
 def _names_in(data: Mapping[str, Any]) -> list[str]:

@@ -5,30 +5,39 @@ from __future__ import annotations
 import gc
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from typing import NamedTuple
 
-from ..engine.base.errors import InputError
 from ..engine.base.messages import listed
+from .doubts import Cause, Doubt
 from .loads import totals
 from .loads.planes import Planes
+from .loads.step import Step
+from .loads.strays import stray_loads
 from .loads.structure import Structure
-from .loads.takedown import Progress, Steps, take_down
-from .model import Correction, ReadOptions, Solid
+from .loads.takedown import Progress, Steps, TakeDown
+from .loads.ties import with_thrust
+from .loads.unframed import find_unframed
+from .loads.walls import top_plates, wall_weights
+from .model import Correction, Frame, Piece, ReadOptions, Solid
+from .questions import questions_of
 from .read import read_frame
-from .result import FrameResult
-from .settings.corrections import MEASURED_KEYS, read_correction
+from .reading.marks import further_marks
+from .result import CheckedMember, FrameResult
+from .settings.corrections import MEASURED_KEYS
 from .settings.model_settings import Settings
 from .settings.names import Names
+from .settings.own import Own, read_own
+from .verdicts import Verdict, verdicts
 
-_NO_WALL_WEIGHT = (
-    "Stud walls weigh only what their framing does. Give `wall` for sheathing and finishes."
-)
+_BY_OTHERS = "It is designed by others, as you said. Its load is passed on."
+_SLAB = "It spans as you said, and is designed by others. Its load is passed on."
 
 
 class _Memory(NamedTuple):
     structure: Structure
     planes: Planes
-    steps: Steps
+    steps: dict[frozenset[Cause], Steps]  # by the causes that were taken kindly
 
 
 @contextmanager
@@ -60,61 +69,123 @@ def check_frame(
     `progress(done, total)` may raise to cancel, which leaves `previous` as it was.
     """
     names = Names(solids, settings)
-    corrections, errors = _corrections(names)
-    options = ReadOptions(settings.up, settings.gap, corrections, marks or {})
-    frame = read_frame(solids, options, previous.frame if previous else None)
-
+    said = _said(names)
+    corrections = {
+        key: own.correction for key, own in said.items() if own.correction != Correction()
+    }
+    options = ReadOptions(
+        settings.up if settings.up_given else None, settings.gap, corrections, marks or {}
+    )
     memory: _Memory | None = previous.memory if previous else None
+    frame = read_frame(solids, options, memory.structure.frame if memory else None)
+
     if memory and memory.structure.settings.up != settings.up:
         memory = None
-    structure = Structure(frame, settings, names, memory and memory.structure)
-    frame = structure.frame
+    structure = Structure(frame, settings, names, said, memory and memory.structure)
     planes = Planes(structure, assume_uses, memory and memory.planes)
-    reusable = memory.steps if memory and memory.structure.settings.same_defaults(settings) else {}
-    of_pieces = {p.key: errors[key] for key in errors for p in structure.of_solids([key])}
-    steps = take_down(structure, planes, of_pieces, reusable, progress)
+    walls = top_plates(structure)
+    unframed = find_unframed(structure, planes, walls)
+    placed = [
+        *wall_weights(structure, walls),
+        *unframed.loads,
+        *stray_loads(structure, planes, options.marks),
+    ]
+    take_down = TakeDown(structure, planes, placed, unframed.slabs)
+    earlier = memory.steps if memory and memory.structure.settings.same_defaults(settings) else {}
+    steps, placing = take_down.run([earlier.get(frozenset(), {})], progress=progress)
+    kept = {frozenset[Cause](): steps}
 
+    def reading(granted: frozenset[Cause]) -> dict[str, Step]:
+        kept[granted] = take_down.run(
+            [*kept.values(), earlier.get(granted, {})], granted, progress
+        ).steps
+        return with_thrust(kept[granted])
+
+    found = verdicts(with_thrust(steps), reading)
+    shown, members = _listed(frame, found, structure, unframed.slabs, options.marks)
+    waiting = {
+        members[key].piece.mark: found[key].waits_for for key in members if found[key].waits_for
+    }
+    loose = [
+        *(
+            d
+            for each in placed
+            for d in each.force.source.unknown
+            if d.kind in ("name", "unplaced")
+        ),
+        *_unused_loads(settings, planes.used | unframed.used, assume_uses),
+    ]
     warnings = (
         *frame.warnings,
         *names.warnings(),
-        *_unused(settings),
+        *_unused_keys(settings),
         *planes.warnings(),
+        *(doubt.reason for doubt in loose if doubt.kind == "unplaced"),
         *(warning for _, step in steps.values() for warning in step.warnings),
-        *([_NO_WALL_WEIGHT] if settings.wall is None and _has_bare_wall(steps) else []),
     )
     return FrameResult(
-        frame,
-        totals.members(steps),
-        tuple(piece for piece in frame.pieces.values() if piece.skipped),
+        shown,
+        tuple(members.values()),
+        tuple(piece for piece in shown.pieces.values() if piece.skipped),
         planes.planes,
-        totals.balance(steps),
+        totals.balance(steps, placing),
         tuple(totals.foundations(steps)),
-        tuple(totals.criteria(settings, planes.planes)),
+        tuple(totals.criteria(settings, planes.used | unframed.used, placed)),
         tuple(dict.fromkeys(warnings)),
-        _Memory(structure, planes, steps),
+        _Memory(structure, planes, kept),
+        questions_of(waiting, loose, structure),
     )
 
 
-def _corrections(names: Names) -> tuple[dict[str, Correction], dict[str, str]]:
-    """By solid key: the corrections, and what is wrong with those that cannot be used."""
-    corrections, errors = {}, names.doubts()
-    for key in names.with_entries:
-        try:
-            correction = read_correction(names.own_keys([names.solids[key]]), names)
-        except InputError as error:
-            errors[key] = str(error)
-        else:
-            if correction != Correction():
-                corrections[key] = correction
-    return corrections, errors
+def _said(names: Names) -> dict[str, Own]:
+    """What the settings say of each solid, by its key."""
+    found = {key: read_own([names.solids[key]], names) for key in names.with_entries}
+    found.update((key, Own(error=error)) for key, error in names.doubts().items())
+    return found
 
 
-def _unused(settings: Settings) -> Iterator[str]:
+def _listed(
+    frame: Frame,
+    found: Mapping[str, Verdict],
+    structure: Structure,
+    slabs: Mapping[str, Doubt | None],
+    marks: Mapping[str, str],
+) -> tuple[Frame, dict[str, CheckedMember]]:
+    """The frame as it is shown, and its members in the order of their marks.
+
+    A skipped piece that does real work becomes a member, and one that others design is skipped.
+    """
+    changed: dict[str, Piece] = {
+        key: replace(frame.pieces[key], skipped=_SLAB) for key, doubt in slabs.items() if not doubt
+    }
+    members = {key: verdict.member for key, verdict in found.items()}
+    for key in [key for key, own in structure.own.items() if own.correction.by_others]:
+        if members.pop(key, None):
+            changed[key] = replace(frame.pieces[key], skipped=_BY_OTHERS)
+    for key, mark in further_marks(
+        [k for k, m in members.items() if not m.piece.mark], marks
+    ).items():
+        changed[key] = piece = replace(members[key].piece, mark=mark, skipped="")
+        members[key] = replace(
+            members[key], piece=piece, named=replace(members[key].named, name=mark)
+        )
+
+    def by_mark(key: str) -> tuple[str, int, str]:
+        mark = members[key].piece.mark
+        return mark.rstrip("0123456789"), len(mark), mark
+
+    shown = replace(frame, pieces={**frame.pieces, **changed}) if changed else frame
+    return shown, {key: members[key] for key in sorted(members, key=by_mark)}
+
+
+def _unused_loads(settings: Settings, used: set[str], assumed: bool) -> Iterator[Doubt]:
+    for use in settings.use_loads if assumed else ():
+        if use not in used and not any(load.use == use for load in settings.area_loads):
+            reason = f"A {use} load is given, but nothing in the model is taken as a {use}."
+            yield Doubt("unplaced", use, "", reason)
+
+
+def _unused_keys(settings: Settings) -> Iterator[str]:
     for where, keys in (("defaults", settings.defaults), *settings.roles.items()):
         if ignored := [f"`{key}`" for key in MEASURED_KEYS if key in keys]:
             yield f"The solids give {listed(ignored, 'and')}, which is ignored for {where}."
-
-
-def _has_bare_wall(steps: Steps) -> bool:
-    tops = (node for node, _ in steps.values() if node.height and node.piece.skipped)
-    return any("wall" not in node.own for node in tops)

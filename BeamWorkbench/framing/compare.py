@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from .model import Contact, Frame, Piece
-from .reading.body import SLIVER
+from .thresholds import SLIVER
 
 _KINDS = {"bearing": "bears on", "hanger": "hangs on", "side": "is fixed to the side of"}
 

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..engine.model import Notch, SupportKind
+from .doubts import Doubt
 
 Vector = NDArray[np.float64]
 
@@ -33,7 +34,7 @@ class Solid:
     copied: bool = False  # links or clones repeat it, so if hidden it may be only their pattern
     problems: tuple[
         str, ...
-    ] = ()  # why its shape cannot be trusted; with no vertices, why not read
+    ] = ()  # why its shape cannot be trusted; with no triangles, why not read
     warnings: tuple[str, ...] = ()
 
 
@@ -65,6 +66,17 @@ class Contact:
     run: tuple[float, float] = (0.0, 0.0)
     parts: tuple[Contact, ...] = ()  # where several pieces make one support; `by` is the largest
     gap: float = 0.0  # that was tolerated; negative where the two overlap
+    doubt: Doubt | None = None  # why it may be no support
+    through: bool = False  # the piece runs on through its carrier, uncut as drawn
+    floor: bool = False  # the two need not touch: a subfloor that is not drawn lies between
+    askew: bool = False  # it is seated on an edge
+    # A lintel in a wall's pocket carries that wall too, so its load goes on to what is under the
+    # wall: this key, or the ground if it is empty.
+    onto: str | None = None
+
+    @property
+    def receiver(self) -> str:
+        return self.by if self.onto is None else self.onto
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,6 +89,22 @@ class Lean:
     point: Vector
     ties: tuple[str, ...] = ()  # the lowest tie that joins the two: one piece, or lapped joists
     tie_point: Vector | None = None  # where that tie meets this rafter
+    borrowed: bool = False  # the tie is that of the next pair, and the wall's plate leads to it
+
+
+class Shared(NamedTuple):
+    """A stretch over which a member works together with others beside it."""
+
+    start: float
+    end: float
+    others: tuple[str, ...]
+
+
+class Cut(NamedTuple):
+    """A notch that is not drawn, where another solid overlaps the member."""
+
+    notch: Notch
+    doubt: Doubt
 
 
 @dataclass(frozen=True, eq=False)
@@ -93,22 +121,42 @@ class Piece:
     length: float  # horizontal; along a post
     slope: float  # degrees, positive rising to the right
     volume: float
-    supports: tuple[Contact, ...] = ()  # left to right
+    supports: tuple[Contact, ...] = ()  # left to right, the doubtful ones too
+    contacts: tuple[Contact, ...] = ()  # the same, before those at one place are joined
+    needs: tuple[Doubt, ...] = ()  # doubts of the supports that it cannot stand without
     notches: tuple[Notch, ...] = ()
+    overlaps: tuple[Cut, ...] = ()
+    drilled: bool = False  # it has holes that the IRC allows in sawn lumber
     grounded: bool = False  # it is itself taken as ground
     skipped: str = ""  # why it needs no check; empty for a member
-    problems: tuple[str, ...] = ()  # why a member cannot be checked, and what to do
+    faults: tuple[Doubt, ...] = ()  # why a member cannot be checked
     unsupported: str = ""  # the same for too few supports, which typed supports cure
     lean: Lean | None = None  # with it, one support is enough and `unsupported` is empty
-    hovers_over: tuple[str, ...] = ()  # it has no support, and its load would land on these
+    misses: tuple[str, ...] = ()  # it lacks a support, and its load would land on these
+    shared: tuple[Shared, ...] = ()
+    stacked: tuple[str, ...] = ()  # pieces that lie along its top or bottom, and bend with it
+    blocked_at: tuple[float, ...] = ()  # where blocking of nearly its depth holds both edges
+    hinge: Doubt | None = None  # it stands on, or under, another upright with no floor between
+    stack_height: float = 0.0  # of those uprights together
+    truss: bool = False  # a stick of one: its supports are those of the whole truss
+    slight: bool = False  # light lumber, which may well be there to carry nothing
     heavy: bool = False  # skipped, and of a weight or load that only the user knows
     timber: bool = True  # false for concrete, steel, walls and whatever is not lumber
+    said: frozenset[str] = frozenset()  # what its label and type say that it is
     warnings: tuple[str, ...] = ()
     assumptions: tuple[str, ...] = ()
 
     @property
     def label(self) -> str:
         return self.solids[0].label
+
+    @property
+    def problems(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(fault.reason for fault in self.faults))
+
+    @property
+    def flat(self) -> bool:
+        return self.drawn[0] > self.drawn[1] + 1e-3
 
 
 @dataclass(frozen=True)
@@ -123,11 +171,16 @@ class Correction:
     supports_given: bool = False  # its supports are typed in, so it can carry others
     accept_cuts: bool = False  # holes and cuts that cannot be judged were checked by other means
     size_given: bool = False  # its section is named, so the one drawn need not be a rectangle
+    bears: bool | None = None  # whether it carries the members that rest on it
+    grounded: bool | None = None  # whether it stands on a footing or a wall that is not drawn
+    loaded: bool = False  # a load is typed on it, so it is there to carry
+    material: str = ""  # plies of different materials are no one member
+    by_others: bool = False  # it is designed by others, and only passes its load on
 
 
 @dataclass(frozen=True)
 class ReadOptions:
-    up: str = "z"
+    up: str | None = None  # None is Z, unless the model looks otherwise
     gap: float = 0.375  # a member that hovers within this still bears
     corrections: Mapping[str, Correction] = field(default_factory=dict)  # by solid key
     marks: Mapping[str, str] = field(default_factory=dict)  # by key, from earlier readings

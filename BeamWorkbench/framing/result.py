@@ -46,6 +46,7 @@ class Balance:
     applied: float
     grounded: float
     unresolved: float
+    twice: float = 0.0  # beyond these, in the foundations: load that may go either of two ways
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,6 +61,22 @@ class Foundation:
     complete: bool = True  # false where load from above could not be traced to it
 
 
+@dataclass(frozen=True)
+class Answer:
+    text: str
+    settings: Mapping[str, Any] | None = None  # to merge in; None where it takes typing or drawing
+
+
+@dataclass(frozen=True)
+class Question:
+    """One root cause of gray members."""
+
+    text: str
+    members: tuple[str, ...]  # marks of those that wait for it
+    solids: tuple[str, ...]  # keys of those that it is about
+    answers: tuple[Answer, ...]
+
+
 @dataclass(frozen=True, eq=False)
 class FrameResult:
     frame: Frame
@@ -71,3 +88,4 @@ class FrameResult:
     criteria: tuple[str, ...] = ()  # the area loads and limits in force, in words
     warnings: tuple[str, ...] = ()
     memory: Any = field(default=None, repr=False)  # what the next check can use again
+    questions: tuple[Question, ...] = ()  # the one that holds up most members first

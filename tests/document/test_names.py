@@ -66,8 +66,9 @@ def test_the_load_of_a_deleted_solid_does_not_move_to_one_with_its_name_for_a_la
     doc = crossed()
     api.add_area_load(doc, {**TILE, "on": [doc.A]})
     doc.removeObject("A")
-    assert verdicts(doc) == {"B": "OK", "C": "OK"}
-    assert 'The area load "Tile" names "A"' in api.check_document(doc).warnings[0]
+    (question,) = api.check_document(doc).questions
+    assert 'The area load "Tile" names "A"' in question.text
+    assert verdicts(doc, question.answers[-1].settings) == {"B": "OK", "C": "OK"}
 
 
 def test_a_new_object_does_not_take_the_load_of_a_deleted_one_of_its_name(tmp_path):
@@ -78,8 +79,10 @@ def test_a_new_object_does_not_take_the_load_of_a_deleted_one_of_its_name(tmp_pa
     assert box(doc, "A", (0, 0, 48), (144, 1.5, 9.25)).Name == "A"
     doc.recompute()
     doc.commitTransaction()
-    assert set(verdicts(doc).values()) == {"OK"}
-    assert '"Tile" names "A (deleted)"' in api.check_document(doc).warnings[0]
+    (question,) = api.check_document(doc).questions
+    assert '"Tile" names "A (deleted)"' in question.text
+    assert set(verdicts(doc).values()) == {"UNCHECKED"}
+    assert set(verdicts(doc, question.answers[-1].settings).values()) == {"OK"}
     doc.undo()
     assert verdicts(reopened(doc, tmp_path)) == only("A")
 

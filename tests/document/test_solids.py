@@ -147,7 +147,7 @@ def test_curved_members_and_round_holes_are_not_taken_for_boxes(doc):
     arcs = [Part.Arc(mm(0, 0, z), mm(60, 0, z + 6), mm(120, 0, z)).toShape() for z in (0, 9)]
     ends = [Part.makeLine(mm(x, 0, 0), mm(x, 0, 9)) for x in (0, 120)]
     arch = Part.Face(Part.Wire([arcs[0], ends[1], arcs[1], ends[0]])).extrude(mm(0, 3, 0))
-    drill = Part.makeCylinder(MM, 5 * MM, mm(40, 49, 4), mm(0, 1, 0))
+    drill = Part.makeCylinder(2 * MM, 5 * MM, mm(40, 49, 4), mm(0, 1, 0))
     doc.addObject("Part::Feature", "Arch").Shape = arch
     doc.addObject("Part::Feature", "Bored").Shape = Part.makeBox(*mm(*JOIST), mm(0, 50, 0)).cut(
         drill
@@ -236,7 +236,8 @@ def test_the_porch_reads_as_measured(doc, shared):
     assert [roles.count(role) for role in ("joist", "rafter", "beam", "post")] == [9, 11, 2, 8]
     assert not any(piece.problems or piece.unsupported for piece in members)
     result = check_document(porch, {"defaults": {"material": FIR}, "floor": FLOOR, "roof": ROOF})
-    assert {each.named.result.status for each in result.members} <= {"OK", "NG"}
+    gray = [each.piece for each in result.members if each.named.result.status == "UNCHECKED"]
+    assert [piece.role for piece in gray] == ["wall"]  # the house's, over a window with no header
     idle = {
         by_label[label].key
         for label in ("Existing 2x10 floor joist006", "6x6 brace", "6x6 brace001")

@@ -68,7 +68,7 @@ def test_a_building_checks_the_same_turned_and_far_from_the_origin(build):
 
 
 def test_a_shed_on_skids_is_checked_but_for_its_skids():
-    frame = check(buildings.gable_roof())
+    frame = check(buildings.gable_roof(), uses={"tie3": "ceiling"}, ceiling="ceiling")
     assert unchecked(frame) == {"skid"}
     assert {(name, role) for name, role in members(frame) if role != "stud"} == {
         ("skid", "beam"), ("joist", "joist"), ("west_header", "header"), ("tie", "joist"),
@@ -88,16 +88,17 @@ def test_a_hip_with_no_post_hangs_on_the_tied_rafters_at_its_top():
     assert frame.balance["S"].unresolved == 0
 
 
-def test_jack_rafters_are_checked_and_a_hip_that_nothing_holds_says_what_it_lacks():
+def test_a_hip_roof_with_no_ties_asks_what_holds_it():
     frame = check({key: part for key, part in buildings.hip_roof().items() if kind(key) != "tie"})
-    assert "a support of its own" in frame["s_w_hip"].reason
+    assert "no way to the ground" in frame["s_w_hip"].reason
     assert carriers(frame, "s_w_jack2") == ["walls", "s_w_hip"]
-    assert frame["s_w_jack2"].status == "OK" and frame["s_king"].status == "UNCHECKED"
+    assert frame["s_w_jack2"].status == frame["s_king"].status == "UNCHECKED"
+    assert "from spreading" in frame.result.questions[0].text
 
 
 @pytest.mark.parametrize(("notch", "support"), [(0, "side"), (1.5, "bearing")])
 def test_the_beams_of_a_pergola_are_bolted_to_its_posts_or_let_into_them(notch, support):
-    frame = check(buildings.pergola(notch, holes=True))
+    frame = check(buildings.pergola(notch, holes=True), uses={"rafter0": "roof"})
     assert members(frame) == {("beam", "beam"), ("post", "post"), ("rafter", "joist")}
     beam = frame.members["beam00"].piece
     assert beam.plies == 1 and [each.kind for each in beam.supports] == [support] * 2
@@ -122,7 +123,9 @@ def test_a_bolt_hole_within_the_span_is_not_passed():
 def test_only_the_stringers_of_a_deck_with_stairs_and_railings_are_unchecked(build):
     frame = check(build())
     assert unchecked(frame) == {"stringer"} and "stair" in frame["stringer1"].reason
-    assert {name for name, _ in members(frame)} <= {"joist", "beam", "rim", "post", "stringer"}
+    assert {name for name, role in members(frame) if role != "post"} <= {
+        "joist", "beam", "rim", "stringer",
+    }  # fmt: skip
     assert carriers(frame, "joist4") == ["ledger", "beam"]
 
 
@@ -139,14 +142,14 @@ def test_drawn_hardware_changes_no_joist():
 
 
 def test_a_heavy_timber_hung_between_others_is_a_beam_and_loads_them():
-    frame = check(buildings.timber_frame())
+    frame = check(buildings.timber_frame(), uses={"joist0": "roof"})
     assert carriers(frame, "summer") == ["girt", "girt"] and not unchecked(frame)
     assert frame.members["girt0"].loaded_by == ("summer",)
     assert frame["girt0"].spans == approx((160,))
 
 
 def test_a_tenon_that_cannot_be_judged_grays_its_beam_alone():
-    frame = check(buildings.timber_frame(joinery=True))
+    frame = check(buildings.timber_frame(joinery=True), uses={"joist0": "roof"})
     assert unchecked(frame) == {"girt"} and "tenon" in frame["girt0"].reason
 
 

@@ -28,8 +28,12 @@ def test_sizing_takes_the_deck_from_ng_to_all_ok(doc, example, face):
     section = settings.catalog.find(best.material).section(best.size)
     apply_resize(plan_resize(doc, before.frame, failing[0], section, face))
     after = check_frame(read_solids(doc), settings, previous=before)
-    assert [m.named.result.status for m in after.members] == ["OK"] * len(before.members)
-    assert face == "top" or not broken_contacts(before.frame, after.frame)
+    if face == "top":  # the deeper joists now run into the beam, and one of the two must be cut
+        assert broken_contacts(before.frame, after.frame)
+        assert "Which timber is cut" in after.questions[0].text
+    else:
+        assert [m.named.result.status for m in after.members] == ["OK"] * len(before.members)
+        assert not broken_contacts(before.frame, after.frame)
 
 
 def test_without_a_display_the_demo_prints_the_table_and_writes_the_reports(tmp_path):

@@ -21,7 +21,10 @@ def test_every_member_has_a_result(porch):
     roles = [member.piece.role for member in porch.result.members]
     assert (roles.count("joist"), roles.count("rafter")) == (9, 11)
     assert roles.count("beam") >= 2 and roles.count("post") >= 6
-    assert porch.statuses() <= {"OK", "NG"}
+    (question,) = porch.result.questions  # the ledger is over a window of the house's solid wall
+    assert "Wall" in question.text and len(question.members) == 1
+    (rim,) = (member for member in porch.result.members if member.piece.role == "rim")
+    assert rim.named.result.csi and sum(bool(load.source) for load in rim.traced) > 4
     assert [plane.use for plane in porch.planes] == ["floor", "roof"]
 
 

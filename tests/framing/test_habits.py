@@ -116,7 +116,7 @@ def test_a_knee_brace_shortens_a_span_only_where_the_user_says():
     solids = [post("a", 0, 0), post("b", 140.5, 0), joist(size=(3.5, 9.25)), brace]
     assert bending(loaded(solids)) == stress(140.5, 3.5)
     said = loaded(solids, members={"joist": {"supported_by": ["knee"]}})
-    assert said["joist"].spans == approx((23.25, 117.25))
+    assert said["joist"].spans == approx((117.25,)) and "lifts off" in said.said("joist")
 
 
 @pytest.mark.parametrize("size", [(3.5, 9.25), (3.5, 3.5), (8, 10)])
@@ -154,7 +154,10 @@ def test_a_label_changes_no_size_and_hides_no_timber(label):
 @pytest.mark.parametrize("label", ["Concrete pier", "HSS4x4x1/4", "W4x13", "Lally column"])
 def test_a_post_that_its_label_calls_steel_or_concrete_is_not_checked_as_wood(label):
     frame = loaded([wall("west", 0), post("post", 140.5, 0, label=label), joist()])
-    assert "post" not in frame.members and frame["joist"].status == "OK"
+    assert frame["joist"].status == "OK"
+    assert (
+        "post" not in frame.members if "Concrete" in label else "is steel" in frame["post"].reason
+    )
 
 
 def test_a_model_with_y_up_checks_as_one_with_z_up_once_that_is_set():

@@ -111,10 +111,9 @@ def test_a_ledger_with_no_house_drawn_carries_only_if_it_is_called_one():
         ledger = box("board", (0, 1.5), (0, 49.5), (96, 105.25), label=label)
         return read([ledger, wall("east", 140), *joists(x=(1.5, 144))])
 
-    assert deck("Board")["joist1"].unsupported
-    assert (
-        carriers(deck("Ledger")["joist1"]) == ["board", "east"] and deck("Ledger")["board"].grounded
-    )
+    assert deck("Board")["joist1"].needs and not deck("Ledger")["joist1"].needs
+    assert carriers(deck("Ledger")["joist1"]) == ["board", "east"]
+    assert deck("Ledger")["board"].unsupported and not deck("Ledger")["board"].grounded
 
 
 def test_an_upper_wall_stands_on_the_decking_and_that_on_the_joists():
@@ -127,7 +126,7 @@ def test_an_upper_wall_stands_on_the_decking_and_that_on_the_joists():
 
 def test_a_wall_above_undrawn_decking_is_not_ground():
     plate = read([*walls(), *joists(7), *stud_wall("upper", 60, z=106)])["upper bottom"]
-    assert not plate.grounded and len(plate.hovers_over) == 7
+    assert not plate.grounded and len(plate.contacts) == 7
 
 
 def test_planks_edge_to_edge_are_decking():
@@ -156,7 +155,7 @@ def test_rafters_lean_on_each_other_and_are_tied_by_ceiling_joists(ridge):
         "tie",
     ]
     if ridge:
-        assert pieces["ridge"].skipped and len(pieces["ridge"].supports) == 14
+        assert pieces["ridge"].skipped and len(pieces["ridge"].supports) == 14 * (ridge > 1)
 
 
 def test_untied_rafters_have_no_tie_and_lapped_ceiling_joists_are_one():
@@ -219,9 +218,11 @@ def test_any_heap_of_boxes_is_read_with_every_solid_accounted_for():
         )
         for piece in pieces.values():
             assert bool(piece.mark) != bool(piece.skipped)
-            assert all(each.by in pieces and each.by != piece.key for each in piece.supports)
+            assert all(each.by in {"", *pieces} - {piece.key} for each in piece.supports)
             assert all(
-                -0.01 <= each.at <= piece.length + 0.01 for each in piece.supports if piece.mark
+                -0.01 <= each.at <= piece.length + 0.01
+                for each in piece.supports
+                if piece.mark and not piece.truss
             )
 
 
@@ -239,7 +240,7 @@ def test_reading_on_from_an_earlier_frame_equals_a_fresh_reading():
     def summary(frame):
         return {
             key: (p.role, p.mark, p.skipped, p.plies, p.warnings, p.assumptions, p.unsupported,
-                  p.hovers_over, p.lean and p.lean.ties, p.notches,
+                  p.misses, p.needs, p.faults, p.lean and p.lean.ties, p.notches,
                   [(c.by, c.kind, c.at, c.length, c.width) for c in p.supports])
             for key, p in frame.pieces.items()
         }  # fmt: skip

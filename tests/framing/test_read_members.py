@@ -21,8 +21,8 @@ def cut(outline, **corrections):
     return read([*walls(), solid], {"joist": corrections})["joist"]
 
 
-def with_hole(size):
-    low, high = 96 + 4, 96 + 4 + size
+def with_hole(size, at=4):
+    low, high = 96 + at, 96 + at + size
     rest = [joist(x=(0, 60)), joist(x=(60 + size, 144))]
     rest += [box("", (60, 60 + size), (0, 1.5), z) for z in ((96, low), (high, 105.25))]
     return fused("joist", rest)
@@ -119,10 +119,17 @@ def test_a_mitered_end_is_no_cut():
     assert piece.drawn == (1.5, 9.25) and not piece.problems and not piece.notches
 
 
-@pytest.mark.parametrize("size", [0.25, 2])
-def test_a_hole_is_a_problem_until_the_user_accepts_it(size):
-    assert "hole" in read([*walls(), with_hole(size)])["joist"].problems[0]
-    piece = read([*walls(), with_hole(size)], {"joist": {"accept_cuts": True}})["joist"]
+@pytest.mark.parametrize("size", [0.25, 3])
+def test_a_hole_within_the_ircs_limits_is_no_problem(size):
+    """R502.8.1: up to a third of the depth, and 2 in clear of both edges."""
+    piece = read([*walls(), with_hole(size)])["joist"]
+    assert piece.drilled and not piece.problems
+
+
+@pytest.mark.parametrize(("size", "at"), [(3.2, 3), (1, 1.9), (1, 6.4)])
+def test_any_other_hole_is_a_problem_until_the_user_accepts_it(size, at):
+    assert "hole" in read([*walls(), with_hole(size, at)])["joist"].problems[0]
+    piece = read([*walls(), with_hole(size, at)], {"joist": {"accept_cuts": True}})["joist"]
     assert not piece.problems and "accepted" in piece.warnings[0]
 
 
@@ -178,7 +185,7 @@ def test_hints_tell_piers_and_trim_from_lumber_but_never_give_a_size():
 def test_the_user_changes_a_role():
     assert read([*walls(), joist()], {"joist": {"role": "header"}})["joist"].mark == "H1"
     assert read([*walls(), joist()], {"joist": {"role": "blocking"}})["joist"].skipped
-    small = joist(size=(1.5, 1.5))
+    small = joist(size=(1.0, 1.0))
     assert read([*walls(), small])["joist"].skipped
     piece = read([*walls(), small], {"joist": {"role": "joist"}})["joist"]
     assert piece.mark == "J1" and carriers(piece) == ["west", "east"]

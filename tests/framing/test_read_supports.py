@@ -85,7 +85,8 @@ def test_a_floor_with_no_supports_does_not_hang_on_its_own_rims():
     rims = [girder(f"rim{x}", x, (96, 105.25), 1.5, (0, 49.5)) for x in (-1.5, 144)]
     deck = box("deck", (-1.5, 145.5), (0, 49.5), (105.25, 106))
     pieces = read([*joists(), *rims, deck])
-    assert all(pieces[f"joist{i}"].unsupported for i in range(4))
+    assert all(pieces[each.key].unsupported for each in rims)
+    assert carriers(pieces["joist1"]) == ["rim-1.5", "rim144"]
     assert len(pieces["deck"].supports) == 6
 
 
@@ -138,7 +139,7 @@ def test_a_wall_within_a_span_counts_only_if_it_is_carried_down():
     assert carriers(piece) == ["west", "inner cap", "east"]
     assert "inner cap is taken as a bearing wall" in piece.assumptions[0]
     piece = read([*walls(), *joists(), *stud_wall("inner", 70, z=30, height=66)])["joist1"]
-    assert supports(piece) == ON_WALLS and "no sure way to the ground" in piece.warnings[0]
+    assert supports(piece) == ON_WALLS and piece.supports[1].doubt.kind == "ground"
 
 
 def test_knee_braces_support_only_where_the_user_says():
@@ -168,9 +169,12 @@ def test_with_no_foundation_the_lowest_posts_and_plates_are_ground():
     assert pieces["beam post -10"].grounded and not pieces["beam post -10"].unsupported
 
 
-def test_posts_down_a_slope_are_all_ground():
+def test_posts_up_a_slope_are_ground_once_the_user_says_so():
     posts = [post(f"p{i}", 70 * i, 0, (-20 * i, 96)) for i in range(3)]
-    assert carriers(read([*posts, joist("beam", size=(3.5, 9.25))])["beam"]) == ["p0", "p1", "p2"]
+    solids = [*posts, joist("beam", size=(3.5, 9.25))]
+    assert [doubt.subject for doubt in read(solids)["beam"].needs] == ["p0"]
+    beam = read(solids, {key: {"grounded": True} for key in ("p0", "p1")})["beam"]
+    assert carriers(beam) == ["p0", "p1", "p2"] and not beam.needs
 
 
 def test_rims_and_sills_fused_into_one_solid_are_ground():
@@ -220,7 +224,7 @@ def test_a_guard_post_hangs_on_the_beam_and_does_not_hold_it(y):
 def test_a_post_that_hovers_over_a_beam_is_not_ground():
     pieces = read([*walls(), joist(size=(3.5, 9.25)), post("post", 70, 0, (106, 200))])
     assert pieces["post"].unsupported and not pieces["post"].grounded
-    assert pieces["post"].hovers_over == ("joist",)
+    assert pieces["post"].misses == ("joist",)
 
 
 def test_a_seat_makes_a_butted_end_beside_it_idle():

@@ -5,6 +5,7 @@ from support.solids import box
 
 from BeamWorkbench.framing.model import Correction, ReadOptions
 from BeamWorkbench.framing.read import read_frame
+from BeamWorkbench.framing.supports import as_supports
 
 
 def read(solids, corrections=None, **options):
@@ -13,12 +14,20 @@ def read(solids, corrections=None, **options):
     return read_frame(solids, ReadOptions(corrections=said, **options)).pieces
 
 
+def firm(piece):
+    """Its supports on the cautious reading."""
+    contacts = [each for each in piece.contacts if not each.doubt]
+    if len(contacts) == len(piece.contacts):
+        return piece.supports
+    return as_supports(contacts, piece.box, piece.length)
+
+
 def supports(piece):
-    return [(each.by, each.kind, approx(each.at, abs=1e-3)) for each in piece.supports]
+    return [(each.by, each.kind, approx(each.at, abs=1e-3)) for each in firm(piece)]
 
 
 def carriers(piece):
-    return [each.by for each in piece.supports]
+    return [each.by for each in firm(piece)]
 
 
 def wall(key, x, z=(0, 96), thickness=4, y=(-60, 120), **fields):

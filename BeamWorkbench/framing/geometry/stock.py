@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..model import Correction, Solid, Vector
-from ..reading.body import Body, Shape
+from ..model import Solid, Vector
+from .block import Block, Shape, Stock
 from .mesh import (
     BOX_TRIANGLES,
     Indices,
@@ -27,7 +27,7 @@ _UPRIGHT = 0.966  # sine of 75 degrees
 _RIGHTWARD = (0.7955, 0.606, 0.0)
 
 
-class Stock(NamedTuple):
+class Fit(NamedTuple):
     volume: float
     center: Vector  # from the first vertex
     axes: Vector
@@ -35,8 +35,8 @@ class Stock(NamedTuple):
     eased: bool  # it is a box with rounded edges, and is read as a plain one
 
 
-def measure(solids: Sequence[Solid], turn: Vector, known: dict[bytes, Stock]) -> list[Body]:
-    """A body for each solid, taken to be lumber. `turn` brings the model's up to Z.
+def measure(solids: Sequence[Solid], turn: Vector, known: dict[bytes, Fit]) -> list[Block]:
+    """A block for each solid, set as lumber would be. `turn` brings the model's up to Z.
 
     `known` holds the stock of the shapes met so far.
     """
@@ -55,44 +55,32 @@ def measure(solids: Sequence[Solid], turn: Vector, known: dict[bytes, Stock]) ->
         vertices, triangles = meshes[i] - meshes[i][0], solids[i].triangles
         likeness[i] = np.rint(vertices * 1e6).astype(np.int64).tobytes() + triangles.tobytes()
         if likeness[i] not in known:
-            known[likeness[i]] = _stock_of(vertices, triangles)
+            known[likeness[i]] = _fit_of(vertices, triangles)
         volumes[i], centers[i], axes[i], sizes[i], eased = known[likeness[i]]
         centers[i] += meshes[i][0]
         if eased:
             likeness[i], meshes[i] = b"", box_corners(centers[[i]], axes[[i]], sizes[[i]])[0]
 
-    axes, sizes, upright = _as_lumber(axes, sizes)
-    bodies, as_drawn = [], Correction()
+    axes, sizes = _as_lumber(axes, sizes)
+    stocks = []
     boxes = zip(centers, axes, sizes, strict=True)
     for i, (box, bulk) in enumerate(zip(boxes, volumes.tolist(), strict=True)):
         triangles = solids[i].triangles if likeness[i] else BOX_TRIANGLES
         shape = Shape(meshes[i], triangles, *box, likeness[i])
-        bodies.append(Body([solids[i]], [shape], *box, bulk, as_drawn))
-    for i in np.flatnonzero(upright).tolist():
-        bodies[i].form = "upright"
-    locate(bodies)
-    return bodies
+        stocks.append(Stock((solids[i],), (shape,), *box, bulk))
+    return located(stocks)
 
 
-def afresh(body: Body) -> Body:
-    """A copy of a body that is measured and classified, for one reading to work on."""
-    return Body(
-        body.solids, body.shapes, body.center, body.axes, body.size, body.volume, body.correction,
-        body.heading, body.start, body.length, body.slope, body.roll, body.bottom, body.top,
-        body.b, body.d, body.form, body.said, body.role, body.skipped, body.heavy, body.ignored,
-    )  # fmt: skip
-
-
-def _stock_of(vertices: Vector, triangles: Indices) -> Stock:
+def _fit_of(vertices: Vector, triangles: Indices) -> Fit:
     center, axes, size = stock_box(vertices, triangles)
     eased = is_eased_box((vertices - center) @ axes.T, triangles, size)
-    return Stock(volume(vertices, triangles), center, axes, size, eased)
+    return Fit(volume(vertices, triangles), center, axes, size, eased)
 
 
-def locate(bodies: Sequence[Body]) -> None:
-    """Work out each body's place in plan and in height from its box and its vertices."""
+def located(bodies: Sequence[Stock]) -> list[Block]:
+    """With each one's place in plan and in height, from its box and its vertices."""
     if not bodies:
-        return
+        return []
     axes = np.array([body.axes for body in bodies])
     sizes = np.array([body.size for body in bodies])
     upright = np.abs(axes[:, 0, 2]) > _UPRIGHT
@@ -110,30 +98,47 @@ def locate(bodies: Sequence[Body]) -> None:
     # Rounded so that the same member, turned or moved, is equal and shares one result.
     rounded = np.round(np.column_stack([lengths, slopes, rolls, sizes[:, 1:]]), 6)
     table = np.column_stack([headings, low, high[:, 1], rounded]).tolist()
-    for body, row in zip(bodies, table, strict=True):
-        body.heading = row[0], row[1]
-        body.start, body.bottom, body.top, body.length, body.slope, body.roll = row[2:8]
-        body.b, body.d = row[8:]
+    return [
+        Block(*body, standing, (row[0], row[1]), *row[2:])
+        for body, standing, row in zip(bodies, upright.tolist(), table, strict=True)
+    ]
 
 
-def set_axes(body: Body, up: int, standing: bool = False) -> None:
-    """Reorder a body's axes so that axis `up` is its depth, or its length if it is `standing`."""
-    narrow, wide = sorted((i for i in range(3) if i != up), key=lambda i: body.size[i])
+def reoriented(block: Block, up: int, standing: bool = False) -> Block:
+    """With axis `up` as its depth, or as its length if it is `standing`."""
+    narrow, wide = sorted((i for i in range(3) if i != up), key=lambda i: block.size[i])
     order = [up, narrow, wide] if standing else [wide, narrow, up]
-    if order != [0, 1, 2]:
-        body.axes = _pointed(body.axes[order][None], np.array([standing]))[0]
-        body.size = body.size[order]
-        locate([body])
+    if order == [0, 1, 2]:
+        return block
+    axes = _pointed(block.axes[order][None], np.array([standing]))[0]
+    stock = Stock(block.solids, block.shapes, block.center, axes, block.size[order], block.volume)
+    return located([stock])[0]
 
 
-def _as_lumber(axes: Vector, sizes: Vector) -> tuple[Vector, Vector, Mask]:
+def joined(parts: Sequence[Block]) -> Stock:
+    """The box around blocks that lie along each other, set as the first is."""
+    first = parts[0]
+    local = np.array([part.center - first.center for part in parts]) @ first.axes.T
+    halves = np.array([part.size @ np.abs(part.axes @ first.axes.T) for part in parts]) / 2
+    low, high = (local - halves).min(axis=0), (local + halves).max(axis=0)
+    return Stock(
+        tuple(solid for part in parts for solid in part.solids),
+        tuple(shape for part in parts for shape in part.shapes),
+        first.center + (low + high) / 2 @ first.axes,
+        first.axes,
+        high - low,
+        sum(part.volume for part in parts),
+    )
+
+
+def _as_lumber(axes: Vector, sizes: Vector) -> tuple[Vector, Vector]:
     rows = np.arange(len(axes))[:, None]
     order = np.argsort(np.round(sizes, 4), axis=1, kind="stable")[:, [2, 0, 1]]
     rise = np.abs(axes[rows, order, 2])
     upright = rise[:, 0] > _UPRIGHT
     swap = ~upright & (rise[:, 1] > rise[:, 2] + 1e-6)
     order[swap] = order[swap][:, [0, 2, 1]]
-    return _pointed(axes[rows, order], upright), sizes[rows, order], upright
+    return _pointed(axes[rows, order], upright), sizes[rows, order]
 
 
 def _pointed(axes: Vector, upright: Mask) -> Vector:

@@ -3,24 +3,24 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from ..model import Vector
-from ..reading.body import SLIVER, Body, Point
-from .mesh import BOX_FACES, Indices, Mask, area_vectors, box_corners, dot, unit
+from ..thresholds import CLADDING, SLIVER
+from .block import Block, Point
+from .mesh import BOX_FACES, Indices, area_vectors, box_corners, dot, unit
 from .probes import Faces, Patches, Probes, meet
 
 # A face is met under the body, or where another body begins or ends along it, or at a side.
 UNDER, BEGINS, ENDS, SIDE, FAR_SIDE = range(5)
-SHEATHING = 0.8  # the most that may lie between a ledger and its studs
 _DOWN = (0.0, 0.0, -1.0)
 
 
 class Touch(NamedTuple):
-    other: Body
+    other: int  # its place among the blocks that were probed
     kind: int
     low: float  # along the body, in plan
     high: float
@@ -29,12 +29,14 @@ class Touch(NamedTuple):
     nearest: float  # gap; negative for an overlap
     point: Point
     askew: bool  # the two faces are not parallel, so they meet at an edge
+    bottom: float
+    top: float
 
 
 class Surfaces:
     """The faces of all bodies, to be probed."""
 
-    def __init__(self, bodies: Sequence[Body], grid: Vector) -> None:
+    def __init__(self, bodies: Sequence[Block], grid: Vector) -> None:
         self.bodies, self.grid = bodies, grid
         faces = _faces(bodies)
         rise = faces.normals[:, 2]
@@ -44,43 +46,40 @@ class Surfaces:
         self.headings = np.array([body.heading for body in bodies]).reshape(-1, 2)
         self.starts = np.array([body.start for body in bodies])
 
-    def touches(self, chosen: Sequence[Body], gap: float) -> dict[Body, list[Touch]]:
-        """What the chosen bodies touch, or come within a gap of."""
-        found: dict[Body, list[Touch]] = defaultdict(list)
-        if not chosen:
-            return found
-        wanted = self._among(chosen)
-        probes = self._downward(wanted, gap + 1e-4)
-        self._gather(found, probes, self.tops, meet(probes, self.tops, self.grid, band=gap))
-        probes = self._outward(wanted, gap)
-        self._gather(found, probes, self.flanks, meet(probes, self.flanks, self.grid))
+    def touches(
+        self, sinking: Mapping[int, float], lying: Sequence[int], gap: float
+    ) -> dict[int, list[Touch]]:
+        """What is under the blocks of `sinking`, or run into them by as much as it gives, and what
+        is at the ends and sides of the `lying` ones."""
+        found: dict[int, list[Touch]] = defaultdict(list)
+        if sinking:
+            probes = self._downward(sinking, gap + 1e-4)
+            self._gather(found, probes, self.tops, meet(probes, self.tops, self.grid, band=gap))
+        if lying:
+            probes = self._outward(np.array(lying, np.intp), gap)
+            self._gather(found, probes, self.flanks, meet(probes, self.flanks, self.grid))
         return found
 
-    def below(self, chosen: Sequence[Body]) -> dict[Body, list[Touch]]:
-        """All that lies under some of the bodies, however far."""
-        probes = self._downward(self._among(chosen), 1e5)
-        found: dict[Body, list[Touch]] = defaultdict(list)
+    def below(self, sinking: Mapping[int, float]) -> dict[int, list[Touch]]:
+        """All that lies under some of the blocks, however far."""
+        probes = self._downward(sinking, 1e5)
+        found: dict[int, list[Touch]] = defaultdict(list)
         self._gather(found, probes, self.tops, meet(probes, self.tops, self.grid))
         return found
 
-    def _among(self, chosen: Sequence[Body]) -> Mask:
-        wanted = set(chosen)
-        return np.array([body in wanted for body in self.bodies], bool)
-
-    def _downward(self, wanted: Mask, reach: float) -> Probes:
+    def _downward(self, sinking: Mapping[int, float], reach: float) -> Probes:
+        wanted, depth = np.zeros(len(self.bodies), bool), np.zeros(len(self.bodies))
+        wanted[list(sinking)], depth[list(sinking)] = True, list(sinking.values())
         faces = self.undersides.where(wanted[self.undersides.owners])
         count = len(faces.owners)
-        depth = np.zeros(len(wanted))
-        depth[wanted] = [_sinking(self.bodies[i]) for i in np.flatnonzero(wanted).tolist()]
         return Probes(
             faces.corners, faces.normals, faces.owners,
             np.tile(_DOWN, (count, 1)), np.full(count, reach), depth[faces.owners],
             np.full(count, UNDER),
         )  # fmt: skip
 
-    def _outward(self, wanted: Mask, gap: float) -> Probes:
+    def _outward(self, owners: Indices, gap: float) -> Probes:
         """The ends and the sides of lying lumber. An end looks back through the whole length."""
-        owners = np.flatnonzero(wanted & np.array([each.form == "lying" for each in self.bodies]))
         lying = [self.bodies[i] for i in owners.tolist()]
         sizes = np.array([body.size for body in lying]).reshape(-1, 3)
         axes = np.array([body.axes for body in lying]).reshape(-1, 3, 3)
@@ -88,7 +87,7 @@ class Surfaces:
         corners, normals = _box_faces(centers, axes, sizes)
         # A square end on a slope meets a plumb face at one edge, and leans away from it.
         ends = gap + 1e-4 + sizes[:, 2] * np.minimum(np.tan(np.arcsin(np.abs(axes[:, 0, 2]))), 4)
-        sides = np.full(len(lying), SHEATHING)
+        sides = np.full(len(lying), CLADDING)
         reach = np.column_stack([ends, ends, sides, sides]).ravel()
         depth = (sizes[:, [0, 0, 1, 1]] * (1, 1, 0.5, 0.5) - SLIVER).ravel()
         normals = normals[:, :4].reshape(-1, 3)
@@ -97,7 +96,7 @@ class Surfaces:
         return Probes(corners, normals, owners.repeat(4), normals, reach, depth, kinds)
 
     def _gather(
-        self, found: dict[Body, list[Touch]], probes: Probes, faces: Faces, patches: Patches
+        self, found: dict[int, list[Touch]], probes: Probes, faces: Faces, patches: Patches
     ) -> None:
         """Join the patches that one body makes on another where they adjoin along it."""
         if not len(patches.areas):
@@ -120,12 +119,15 @@ class Surfaces:
         moments = np.add.reduceat((patches.centers * patches.areas[:, None])[order], firsts)
         widths = -least(-across.max(axis=1)) - least(across.min(axis=1))
         numbers = [least(low), -least(-high), widths, areas, least(patches.nearest)]
+        heights = patches.corners[..., 2]
+        numbers += [least(heights.min(axis=1)), -least(-heights.max(axis=1))]
         names = np.column_stack([own, other, kinds, askew])[order[firsts]]
         points = map(tuple, (moments / areas[:, None]).tolist())
         rows = zip(names.tolist(), np.round(numbers, 6).T.tolist(), points, strict=True)
-        for (a, b, kind, skew), (start, end, width, area, gap), point in rows:
-            touch = Touch(self.bodies[b], kind, start, end, width, area, gap, point, skew > 0)
-            found[self.bodies[a]].append(touch)
+        for (a, b, kind, skew), (start, end, width, area, gap, under, over), point in rows:
+            found[a].append(
+                Touch(b, kind, start, end, width, area, gap, point, skew > 0, under, over)
+            )
 
 
 def _runs(pair: Indices, low: Vector, high: Vector) -> tuple[Indices, Indices]:
@@ -138,17 +140,8 @@ def _runs(pair: Indices, low: Vector, high: Vector) -> tuple[Indices, Indices]:
     return order, np.flatnonzero(np.concatenate([[True], starts]))
 
 
-def _sinking(body: Body) -> float:
-    """How far a body may have been run down into its support and still be seated on it."""
-    if body.form == "upright":
-        return min(body.length / 2, 48.0)
-    if body.form == "lying":
-        return body.d / 2
-    return min(body.d + SLIVER, 3.0)
-
-
-def _faces(bodies: Sequence[Body]) -> Faces:
-    shapes = [(i, s) for i, body in enumerate(bodies) if not body.ignored for s in body.shapes]
+def _faces(bodies: Sequence[Block]) -> Faces:
+    shapes = [(i, s) for i, body in enumerate(bodies) for s in body.shapes]
     boxes = [(i, shape) for i, shape in shapes if not shape.likeness]
     corners, normals = _box_faces(
         np.array([shape.center for _, shape in boxes]).reshape(-1, 3),

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from copy import copy
 
 from ..model import Contact, Frame, Piece
 
@@ -62,6 +63,12 @@ class Axis:
         self.origin = moved(center, self.step, -middle)  # at mid-depth
         self._x, self._v = dot(self.origin, u), dot(self.origin, self.v)
         self._top = dot(self.origin, up) + self.depth / 2
+
+    def raised(self, by: float) -> Axis:
+        """Moved up by so much, measured normal to it."""
+        found, plumb = copy(self), by * math.hypot(1, self.rise)
+        found.origin, found._top = moved(self.origin, self.up, plumb), self._top + plumb
+        return found
 
     def x(self, point: Point) -> float:
         return dot(point, self.u) - self._x

@@ -8,13 +8,14 @@ from itertools import pairwise
 from typing import Any
 
 from ...engine.base.display import Units, exact_length
-from ...engine.model import CASES, LineLoad, Load, PointLoad
-from ..model import Contact
+from ...engine.model import CASES, PER_SLOPED_LENGTH, WINDS, LineLoad, Load, PointLoad
+from ..model import Contact, Piece
+from ..settings.member_keys import Inferred, Remarks
 from .axis import Axis
-from .forces import Force, Node, total
-from .keys import Remarks
+from .forces import Force, total
 from .pressure import OVER_ATTIC, Patch, patches
 from .span import Span
+from .step import Node
 from .tributary import Strip
 
 _REPETITIVE_SPACING = 24.0 + 1 / 16  # in (NDS 4.3.9); 610 mm is within it
@@ -61,33 +62,25 @@ def traced_loads(forces: Sequence[Force], axis: Axis, span: Span) -> Iterator[Lo
             if not (full or least or most):
                 continue
             if start == end:
-                extremes = None if case in ("D", "W") else (least, most)
-                yield PointLoad(case, start, full, side, name, extremes, case == "W")
+                extremes = None if case in PER_SLOPED_LENGTH else (least, most)
+                yield PointLoad(case, start, full, side, name, extremes, case in WINDS)
             else:
-                w = full / (end - start) * (span.cos if case in ("D", "W") else 1.0)
-                yield LineLoad(case, start, end, w, w, side, name, None, case == "W")
+                w = full / (end - start) * (span.cos if case in PER_SLOPED_LENGTH else 1.0)
+                yield LineLoad(case, start, end, w, w, side, name, None, case in WINDS)
 
 
 def split_off(
     loads: Sequence[Load], bedded: Sequence[tuple[float, float, Contact]]
 ) -> tuple[list[Load], list[tuple[Load, Contact]]]:
     """The loads that it spans with, and those that go straight into a long contact."""
-    kept, straight = list(loads), []
+    kept, straight = list(loads), list[tuple[Load, Contact]]()
     for start, end, contact in bedded:
-        rest: list[Load] = []
-        for load in kept:
-            if isinstance(load, LineLoad):
-                rest += (*_between(load, load.start, start), *_between(load, end, load.end))
-                straight += [(part, contact) for part in _between(load, start, end)]
-            elif start <= load.at <= end:
-                straight.append((load, contact))
-            else:
-                rest.append(load)
-        kept = rest
+        inside, kept = within(kept, start, end)
+        straight += [(load, contact) for load in inside]
     return kept, straight
 
 
-def _between(load: LineLoad, start: float, end: float) -> list[Load]:
+def between(load: LineLoad, start: float, end: float) -> list[Load]:
     start, end = max(start, load.start), min(end, load.end)
     if end <= start:
         return []
@@ -126,6 +119,13 @@ def inferred_keys(
     return found
 
 
+def braced_by_blocking(piece: Piece, inferred: Inferred) -> Inferred:
+    places = [exact_length(at) for at in piece.blocked_at]
+    edges, said = inferred.get("bracing", ({"top": places}, ""))
+    said += " The blocking that is drawn holds both of its edges."
+    return {"bracing": ({**edges, "bottom": places}, said.strip())}
+
+
 def describe_area(node: Node, found: Sequence[Patch], units: Units, remarks: Remarks) -> None:
     area = node.area
     if not found:
@@ -145,6 +145,10 @@ def describe_area(node: Node, found: Sequence[Patch], units: Units, remarks: Rem
         remarks.assumptions.append(area.assumption)
     if area.tributary.overhung:
         remarks.assumptions.append("It also carries the decking that is drawn past its face.")
+    if area.tributary.walled:
+        remarks.assumptions.append("It also carries half of the way to the wall beside it.")
+    if area.cover.snow:
+        remarks.assumptions.append("Nothing that is drawn covers it, so it takes the roof's snow.")
     if area.under_purlins:
         remarks.assumptions.append("The area between the members across it loads it through them.")
     if area.cover.pitch:
@@ -163,5 +167,35 @@ def describe_area(node: Node, found: Sequence[Patch], units: Units, remarks: Rem
             f"The gap of {units.length(area.tributary.parted)} beside it is far wider than the "
             "spacing, and is taken as open."
         )
-    if area.warning:
-        remarks.warnings.append(area.warning)
+
+
+def scaled(load: Load, factor: float) -> Load:
+    if isinstance(load, LineLoad):
+        area = load.area and (load.area[0], load.area[1] * factor)
+        return replace(load, w_start=load.w_start * factor, w_end=load.w_end * factor, area=area)
+    extremes = load.extremes and (load.extremes[0] * factor, load.extremes[1] * factor)
+    return replace(load, force=load.force * factor, extremes=extremes)
+
+
+def within(loads: Sequence[Load], start: float, end: float) -> tuple[list[Load], list[Load]]:
+    """The parts of loads that lie in a stretch, and the rest."""
+    inside: list[Load] = []
+    rest: list[Load] = []
+    for load in loads:
+        if isinstance(load, LineLoad):
+            rest += (*between(load, load.start, start), *between(load, end, load.end))
+            inside += between(load, start, end)
+        else:
+            (inside if start <= load.at <= end else rest).append(load)
+    return inside, rest
+
+
+def moved(load: Load, offset: float, sign: float) -> Load:
+    """From a member that lies beside this one, and may run the other way."""
+    if isinstance(load, PointLoad):
+        return replace(load, at=round(offset + sign * load.at, 5))
+    ends = sorted(
+        ((offset + sign * load.start, load.w_start), (offset + sign * load.end, load.w_end))
+    )
+    (start, first), (end, last) = ends
+    return replace(load, start=round(start, 5), end=round(end, 5), w_start=first, w_end=last)

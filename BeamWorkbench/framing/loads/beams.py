@@ -1,11 +1,13 @@
-"""A spanning member's step: gather its loads, check it, and pass its reactions on."""
+"""One trial of a spanning member: gather its loads, check it, and pass its reactions on."""
 
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property, lru_cache
 from itertools import pairwise
+from typing import NamedTuple
 
 from ...engine.base.errors import InputError
 from ...engine.check import check, self_weight
@@ -24,46 +26,53 @@ from ...engine.model import (
     Support,
 )
 from ...engine.result import Reaction, Result
-from ...engine.spec.members import read_beam, read_loads
+from ..doubts import NO_DOUBT, Doubt
 from ..model import Contact
-from ..settings.corrections import MEASURED_KEYS
-from . import beam_loads, member, span_tables
+from ..settings.member_keys import MemberKeys, Remarks
+from . import beam_loads, member, sharing
 from .axis import is_upright
 from .forces import (
     TIMBER_DENSITY,
     Force,
     Joint,
-    Node,
     Source,
-    Step,
+    doubts_in,
     force_of,
+    times,
     total,
     values_of,
     weight_of,
     weight_on,
 )
-from .keys import (
-    TYPED_LIMITS,
-    Remarks,
-    crushing_value,
-    given_keys,
-    keys_in_force,
-    material_of,
-    note_corrections,
-    section_of,
-)
-from .pressure import line_loads, polygon
-from .span import drawn_span, span_of
-from .structure import Structure
-from .tributary import Strip
+from .pressure import in_plan, line_loads, polygon
+from .span import UNTIED, drawn_span, span_of
+from .step import Node, Step
+from .structure import Structure, name_of
 
 _END_DISTANCE = 3.0  # in: C_b applies from this far from a member's end
-_NO_AREA = (
-    "It carries no load, since it has no neighbors to give it a tributary width. "
-    "Give it a load of its own."
-)
+_STEEL = 490.0 / 1728  # lb/in³
 _NEAR_MISS = 2.0  # the CSI up to which the span tables may yet pass a member
 _BEDDED = "Its weight over the long bearing, which goes straight in"
+_TABLED = (
+    "It is checked as the IRC's span tables take it: its own weight is part of the dead load, "
+    "dead load and deflection are taken in plan, and total deflection has no limit."
+)
+_WOULD_PASS = (
+    "It passes on the assumptions of the IRC's span tables, which count its own weight in the dead "
+    "load and leave out slope, total deflection and a tied rafter's axial force. To check it so, "
+    'turn on the model setting "IRC span tables" (span_tables).'
+)
+
+
+class Trial(NamedTuple):
+    """One way in which a member may be loaded or may act."""
+
+    usual: bool = False  # its default loads, in place of area loads and reactions
+    material: str = ""
+    tabled: bool = False
+    bare: tuple[float, float] | None = None  # a stretch that has lifted, with only dead load on it
+    window: tuple[float, float] | None = None  # the only stretch that is loaded at all
+    props: tuple[PointLoad, ...] = ()  # what springs push up with, in place of rigid supports
 
 
 @lru_cache(maxsize=1)
@@ -75,122 +84,140 @@ def _any_timber() -> DesignValues:
 
 
 class BeamStep:
-    def __init__(self, node: Node, structure: Structure, tabled: bool = False) -> None:
-        self.node, self.structure, self.piece = node, structure, node.piece
+    def __init__(self, node: Node, structure: Structure, trial: Trial) -> None:
+        self.node, self.structure, self.piece, self.trial = node, structure, node.piece, trial
         self.settings, self.axis = structure.settings, structure.axes[node.piece]
-        self.remarks, self.forces = Remarks(), member.carried(node)
-        self.complete = node.own.get("loads_complete") is True
+        self.remarks, self.forces = Remarks(), member.carried(node, trial.usual)
+        self.keys = MemberKeys(node.piece, node.own, self.settings, trial.material)
         self.area = beam_loads.area_patches(node, node.incoming, self.axis)
-        self.patches = () if self.complete else self.area
-        self.from_model = bool(self.patches) or any(f.source.loaded for f in self.forces)
-        self._find_keys()
-        self.in_row = bool(node.area and self.patches) and self.keys.get("repetitive") is True
-        if self.in_row and (tabled or self.settings.span_tables):
-            self._as_tabled()
+        self.patches = () if node.own.loads_complete or trial.usual else self.area
+        self.mates = [BeamStep(each, structure, Trial(trial.usual)) for each in node.team]
+        forces = [*self.forces, *(force for mate in self.mates for force in mate.forces)]
+        covered = bool(self.patches) or any(mate.patches for mate in self.mates)
+        self.from_model = covered or any(force.source.imposed for force in forces)
+        self.with_typed = self.keys.has_own_loads or (
+            self.keys.has_usual_loads and not self.from_model
+        )
+        self._infer(forces)
+        self.in_row = bool(node.area and self.patches) and self.keys.repetitive
+        self.tabled = self.in_row and (trial.tabled or self.settings.span_tables)
+        if self.tabled:
+            cos = math.cos(math.radians(self.piece.slope))
+            self.area = self.patches = in_plan(self.patches, cos)
+            self.keys.as_tabled(cos)
+            self.remarks.assumptions.append(_TABLED)
         self.axial: tuple[AxialLoad, ...] = ()  # and the next, set for a tied rafter
         self.conventional = False
         self.blocked = member.blocked(node)  # why its load cannot be passed on
         self.span = drawn_span(self.piece)
         self.typed: tuple[Load, ...] = ()
-        try:
-            if not self.blocked:
-                self.span = span_of(node, self.keys, structure, self.remarks)
-                self.typed = read_loads(self.keys.get("loads", ()), self.span.length)
-        except InputError as error:
-            self.blocked = str(error)
-        self.loaded = self.from_model or any(any(weight_of(x, 1.0)) for x in self.typed)
-        self.doubt = member.doubt_in(self.forces) or self._bare_plane()
+        self.unknown, self.doubts = doubts_in(forces)
+        self._read_keys()
         self.traced = [
             *line_loads(beam_loads.stretched(self.patches, self.span)),
             *beam_loads.traced_loads(self.forces, self.axis, self.span),
         ]
+        self.loads: list[Load] = [*self.typed, *self.traced]
+        for each in (self, *self.mates):
+            if each.patches and each.node.area and (doubts := each.node.area.cover.doubts):
+                self.doubts |= doubts
+            if (
+                each.node.area
+                and each.node.area.unknown
+                and not (each.typed or node.own.loads_complete)
+            ):
+                self.unknown |= {each.node.area.unknown}
+        own = any(any(weight_of(load, 1.0)) for each in (self, *self.mates) for load in each.typed)
+        self.imposed = self.from_model or own
+        self.loaded = self.imposed or any(force.source.loaded for force in forces)
+        self.reactions: tuple[Reaction, ...] = ()
 
-    def _find_keys(self) -> None:
-        node, settings, units = self.node, self.settings, self.settings.project.display
-        defaults, specific = given_keys(self.piece, node.own, settings)
-        typed = {**defaults, **specific}
-        has_loads = "loads" in node.own or ("loads" in typed and not self.from_model)
+    def _infer(self, forces: list[Force]) -> None:
+        node, units = self.node, self.settings.project.display
+        areas = [patch.pressure for each in (self, *self.mates) for patch in each.area]
         self.limits = frozenset().union(
-            *(force.source.limits for force in self.forces),
-            *(pressure.limits for _, pressure in self.patches),
-            TYPED_LIMITS if has_loads else (),
+            *(force.source.limits for force in forces),
+            *(patch.pressure.limits for each in (self, *self.mates) for patch in each.patches),
+            member.TYPED_LIMITS if self.with_typed or any(m.with_typed for m in self.mates) else (),
         )
-        self.wet = any(pressure.wet for _, pressure in self.area) or any(
-            force.source.wet for force in node.incoming
-        )
-        material = material_of(typed, settings)
-        kind = material.kind if material else ""
-        inferred = beam_loads.inferred_keys(node, node.incoming, self.axis, kind, units)
+        self.wet = any(each.wet for each in areas) or any(f.source.wet for f in node.incoming)
+        self.wet = self.wet or any(mate.wet for mate in self.mates)
+        kind = self.keys.material.kind if self.keys.material else ""
+        incoming = [force for each in (node, *node.team) for force in each.incoming]
+        lead = next((each for each in (node, *node.team) if each.area), node)
+        inferred = beam_loads.inferred_keys(lead, incoming, self.axis, kind, units)
+        if self.piece.blocked_at:
+            inferred.update(beam_loads.braced_by_blocking(self.piece, inferred))
+        if self.mates:
+            inferred.update(sharing.braced_together(self, inferred))
         beam_loads.describe_area(node, self.patches, units, self.remarks)
-        carried = (self.limits, self.wet)
-        self.keys = keys_in_force(self.piece, node.own, settings, inferred, carried, self.remarks)
-        if not has_loads:
-            self.keys.pop("loads", None)
-        note_corrections(node.own, self.remarks)
+        self.keys.infer(inferred, self.limits, self.wet, self.remarks)
 
-    def _as_tabled(self) -> None:
-        cos = math.cos(math.radians(self.piece.slope))
-        self.area = self.patches = span_tables.in_plan(self.patches, cos)
-        specific = given_keys(self.piece, self.node.own, self.settings)[1]
-        self.keys.update(span_tables.tabled_keys(self.keys, specific, cos))
-        self.remarks.assumptions.append(span_tables.ASSUMED)
-
-    def _passes_as_tabled(self, result: Result, extra: tuple[Load, ...]) -> bool:
-        """Of a member that fails, and carries only what the tables know of."""
-        if not self.in_row or self.settings.span_tables or self.typed or self.doubt:
-            return False
-        if not 1 < (result.csi or 0.0) < _NEAR_MISS:
-            return False
-        tabled = BeamStep(self.node, self.structure, tabled=True)
-        tabled.axial, tabled.conventional = self.axial, self.conventional
-        return tabled.analyze(extra)[0].status == "OK"
-
-    def _bare_plane(self) -> str:
-        """A joist that carries a wall or a header still needs the load of its own floor."""
-        area = self.node.area
-        if not (area and self.from_model) or area.cover.loaded or self.complete or self.typed:
-            return ""
-        if any("loads" in keys for keys in given_keys(self.piece, self.node.own, self.settings)):
-            self.remarks.warnings.append(
-                "It has load from above, so the default loads are not on it, and its plane has no "
-                "area load. Give it loads of its own."
-            )
-            return ""
-        return f"{self.piece.mark} has no area load. {area.assumption or 'Give its plane one.'}"
+    def _read_keys(self) -> None:
+        node = self.node
+        repeated = frozenset(member.repeated_loads(node)) if node.own.repeated_loads else NO_DOUBT
+        try:
+            if not self.blocked:
+                self.span = span_of(self.piece, self.keys, self.structure, self.remarks)
+                if self.with_typed:
+                    self.typed = self.keys.loads(self.span.length, bool(repeated or node.own.adds))
+        except InputError as error:
+            self.blocked = str(error)
+        for case, force in (node.own.weight or {}).items():
+            w = force / self.span.length * (self.span.cos if case == "D" else 1.0)
+            self.typed += (LineLoad(case, 0.0, self.span.length, w, w, source="Its given weight"),)
+        self.doubts |= repeated
+        for notch, doubt in self.piece.overlaps if node.own.uncut is not True else ():
+            if node.own.uncut is False or doubt.cause not in node.granted:
+                self.span.notches += (notch,)
+                self.doubts |= {doubt} if node.own.uncut is None else NO_DOUBT
+                self.remarks.assumptions.append(
+                    "It is taken as notched where it overlaps another timber."
+                )
 
     @cached_property
     def _bare(self) -> Beam | str:
         """The beam without its loads, or why it cannot be made."""
         span = self.span
-        keys = {k: v for k, v in self.keys.items() if k not in MEASURED_KEYS and k != "loads"}
         try:
-            section = section_of(self.piece, self.node.own, keys, self.settings, self.remarks)
-            self.keys.update(size=section.name, plies=section.plies, flat=section.flat)
-            return read_beam(
-                keys, self.settings.catalog, section=section, length=span.length,
-                slope=span.slope, supports=span.supports, notches=span.notches,
+            return self.keys.beam(
+                self.remarks, length=span.length, slope=span.slope, supports=span.supports,
+                notches=span.notches,
             )  # fmt: skip
         except InputError as error:
             return str(error)
 
+    @cached_property
+    def _shared(self) -> list[Load]:
+        """The loads that are its own to carry, once the members beside it have their shares."""
+        return sharing.pooled(self) if self.mates else self.loads
+
+    @property
+    def idle(self) -> bool:
+        """Whether the frame has its loads, and this is a piece that none of them need reach."""
+        if self.loaded or not (self.settings.has_area_loads or self.node.own.idle):
+            return False
+        piece = self.piece
+        if self.node.own.idle or piece.role in ("tie", "header") or piece.slight or piece.flat:
+            return not (self.node.area and self.node.area.unknown)
+        riders = self.structure.carried(piece)
+        return piece.role == "beam" and any(not each.skipped for each in riders)
+
     def analyze(self, extra: tuple[Load, ...] = ()) -> tuple[Result, Result | None]:
         """Its own result, and one with its reactions, if they can be had."""
         bare, span = self._bare, self.span
-        loads, _ = beam_loads.split_off((*self.typed, *self.traced, *extra), span.bedded())
+        loads, _ = beam_loads.split_off((*self._shared, *extra), span.bedded())
+        usable = not (self.blocked or span.lacking)
         if isinstance(bare, str):
-            result = Result(
-                None, bare, spans=tuple(b.at - a.at for a, b in pairwise(span.supports))
-            )
+            spans = tuple(b.at - a.at for a, b in pairwise(span.supports))
+            result = Result(None, bare, spans=spans)
         else:
-            relief = self._relief(self._weight(bare)) if loads else []
-            beam = replace(
-                bare, loads=(*loads, *relief), axial=self.axial, conventional=self.conventional
-            )
-            usable = self.loaded and not (self.blocked or span.lacking)
-            result = check(beam) if usable else Result(beam, member.NO_LOAD, spans=spans_of(beam))
-        if self.blocked or span.lacking:
+            beam = self._beam(bare, loads)
+            wanted = usable and (self.loaded or self.idle) and not self.piece.faults
+            result = check(beam) if wanted else Result(beam, member.NO_LOAD, spans=spans_of(beam))
+        if not usable:
             return result, None
-        if not result.reason:
+        if not result.reason and self._share == 1:
             return result, result
         w = self.weight
         own = (LineLoad("D", 0.0, span.length, w, w), *self._relief(w))
@@ -203,15 +230,49 @@ class BeamStep:
         )  # fmt: skip
         return result, None if stand_in.reason else stand_in
 
+    @cached_property
+    def _share(self) -> float:
+        return sharing.stacked_share(self) if self.piece.stacked else 1.0
+
+    def _beam(self, bare: Beam, loads: list[Load]) -> Beam:
+        trial, w = self.trial, self._weight(bare)
+        if not loads:  # the limits on notches are for members that carry something
+            bare = replace(bare, notches=())
+        if trial.window or not loads:  # its weight is then a load like any other
+            w = self_weight(bare.values, bare.section, bare.service)
+            loads = [*loads, LineLoad("D", 0.0, bare.length, w, w, source="Its own weight")]
+            bare = replace(bare, self_weight=False)
+        loads = [*loads, *self._relief(w)]
+        if trial.window:
+            loads = beam_loads.within(loads, *trial.window)[0]
+        if trial.bare:
+            lifted, loads = beam_loads.within(loads, *trial.bare)
+            loads += [load for load in lifted if load.case == "D"]
+        if trial.props:
+            loads = [replace(x, extremes=None) if isinstance(x, PointLoad) else x for x in loads]
+            loads += trial.props
+            places = tuple({prop.at: 0 for prop in trial.props})
+            top, bottom = (replace(e, points=(*e.points, *places)) for e in (bare.top, bare.bottom))
+            bare = replace(bare, patterns=False, top=top, bottom=bottom)
+        if self._share < 1:
+            loads = [beam_loads.scaled(load, self._share) for load in loads]
+            b = bare.section.b * bare.section.plies
+            narrowed = (replace(s, width=(s.width or b) * self._share) for s in bare.supports)
+            bare = replace(bare, supports=tuple(narrowed))
+        conventional = self.conventional and self.tabled
+        return replace(bare, loads=tuple(loads), axial=self.axial, conventional=conventional)
+
     def _weight(self, beam: Beam) -> float:
         return self_weight(beam.values, beam.section, beam.service) if beam.self_weight else 0.0
 
     @cached_property
     def weight(self) -> float:
         """lb/in along the member."""
-        b, d = self.piece.drawn
-        if isinstance(self._bare, str):
-            return TIMBER_DENSITY * b * d * self.piece.plies
+        if isinstance(self._bare, str) or not self.piece.timber:
+            density = (
+                TIMBER_DENSITY if self.piece.timber else 0.0 if self.node.own.weight else _STEEL
+            )
+            return density * self.piece.volume / float(self.piece.box.size[0])
         return self._weight(self._bare)
 
     def _relief(self, w: float) -> list[Load]:
@@ -225,60 +286,97 @@ class BeamStep:
         own_weight = LineLoad("D", 0.0, span.length, self.weight, self.weight)
         typed = total(weight_of(load, span.cos) for load in self.typed)
         area = weight_on(beam_loads.stretched(self.patches, span), span.cos)
-        units = self.settings.project.display
-        replaced = member.superseded(
-            node, typed, weight_on(self.area, span.cos), units, self.remarks
-        )
+        units, whole = self.settings.project.display, weight_on(self.area, span.cos)
+        replaced = member.superseded(node, typed, whole, units, self.remarks)
+        if self.trial.usual and not node.own.loads_complete:
+            replaced = times(total(f.full for f in node.incoming if f.source.imposed), -1)
         step = Step(applied=total((typed, area, weight_of(own_weight, span.cos), replaced)))
-        doubt = self.doubt
+        step.asks, step.doubts = frozenset(self._asks(result)), self.doubts
+        step.local = frozenset([d.cause for d in self.doubts if d.kind in ("overlap", "replaces")])
+        step.unknown = unknown = self.unknown
+        lost = {d for d in step.asks if d.kind in ("idle", "no_load", "unsupported", "untied")}
+        lost = {d for d in lost if d.subject == piece.key or d.kind == "no_load"}
         if statics is None:
-            step.unresolved = total((step.applied, *(force.full for force in node.incoming)))
-            if doubt or self.loaded or self._awaits_load():
-                said = member.unpassed(piece, doubt, self.loaded or bool(self.blocked))
-                member.cast_doubt(step, piece, said, self.structure)
+            carried = (weight_of(load, span.cos) for load in (*self._shared, own_weight))
+            step.unresolved = total(carried)
+            if self.blocked or not lost:
+                reason = f"{name_of(piece)} above it is unchecked, so its load is not passed on."
+                lost = {d._replace(reason=reason) for d in step.asks}
+            member.cast_unknown(step, piece, unknown | lost, self.structure)
         else:
-            bare = not (self.loaded or doubt) and self._awaits_load()
-            said = member.unpassed(piece, "", False) if bare else doubt
-            alone = piece.role in ("beam", "header")
-            source = Source(piece.key, piece.mark, self.loaded, said, self.limits, self.wet, alone)
-            self._pass_reactions(step, source, statics.reactions)
-            self._pass_straight(step, source, (*self.typed, *self.traced, *extra, own_weight))
-        result = member.verdict(result, self._reason(result, doubt), doubt, self.remarks)
-        if self._passes_as_tabled(result, extra):
-            self.remarks.warnings.append(span_tables.WOULD_PASS)
-        shapes = tuple(polygon(strip, self.axis) for strip in self._strips())
-        keys = {
-            **self.keys,
-            **span.keys(),
-            **{k: node.own[k] for k in MEASURED_KEYS if k in node.own},
-        }
+            self.reactions = statics.reactions
+            doubts = self.doubts and frozenset(d for d in self.doubts if d.kind != "overlap")
+            source = Source(
+                piece.key, name_of(piece), self.loaded, self.imposed,
+                unknown | lost if lost else unknown, doubts, self.limits, self.wet,
+                piece.role in ("beam", "header"),
+            )  # fmt: skip
+            if self._shared or extra or self.weight:
+                self._pass_reactions(step, source, statics.reactions)
+            elif source.unknown:
+                member.cast_unknown(step, piece, source.unknown, self.structure)
+            self._pass_straight(step, source, (*self._shared, *extra, own_weight))
+        if reason := self._reason(result):
+            result = Result(result.member, reason, spans=result.spans)
+        elif self.idle:
+            self.remarks.assumptions.append(member.ONLY_ITSELF)
+        elif self._passes_as_tabled(result, extra):
+            self.remarks.warnings.append(_WOULD_PASS)
+        strips = node.area.tributary.strips if node.area else [s for s, _ in self.patches]
+        shapes = tuple(polygon(strip, self.axis) for strip in strips)
+        shown = self.keys.for_panel(self.with_typed, span.keys())
         step.member = member.checked_member(
-            node, self.structure, result, keys, self.remarks, self.traced, doubt, shapes
+            node, result, self.keys, shown, self.remarks, self.traced, shapes
         )
         return step
 
-    def _strips(self) -> tuple[Strip, ...]:
-        area = self.node.area
-        return area.tributary.strips if area else tuple(strip for strip, _ in self.patches)
+    def _passes_as_tabled(self, result: Result, extra: tuple[Load, ...]) -> bool:
+        """Of a member that fails, and carries only what the tables know of."""
+        if not self.in_row or self.tabled or self.typed or self.unknown or self.trial != Trial():
+            return False
+        if not 1 < (result.csi or 0.0) < _NEAR_MISS:
+            return False
+        tabled = BeamStep(self.node, self.structure, Trial(tabled=True))
+        tabled.axial, tabled.conventional = self.axial, self.conventional
+        return tabled.analyze(extra)[0].status == "OK"
 
-    def _awaits_load(self) -> bool:
-        """A tie or a header may well carry nothing. Any other member is there for a load."""
-        return bool(self.blocked) or self.piece.role not in ("tie", "header")
+    def _asks(self, result: Result) -> Iterator[Doubt]:
+        piece, lacking, area = self.piece, self.span.lacking, self.node.area
+        if self.blocked:
+            yield Doubt("settings", self.blocked, piece.key, self.blocked)
+            return
+        yield from piece.faults
+        if not self.keys.has_supports:
+            yield from piece.needs
+        if not self.node.own.correction.accept_cuts:
+            yield from member.drilled(piece, self.keys, self.remarks)
+        if lacking == piece.unsupported != "":
+            yield member.lacks_support(piece)
+        elif lacking:
+            reason = f"The rafter {name_of(piece)} above it is not held at its top."
+            yield Doubt("untied", lacking == UNTIED and "tie" or lacking, piece.key, reason)
+        if not (self.loaded or self.idle or self.unknown or piece.faults):
+            if area and area.unknown:
+                yield area.unknown
+            else:
+                reason = f"{name_of(piece)} above it has no load."
+                yield Doubt("idle", piece.role, piece.key, reason)
+        elif result.reason not in ("", member.NO_LOAD) and not piece.faults:
+            yield member.cannot_check(piece, result.reason, self.keys)
 
-    def _reason(self, result: Result, doubt: str) -> str:
+    def _reason(self, result: Result) -> str:
         found = self.blocked or " ".join(self.piece.problems) or self.span.lacking
         if found or result.reason != member.NO_LOAD:
             return found or result.reason
-        if doubt:
-            return ""
         area = self.node.area
-        if area and area.assumption:
-            return f"It carries no load. {area.assumption} Give it, or name another use."
-        if self.piece.role == "header" and self.node.incoming and not self.settings.wall:
-            return "It carries no load. If it only holds up its wall, give walls a weight."
-        idle = self.piece.role == "beam" and self.settings.has_area_loads and not self.node.incoming
-        lone = idle or self.piece.role in ("joist", "rafter")
-        return _NO_AREA if lone and not area else member.NO_LOAD
+        if area and area.unknown and self.unknown == {area.unknown}:
+            return f"It carries no load. {area.unknown.reason}"
+        if self.piece.role in ("joist", "rafter") and not (area or self.unknown):
+            return (
+                "It carries no load, since it has no neighbors to give it a tributary width. "
+                "Give it a load of its own."
+            )
+        return member.NO_LOAD
 
     def _pass_reactions(self, step: Step, source: Source, reactions: tuple[Reaction, ...]) -> None:
         for (support, contact), reaction in zip(self.span.seats, reactions, strict=True):
@@ -290,20 +388,17 @@ class BeamStep:
             force = Force(source, point, point, full, least, most)
             if contact:
                 member.pass_on(step, contact, force, self._joint(support, contact))
-                continue
-            step.grounded.append(force)
-            for key in self.piece.hovers_over:
-                said = f"{self.piece.mark} hovers over it, and is not drawn to rest on it."
-                step.send(key, Force(source._replace(loaded=False, doubt=said), point, point))
+            else:
+                step.grounded.append(force)
 
     def _joint(self, support: Support, contact: Contact) -> Joint:
         piece, seat = self.piece, None
         on_post = contact.by and is_upright(self.structure.pieces[contact.by])
-        if on_post and contact.kind == "bearing":
-            value = crushing_value(piece, self.structure, self.wet)
+        if on_post and contact.kind == "bearing" and piece.timber:
+            value = self.structure.crushing_value(piece, self.wet)
             clear = min(support.at, self.span.length - support.at) - contact.length / 2
             length = contact.length if clear >= _END_DISTANCE else 0.0
-            seat = Seat(piece.mark, contact.length * contact.width, value or 0.0, length)
+            seat = Seat(name_of(piece), contact.length * contact.width, value or 0.0, length)
         sheathed = bool(self.node.area and self.area)
         flush = None
         if sheathed and contact.kind == "hanger":
@@ -312,7 +407,8 @@ class BeamStep:
             )
             flush = at.pressure
         offset = self.axis.width / 2 if contact.kind == "side" else 0.0
-        return Joint(piece.key, False, offset, seat, sheathed, flush)
+        width = contact.length and min(contact.length, self.axis.width)
+        return Joint(piece.key, False, offset, seat, sheathed, flush, width=width)
 
     def _pass_straight(self, step: Step, source: Source, loads: tuple[Load, ...]) -> None:
         for load, contact in beam_loads.split_off(loads, self.span.bedded())[1]:
@@ -323,4 +419,4 @@ class BeamStep:
             widths = sum(part.width for part in parts)
             for part in parts:
                 joint = Joint(self.piece.key, part.kind != "bearing")
-                step.send(part.by, force.part(part.width / widths, start, end, joint))
+                step.send(part.receiver, force.part(part.width / widths, start, end, joint))

@@ -1,19 +1,17 @@
-"""A force on its way down, and what one piece does with those that reach it."""
+"""A force on its way down."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from ...engine.model import CASES, LineLoad, Load, Seat
+from ...engine.model import CASES, PER_SLOPED_LENGTH, LineLoad, Load, Seat
 from ...engine.statics.combinations import PATTERNED, pattern_range
 from ...engine.statics.loading import is_normal
-from ..model import Piece
-from ..result import CheckedMember, Foundation
+from ..doubts import NO_DOUBT, Doubts
+from ..settings.member_keys import LimitSet
 from .axis import Point, between
-from .planes import Area
-from .pressure import LimitSet, Patch, Pressure
+from .pressure import Patch, Pressure
 
 Values = tuple[float, ...]  # pounds by case, in the order of CASES
 NOTHING: Values = (0.0,) * len(CASES)
@@ -45,7 +43,9 @@ class Source(NamedTuple):
     key: str
     name: str
     loaded: bool = True  # false for no more than the framing's own weight
-    doubt: str = ""  # why more may come this way than is known
+    imposed: bool = True  # false for no more than that and the weight of walls
+    unknown: Doubts = NO_DOUBT  # why more may come this way, with no bound
+    doubts: Doubts = NO_DOUBT  # why less may come: the force is that of the cautious reading
     limits: LimitSet = frozenset()
     wet: bool = False
     alone: bool = False  # a post or a beam, whose reaction on the ground is listed by itself
@@ -61,6 +61,8 @@ class Joint(NamedTuple):
     sheathed: bool = False  # from a joist or rafter, which braces what it rests on
     flush: Pressure | None = None  # of a joist hung on the piece, so it lies on that piece too
     sill: str = ""  # the label of the plate or wall that brings it
+    width: float = 0.0  # of what presses, across a wall
+    size: float = 0.0  # and along it, for a post or a stud
 
 
 class Force(NamedTuple):
@@ -94,7 +96,7 @@ def weight_of(load: Load, cos: float) -> Values:
     """The vertical force of a load on a member whose slope has this cosine."""
     if isinstance(load, LineLoad):
         force = (load.w_start + load.w_end) / 2 * (load.end - load.start)
-        force /= cos if load.case in ("D", "W") else 1.0
+        force /= cos if load.case in PER_SLOPED_LENGTH else 1.0
     else:
         force = load.force
     return values_of({load.case: force * cos if is_normal(load) else force})
@@ -116,38 +118,17 @@ def weight_on(patches: Iterable[Patch], cos: float) -> Values:
     )
 
 
-class Node(NamedTuple):
-    """All that one piece's step depends on, beside the shared settings."""
-
-    piece: Piece
-    own: Mapping[str, Any]
-    error: str  # in its own keys
-    area: Area | None
-    height: float  # of the stud wall that a plate tops, or of the spliced post that it is part of
-    incoming: tuple[Force, ...]
-    carriers: tuple[
-        tuple[Piece, Mapping[str, Any] | None], ...
-    ]  # with their own keys, as these count too
-    circle: str = ""  # the pieces of the circular path that it is in
-    opposite: Node | None = None  # the rafter that it leans on
-    face: float = 0.0  # of the wall that a stud with no top plate holds up
+def unknown_on(key: str, unknown: Doubts, start: Point, end: Point) -> Force:
+    return Force(Source(key, "", False, False, unknown), start, end)
 
 
-@dataclass
-class Step:
-    """One piece's part in the take-down. It is not changed once it is done."""
-
-    member: CheckedMember | None = None
-    sent: list[tuple[str, Force]] = field(default_factory=list)  # with the carrier's key
-    grounded: list[Force] = field(default_factory=list)
-    applied: Values = NOTHING  # the load that starts here
-    unresolved: Values = NOTHING
-    warnings: list[str] = field(default_factory=list)
-    thrust: Force | None = None  # of a tied rafter: level, though kept as a Force
-    foundations: tuple[Foundation, ...] | None = None  # from `grounded`, once they are asked for
-
-    def send(self, carrier: str, force: Force) -> None:
-        if carrier:
-            self.sent.append((carrier, force))
-        else:
-            self.grounded.append(force)
+def doubts_in(forces: Iterable[Force]) -> tuple[Doubts, Doubts]:
+    """What is unknown of them, and what is doubtful."""
+    unknown = doubts = NO_DOUBT
+    for force in forces:
+        source = force.source
+        if source.unknown and source.unknown is not unknown:
+            unknown = unknown | source.unknown if unknown else source.unknown
+        if source.doubts and source.doubts is not doubts:
+            doubts = doubts | source.doubts if doubts else source.doubts
+    return unknown, doubts

@@ -1,4 +1,4 @@
-"""The step of a piece that is not checked: a plate, a ledger, a rim, decking, a wall, a footing."""
+"""The step of a piece that is not checked: a plate, a ledger, a rim, decking, a wall, a truss."""
 
 from __future__ import annotations
 
@@ -6,199 +6,277 @@ from collections.abc import Iterator, Sequence
 
 from ...engine.base.errors import InputError
 from ...engine.model import PointLoad, Seat
-from ...engine.spec.members import read_loads
+from ...engine.result import Result
+from ..doubts import BY_NAME, Doubt
 from ..model import Contact
-from . import member
-from .axis import dot, is_upright, point_of
+from ..settings.member_keys import MemberKeys, Remarks
+from ..thresholds import NEAR
+from . import member, screen
+from .axis import dot, is_upright, moved, point_of
+from .envelope import enveloped
 from .footprint import BROAD, footprint
 from .forces import (
     TIMBER_DENSITY,
     Force,
     Joint,
-    Node,
     Source,
-    Step,
     Values,
     direct,
+    doubts_in,
     force_of,
     times,
     total,
     values_of,
     weight_on,
 )
-from .keys import TYPED_LIMITS, Remarks, crushing_value
-from .landing import OnFloor
-from .pressure import Patch, patches
+from .pressure import Patch, patches, polygon
 from .spreading import Across, Along, Share
+from .step import Node, Step
 from .structure import Structure
-from .walls import face_area, given_weight, wall_pressure
+from .walls import face_area
 
 _WEIGHED = ("plate", "ledger", "rim")  # blocking, decking and trim are part of the area load
 _OVER_LINTEL = 8.0  # in: load on a wall this near a lintel goes to it
 _END_DISTANCE = 3.0  # in: C_b applies from this far from a member's end
 
 
+def passing_step(node: Node, structure: Structure) -> Step:
+    """A truss may span clear over a doubtful support, or rest on it."""
+    piece = node.piece
+    inner = [each for each in piece.contacts if each.doubt] if piece.truss else []
+    clear = [each for each in piece.contacts if each not in inner]
+    step = PassingStep(node, structure, clear).finish()
+    doubts = frozenset(e.doubt for e in inner if e.doubt and e.doubt.choices != BY_NAME)
+    step.local |= {each.cause for each in doubts}
+    if left := frozenset(each for each in doubts if each.cause not in node.granted):
+        resting = [each for each in piece.contacts if not each.doubt or each.doubt in left]
+        return enveloped(step, PassingStep(node, structure, resting).finish(), left)
+    return step
+
+
 class PassingStep:
-    def __init__(self, node: Node, structure: Structure) -> None:
+    def __init__(self, node: Node, structure: Structure, contacts: Sequence[Contact]) -> None:
         self.node, self.structure, self.piece = node, structure, node.piece
         self.axis, self.step = structure.axes[node.piece], Step()
-        self.contacts = [part for c in self.piece.supports for part in c.parts or (c,)]
-        self.source = Source(self.piece.key, self.piece.label)
+        self.contacts = contacts
+        self.source = Source(self.piece.key, self.piece.mark or self.piece.label)
+        self.keys = MemberKeys(self.piece, node.own, structure.settings)
         self._joints: dict[Contact, Joint] = {}
 
     def finish(self) -> Step:
         node, step, piece = self.node, self.step, self.piece
         blocked = member.blocked(node)
         try:
-            own, doubt = list(self._own_forces()), self._unknown_weight()
+            own = list(self._own_forces())
         except InputError as error:
-            own, doubt, blocked = [], "", blocked or str(error)
+            own, blocked = [], blocked or str(error)
+        unknown, asks = set(self._unknown_weight()), set[Doubt]()
         if blocked:
-            doubt = f"{piece.label} cannot pass its load on. {blocked}"
-            if not node.circle or any(force.source.loaded for force in node.incoming):
-                step.warnings.append(doubt)
+            reason = f"{piece.label} cannot pass its load on. {blocked}"
+            asks = {Doubt("settings", blocked, piece.key, reason)}
+            unknown |= asks
         given, remarks = total(force.full for force in own), Remarks()
         units = self.structure.settings.project.display
         step.applied = total((given, member.superseded(node, given, total(()), units, remarks)))
         step.warnings += (f"{piece.label}: {warning}" for warning in remarks.warnings)
         forces = [*member.carried(node), *own]
-        if node.circle or not (self.contacts or piece.grounded):
-            step.unresolved = total(force.full for force in forces)
-            if any(force.source.loaded for force in forces):
-                said = f"{piece.label} carries load, but rests on nothing."
-                step.warnings += [] if node.circle else [said]
-                doubt = doubt or said
-            doubt = doubt or member.doubt_in(forces)
+        imposed = any(force.source.imposed for force in forces)
+        if self.contacts or piece.grounded:
+            asks.update(self._pass(forces, imposed))
+            asks.update(piece.needs if imposed else ())
         else:
-            self._pass(forces)
-        if doubt:
-            member.cast_doubt(step, piece, doubt, self.structure)
+            step.unresolved = total(force.full for force in forces)
+            if imposed:
+                reason = f"{piece.label} carries load, but rests on nothing."
+                asks.add(Doubt("unsupported", "", piece.key, reason))
+        if unknown:
+            member.cast_unknown(step, piece, frozenset(unknown), self.structure)
+        if asks or not piece.skipped:
+            self._gray(frozenset((*asks, *(() if piece.skipped else piece.faults))), forces)
         return step
 
-    def _unknown_weight(self) -> str:
-        piece, own = self.piece, self.node.own
-        if "weight" in own or own.get("loads_complete") is True or not piece.volume:
-            return ""
-        if piece.role == "wall":
-            if wall_pressure(piece, own, self.structure.settings) is not None:
-                return ""
+    def _gray(self, asks: frozenset[Doubt], forces: Sequence[Force]) -> None:
+        node, step = self.node, self.step
+        step.asks, step.doubts = asks, doubts_in(forces)[1]
+        strips = node.area.tributary.strips if node.area else ()
+        shapes = tuple(polygon(strip, self.axis) for strip in strips)
+        result = Result(None, " ".join(dict.fromkeys(each.reason for each in sorted(asks))))
+        shown = self.keys.for_panel(self.keys.has_own_loads, {})
+        step.member = member.checked_member(node, result, self.keys, shown, Remarks(), (), shapes)
+
+    def _unknown_weight(self) -> Iterator[Doubt]:
+        piece, own, area = self.piece, self.node.own, self.node.area
+        if area and area.unknown and piece.truss:
+            yield area.unknown
+        if own.weight or own.loads_complete or own.idle or own.spans_onto or not piece.volume:
+            return
+        if piece.role == "wall" and self._wall_pressure is None:
             if piece.heavy:
-                return (
-                    f"The wall {piece.label} above it may be masonry, so the weight for all walls "
-                    "does not hold for it. Give it a `wall` of its own, under `members`."
+                reason = f"The wall {piece.label} above it may be masonry, and has no weight given."
+                yield Doubt("wall", "masonry", piece.key, reason)
+            else:
+                yield Doubt(
+                    "wall", "", piece.key, f"The wall {piece.label} above it has no weight."
                 )
-            return f"The wall {piece.label} above it has no weight. Give it one with `wall`."
-        if piece.heavy and not own.get("loads"):
-            return f"The load of {piece.label} above it is not known. Give it its `weight`."
-        return ""
+        elif piece.heavy and piece.role != "wall" and not self.node.framed:
+            reason = f"The weight of {piece.label} above it is not known."
+            yield Doubt("weight", piece.key, piece.key, reason)
+
+    @property
+    def _wall_pressure(self) -> float | None:
+        """psi of face. The setting for all walls does not hold for masonry."""
+        if self.node.own.wall is not None:
+            return self.node.own.wall
+        return None if self.piece.heavy else self.structure.settings.wall
 
     def _own_forces(self) -> Iterator[Force]:
-        node, piece, axis, settings = self.node, self.piece, self.axis, self.structure.settings
-        start, end = axis.at(0.0), axis.at(axis.length)
+        node, piece, axis = self.node, self.piece, self.axis
         cos = (1 + axis.rise**2) ** -0.5
-        pressure = wall_pressure(piece, node.own, settings)
-        if piece.role in _WEIGHED and self.contacts and not piece.grounded:
-            # Under a window, a sill's weight is all the wall's weight that its studs get.
-            source = self.source._replace(loaded=piece.role == "plate" and self._is_walled())
-            yield direct(source, start, end, values_of({"D": TIMBER_DENSITY * piece.volume}))
-        if node.height and pressure:
-            weight = values_of({"D": pressure * node.height * axis.length})
-            yield direct(
-                self.source._replace(name=f"Wall weight at {piece.label}"), start, end, weight
-            )
-        if (given := given_weight(node.own)) is not None:
-            yield from self._whole(self.source._replace(limits=TYPED_LIMITS), given)
-        elif piece.role == "wall" and pressure:
-            yield from self._wall_weight(pressure)
-        for load in read_loads(node.own.get("loads", ()), axis.length):
+        if (piece.role in _WEIGHED or piece.truss) and self.contacts and not piece.grounded:
+            source = self.source._replace(loaded=False, imposed=False)
+            weight = values_of({"D": TIMBER_DENSITY * piece.volume})
+            yield direct(source, axis.at(0.0), axis.at(axis.length), weight)
+        typed = self.source._replace(limits=member.TYPED_LIMITS)
+        if node.own.weight:
+            yield from self._whole(typed, values_of(node.own.weight))
+        elif piece.role == "wall" and self._wall_pressure:
+            yield from self._wall_weight(self._wall_pressure)
+        for load in self.keys.loads(axis.length) if not is_upright(piece) else ():
             xs = (load.at, load.at) if isinstance(load, PointLoad) else (load.start, load.end)
-            source = self.source._replace(name=load.source or piece.label, limits=TYPED_LIMITS)
+            source = typed._replace(name=load.source or piece.label)
             yield force_of(load, cos, source, axis.on_top(xs[0]), axis.on_top(xs[1]))
-        area = node.area
-        for strip, load_on in patches(area.tributary.strips, area.cover, axis) if area else ():
-            source = self.source._replace(limits=load_on.limits, wet=load_on.wet)
-            weight = weight_on([Patch(strip, load_on)], cos)
-            yield direct(source, axis.on_top(strip.start), axis.on_top(strip.end), weight)
+        if area := node.area:
+            for strip, load_on in patches(area.tributary.strips, area.cover, axis):
+                source = self.source._replace(
+                    doubts=area.cover.doubts, limits=load_on.limits, wet=load_on.wet
+                )
+                weight = weight_on([Patch(strip, load_on)], cos)
+                yield direct(source, axis.on_top(strip.start), axis.on_top(strip.end), weight)
 
-    def _is_walled(self) -> bool:
-        on_studs = any(piece.role == "stud" for piece, _ in self.node.carriers)
-        return on_studs and bool(self.structure.settings.wall)
+    @property
+    def _lintels(self) -> list[Contact]:
+        """What is in a wall's openings, above its foot."""
+        if self.piece.role != "wall" and not self.piece.grounded:
+            return []
+        foot = self.axis.top(0.0) - self.axis.depth + (0.0 if self.piece.grounded else NEAR)
+        return [c for c in self.contacts if c.by and dot(point_of(c), self.axis.up) > foot - 0.5]
 
     def _wall_weight(self, pressure: float) -> Iterator[Force]:
         """Of a wall that stands on the ground, only what is over its lintels."""
-        axis = self.axis
-        if not self.piece.grounded:
-            weight = values_of({"D": pressure * face_area(self.piece)})
-            yield from self._whole(self.source, weight)
-            return
-        for contact in self.contacts:
+        axis, piece = self.axis, self.piece
+        source, rest = self.source._replace(imposed=piece.heavy), face_area(piece)
+        for contact in self._lintels:
             height = axis.top(contact.at) - dot(point_of(contact), axis.up)
-            weight = values_of({"D": pressure * height * (contact.run[1] - contact.run[0])})
+            face = height * (contact.run[1] - contact.run[0])
             start, end = (axis.on_contact(contact, x) for x in contact.run)
-            yield direct(self.source, start, end, weight)
+            yield direct(source, start, end, values_of({"D": pressure * face}))
+            rest -= face
+        if not piece.grounded and rest > 0:
+            yield from self._whole(source, values_of({"D": pressure * rest}), self._lintels != [])
 
-    def _whole(self, source: Source, weight: Values) -> Iterator[Force]:
+    def _whole(self, source: Source, weight: Values, at_foot: bool = False) -> Iterator[Force]:
         """Its own load, where that lies."""
         axis = self.axis
         if axis.width <= BROAD:
-            yield direct(source, axis.on_top(0.0), axis.on_top(axis.length), weight)
-            return
-        for point, share in footprint(self.piece, axis):
-            yield direct(source, point, point, times(weight, share))
+            ends = axis.on_top(0.0), axis.on_top(axis.length)
+            forces = [direct(source, *ends, weight)]
+        else:
+            forces = [
+                direct(source, p, p, times(weight, s)) for p, s in footprint(self.piece, axis)
+            ]
+        for force in forces:
+            if at_foot:
+                start, end = (moved(each, axis.up, -axis.depth) for each in force[1:3])
+                force = force._replace(start=start, end=end)
+            yield force
 
     def _is_slender(self) -> bool:
-        axis = self.axis
+        axis, piece = self.axis, self.piece
         narrow = axis.width <= BROAD and axis.length > 2 * axis.width
-        return not axis.standing and self.piece.role != "decking" and (self.piece.timber or narrow)
+        return piece.truss or (
+            not axis.standing and piece.role != "decking" and (piece.timber or narrow)
+        )
 
-    def _pass(self, forces: Sequence[Force]) -> None:
-        drawn = [contact for contact in self.contacts if contact.by]
-        if not forces:
-            return
-        if self.piece.grounded or not drawn:
-            lintels = Across(drawn, self.structure) if drawn else None
-            for force in forces:
-                self._send(force, lintels.shares(force, _OVER_LINTEL) if lintels else iter(()))
-            return
-        in_a_row = self._is_slender() and not isinstance(drawn[0], OnFloor)
-        spread = Along(self.axis, self.contacts) if in_a_row else Across(drawn, self.structure)
+    def _pass(self, forces: Sequence[Force], imposed: bool) -> Iterator[Doubt]:
+        """Sends each force on, and gives what the screen finds."""
+        piece, structure, lintels = self.piece, self.structure, self._lintels
+        feet = [each for each in self.contacts if each not in lintels]
+        drawn = [each for each in feet if each.by]
+        spread: Along | Across | None = None
+        if drawn and forces and not piece.grounded:
+            if self._is_slender() and not drawn[0].floor:
+                spread = Along(
+                    self.axis, feet, piece.truss or len(feet) == 2 and piece.role == "blocking"
+                )
+            else:
+                spread = Across(drawn, structure)
+        over = Across(lintels, structure) if lintels and forces else None
         for force in forces:
-            self._send(force, spread.shares(force))
-        self._warn_of_bays(forces)
+            rest = self._send(force, over.shares(force, _OVER_LINTEL)) if over else 1.0
+            if rest > 1e-9:
+                force = (
+                    force if rest == 1 else force.part(rest, force.start, force.end, force.joint)
+                )
+                if spread:
+                    self._send(force, spread.shares(force))
+                else:
+                    self.step.grounded.append(force)
+        reason = self._screen(forces, spread) if imposed and not piece.truss else ""
+        if not reason and self.node.bay:
+            reason = screen.decking(piece, self.node.bay)
+        if reason:
+            topic = f"{piece.role} {reason[:8]}"
+            yield Doubt("screen", topic, piece.key, reason)
 
-    def _send(self, force: Force, shares: Iterator[Share]) -> None:
-        """What no support takes, a piece that is ground takes itself."""
-        rest = 1.0
+    def _screen(self, forces: Sequence[Force], spread: Along | Across | None) -> str:
+        piece, structure = self.piece, self.structure
+        imposed = [force for force in forces if force.source.imposed]
+        if piece.role == "decking":
+            return screen.sheet(piece, forces, spread) if isinstance(spread, Across) else ""
+        if not piece.timber:
+            solid = piece.role == "wall" or (
+                isinstance(spread, Along) and "stair" not in piece.said
+            )
+            others = [force for force in imposed if force.source.key != piece.key]
+            return screen.mass(piece, others, structure) if solid and others else ""
+        if not isinstance(spread, Along):
+            return ""
+        if piece.role == "brace":
+            return screen.brace(piece, forces, structure)
+        relieved = any(
+            c.by == piece.key
+            for e in structure.carried(piece)
+            if piece.key in e.stacked
+            for c in e.contacts
+        )
+        return screen.lumber(piece, imposed if relieved else forces, structure)
+
+    def _send(self, force: Force, shares: Iterator[Share]) -> float:
+        """Returns the share that no support took."""
+        rest, layer = 1.0, self.piece.flat or self.piece.role == "decking"
         for contact, share, start, end in shares:
             rest -= share
             if abs(share) > 1e-9:
-                self.step.send(contact.by, force.part(share, start, end, self._joint(contact)))
-        if rest > 1e-9:
-            self.step.grounded.append(force.part(rest, force.start, force.end, force.joint))
+                joint = self._joint(contact)
+                if layer and force.joint.size:  # a post's foot spreads through what lies flat
+                    size = force.joint.size + 2 * self.axis.depth
+                    joint = joint._replace(size=size, width=max(joint.width, force.joint.width))
+                self.step.send(contact.receiver, force.part(share, start, end, joint))
+        return rest
 
     def _joint(self, contact: Contact) -> Joint:
         if contact not in self._joints:
             piece, seat = self.piece, None
             on_post = contact.by and is_upright(self.structure.pieces[contact.by])
             if on_post and piece.timber and contact.kind == "bearing" and not self.axis.standing:
-                value = crushing_value(piece, self.structure, False)
+                value = self.structure.crushing_value(piece, False)
                 clear = min(contact.run[0], piece.length - contact.run[1]) >= _END_DISTANCE
                 area = contact.length * contact.width
                 seat = Seat(piece.label, area, value or 0.0, contact.length * clear)
             offset = self.axis.width / 2 if contact.kind == "side" and piece.timber else 0.0
             sill = piece.label if piece.role in ("plate", "wall", "ledger") else ""
-            side = contact.kind != "bearing"
-            self._joints[contact] = Joint(piece.key, side, offset, seat, sill=sill)
+            width = self.axis.width if self.axis.width <= NEAR else 0.0
+            self._joints[contact] = Joint(
+                piece.key, contact.kind != "bearing", offset, seat, piece.truss, None, sill, width
+            )
         return self._joints[contact]
-
-    def _warn_of_bays(self, forces: Sequence[Force]) -> None:
-        """A post or a beam between its supports bends it, and it is not checked."""
-        if self.piece.role not in ("plate", "rim", "decking"):
-            return
-        axes = [self.structure.axes[self.structure.pieces[c.by]] for c in self.contacts if c.by]
-        for force in (f for f in forces if f.source.alone and f.source.loaded):
-            if min(axis.apart(force.at(0.5)) for axis in axes) > _END_DISTANCE:
-                self.step.warnings.append(
-                    f"{force.source.name} bears on {self.piece.label} between its supports. The "
-                    f"{self.piece.role}'s bending is not checked: put framing under that place."
-                )

@@ -2,20 +2,25 @@
 
 from __future__ import annotations
 
-import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from ...engine.base.messages import listed, shown
+from ...engine.statics.combinations import LOAD_DURATION
+from ..doubts import Doubt
 from ..model import Piece
 from ..result import Plane
-from .overhang import Overhangs
-from .pressure import Cover, Pressure, greatest, pressure_of
-from .shelter import Shelter
-from .spanning import ROOF_SLOPE, lines_of
-from .structure import Structure
+from ..settings.uses import read_use
+from ..thresholds import CLOSE_SPACING, ROOF_SLOPE
+from .edges import Edges
+from .pressure import Cover, Entry, Pressure, greatest, patches, pressure_of
+from .spanning import lines_of
+from .structure import Structure, name_of
 from .tributary import TWIN, Line, Tributaries, Tributary
+from .uses import Uses, slope_of
+
+_BARE_CEILING = pressure_of(read_use("ceiling", "ceiling_no_storage"))
 
 
 class Area(NamedTuple):
@@ -25,8 +30,22 @@ class Area(NamedTuple):
     cover: Cover
     in_row: bool = False  # one of three or more
     assumption: str = ""
-    warning: str = ""
+    unknown: Doubt | None = None  # why the load of its plane is not known
     under_purlins: bool = False
+
+
+class Bay(NamedTuple):
+    """What a piece of decking spans."""
+
+    span: float
+    pressure: Pressure
+
+
+class _Use(NamedTuple):
+    """What is known of the use of some rows."""
+
+    uses: tuple[str, ...]  # the likeliest first
+    named: bool
 
 
 class _Groups:
@@ -62,10 +81,18 @@ class Planes:
         asked = self._entries.keys() | self._named.keys()
         lines = dict(lines_of(structure, asked, before.lines if before else {}))
         self.tributaries: Tributaries = Tributaries(lines, structure.pieces, before)
-        self._shelter: Shelter = Shelter(
-            structure, self.tributaries, previous._shelter if previous else None
+        given = {*settings.use_loads, *(load.use for load in settings.area_loads)}
+        self._uses = Uses(
+            structure, self.tributaries, set(settings.use_loads) if assume_uses else given
         )
-        self._overhangs: Overhangs = Overhangs(structure, previous._overhangs if previous else None)
+        self.edges: Edges = Edges(structure, previous.edges if previous else None)
+        roofs = [
+            p for e, p in zip(settings.area_loads, self._pressures, strict=True) if e.use == "roof"
+        ]
+        roofs += filter(None, [self._of_use.get("roof")])
+        self._snow = max((dict(each.values).get("S", 0.0) for each in roofs), default=0.0)
+        self.bays: dict[str, Bay] = {}
+        self.used: set[str] = set()  # the uses whose loads lie on some plane
         self.areas: dict[str, Area] = {}
         self.planes = self._planes()
         self._load_edges()
@@ -93,12 +120,16 @@ class Planes:
         found = []
         for rows in self._rows_by_plane():
             lines = [line for row in rows for line in row]
-            named = _uses_of(lines, self._named) or _uses_of(lines, self._through)
-            by_use: dict[tuple[str, ...], list[Line]] = defaultdict(list)
+            beside = _uses_of(lines, self._named)
+            by_use: dict[_Use, list[list[Line]]] = defaultdict(list)
             for row in rows:
-                by_use[_uses_of(row, self._named) or named] += row
-            in_rows = {line for row in rows if _has_three(row) for line in row}
-            found += [self._plane(lines, uses, in_rows) for uses, lines in by_use.items()]
+                named = _uses_of(row, self._named) or _uses_of(row, self._through)
+                if named or (beside and not self._assume):
+                    by_use[_Use(named or beside, True)].append(row)
+                else:  # what is said of the next row is evidence, and no more
+                    uses = dict.fromkeys((*self._uses.candidates(row), *beside))
+                    by_use[_Use(tuple(uses), False)].append(row)
+            found += [self._plane(rows, use) for use, rows in by_use.items()]
         numbers: Counter[str] = Counter()
         planes = []
         for fields in sorted(found, key=lambda fields: round(fields[2], 2)):
@@ -120,7 +151,7 @@ class Planes:
             rows[groups.root(line.piece.key)].append(line)
         met: dict[tuple[str, int], str] = {}
         for root, row in rows.items():
-            if _slope(row[0]) < ROOF_SLOPE:
+            if slope_of(row[0]) < ROOF_SLOPE:
                 height = round(row[0].axis.top(0.0) + 0.01)
                 for by in {c.by for line in row for c in line.piece.supports if c.by}:
                     carrier = self._structure.pieces[by]
@@ -132,85 +163,157 @@ class Planes:
         return list(planes.values())
 
     def _plane(
-        self, lines: list[Line], named: tuple[str, ...], in_rows: set[Line]
+        self, rows: list[list[Line]], use: _Use
     ) -> tuple[tuple[str, ...], tuple[str, ...], float, float, float, str, bool]:
         """Gives each of its members an Area, and returns the fields of the Plane after its name."""
+        lines = [line for row in rows for line in row]
         keys = tuple(line.piece.key for line in lines)
-        slope = _slope(lines[0])
-        decking = [
-            p for e in lines for p in self._structure.carried(e.piece) if p.role == "decking"
-        ]
-        use = named[0] if named else self._proposed(lines, decking, slope)
-        base = self._base(named or ((use,) if self._assume else ()))
-        guessed = self._assume and not named
-        either = self._base((use, "roof")) if guessed and base and use != "roof" else base
-        assumption = f"It is taken as part of a {use}, by its slope." if guessed else ""
-        if len(named) == 1:
-            assumption = f"It is part of a {use}, as specified."
-        if not base and (guessed or named):
-            assumption = f"Its plane is {'' if named else 'taken as '}a {use}, and no "
-            assumption += f"{use} load is given."
-        area, usual, tributaries = 0.0, Cover(base), self.tributaries.found
-        for line, key in zip(lines, keys, strict=True):
-            cover, warning = self._cover(key, base) if key in self._entries else usual, ""
-            plain = not cover.entries or all(on for _, _, on in cover.entries)
-            if len(named) > 1:
-                warning = f"Its plane is named a {listed(named, 'and a')}, so it takes the greater."
-            elif plain and either != base and not self._shelter.covers(line):
-                cover = cover._replace(base=either)
-                warning = (
-                    f"Nothing covers this plane, so it could be a {use} or a roof. It takes "
-                    "the greater dead load and the other loads of both. Name its use."
-                )
-            if line.duty.pitch or line.piece.lean:
-                cover = cover._replace(pitch=line.duty.pitch, attic=self._over_attic(line))
-            tributary = self._tributary(line) if decking else tributaries[key]
-            said = "" if cover.entries else assumption
-            under = len(line.duty.purlins) > 1 and not decking
-            self.areas[key] = Area(tributary, cover, line in in_rows, said, warning, under)
-            for strip in tributary.strips:
-                area += strip.area
-        if all(key in self._entries for key in keys):
-            use = self._settings.area_loads[min(self._entries[keys[0]])].use
+        carried = self._structure.carried
+        decking = [p for line in lines for p in carried(line.piece) if p.role == "decking"]
+        area, loaded = 0.0, True
+        for row in rows:
+            usual, unknown, assumption = self._row_cover(row, use, min(keys))
+            in_row = _has_three(row)
+            snowy = (
+                self._snow
+                and not (usual.base and use.uses == ("roof",))
+                and "ceiling" not in use.uses
+            )
+            bare = self._uses.open_to_sky(row) if snowy else [False] * len(row)
+            for line, is_open in zip(row, bare, strict=True):
+                key = line.piece.key
+                cover, lacking, said = usual, unknown, assumption
+                if key in self._entries:
+                    cover = self._with_entries(line, usual, use)
+                    if any(not e.decking and _is_whole(e) for e in cover.entries):
+                        cover, lacking, said = cover._replace(lighter=None), None, ""
+                    elif not cover.base and any(map(_is_whole, cover.entries)):
+                        lacking, said = None, ""
+                    elif not self._assume:
+                        lacking = None
+                if is_open and cover.loaded:
+                    cover = self._with_snow(line, cover, min(keys))
+                if line.duty.pitch or line.piece.lean:
+                    cover = cover._replace(pitch=line.duty.pitch, attic=self._over_attic(line))
+                tributary = self.edges.widened(line, self.tributaries.found[key])
+                under = len(line.duty.purlins) > 1 and not decking
+                self.areas[key] = Area(tributary, cover, in_row, said, lacking, under)
+                area += sum([strip.area for strip in tributary.strips])
+                loaded = loaded and cover.loaded
+                if decking and tributary.spacing > CLOSE_SPACING + 2:
+                    self._span_decking(line)
+        name = next(
+            (each for each in use.uses if each in self._of_use and self._assume), use.uses[0]
+        )
+        if all(key in self._entries for key in keys) and not (
+            self._assume
+            and self._of_use.get(name)
+            and not any(map(_is_whole, self.areas[keys[0]].cover.entries))
+        ):
+            name = self._settings.area_loads[min(self._entries[keys[0]])].use
         elevation = min([e.axis.top(e.axis.length * (e.axis.rise < 0)) for e in lines])
-        loaded = bool(base) or all(key in self._entries for key in keys)
-        return keys, tuple({p.key: 0 for p in decking}), elevation, slope, area, use, loaded
+        return (
+            keys,
+            tuple({p.key: 0 for p in decking}),
+            elevation,
+            slope_of(lines[0]),
+            area,
+            name,
+            loaded,
+        )
 
-    def _tributary(self, line: Line) -> Tributary:
-        return self._overhangs.widened(line, self.tributaries.found[line.piece.key])
+    def _row_cover(self, row: list[Line], use: _Use, topic: str) -> tuple[Cover, Doubt | None, str]:
+        """The load of its use; why that is not known, if so; and the assumption that it is."""
+        uses, first = use.uses, min((line.piece for line in row), key=lambda piece: piece.key)
+        given = [each for each in uses if each in self._of_use] if use.named or self._assume else []
+        self.used.update(given)
+        words = listed([f"a {each}" for each in (given if len(given) > 1 else uses)])
+        if not given:
+            how = "" if use.named else "taken as "
+            reason = f"Its plane is {how}a {uses[0]}, and no {uses[0]} load is given."
+            return Cover(), Doubt("no_load", uses[0], first.key, reason, uses), ""
+        pressures = [self._of_use[each] for each in given]
+        cover = Cover(greatest(pressures))
+        if use.named:
+            greater = " It takes the greater loads." if len(given) > 1 else ""
+            return (
+                cover,
+                None,
+                f"It is part of {listed([f'a {u}' for u in uses], 'and')}, as specified.{greater}",
+            )
+        reason = f"The framing that {name_of(first)} is part of could be {words}."
+        doubt = Doubt("use", topic, first.key, reason, uses)
+        if "floor" in uses and given == ["roof"]:
+            return cover, doubt, ""
+        if "ceiling" in uses and "ceiling" not in given:
+            pressures.append(_BARE_CEILING)
+        if len(pressures) == 1:
+            return cover, None, f"It is taken as part of a {given[0]}, by its place and its label."
+        said = f"It could be part of {words}, so it takes the greatest of their loads."
+        return cover._replace(lighter=(doubt, min(pressures, key=_severity))), None, said
+
+    def _with_entries(self, line: Line, usual: Cover, use: _Use) -> Cover:
+        """An entry with live load or snow names the use. Dead load alone lies on what is there."""
+        key, entries = line.piece.key, []
+        adds, roofed = self._structure.own_of(line.piece).adds, use.uses == ("roof",) and usual.base
+        total: dict[str, float] = defaultdict(float)
+        for case, psi in (
+            each for index in self._entries[key] for each in self._pressures[index].values
+        ):
+            total[case] += abs(psi)
+        for index, decking in self._entries[key].items():
+            load, pressure = self._settings.area_loads[index], self._pressures[index]
+            entry = Entry(pressure, None, tuple(decking), (load.use,) != use.uses)
+            if (_is_whole(entry) or not usual.base) and not (roofed and load.use != "roof"):
+                entry = entry._replace(under=self._of_use.get(load.use), adds=False)
+                self.used.add(load.use)
+            under = (
+                dict((entry.under or usual.base or pressure).values)
+                if entry.under or not _is_whole(entry)
+                else {}
+            )
+            lowers = any(total[case] < abs(under.get(case, 0.0)) for case, _ in pressure.values)
+            if (
+                lowers
+                and not entry.adds
+                and len(pressure.values) < len(under)
+                and adds is not False
+            ):
+                reason = f'The area load "{load.name}" is less than the load that it would replace.'
+                doubt = None if adds else Doubt("replaces", load.name, key, reason)
+                entry = entry._replace(adds=True, doubt=doubt)
+            entries.append(entry)
+        return usual._replace(entries=tuple(entries))
+
+    def _with_snow(self, line: Line, cover: Cover, topic: str) -> Cover:
+        covered = self._structure.own_of(line.piece).covered
+        found = patches(self.tributaries.found[line.piece.key].strips[:1], cover, line.axis)
+        cases = {case for _, pressure in found for case, _ in pressure.values}
+        if covered or "S" in cases or "L" not in cases:
+            return cover
+        reason = f"Nothing that is drawn keeps the snow off {name_of(line.piece)}."
+        doubt = Doubt("snow", topic, line.piece.key, reason) if covered is None else None
+        return cover._replace(snow=self._snow, sheltered=doubt)
+
+    def _span_decking(self, line: Line) -> None:
+        area, axis = self.areas[line.piece.key], line.axis
+        found = patches(area.tributary.strips, area.cover, axis)
+        if not found or line.duty.purlins:
+            return
+        pressure = max((each.pressure for each in found), key=lambda each: each.heaviness)
+        for piece in (p for p in self._structure.carried(line.piece) if p.role == "decking"):
+            others = [self._structure.axes[p] for p in self._structure.below(piece)]
+            for side in (-1, 1):
+                apart = [side * axis.across(e.at(e.length / 2)) for e in others]
+                span = min((x for x in apart if x > TWIN), default=0.0) - axis.width
+                span = round(min(span, area.tributary.spacing), 3)
+                if span > max(CLOSE_SPACING, self.bays.get(piece.key, (0.0,))[0]):
+                    self.bays[piece.key] = Bay(span, pressure)
 
     def _over_attic(self, line: Line) -> bool:
         """A rafter that ceiling joists tie has no ceiling of its own."""
         ties = line.piece.lean.ties if line.piece.lean else ()
         return any(self._structure.pieces[key].role == "joist" for key in ties)
-
-    def _proposed(self, lines: list[Line], decking: list[Piece], slope: float) -> str:
-        stair = lines[0].piece.role == "joist" and not lines[0].duty.pitch
-        walked = not (self._assume and self._of_use.keys().isdisjoint(("floor", "deck")))
-        if slope >= ROOF_SLOPE and not (stair and walked):
-            return "roof"
-        ties = not self._structure.ties.isdisjoint([line.piece.key for line in lines])
-        if self._assume:
-            uses = ("ceiling", "floor") if lines[0].piece.role == "tie" else ("floor", "deck")
-            given = (use for use in (*uses, *["ceiling"] * ties) if use in self._of_use)
-            return next(given, "ceiling" if ties else "floor")
-        if ties:
-            return "ceiling"
-        words = " ".join(p.label for p in (lines[0].piece, *decking[:1])).lower()
-        said = (use for use in ("roof", "ceiling", "deck") if use in words)
-        return next(said, "floor")
-
-    def _base(self, uses: tuple[str, ...]) -> Pressure | None:
-        given = [self._of_use[use] for use in uses if use in self._of_use]
-        return greatest(given) if given else None
-
-    def _cover(self, key: str, base: Pressure | None) -> Cover:
-        loads = self._settings.area_loads
-        entries = (
-            (self._pressures[index], self._of_use.get(loads[index].use), tuple(decking))
-            for index, decking in self._entries[key].items()
-        )
-        return Cover(base, tuple(entries))
 
     def _load_edges(self) -> None:
         """A flush beam or a rim takes the load of the joists beside it."""
@@ -221,37 +324,48 @@ class Planes:
                 covers = [self.areas[n].cover for n in found[key].neighbors if n in self.areas]
                 if covers:
                     self.areas[key] = Area(
-                        self._tributary(self.tributaries.lines[key]),
+                        self.edges.widened(self.tributaries.lines[key], found[key]),
                         max(covers, key=lambda cover: cover.heaviness),
                     )
 
-    def warnings(self) -> Iterator[str]:
-        loads = self._settings.area_loads
-        placed = {i for key, found in self._entries.items() if key in self.areas for i in found}
+    def unplaced(self) -> Iterator[tuple[str, list[Piece]]]:
+        """What was given and lies on no plane, in words, with the pieces that it was put on."""
+        structure, loads = self._structure, self._settings.area_loads
         for index, load in enumerate(loads):
-            if index not in placed:
-                yield f'The area load "{load.name}" lies on no row of joists: it is not applied.'
-        covers = [area.cover for area in self.areas.values()]
-        for use in sorted({load.use for load in loads} & self._of_use.keys()):
-            if self._assume and all(cover.entries for cover in covers):
-                yield f"Named area loads lie on every plane, and replace `{use}` case by case."
-        for name in self._settings.uses:
-            pieces = self._structure.named([name])
-            near = [each for p in pieces for each in (p, *self._structure.carried(p))]
+            keys = [key for key, found in self._entries.items() if index in found]
+            pieces = [structure.pieces[key] for key in keys if key not in self.areas]
+            # Picked together with joists, a beam or a block under them was only caught by the way.
+            if len(pieces) == len(keys) and (named := structure.named(load.on)):
+                yield f'The area load "{load.name}" lies on no row of joists.', pieces or named
+        for name, use in self._settings.uses.items():
+            pieces = structure.named([name])
+            near = [each for p in pieces for each in (p, *structure.carried(p))]
             if pieces and not any(p.key in self.areas or p.role == "decking" for p in near):
-                yield f"`uses` names {shown(name)}, which is in no plane. Name a joist or decking."
-        if "ceiling" in self._of_use and all(plane.use != "ceiling" for plane in self.planes):
-            yield "`ceiling` is given, but no plane is one. Name a ceiling's joist in `uses`."
+                yield f"{shown(name)} is named as a {use}, but is in no row of joists.", pieces
+
+    def warnings(self) -> Iterator[str]:
+        loads, covers = self._settings.area_loads, [area.cover for area in self.areas.values()]
+        for use in sorted({load.use for load in loads} & self._of_use.keys()):
+            if self._assume and covers and all(cover.entries for cover in covers):
+                yield f"Named area loads lie on every plane, and replace `{use}` case by case."
+
+
+def _is_whole(entry: Entry) -> bool:
+    """Whether it gives the whole load of a use, and not a layer on top of one."""
+    imposed = any(case != "D" for case, _ in entry.pressure.values)
+    return not entry.adds and (imposed or bool(entry.under))
+
+
+def _severity(pressure: Pressure) -> float:
+    values = dict(pressure.values)
+    dead = values.get("D", 0.0)
+    return max((dead + values.get(c, 0.0)) / LOAD_DURATION[c] for c in ("L", "Lr", "S")) * (
+        1 + pressure.wet / 100
+    )
 
 
 def _uses_of(lines: list[Line], named: Mapping[str, list[str]]) -> tuple[str, ...]:
     return tuple(sorted({u for e in lines for u in named.get(e.piece.key, ())} if named else ()))
-
-
-def _slope(line: Line) -> float:
-    return (
-        abs(line.piece.slope) if not line.duty.pitch else math.degrees(math.atan(line.duty.pitch))
-    )
 
 
 def _has_three(row: list[Line]) -> bool:

@@ -4,29 +4,39 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import Any
 
-from ...engine.base import fields
 from ...engine.base.display import exact_length
 from ...engine.base.errors import InputError
 from ...engine.check import bearing_value, check, self_weight
-from ...engine.model import CASES, AxialLoad, Post, Seat
+from ...engine.checks.factors import adjustments, product
+from ...engine.model import CASES, PER_SLOPED_LENGTH, AxialLoad, Post, Seat
 from ...engine.result import Result
-from ...engine.spec.loads import read_axial_loads
-from ...engine.spec.members import read_post
-from ...engine.statics.combinations import pattern_range
+from ...engine.statics.combinations import extremes, pattern_range
+from ..doubts import Doubt
 from ..model import Piece
-from ..settings.corrections import MEASURED_KEYS
-from ..settings.model_settings import Settings
+from ..settings.member_keys import MemberKeys, Remarks
+from ..thresholds import GUARD_HEIGHT, NEAR
 from . import member
-from .axis import dot, moved
-from .forces import TIMBER_DENSITY, Force, Joint, Node, Source, Step, total, values_of
-from .keys import Remarks, crushing_value, keys_in_force, note_corrections, section_of
-from .landing import OnFloor
+from .axis import dot, is_upright, moved
+from .beams import Trial
+from .forces import (
+    TIMBER_DENSITY,
+    Force,
+    Joint,
+    Source,
+    by_case,
+    doubts_in,
+    times,
+    total,
+    values_of,
+)
 from .spreading import Across
+from .step import Node, Step
 from .structure import Structure, name_of
 
 _END_DISTANCE = 3.0  # in: C_b applies from this far from a member's end
+_HINGE_LOAD = 300.0  # lb: the plates and sheathing of a gable steady studs that have no more
+_OWN = "Its own weight"
 _SHEATHED = {
     "bracing": (
         {"weak": "braced"},
@@ -34,87 +44,164 @@ _SHEATHED = {
     )
 }
 _SPLICED = (
-    "It stands end on end with another post, and nothing holds the joint. It buckles over their "
-    "whole height, and the splice must be as stiff as the post."
+    "It is spliced to another upright, as you said. It buckles over their whole height, and the "
+    "splice must be as stiff as the post."
 )
 
 
-def post_step(node: Node, structure: Structure) -> Step:
-    piece, settings, remarks = node.piece, structure.settings, Remarks()
-    forces, stud = member.carried(node), piece.role == "stud"
+def post_step(node: Node, structure: Structure, trial: Trial) -> Step:
+    piece, settings, own, remarks = node.piece, structure.settings, node.own, Remarks()
+    forces, stud = member.carried(node, trial.usual), piece.role == "stud"
     wet = not stud and any(force.source.wet for force in node.incoming)
-    inferred: dict[str, tuple[Any, str]] = {**_SHEATHED} if stud else {}
-    if node.height:
-        inferred["Ke"] = round(node.height / piece.length, 4), _SPLICED
-    keys = keys_in_force(piece, node.own, settings, inferred, (frozenset(), wet), remarks)
-    note_corrections(node.own, remarks)
-    wall = _wall_load(node, settings)
-    from_model = bool(wall) or any(force.source.loaded for force in forces)
-    if from_model and "loads" not in node.own and keys.pop("loads", None):
-        remarks.warnings.append(
-            "It has load from above, so the default loads are not on it. To add them, give it "
-            "loads of its own."
-        )
+    keys = MemberKeys(piece, own, settings, trial.material)
+    keys.infer(_SHEATHED if stud else {}, frozenset(), wet, remarks)
+    from_model = any(force.source.imposed for force in forces)
+    with_typed = keys.has_own_loads or (keys.has_usual_loads and not from_model)
     blocked, typed = member.blocked(node), tuple[AxialLoad, ...]()
+    repeated = frozenset(member.repeated_loads(node))
     try:
-        typed = read_axial_loads(keys.get("loads", ()))
+        typed = keys.axial_loads(bool(repeated or own.adds)) if with_typed else ()
     except InputError as error:
         blocked = blocked or str(error)
-    traced = (*_axial_loads(piece, forces, remarks), *wall)
-    loaded, doubt = from_model or any(load.force for load in typed), member.doubt_in(forces)
-    # Where the frame has its loads, a stud that none of them reaches is simply not load-bearing.
-    idle = stud and bool(traced) and not (loaded or doubt) and settings.has_area_loads
-    if idle:
-        remarks.assumptions.append("Nothing that is drawn loads it but the framing of its wall.")
-    result = _result(node, structure, keys, traced, (loaded or idle) and not blocked, remarks)
-
+    typed += tuple(
+        AxialLoad(c, x, source="Its given weight") for c, x in (own.weight or {}).items()
+    )
+    traced = tuple(_axial_loads(piece, forces, remarks))
+    imposed = from_model or any(load.force for load in typed)
+    loaded = imposed or any(force.source.loaded for force in forces)
+    unknown, doubts = doubts_in(forces)
+    idle = not loaded and (own.idle or (settings.has_area_loads and not _is_bare(piece, structure)))
+    if idle and not unknown:
+        remarks.assumptions.append(member.ONLY_ITSELF)
+    result = _result(node, structure, keys, (*typed, *traced), remarks)
     weight = _weight(piece, result.member)
+    if (
+        isinstance(post := result.member, Post)
+        and (loaded or idle)
+        and not (blocked or piece.faults)
+    ):
+        if not any(load.force for load in post.loads):
+            whole = self_weight(post.values, post.section, post.service) * post.length
+            post = replace(post, loads=(AxialLoad("D", whole, source=_OWN),), self_weight=False)
+        result = check(post)
+
     given = total(values_of({load.case: load.force}) for load in typed)
     replaced = member.superseded(node, given, total(()), settings.project.display, remarks)
-    dead = values_of({"D": weight + sum(load.force for load in wall)})
-    step = Step(applied=total((given, dead, replaced)))
+    if trial.usual and not own.loads_complete:
+        replaced = times(total(f.full for f in node.incoming if f.source.imposed), -1)
+    step = Step(applied=total((given, values_of({"D": weight}), replaced)))
+    step.unknown, step.doubts = unknown, doubts | repeated
+    step.local = frozenset(each.cause for each in repeated)
+    step.asks = frozenset(_asks(node, keys, result, blocked, forces, remarks))
+    if result.reason == member.NO_LOAD and not (step.asks or unknown):
+        step.asks = frozenset({Doubt("idle", "post", piece.key, f"{name_of(piece)} has no load.")})
     if blocked or piece.unsupported:
         step.unresolved = total((step.applied, *(force.full for force in node.incoming)))
-        if loaded or doubt or blocked:
-            member.cast_doubt(step, piece, member.unpassed(piece, doubt, True), structure)
+        reason = f"{name_of(piece)} above it is unchecked, so its load is not passed on."
+        lost = {each._replace(reason=reason) for each in step.asks}
+        member.cast_unknown(step, piece, unknown | lost, structure)
     else:
         limits = frozenset().union(*(force.source.limits for force in forces))
-        source = Source(piece.key, piece.mark, loaded, doubt, limits, wet, not stud)
-        _pass_down(step, piece, source, (*typed, *traced, AxialLoad("D", weight)), structure)
+        source = Source(
+            piece.key, name_of(piece), loaded, imposed, unknown, step.doubts, limits, wet, not stud
+        )
+        loads = (*typed, *traced, AxialLoad("D", weight))
+        if imposed and settings.has_usual_loads:  # default loads below add to the wall's weight
+            wall = total([force.full for force in forces if not force.source.imposed])[0]
+            bare = Source(piece.key, name_of(piece), loaded, False)
+            _pass_down(step, piece, bare, [AxialLoad("D", wall)], structure)
+            loads += (AxialLoad("D", -wall),)
+        _pass_down(step, piece, source, loads, structure)
 
-    reason = blocked or " ".join(piece.problems) or piece.unsupported
-    reason = reason or ("" if doubt and result.reason == member.NO_LOAD else result.reason)
-    result = member.verdict(result, reason, doubt, remarks)
-    keys.setdefault("length", exact_length(piece.length))
-    step.member = member.checked_member(node, structure, result, keys, remarks, traced, doubt)
+    if reason := blocked or " ".join(piece.problems) or piece.unsupported:
+        result = Result(result.member, reason)
+    shown = {"length": exact_length(piece.length), **keys.for_panel(with_typed, {})}
+    step.member = member.checked_member(node, result, keys, shown, remarks, traced)
     return step
 
 
-def _wall_load(node: Node, settings: Settings) -> tuple[AxialLoad, ...]:
-    if not (node.face and settings.wall) or node.own.get("loads_complete") is True:
-        return ()
-    return (AxialLoad("D", settings.wall * node.face, source="Its share of the wall"),)
+def _is_bare(post: Piece, structure: Structure) -> bool:
+    """A post with nothing on it is there for something that is not drawn, or is left out."""
+    guard = post.length <= GUARD_HEIGHT and any(each.timber for each in structure.below(post))
+    return post.role == "post" and not (guard or structure.carried(post))
+
+
+def _asks(
+    node: Node,
+    keys: MemberKeys,
+    result: Result,
+    blocked: str,
+    forces: Sequence[Force],
+    remarks: Remarks,
+) -> Iterator[Doubt]:
+    piece = node.piece
+    if blocked:
+        yield Doubt("settings", blocked, piece.key, blocked)
+        return
+    yield from (*piece.faults, *piece.needs)
+    if not node.own.correction.accept_cuts:
+        yield from member.drilled(piece, keys, remarks)
+    if piece.unsupported:
+        yield member.lacks_support(piece)
+    if result.reason not in ("", member.NO_LOAD) and not piece.faults:
+        yield member.cannot_check(piece, result.reason, keys)
+    if piece.hinge and node.own.joint == "braced":
+        remarks.assumptions.append("Its joint with the next upright is held sideways, as you said.")
+    elif piece.hinge and not node.own.joint:
+        imposed = by_case(total([force.most for force in forces if force.source.imposed]))
+        if keys.has_own_loads or extremes(imposed, imposed)[1] > _HINGE_LOAD:
+            yield piece.hinge
 
 
 def _result(
-    node: Node,
-    structure: Structure,
-    keys: dict[str, Any],
-    traced: tuple[AxialLoad, ...],
-    usable: bool,
-    remarks: Remarks,
+    node: Node, structure: Structure, keys: MemberKeys, loads: Sequence[AxialLoad], remarks: Remarks
 ) -> Result:
-    piece, settings = node.piece, structure.settings
+    """The post, not yet checked."""
+    piece = node.piece
     try:
-        typed = {key: value for key, value in keys.items() if key not in MEASURED_KEYS}
-        length = fields.distance(keys["length"], "length") if "length" in keys else piece.length
-        section = section_of(piece, node.own, typed, settings, remarks)
-        keys.update(size=section.name, plies=section.plies, flat=section.flat)
-        post = read_post(typed, settings.catalog, section=section, length=length, loads=traced)
-        post = replace(post, seats=tuple(_seats(node, post, structure, remarks)))
+        post = keys.post(remarks, ())
     except InputError as error:
         return Result(None, str(error))
-    return check(post) if usable else Result(post, member.NO_LOAD)
+    along_d, along_b = _foot_offset(piece, structure, remarks)
+    if along_d or along_b:
+        loads = [
+            replace(
+                x,
+                eccentricity=max(x.eccentricity, along_d, key=abs),
+                eccentricity_weak=max(x.eccentricity_weak, along_b, key=abs),
+            )
+            for x in loads
+        ]
+    post = replace(post, loads=tuple(loads), seats=tuple(_seats(node, post, structure, remarks)))
+    if piece.hinge and node.own.joint == "spliced":
+        post = replace(post, Ke=round(post.Ke * piece.stack_height / piece.length, 4))
+        remarks.assumptions.append(_SPLICED)
+    elif not (keys.has_own_loads or keys.has_usual_loads or node.own.weight) and node.incoming:
+        foot = dot(piece.box.center.tolist(), structure.up) - piece.length / 2
+        loaded = [f for f in node.incoming if f.source.loaded or f.source.unknown]
+        top = max((dot(force.start, structure.up) for force in loaded), default=foot) - foot + NEAR
+        if loaded and all(force.joint.side for force in loaded) and top < piece.length - NEAR:
+            post = replace(post, Ke=round(post.Ke * top / piece.length, 4))
+            said = "Its upper part has no load, so it buckles only up to the framing it carries."
+            remarks.assumptions.append(said)
+    return Result(post, member.NO_LOAD)
+
+
+def _foot_offset(piece: Piece, structure: Structure, remarks: Remarks) -> tuple[float, float]:
+    """Where it bears, along d and along b, if that is outside the middle third of its foot."""
+    seats = [each for each in piece.contacts if each.kind == "bearing" and each.length]
+    area = sum(each.length * each.width for each in seats)
+    if not area:
+        return 0.0, 0.0
+    point = sum(each.point * (each.length * each.width / area) for each in seats) - piece.box.center
+    _, b, d = piece.box.size.tolist()
+    _, along_b, along_d = (piece.box.axes @ point).tolist()
+    found = [
+        round(x, 4) if abs(x) > side / 6 + 0.02 else 0.0 for x, side in ((along_d, d), (along_b, b))
+    ]
+    if any(found):
+        remarks.assumptions.append("Only one side of its foot bears, which bends it.")
+    return found[0], found[1]
 
 
 def _weight(piece: Piece, post: object) -> float:
@@ -134,7 +221,7 @@ def _axial_loads(piece: Piece, forces: Sequence[Force], remarks: Remarks) -> Ite
             remarks.assumptions.append(f"{name} is fixed to its side, and bends it.")
         for case, full, least, most in zip(CASES, *sums, strict=True):
             if full or least or most:
-                extremes = None if case in ("D", "W") else (least, most)
+                extremes = None if case in PER_SLOPED_LENGTH else (least, most)
                 yield AxialLoad(case, full, along_d, along_b, name, extremes)
 
 
@@ -188,19 +275,25 @@ def _seats(node: Node, post: Post, structure: Structure, remarks: Remarks) -> It
 
 
 def _seats_below(node: Node, post: Post, structure: Structure) -> Iterator[Seat]:
-    for contact in (part for c in node.piece.supports for part in c.parts or (c,)):
-        if contact.kind != "bearing" or not contact.by or isinstance(contact, OnFloor):
+    _, b, d = node.piece.box.size.tolist()
+    whole = sum(each.length * each.width for each in node.piece.contacts) > 0.9 * b * d
+    for contact in node.piece.contacts:
+        if contact.kind != "bearing" or not contact.by or contact.floor:
             continue
         piece = structure.pieces[contact.by]
         axis = structure.axes[piece]
-        if piece.role != "decking" and (not piece.timber or axis.standing):
+        if piece.role != "decking" and (not piece.timber or is_upright(piece)):
+            if not whole:  # its own end grain bears on less than its section (NDS 3.10.1)
+                factors = adjustments(post.values, post.section, post.service)["Fc"]
+                value = 0.9 * post.values.Fc * product(factors)
+                yield Seat(name_of(piece), contact.length * contact.width, value)
             continue
-        value = crushing_value(piece, structure, post.service.wet)
+        value = structure.crushing_value(piece, post.service.wet) or 0.0
         box = node.piece.box
         length = round(float(abs(box.axes[1:] @ axis.u) @ box.size[1:]), 4)
         at = axis.x(box.center.tolist())
         clear = min(at, axis.length - at) - length / 2 >= _END_DISTANCE and piece.timber
-        yield Seat(name_of(piece), contact.length * contact.width, value or 0.0, length * clear)
+        yield Seat(name_of(piece), contact.length * contact.width, value, length * clear)
 
 
 def _pass_down(
@@ -214,11 +307,12 @@ def _pass_down(
     )
     foot = moved(piece.box.center.tolist(), structure.up, -piece.length / 2)
     force = Force(source, foot, foot, full, least, most)
-    parts = tuple(part for contact in piece.supports for part in contact.parts or (contact,))
+    parts, (_, b, d) = piece.contacts, piece.box.size.tolist()
+    joint = Joint(piece.key, width=max(b, d), size=min(b, d))
     if piece.grounded or not parts:
         step.grounded.append(force)
-    elif isinstance(parts[0], OnFloor):
+    elif parts[0].floor:
         for contact, share, start, end in Across(parts, structure).shares(force):
-            step.send(contact.by, force.part(share, start, end, Joint(piece.key)))
+            step.send(contact.by, force.part(share, start, end, joint))
     else:
-        member.pass_on(step, replace(parts[0], parts=parts), force, Joint(piece.key))
+        member.pass_on(step, replace(parts[0], parts=parts), force, joint)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -11,15 +11,15 @@ import numpy as np
 
 from ...engine.model import DEFLECTION_PRESETS, LineLoad
 from ...engine.statics.combinations import in_order
+from ..doubts import Cause, Doubt, Doubts
 from ..model import Piece, Vector
-from ..settings.uses import USE_LIMITS, AreaLoad, Limits
+from ..settings.member_keys import LimitSet
+from ..settings.uses import USE_LIMITS, AreaLoad
 from .axis import Axis
 from .tributary import Strip
 
 _MARGIN = 2.0  # in: decking that stops this short of a strip's edge covers it
 
-# Deflection limits, each with whether the user stated them for that load.
-LimitSet = frozenset[tuple[Limits, bool]]
 Outline = tuple[float, float, float, float]  # from and to along a member, then across it
 
 OVER_ATTIC: LimitSet = frozenset({(DEFLECTION_PRESETS["roof_no_ceiling"], False)})
@@ -38,12 +38,24 @@ class Pressure(NamedTuple):
         return sum(abs(psi) for _, psi in self.values), self.name
 
 
-class Cover(NamedTuple):
-    """What lies on a member."""
+class Entry(NamedTuple):
+    """An entry of `area_loads`, as it lies on one member."""
 
-    base: Pressure | None = None  # of its plane's use
-    # Each entry of `area_loads` on it, with the load of its use and the decking that it lies on.
-    entries: tuple[tuple[Pressure, Pressure | None, tuple[Piece, ...]], ...] = ()
+    pressure: Pressure
+    under: Pressure | None  # the load of its use; None takes that of the member's plane
+    decking: tuple[Piece, ...]  # that it lies on, if not on the member itself
+    adds: bool  # to the cases under it, which it otherwise replaces
+    doubt: Doubt | None = None  # it may have been meant to replace them
+
+
+class Cover(NamedTuple):
+    """What lies on a member, on the cautious reading."""
+
+    base: Pressure | None = None  # of its plane's use, or the greatest of those it may have
+    entries: tuple[Entry, ...] = ()
+    lighter: tuple[Doubt, Pressure] | None = None  # the least of those uses
+    snow: float = 0.0  # psi, that falls on a floor or a deck
+    sheltered: Doubt | None = None  # unless a roof that is not drawn is over it
     pitch: float = 0.0  # of the roof across a purlin, whose dead load is per sloped area
     attic: bool = False  # it is a rafter with no ceiling fixed to it
 
@@ -53,8 +65,26 @@ class Cover(NamedTuple):
 
     @property
     def heaviness(self) -> float:
-        own = sum(entry.heaviness[0] for entry, _, _ in self.entries)
+        own = sum(entry.pressure.heaviness[0] for entry in self.entries)
         return max(own, self.base.heaviness[0] if self.base else 0.0)
+
+    @property
+    def doubts(self) -> Doubts:
+        found = (self.lighter and self.lighter[0], self.sheltered, *(e.doubt for e in self.entries))
+        return frozenset(filter(None, found))
+
+    def granting(self, granted: Container[Cause]) -> Cover:
+        """With the kind reading of these doubts."""
+        cover = self
+        if self.lighter and self.lighter[0].cause in granted:
+            cover = cover._replace(base=self.lighter[1], lighter=None)
+        if self.sheltered and self.sheltered.cause in granted:
+            cover = cover._replace(snow=0.0, sheltered=None)
+        entries = (
+            e._replace(adds=False, doubt=None) if e.doubt and e.doubt.cause in granted else e
+            for e in self.entries
+        )
+        return cover._replace(entries=tuple(entries))
 
 
 class Patch(NamedTuple):
@@ -85,36 +115,49 @@ def _joined(word: str, pressures: Sequence[Pressure], values: Mapping[str, float
     )
 
 
-def _added(entries: Sequence[tuple[Pressure, Pressure | None, object]]) -> Pressure:
-    """The entries add up, and their uses give the cases that none of them names."""
-    total: dict[str, float] = {}
-    for case, psi in (value for entry, _, _ in entries for value in entry.values):
+def _added(entries: Sequence[Entry], base: Pressure | None) -> Pressure:
+    """The entries add up. Their uses give the cases that none of them replaces."""
+    uses = [each.under for each in entries if each.under] or ([base] if base else [])
+    under = greatest(uses)
+    replaced = {case for each in entries if not each.adds for case, _ in each.pressure.values}
+    total = {case: psi for case, psi in under.values if case not in replaced}
+    for case, psi in (value for each in entries for value in each.pressure.values):
         total[case] = total.get(case, 0.0) + psi
-    rest = greatest([of_use for _, of_use, _ in entries if of_use])
-    return _joined(" + ", [entry for entry, _, _ in entries], {**dict(rest.values), **total})
+    kept = [under] if uses and any(each.adds for each in entries) else []
+    return _joined(" + ", [*kept, *(each.pressure for each in entries)], total)
 
 
 def patches(strips: Sequence[Strip], cover: Cover, axis: Axis) -> tuple[Patch, ...]:
     found = _patches(strips, cover, axis)
-    if cover.pitch or cover.attic:
-        return tuple(Patch(strip, _on_roof(pressure, cover)) for strip, pressure in found)
+    if cover.pitch or cover.attic or cover.snow:
+        return tuple(Patch(strip, _under_sky(pressure, cover)) for strip, pressure in found)
     return found
 
 
-def _on_roof(pressure: Pressure, cover: Cover) -> Pressure:
+def _under_sky(pressure: Pressure, cover: Cover) -> Pressure:
     sloped = math.hypot(1, cover.pitch)
-    values = tuple((case, psi * sloped if case == "D" else psi) for case, psi in pressure.values)
+    values = {case: psi * sloped if case == "D" else psi for case, psi in pressure.values}
+    if cover.snow:
+        values.setdefault("S", cover.snow)
     limits = pressure.limits
     if cover.attic and limits == {(USE_LIMITS["roof"], False)}:
         limits = OVER_ATTIC
-    return pressure._replace(values=values, limits=limits)
+    return _joined("", [pressure._replace(limits=limits)], values)
+
+
+def in_plan(found: Sequence[Patch], cos: float) -> tuple[Patch, ...]:
+    """With a dead load that was given per plan area."""
+    return tuple(
+        Patch(strip, p._replace(values=tuple((c, x * cos if c == "D" else x) for c, x in p.values)))
+        for strip, p in found
+    )
 
 
 def _patches(strips: Sequence[Strip], cover: Cover, axis: Axis) -> tuple[Patch, ...]:
-    if not any(decking for _, _, decking in cover.entries):
-        pressure = _added(cover.entries) if cover.entries else cover.base
+    if not any(entry.decking for entry in cover.entries):
+        pressure = _added(cover.entries, cover.base) if cover.entries else cover.base
         return tuple(Patch(strip, pressure) for strip in strips) if pressure else ()
-    outlines = [_outline(decking, axis) if decking else None for _, _, decking in cover.entries]
+    outlines = [_outline(e.decking, axis) if e.decking else None for e in cover.entries]
     drawn = [outline for outline in outlines if outline]
     found: list[Patch] = []
     for strip in strips:
@@ -151,8 +194,8 @@ def _at(cell: Strip, cover: Cover, outlines: list[Outline | None]) -> Pressure:
     apart = [max(o[0] - x, x - o[1], o[2] - v, v - o[3], 0.0) if o else 0.0 for o in outlines]
     over = [entry for entry, distance in zip(cover.entries, apart, strict=True) if not distance]
     if over:
-        return _added(over)
-    return cover.base or _added([cover.entries[apart.index(min(apart))]])
+        return _added(over, cover.base)
+    return cover.base or _added([cover.entries[apart.index(min(apart))]], None)
 
 
 def line_loads(found: Sequence[Patch]) -> Iterator[LineLoad]:

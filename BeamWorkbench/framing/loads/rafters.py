@@ -1,4 +1,4 @@
-"""Rafter pairs that lean on each other, and the ties that hold their feet.
+"""Rafter pairs that lean on each other.
 
 Each rafter is a beam from its wall to the apex. Nothing carries the apex, so the tie pulls until
 the two reactions there are zero together. On a rafter that rises t in 1, a level pull T bends it
@@ -10,17 +10,14 @@ from __future__ import annotations
 import math
 from dataclasses import replace
 
-from ...engine.check import check, self_weight
 from ...engine.checks.assumptions import force as pounds
-from ...engine.model import CASES, AxialLoad, Beam, LineLoad, PointLoad
+from ...engine.model import CASES, PER_SLOPED_LENGTH, WINDS, AxialLoad, PointLoad
 from ...engine.result import Reaction, Result
 from ...engine.statics.combinations import extremes
-from ..result import CheckedMember
-from . import member
-from .beams import BeamStep
-from .forces import Force, Node, Source, Step, Values, by_case, times, total, values_of
-from .keys import Remarks
-from .structure import Structure
+from .beams import BeamStep, Trial
+from .forces import Force, Source, Values, by_case, times, total, values_of
+from .step import Node, Step
+from .structure import Structure, name_of
 
 _AT_THE_WALL = 6.0  # in above the seat: a tie this low is fixed at the heel
 _HIGHEST = 0.9  # of the way to the apex
@@ -30,14 +27,17 @@ _PAIR = (
     "bends it as a vertical one would: that is the load shown at the tie, and it holds the top in "
     "place of a reaction. So its whole load goes to its wall."
 )
-_NO_CEILING = "No ceiling hangs on it. If one does, put an area load on it."
+_BORROWED = (
+    "It has no tie of its own. The wall's top plate and the sheathing must lead its thrust to the "
+    "tie of the next pair, which is checked for it."
+)
 
 
 class _Half:
     """One rafter of a pair, as a beam from its foot to the apex."""
 
-    def __init__(self, node: Node, structure: Structure) -> None:
-        self.beam = beam = BeamStep(node, structure)
+    def __init__(self, node: Node, structure: Structure, trial: Trial) -> None:
+        self.beam = beam = BeamStep(node, structure, trial)
         self.apex: Force | None = None
         span, lean = beam.span, node.piece.lean
         if span.apex is None or lean is None or lean.tie_point is None:
@@ -92,17 +92,18 @@ def _values(reaction: Reaction) -> tuple[Values, Values, Values]:
     return full, least, most
 
 
-def rafter_step(node: Node, structure: Structure) -> Step:
-    own = _Half(node, structure)
+def rafter_step(node: Node, structure: Structure, trial: Trial) -> tuple[Step, BeamStep]:
+    own = _Half(node, structure, trial)
     beam = own.beam
     if own.apex is None:
-        return beam.finish()
-    other = _Half(node.opposite, structure) if node.opposite else own
-    if other.apex is None or not other.beam.loaded or other.beam.doubt:
-        if other is not own and beam.loaded:
-            said = f"The load on {other.beam.piece.mark}, which it leans on, is not known."
-            beam.doubt = beam.doubt or said
-        other = own if other.apex is None else other
+        return beam.finish(), beam
+    other = _Half(node.opposite, structure, Trial(trial.usual)) if node.opposite else own
+    beam.unknown, beam.doubts = beam.unknown | other.beam.unknown, beam.doubts | other.beam.doubts
+    if other is not own and (other.apex is None or not other.beam.loaded) and beam.loaded:
+        said = f"The load on {name_of(other.beam.piece)}, which it leans on, is not known."
+        theirs = other.beam.finish().asks
+        beam.unknown |= {each._replace(reason=said) for each in theirs}
+    other = own if other.apex is None else other
     assert other.apex is not None
     full, least, most = map(total, zip(own.apex[3:6], other.apex[3:6], strict=True))
     thrust = own.apex._replace(full=full, least=least, most=most)
@@ -111,21 +112,24 @@ def rafter_step(node: Node, structure: Structure) -> Step:
     loads = tuple(
         PointLoad(
             case, own.tie_at, full, False, "Pull of the tie",
-            None if case in ("D", "W") else (least, most), case == "W", own.at_wall,
+            None if case in PER_SLOPED_LENGTH else (least, most), case in WINDS, own.at_wall,
         )
         for case, full, least, most in zip(CASES, *pull[3:6], strict=True)
         if full or least or most
     )  # fmt: skip
-    beam.remarks.assumptions.append(_PAIR)
+    assert node.piece.lean is not None
+    beam.remarks.assumptions += [_PAIR, _BORROWED][: 1 + node.piece.lean.borrowed]
     beam.axial, beam.conventional = own.compression(thrust), own.conventional and other.conventional
     step = beam.finish(loads)
-    step.thrust = thrust._replace(source=thrust.source._replace(doubt=beam.doubt))
+    step.thrust = thrust._replace(
+        source=thrust.source._replace(unknown=beam.unknown, doubts=beam.doubts)
+    )
     assert step.member is not None
     named = step.member.named
     if not named.result.reason:
         result = _leaning(named.result, own.index, pull.full, thrust)
         step.member = replace(step.member, named=replace(named, result=result))
-    return step
+    return step, beam
 
 
 def _leaning(result: Result, apex: int, pull: Values, thrust: Force) -> Result:
@@ -140,70 +144,11 @@ def _leaning(result: Result, apex: int, pull: Values, thrust: Force) -> Result:
     hanger = f"The hanger at support {apex + 1} "
     connections = (
         *(said for said in result.connections if not said.startswith(hanger)),
-        f"Thrust: its joints with the tie and at the ridge must carry {_in_words(thrust)}.",
+        f"Thrust: its joints with the tie and at the ridge must carry {in_words(thrust)}.",
     )
     return replace(result, reactions=tuple(reactions), connections=connections)
 
 
-def _in_words(thrust: Force) -> str:
+def in_words(thrust: Force) -> str:
     cases = ", ".join(f"{case} {pounds(value)}" for case, value in by_case(thrust.full).items())
     return f"{pounds(extremes(by_case(thrust.least), by_case(thrust.most))[1])}, level ({cases})"
-
-
-def tied(tie: CheckedMember, thrusts: list[Force], rafters: list[CheckedMember]) -> CheckedMember:
-    """A tie with the thrust of its rafters, checked in tension as well."""
-    result, named = tie.named.result, tie.named
-    thrust, beam = max(thrusts, key=lambda each: sum(each.most)), result.member
-    bare = result.reason == member.NO_LOAD and tie.piece.role == "tie"
-    if not isinstance(beam, Beam) or (result.reason and not bare) or not thrust.source.loaded:
-        return tie
-    source = f"Thrust of {thrust.source.name}"
-    loads = tuple(
-        AxialLoad(case, -full, source=source, extremes=(-most, -least))
-        for case, full, least, most in zip(CASES, *thrust[3:6], strict=True)
-        if full
-    )
-    pair = (rafter.named.result.member for rafter in rafters)
-    conventional = all(isinstance(each, Beam) and each.conventional for each in pair)
-    remarks = Remarks(list(named.assumptions), list(named.warnings))
-    if bare:
-        beam = replace(_under_its_weight(beam), deflection_limits=(None, None))
-        remarks.assumptions.append(_NO_CEILING)
-    result = check(replace(beam, axial=loads, conventional=conventional))
-    joints = f"It ties rafters: its joints and laps must carry {_in_words(thrust)}."
-    result = replace(result, connections=(*result.connections, joints))
-    doubt = member.doubt_in(thrusts)
-    result = member.verdict(result, result.reason, doubt, remarks)
-    named = replace(named, assumptions=tuple(remarks.assumptions), warnings=tuple(remarks.warnings))
-    loaded_by = tuple(dict.fromkeys((*tie.loaded_by, *(each.source.key for each in thrusts))))
-    return replace(
-        tie,
-        named=replace(named, result=result),
-        loaded_by=loaded_by,
-        complete=tie.complete and not doubt,
-    )
-
-
-def collar(tie: CheckedMember, rafters: list[CheckedMember]) -> CheckedMember:
-    """A short tie near the ridge that takes no thrust carries only itself."""
-    result, named = tie.named.result, tie.named
-    beam = result.member
-    short = tie.piece.length <= sum(rafter.piece.length for rafter in rafters) / 2
-    known = all(rafter.named.result.status != "UNCHECKED" for rafter in rafters)
-    if not (short and known and result.reason == member.NO_LOAD and isinstance(beam, Beam)):
-        return tie
-    said = "As a collar tie, it takes no thrust. Its pull under wind uplift is not checked."
-    return replace(
-        tie,
-        named=replace(
-            named,
-            result=check(_under_its_weight(beam)),
-            assumptions=(*named.assumptions, said, _NO_CEILING),
-        ),
-    )
-
-
-def _under_its_weight(beam: Beam) -> Beam:
-    w = self_weight(beam.values, beam.section, beam.service)
-    weight = LineLoad("D", 0.0, beam.length, w, w, source="Its own weight")
-    return replace(beam, loads=(*beam.loads, weight), self_weight=False)

@@ -3,20 +3,16 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from ...engine.base import fields
 from ...engine.base.display import exact_length, exact_slope
 from ...engine.base.errors import InputError
-from ...engine.base.units import parse_slope
 from ...engine.model import Notch, Support
-from ...engine.spec.loads import cut_short, end_bearings, read_notches, read_supports
+from ...engine.spec.loads import cut_short
 from ..model import Contact, Piece
-from ..settings.model_settings import Keys
-from .forces import Node
-from .keys import Remarks, crushing_value
+from ..settings.member_keys import MemberKeys, Remarks
 from .structure import Structure, name_of
 
 _NEAR = 12.0  # in: a typed support this near a drawn one is that one
@@ -95,33 +91,28 @@ def drawn_span(piece: Piece) -> Span:
     return Span(piece.length, piece.slope, 1.0, seats, piece.notches, piece.unsupported)
 
 
-def span_of(node: Node, keys: Keys, structure: Structure, remarks: Remarks) -> Span:
+def span_of(piece: Piece, keys: MemberKeys, structure: Structure, remarks: Remarks) -> Span:
     """Raises InputError for a wrong correction."""
-    piece, own = node.piece, node.own
-    length = fields.distance(own["length"], "length") if "length" in own else piece.length
-    slope = parse_slope(own["slope"], "slope") if "slope" in own else piece.slope
+    length, slope, supports, notches, at_seats = keys.corrected()
     span = Span(length, slope, length / piece.length, [], ())
 
     def kept(at: float) -> float:
         """A place keeps its distance from the nearer end."""
         return at if at < piece.length / 2 or span.scale == 1 else at + length - piece.length
 
-    span.notches = tuple(replace(n, start=kept(n.start), end=kept(n.end)) for n in piece.notches)
-    if "notches" in own:
-        span.notches = read_notches(own["notches"], length)
-    if "supports" in own:
-        typed, notches = read_supports(own["supports"], length, keys.get("bearing"))
-        remarks.warnings += cut_short(typed, length)
-        span.notches += notches
-        span.seats = [(support, _drawn_at(support, piece, kept)) for support in typed]
+    if notches is None:
+        notches = tuple(replace(n, start=kept(n.start), end=kept(n.end)) for n in piece.notches)
+    span.notches = notches + at_seats
+    if supports is not None:
+        remarks.warnings += cut_short(supports, length)
+        span.seats = [(support, _drawn_at(support, piece, kept)) for support in supports]
     else:
         span.seats = [(Support(kept(c.at), c.length, c.kind), c) for c in piece.supports]
         span.lacking = piece.unsupported
-    if span.lacking and "bearing" in keys:
-        _add_end_bearings(span, keys["bearing"], remarks)
-    wet = keys.get("wet") is True
-    span.seats = [(_on_carrier(s, c, node, structure, wet), c) for s, c in span.seats]
-    _lean(span, node)
+    if span.lacking and (ends := keys.end_bearings(length)):
+        _add_end_bearings(span, ends, remarks)
+    span.seats = [(_on_carrier(s, c, piece, structure, keys.wet), c) for s, c in span.seats]
+    _lean(span, piece)
     if any(contact is None and s is not span.apex for s, contact in span.seats):
         remarks.assumptions.append(
             "A support that is given but not drawn is taken to reach the ground."
@@ -137,8 +128,8 @@ def _drawn_at(support: Support, piece: Piece, kept: Callable[[float], float]) ->
     return nearest if nearest and apart(nearest) <= _NEAR else None
 
 
-def _add_end_bearings(span: Span, bearing: object, remarks: Remarks) -> None:
-    left, right = end_bearings(bearing, span.length)
+def _add_end_bearings(span: Span, ends: Sequence[Support], remarks: Remarks) -> None:
+    left, right = ends
     if not span.seats or span.seats[0][0].at > span.length / 3:
         span.seats.insert(0, (left, None))
     if span.seats[-1][0].at < span.length * 2 / 3:
@@ -150,7 +141,7 @@ def _add_end_bearings(span: Span, bearing: object, remarks: Remarks) -> None:
 
 
 def _on_carrier(
-    support: Support, contact: Contact | None, node: Node, structure: Structure, wet: bool
+    support: Support, contact: Contact | None, piece: Piece, structure: Structure, wet: bool
 ) -> Support:
     """With the name of what is under it, the width that touches and that timber's strength."""
     if contact is None or not contact.by:
@@ -159,15 +150,15 @@ def _on_carrier(
     label = support.label or " and ".join(dict.fromkeys(map(name_of, below)))
     if support.kind != "bearing" or contact.kind != "bearing":
         return replace(support, label=label)
-    values = (crushing_value(piece, structure, wet) for piece in below)
-    partial = contact.width < node.piece.drawn[0] * node.piece.plies - 0.01
+    values = (structure.crushing_value(each, wet) for each in below)
+    partial = contact.width < piece.drawn[0] * piece.plies - 0.01
     width = support.width or (contact.width if partial else None)
     weakest = min(filter(None, values), default=None)
     return Support(support.at, support.bearing, support.kind, width, weakest, label)
 
 
-def _lean(span: Span, node: Node) -> None:
-    lean = node.piece.lean
+def _lean(span: Span, piece: Piece) -> None:
+    lean = piece.lean
     if lean is None:
         return
     at = span.place(lean.at)

@@ -2,18 +2,18 @@
 
 from __future__ import annotations
 
-import math
 from collections import defaultdict
 from collections.abc import Container, Iterator, Mapping
 
 from ..model import Piece
+from ..thresholds import ROOF_SLOPE
 from .axis import dot, point_of
 from .structure import Structure
 from .tributary import Duty, Line
 
-ROOF_SLOPE = math.degrees(math.atan(1 / 12)) - 0.01
 _SPANNING = ("joist", "rafter")
 _MAY_SPAN = ("beam", "header", "tie")
+_WALL = ("plate", "stud")
 _EDGES = ("rim", "ledger")
 _SPANS, _BESIDE = Duty(True), Duty(False)
 
@@ -24,12 +24,19 @@ def lines_of(
     """`asked` has the keys that an area load or a use is put on."""
     members = [p for p in structure.pieces.values() if not p.skipped]
     bare = [p for p in members if p.role in _MAY_SPAN and not _carries(p, structure, _SPANNING)]
+    bare = [piece for piece in bare if not (piece.flat and _carries(piece, structure, _WALL))]
     duties = dict.fromkeys(_bare_rows(bare, structure, asked), _SPANS)
     duties.update(_purlins(members, structure))
     for key, piece in structure.pieces.items():
+        if piece.flat and piece.slope and (rake := _rake(piece, structure)):
+            same = key in old and old[key].piece is piece and old[key].ends == rake.ends
+            yield key, old[key] if same else rake
+            continue
         if piece.role in _EDGES:
             if not (piece.supports or piece.grounded):
                 continue
+        elif piece.flat and piece.role in _MAY_SPAN and key not in duties:
+            continue  # a plate over an opening
         elif piece.skipped or not (piece.role in _SPANNING or piece.role in _MAY_SPAN):
             continue
         duty = duties.get(key, _SPANS if piece.role in _SPANNING else _BESIDE)
@@ -38,6 +45,15 @@ def lines_of(
             line = Line(piece, structure.axes[piece], duty)
         if not line.axis.standing:
             yield key, line
+
+
+def _rake(plate: Piece, structure: Structure) -> Line | None:
+    """A gable's top plate takes the roof over it as a rafter would, through any lookouts."""
+    above = [p for p in structure.carried(plate) if p.role in ("blocking", "decking")]
+    if plate.role not in ("plate", "beam") or abs(plate.slope) < ROOF_SLOPE or not above:
+        return None
+    lift = max(p.drawn[1] * (p.role == "blocking") for p in above)
+    return Line(plate, structure.axes[plate].raised(lift), _SPANS)
 
 
 def _carries(piece: Piece, structure: Structure, roles: Container[str]) -> bool:

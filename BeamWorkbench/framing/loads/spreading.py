@@ -9,7 +9,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from ..model import Contact
+from ..model import Contact, Vector
 from .axis import Axis, Point, dot, moved, point_of
 from .forces import Force
 from .structure import Structure
@@ -24,8 +24,9 @@ _BIT = 8.0  # in: a line load is cut this fine where it crosses its supports
 class Along:
     """For a plate, a ledger, a rim or a wall, whose supports stand in a row."""
 
-    def __init__(self, axis: Axis, contacts: Sequence[Contact]) -> None:
-        self._axis = axis
+    def __init__(self, axis: Axis, contacts: Sequence[Contact], levers: bool = False) -> None:
+        """With `levers`, even a force just beyond the last support lifts the one before."""
+        self._axis, self._overhang = axis, 0.0 if levers else _OVERHANG
         self._runs = sorted(
             ((c.run if c.run[1] - c.run[0] > _SHORT else (c.at, c.at), c) for c in contacts),
             key=lambda each: each[0],
@@ -54,7 +55,7 @@ class Along:
         beyond = max(left - x, x - right)
         if (
             left == right
-            or 0 < beyond <= _OVERHANG
+            or 0 < beyond <= self._overhang
             or (beyond > 0 and self._under((left + right) / 2))
         ):
             nearest = min(max(x, edges[0]), edges[-1])
@@ -89,17 +90,19 @@ class Across:
 
     def shares(self, force: Force, reach: float = math.inf) -> Iterator[Share]:
         """With a `reach`, only what lies above a support and that near it is shared."""
-        first, last = self._at(force.start, reach), self._at(force.end, reach)
+        half = force.joint.width / 2
+        first = self._at(force.start, reach, half)
+        last = first if force.end == force.start else self._at(force.end, reach, half)
         length = math.dist(force.start, force.end)
         if length < 1e-3 or (
-            first and _alike(first, last) and _alike(first, self._at(force.at(0.5), reach))
+            first and _alike(first, last) and _alike(first, self._at(force.at(0.5), reach, half))
         ):
             for index, share in first:
                 yield self._share(index, share, force.start, force.end)
             return
         count = math.ceil(length / _BIT)
         for point in (force.at((i + 0.5) / count) for i in range(count)):
-            for index, share in self._at(point, reach):
+            for index, share in self._at(point, reach, half):
                 yield self._share(index, share / count, point, point)
 
     def _share(self, index: int, share: float, start: Point, end: Point) -> Share:
@@ -110,24 +113,37 @@ class Across:
         start, end = (moved(point, up, height - dot(point, up)) for point in (start, end))
         return contact, share, start, end
 
-    def _at(self, point: Point, reach: float) -> list[tuple[int, float]]:
+    def bay(self, point: Point, half: float) -> tuple[int, int, float, float] | None:
+        """For a point that is over no support: those on either side, and the way to their faces."""
+        away, apart = self._away(point)
+        near = int(apart.argmin())
+        opposite = away @ away[near] < -0.5 * apart * apart[near]
+        if apart[near] < half + 0.01 or not opposite.any():
+            return None
+        far = int(np.where(opposite, apart, np.inf).argmin())
+        return near, far, float(apart[near]), float(apart[far])
+
+    def _away(self, point: Point) -> tuple[Vector, Vector]:
         x, v = self._u @ point - self._start[0], self._v @ point - self._start[1]
         x -= np.clip(x, 0.0, self._length)
         off = v - np.clip(v, -self._half, self._half)
-        apart = np.round(np.hypot(x, off), 4)
+        return self._u * x[:, None] + self._v * off[:, None], np.round(np.hypot(x, off), 4)
+
+    def _at(self, point: Point, reach: float, half: float) -> list[tuple[int, float]]:
+        """`half` is half the width of what presses there."""
+        apart = self._away(point)[1]
         near = int(apart.argmin())
         if reach < math.inf:
             above = dot(point, self._up) > dot(point_of(self._contacts[near]), self._up) - 0.5
             return [(near, 1.0)] if above and apart[near] <= reach else []
-        if apart[near] < 0.01:
+        if apart[near] < half:  # it bears right through, on all that is under its foot
+            under = np.flatnonzero(apart < (half if apart[near] else 0.01))
+            covered = np.minimum(half - apart[under], 2 * self._half[under])
+            return list(zip(under.tolist(), (covered / covered.sum()).tolist(), strict=True))
+        if not (bay := self.bay(point, 0.0)):
             return [(near, 1.0)]
-        away = self._u * x[:, None] + self._v * off[:, None]
-        opposite = away @ away[near] < -0.5 * apart * apart[near]
-        if not opposite.any():
-            return [(near, 1.0)]
-        far = int(np.where(opposite, apart, np.inf).argmin())
-        a, b = (float(apart[i] + min(self._half[i], 3.0)) for i in (near, far))
-        return [(near, b / (a + b)), (far, a / (a + b))]
+        a, b = (float(apart[i] + min(self._half[i], 3.0)) for i in bay[:2])
+        return [(bay[0], b / (a + b)), (bay[1], a / (a + b))]
 
 
 def _alike(first: list[tuple[int, float]], second: list[tuple[int, float]]) -> bool:

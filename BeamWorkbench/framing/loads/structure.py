@@ -3,19 +3,30 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from functools import cached_property
-from typing import Any
 
+from ...engine.base.errors import InputError
+from ...engine.check import bearing_value
+from ...engine.materials.material import DesignValues
+from ...engine.model import Section, Service
 from ..model import Frame, Piece
+from ..settings.member_keys import MemberKeys
 from ..settings.model_settings import Settings
 from ..settings.names import Names
+from ..settings.own import NOTHING_SAID, Own, read_own
 from .axis import Axes, is_upright
-from .landing import Landed, carriers_of, land
+
+Timber = tuple[DesignValues, Section, Service]
 
 
 def name_of(piece: Piece) -> str:
     return piece.mark or piece.label
+
+
+def carriers_of(piece: Piece) -> list[str]:
+    """Keys of the pieces that its load goes to, or may."""
+    return [key for key in dict.fromkeys([each.receiver for each in piece.contacts]) if key]
 
 
 class Structure:
@@ -24,13 +35,13 @@ class Structure:
         frame: Frame,
         settings: Settings,
         names: Names,
+        said: Mapping[str, Own],
         previous: Structure | None,
     ) -> None:
+        """`said` is by solid."""
         self.axes: Axes = Axes(frame, previous.axes if previous else None)
-        self._landed: Landed
-        self.frame, self._landed = land(frame, self.axes, previous._landed if previous else {})
-        self.pieces, self.up = self.frame.pieces, self.axes.up
-        self.settings, self._names = settings, names
+        self.frame, self.pieces, self.up = frame, frame.pieces, self.axes.up
+        self.settings, self.names = settings, names
         old = previous.pieces if previous else {}
         self.carriers: dict[str, list[str]] = {
             key: previous.carriers[key]
@@ -42,48 +53,66 @@ class Structure:
         for key, carriers in self.carriers.items():
             for carrier in carriers:
                 self._carried[carrier].append(self.pieces[key])
-        self.crushing_values: dict[object, float | None] = {}  # kept for keys.crushing_value
-        self.own: dict[str, dict[str, Any]] = {
-            piece.key: names.own_keys(piece.solids) for piece in self.of_solids(names.with_entries)
-        }
+        self._timbers: dict[object, Timber | None] = {}
+        self._crushing: dict[object, float | None] = {}
+        self.own: dict[str, Own] = {}
+        for piece in self.of_solids(said):
+            wrong = (said[s.key] for s in piece.solids if s.key in said and said[s.key].error)
+            single = said[piece.key] if len(piece.solids) == 1 else None
+            self.own[piece.key] = single or next(wrong, None) or read_own(piece.solids, names)
+
+    def own_of(self, piece: Piece) -> Own:
+        return self.own.get(piece.key, NOTHING_SAID)
 
     def carried(self, piece: Piece) -> list[Piece]:
         return self._carried.get(piece.key, [])
 
+    def below(self, piece: Piece) -> list[Piece]:
+        return [self.pieces[key] for key in self.carriers[piece.key]]
+
     def named(self, names: Iterable[str]) -> list[Piece]:
-        return self.of_solids(key for name in names for key in self._names.keys(name))
+        return self.of_solids(key for name in names for key in self.names.keys(name))
 
     def of_solids(self, keys: Iterable[str]) -> list[Piece]:
         return list({self._by_solid[key]: 0 for key in keys if key in self._by_solid})
 
     def under_decking(self, decking: Piece) -> list[str]:
         """The framing that carries it, through any further layers."""
-        layers, found = [decking.key], list[str]()
+        layers, found = [decking], list[str]()
         for layer in layers:
-            for key in self.carriers[layer]:
-                if self.pieces[key].role == "plate":  # a sleeper or a batten
-                    below = (self.pieces[each] for each in self.carriers[key])
-                    found += (each.key for each in below if each.role in ("joist", "rafter"))
-                elif self.pieces[key].role != "decking":
-                    found.append(key)
-                elif key not in layers:
-                    layers.append(key)
+            for piece in self.below(layer):
+                if piece.role == "plate":  # a sleeper or a batten
+                    found += (e.key for e in self.below(piece) if e.role in ("joist", "rafter"))
+                elif piece.role != "decking":
+                    found.append(piece.key)
+                elif piece not in layers:
+                    layers.append(piece)
         return list(dict.fromkeys(found))
 
-    def spliced(self) -> dict[str, float]:
-        """The whole height, for posts that stand end on end with nothing else at the joint."""
-        above = {
-            key: carried[0]
-            for key, carried in self._carried.items()
-            if len(carried) == 1 and is_upright(carried[0]) and is_upright(self.pieces[key])
-        }
-        found = {}
-        for key in above.keys() - {piece.key for piece in above.values()}:
-            stack = [self.pieces[key]]
-            while stack[-1].key in above and above[stack[-1].key] not in stack:
-                stack.append(above[stack[-1].key])
-            found.update({piece.key: sum(each.length for each in stack) for piece in stack})
-        return found
+    def timber(self, piece: Piece, wet: bool = False) -> Timber | None:
+        """Its values and section, where they are known."""
+        alike = (piece.key in self.own and piece.key, piece.role, piece.drawn, piece.plies, wet)
+        if alike not in self._timbers:
+            try:
+                keys = MemberKeys(piece, self.own_of(piece), self.settings)
+                self._timbers[alike] = keys.timber(wet)
+            except InputError:
+                self._timbers[alike] = None
+        return self._timbers[alike] if piece.timber else None
+
+    def crushing_value(self, piece: Piece, wet: bool) -> float | None:
+        """F_c⊥' of a timber that another piece presses across its grain, where it is known."""
+        timber = None if is_upright(piece) else self.timber(piece, wet)
+        if timber and id(timber) not in self._crushing:
+            self._crushing[id(timber)] = bearing_value(*timber)
+        return self._crushing[id(timber)] if timber else None
+
+    def stiffness(self, piece: Piece) -> float | None:
+        """EI."""
+        if not (timber := self.timber(piece)):
+            return None
+        values, section, _ = timber
+        return values.E * section.b * section.plies * section.d**3 / 12
 
     @cached_property
     def ties(self) -> set[str]:

@@ -4,128 +4,191 @@ from __future__ import annotations
 
 import logging
 from collections import Counter, defaultdict
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from typing import NamedTuple
 
-from ...engine.base.messages import listed
 from ...engine.result import Result
+from ..doubts import Cause, Doubt
 from ..model import Piece
+from ..settings.member_keys import MemberKeys, Remarks
+from ..settings.own import NOTHING_SAID
+from ..supports import as_supports
 from . import member
-from .axis import is_upright
-from .beams import BeamStep
-from .forces import Force, Node, Step, total
-from .keys import Remarks
-from .passing import PassingStep
+from .forces import Force, total
+from .passing import passing_step
+from .placed import Placed, Placing, placing
 from .planes import Planes
-from .posts import post_step
-from .rafters import rafter_step
-from .structure import Structure, name_of
-from .walls import gable_faces, wall_heights
+from .springs import springs_of
+from .step import Node, Step
+from .structure import Structure
+from .trials import member_step
 
 Progress = Callable[[int, int], object]
 Steps = dict[str, tuple[Node, Step]]
 
-_NAMED_IN_CIRCLE = 6
+
+class Pass(NamedTuple):
+    """The frame under one reading of its doubts."""
+
+    steps: Steps
+    placing: Placing
 
 
-def take_down(
-    structure: Structure,
-    planes: Planes,
-    errors: Mapping[str, str],
-    previous: Steps,
-    progress: Progress | None,
-) -> Steps:
-    """A piece whose node equals its previous one keeps its step."""
-    pieces, own = structure.pieces, structure.own
-    heights, pairs = wall_heights(structure) | structure.spliced(), _pairs(pieces)
-    faces = gable_faces(structure)
-    order, circles = _from_the_top(structure, pairs)
-    incoming: dict[str, list[Force]] = defaultdict(list)
+class TakeDown:
+    def __init__(
+        self,
+        structure: Structure,
+        planes: Planes,
+        placed: Sequence[Placed],
+        slabs: Mapping[str, Doubt | None],
+    ) -> None:
+        self._structure, self._planes, self._placed, self._slabs = structure, planes, placed, slabs
+        self._order, self._partners = _from_the_top(structure)
 
-    def node_of(key: str, opposite: Node | None = None) -> Node:
-        below = tuple([(pieces[each], own.get(each)) for each in structure.carriers[key]])
-        return Node(
-            pieces[key], own.get(key, {}), errors.get(key, ""), planes.areas.get(key),
-            heights.get(key, 0.0), tuple(incoming[key]), below, circles.get(key, ""), opposite,
-            faces.get(key, 0.0),
-        )  # fmt: skip
+    def run(
+        self,
+        known: Sequence[Steps],
+        granted: frozenset[Cause] = frozenset(),
+        progress: Progress | None = None,
+    ) -> Pass:
+        """With the kind reading of what is `granted`, for which `known` starts with the cautious
+        steps. A piece whose node equals a known one keeps that step."""
+        structure, planes = self._structure, self._planes
+        pieces, own = structure.pieces, structure.own
+        put = placing(self._placed, granted)
+        incoming: dict[str, list[Force]] = defaultdict(
+            list, {k: list(v) for k, v in put.forces.items()}
+        )
 
-    steps: Steps = {}
-    for done, key in enumerate(order):
-        node = node_of(key, node_of(pairs[key]) if key in pairs else None)
-        before = previous.get(key)
-        if before and before[0] == node:
-            steps[key] = before
-        else:
-            if progress:
-                progress(done, len(order))
-            steps[key] = node, _step(node, structure)
-        for carrier, force in steps[key][1].sent:
-            incoming[carrier].append(force)
-    if progress:
-        progress(len(order), len(order))
-    return steps
+        def node_of(key: str) -> Node:
+            piece, area, kindly = pieces[key], planes.areas.get(key), granted
+            if granted:
+                area = area and area._replace(cover=area.cover.granting(granted))
+                doubted = {each.doubt.cause for each in piece.contacts if each.doubt}
+                kindly = granted & (known[0][key][1].local | doubted)
+            near = [(pieces[each], own.get(each)) for each in structure.carriers[key]]
+            if piece.stacked:
+                near += [(pieces[each], own.get(each)) for each in piece.stacked]
+            springs = (
+                springs_of(piece, structure)
+                if len(piece.supports) > 2 and not piece.skipped
+                else ()
+            )
+            return Node(
+                piece, own.get(key, NOTHING_SAID), area, tuple(incoming[key]), tuple(near), kindly,
+                None, (), springs, planes.bays.get(key), key in structure.ties, key in self._slabs,
+            )  # fmt: skip
+
+        def with_partners(key: str, leaning: bool = True) -> Node:
+            opposite, team = self._partners[key]
+            return node_of(key)._replace(
+                opposite=(with_partners(opposite, False) if opposite and leaning else None),
+                team=tuple(map(node_of, team)),
+            )
+
+        steps: Steps = {}
+        for done, key in enumerate(self._order):
+            node = with_partners(key) if key in self._partners else node_of(key)
+            for each in known:
+                if (before := each.get(key)) and before[0] == node:
+                    steps[key] = before
+                    break
+            else:
+                if progress:
+                    progress(done, len(self._order))
+                steps[key] = node, _step(node, structure)
+            for carrier, force in steps[key][1].sent:
+                incoming[carrier].append(force)
+        if progress:
+            progress(len(self._order), len(self._order))
+        for key, doubt in self._slabs.items():
+            if doubt:
+                steps[key] = steps[key][0], _gray(*steps[key], doubt, structure)
+        return Pass(steps, put)
 
 
 def _step(node: Node, structure: Structure) -> Step:
     piece = node.piece
     try:
-        if piece.skipped:
-            return PassingStep(node, structure).finish()
-        if is_upright(piece):
-            return post_step(node, structure)
-        return rafter_step(node, structure) if piece.lean else BeamStep(node, structure).finish()
+        if not (piece.skipped or piece.truss):
+            return member_step(node, structure)
+        step = passing_step(node, structure)
+        return _as_member(node, step, structure) if _works(node, step) else step
     except Exception as error:  # a fault of ours must gray this load path, not stop the frame
         logging.getLogger(__name__).debug("step failed", exc_info=True)
-        return _failed(node, structure, f"{type(error).__name__}: {error}")
+        reason = f"Tracing its load failed ({type(error).__name__}: {error}). Check its settings."
+        doubt = Doubt("settings", reason, piece.key, reason)
+        step = Step(unresolved=total(force.full for force in node.incoming))
+        step.warnings.append(f"{piece.label}: {reason}")
+        member.cast_unknown(step, piece, frozenset({doubt}), structure)
+        return _gray(node, step, doubt, structure)
 
 
-def _failed(node: Node, structure: Structure, error: str) -> Step:
-    piece, reason = node.piece, f"Tracing its load failed ({error}). Check its settings."
-    step = Step(unresolved=total(force.full for force in node.incoming))
-    step.warnings.append(f"{name_of(piece)}: {reason}")
-    member.cast_doubt(step, piece, member.unpassed(piece, "", True), structure)
-    if not piece.skipped:
-        step.member = member.checked_member(
-            node, structure, Result(None, reason), {}, Remarks(), (), reason
+def _works(node: Node, step: Step) -> bool:
+    """Whether a rim or a ledger does real work: it hangs on others, under a post or a beam."""
+    piece = node.piece
+    if piece.role not in ("rim", "ledger") or piece.flat or step.asks or len(piece.contacts) < 2:
+        return False
+    hung = all(c.kind != "bearing" and c.run[0] == c.run[1] for c in piece.contacts)
+    return hung and any(f.source.alone and f.source.imposed for f in node.incoming)
+
+
+def _as_member(node: Node, passed: Step, structure: Structure) -> Step:
+    """It is checked as a beam. What it hangs on is soft, so it lifts none of that."""
+    old = node.piece
+    piece: Piece = replace(old, skipped="", supports=as_supports(old.contacts, old.box, old.length))
+    structure.axes[piece] = structure.axes[old]
+    step = member_step(node._replace(piece=piece), structure)
+    return replace(
+        passed, member=step.member, asks=step.asks, unknown=step.unknown, doubts=step.doubts
+    )
+
+
+def _gray(node: Node, step: Step, doubt: Doubt, structure: Structure) -> Step:
+    keys = MemberKeys(node.piece, node.own, structure.settings)
+    shown = member.checked_member(node, Result(None, doubt.reason), keys, {}, Remarks(), ())
+    return replace(step, member=shown, asks=step.asks | {doubt})
+
+
+def _from_the_top(structure: Structure) -> tuple[list[str], dict[str, tuple[str, tuple[str, ...]]]]:
+    """Each piece after all that load it; and the rafter that each leans on, and its team.
+
+    A member waits for what loads its partners too. Those that cannot wait so go without them.
+    """
+    pieces, below = structure.pieces, structure.carriers
+    partners = {}
+    for key, piece in pieces.items():
+        if piece.lean or piece.shared:
+            lean = piece.lean
+            other = pieces[lean.opposite].lean if lean and lean.ties else None
+            opposite = (
+                lean.opposite if lean and other and other.ties and other.opposite == key else ""
+            )
+            team = tuple(sorted({each for shared in piece.shared for each in shared.others}))
+            if opposite or team:
+                partners[key] = opposite, team
+    while partners:
+        waits: dict[str, list[str]] = defaultdict(list)
+        for key, (opposite, team) in partners.items():
+            for each in (*team, *([opposite, *partners[opposite][1]] if opposite else ())):
+                waits[each].append(key)
+        order = _sorted(
+            {
+                k: [*keys, *(w for e in keys for w in waits.get(e, ()) if w != k)]
+                for k, keys in below.items()
+            }
         )
-    return step
-
-
-def _pairs(pieces: Mapping[str, Piece]) -> dict[str, str]:
-    """Tied rafters that lean on each other. One without such a partner has its own mirror image."""
-    leans = {key: piece.lean for key, piece in pieces.items() if piece.lean and piece.lean.ties}
-    return {
-        key: lean.opposite
-        for key, lean in leans.items()
-        if lean.opposite in leans and leans[lean.opposite].opposite == key
-    }
-
-
-def _from_the_top(structure: Structure, pairs: dict[str, str]) -> tuple[list[str], dict[str, str]]:
-    """Each piece after all that load it; and for those on a circular path, its pieces in words."""
-    below = structure.carriers
-    if pairs:  # a rafter waits for what loads its partner, too
-        below = {
-            key: [*keys, *(pairs[k] for k in keys if k in pairs and pairs[k] != key)]
-            for key, keys in below.items()
+        if len(order) == len(below):
+            return order, partners
+        done = set(order)
+        stuck = {key for key in partners if key not in done}
+        partners = {
+            key: found
+            for key, found in partners.items()
+            if key not in stuck and stuck.isdisjoint((found[0], *found[1]))
         }
-    order = _sorted(below)
-    if len(order) == len(below):
-        return order, {}
-    rest = below.keys() - set(order)
-    circles: dict[str, str] = {}
-    reach = {key: _reached(key, below) for key in below if key in rest}
-    for key, reached in reach.items():
-        if key in reached:
-            names = sorted(name_of(structure.pieces[k]) for k in reached if key in reach[k])
-            more = ["others"] if len(names) > _NAMED_IN_CIRCLE else []
-            circles[key] = listed([*names[:_NAMED_IN_CIRCLE], *more], "and")
-    # A piece on a circle passes on nothing but doubt, so the others on it need not wait for it.
-    opened = {
-        key: [k for k in keys if not (k in circles and key in reach[k])]
-        for key, keys in below.items()
-    }
-    return _sorted(opened), circles
+    return _sorted(below), {}
 
 
 def _sorted(below: Mapping[str, list[str]]) -> list[str]:
@@ -137,13 +200,3 @@ def _sorted(below: Mapping[str, list[str]]) -> list[str]:
             if not waiting[carrier]:
                 order.append(carrier)
     return order
-
-
-def _reached(start: str, below: Mapping[str, list[str]]) -> set[str]:
-    found, stack = set(), [start]
-    while stack:
-        for key in below[stack.pop()]:
-            if key not in found:
-                found.add(key)
-                stack.append(key)
-    return found

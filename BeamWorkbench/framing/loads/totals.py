@@ -1,4 +1,4 @@
-"""What a take-down adds up to: its members, balance, foundations and design criteria."""
+"""What a take-down adds up to: its balance, foundations and design criteria."""
 
 from __future__ import annotations
 
@@ -11,44 +11,33 @@ from ...engine.model import CASES
 from ...engine.spec.members import read_deflection_limits
 from ...engine.statics.combinations import extremes
 from ..model import Piece
-from ..result import Balance, CheckedMember, Foundation, Plane
+from ..result import Balance, Foundation
 from ..settings.model_settings import Settings
 from ..settings.uses import USE_LIMITS, AreaLoad
 from .forces import Force, by_case, total
-from .rafters import collar, tied
+from .placed import Placed, Placing
 from .structure import name_of
 from .takedown import Steps
+from .unframed import EAVE, PITCH, UNDRAWN_ROOF
+from .walls import HEAVIEST_STUD_WALL
 
 
-def members(steps: Steps) -> tuple[CheckedMember, ...]:
-    """In the order of their marks."""
-    found = {key: step.member for key, (_, step) in steps.items() if step.member}
-    thrusts: dict[str, list[Force]] = defaultdict(list)
-    for node, step in steps.values():
-        if step.thrust and node.piece.lean:
-            for key in node.piece.lean.ties:
-                thrusts[key].append(step.thrust)
-    for key, each in found.items():
-        if key in thrusts:
-            found[key] = tied(each, thrusts[key], [found[t.source.key] for t in thrusts[key]])
-        elif each.piece.role == "tie":
-            found[key] = collar(each, [found[c.by] for c in each.piece.supports if c.by in found])
-    return tuple(sorted(found.values(), key=_by_mark))
-
-
-def _by_mark(member: CheckedMember) -> tuple[str, int, str]:
-    mark = member.piece.mark
-    return mark.rstrip("0123456789"), len(mark), mark
-
-
-def balance(steps: Steps) -> dict[str, Balance]:
+def balance(steps: Steps, placing: Placing) -> dict[str, Balance]:
     """The load applied is summed from areas, typed loads and weights, never from reactions."""
     done = [step for _, step in steps.values()]
-    applied = total([step.applied for step in done])
+    applied = total([placing.applied, *[step.applied for step in done]])
     grounded = total([force.full for step in done for force in step.grounded])
     unresolved = total([step.unresolved for step in done])
-    rows = zip(CASES, applied, grounded, unresolved, strict=True)
-    return {case: Balance(*row) for case, *row in rows if any(abs(x) > 1e-6 for x in row)}
+    # Load that may go either of two ways is sent down both, and is counted once.
+    excess = total([placing.excess, *[step.excess for step in done]])
+    found = {}
+    for case, whole, down, lost, twice in zip(
+        CASES, applied, grounded, unresolved, excess, strict=True
+    ):
+        once = min(twice, down, key=abs) if twice * down > 0 else 0.0
+        if max(abs(whole), abs(down), abs(lost)) > 1e-6:
+            found[case] = Balance(whole, down - once, lost - (twice - once), once)
+    return found
 
 
 def foundations(steps: Steps) -> Iterator[Foundation]:
@@ -76,13 +65,12 @@ def _foundations(piece: Piece, forces: Sequence[Force]) -> Iterator[Foundation]:
             continue
         point = np.mean([force.at(0.5) for force in group], axis=0)
         low, high = extremes(least, most)
-        complete = not any(force.source.doubt for force in group)
+        complete = not any(force.source.unknown for force in group)
         yield Foundation(str(label), point, full, high, low, complete)
 
 
-def criteria(settings: Settings, planes: Sequence[Plane]) -> Iterator[str]:
+def criteria(settings: Settings, in_use: set[str], placed: Sequence[Placed]) -> Iterator[str]:
     units = settings.project.display
-    in_use = {plane.use for plane in planes if plane.loaded}
 
     def described(load: AreaLoad) -> str:
         of_use = settings.use_loads.get(load.use)
@@ -97,6 +85,14 @@ def criteria(settings: Settings, planes: Sequence[Plane]) -> Iterator[str]:
     yield from map(described, settings.area_loads)
     if settings.wall is not None:
         yield f"Walls: D {units.area_load(settings.wall)} of wall area."
+    elif any(each.doubt and each.doubt.kind == "wall" for each in placed):
+        heavy = units.area_load(HEAVIEST_STUD_WALL / 144)
+        yield f"Walls: not given, and taken as heavy: D {heavy}."
+    if any(each.force.source.name == UNDRAWN_ROOF for each in placed):
+        yield (
+            f"A roof that is not drawn is taken to overhang its walls by {units.length(EAVE)}, and "
+            f"to slope {PITCH} in 12 for its dead load."
+        )
     if settings.span_tables:
         yield (
             "Repetitive joists and rafters are checked as the IRC's span tables take them, with "

@@ -19,6 +19,7 @@ TWIN = 10.0  # members closer than this are doubled or lapped, and set no spacin
 _BREAK = 2.5  # a wide gap of this many times the spacing on both sides parts two floors
 _SKEW = math.tan(math.radians(30))
 _SLIVER = 0.1
+_ROOF = 0.08  # rise over run
 _SPACER = 1.6  # a pair with no more than this between them is one member in all but name
 
 
@@ -83,6 +84,7 @@ class Tributary(NamedTuple):
     opening: bool  # it borders one
     parted: float  # the least gap to a neighbor that is taken as not floored; 0 if none
     overhung: bool = False  # it has decking that is drawn past an edge
+    walled: bool = False  # or its floor reaches on to a wall
 
 
 Sides = tuple[list[Beside], list[Beside]]
@@ -177,6 +179,8 @@ class Tributaries:
         opening, parted = False, math.inf
         for side in self._sides[line.piece.key]:
             floored = [each for each in side if not self._borders_opening(line, each, side)]
+            if abs(line.axis.rise) > _ROOF:  # snow lies on a skylight too
+                floored = side
             opening = opening or len(floored) < len(side)
             kept.append([each for each in floored if self._is_floored(line, each)])
             apart = (e.gap for e in floored if e not in kept[-1] and e.line.spans and line.spans)
@@ -201,9 +205,16 @@ class Tributaries:
         gap, pair = beside.gap, (line, beside.line)
         if not (line.spans or beside.line.spans):
             return gap < TWIN
-        return gap <= CLOSE or any(
-            each.spans and gap <= _BREAK * self._spacing(each, gap) for each in pair
+        skylight = abs(line.axis.rise) > _ROOF and gap <= 2 * CLOSE
+        return (
+            gap <= CLOSE
+            or (skylight and self._is_framed(line, beside))
+            or any(each.spans and gap <= _BREAK * self._spacing(each, gap) for each in pair)
         )
+
+    def _is_framed(self, line: Line, beside: Beside) -> bool:
+        sides = self._sides[line.piece.key]
+        return any(beside in side and self._borders_opening(line, beside, side) for side in sides)
 
     def _spacing(self, line: Line, but: float) -> float:
         """The least gap to its neighbors that is not the given one."""

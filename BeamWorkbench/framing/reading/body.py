@@ -1,58 +1,92 @@
-"""A piece while it is being read, and the tolerances that the steps share."""
+"""The records that the stages of a reading pass on. None is changed once it is made."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from enum import IntEnum
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from ...engine.model import SupportKind
-from ..geometry.mesh import Indices
-from ..model import Correction, Role, Solid, Vector
+from ..doubts import Doubt
+from ..geometry.block import Block, Point
+from ..model import Correction, Role
+from ..thresholds import DEEPEST_FLAT, FLAT_ASPECT, PARALLEL, ROOF_SLOPE, TWO_BY
 
-SLIVER = 0.05  # a smaller gap or overlap is only touching
-FACE_GAP = 0.07  # between faces that are fixed together: plies, or a beam and a post's side
-LONG_CONTACT = 18.0
-CLOSE_SPACING = 25.0  # the clear distance between studs or joists at 24 in, with room to spare
-NEAR = 12.0  # a connection this close to a bearing adds nothing to it
-ROOF_SLOPE = 4.7  # degrees: 1 in 12
-
-# lying and upright are lumber. A sheet is decking, a mass is anything else that can carry load,
-# and what is loose carries none.
-Form = Literal["lying", "upright", "sheet", "mass", "loose"]
-Point = tuple[float, float, float]
+# lying and upright are lumber, or steel. A sheet is decking, a mass is anything else that can carry
+# load, what is loose carries none, and what is void is as if not drawn.
+Form = Literal["lying", "upright", "sheet", "mass", "loose", "void"]
 
 
-@dataclass(eq=False, slots=True)
-class Shape:
-    """One solid, with Z up."""
+class Duty(NamedTuple):
+    """What a body is there for."""
 
-    vertices: Vector
-    triangles: Indices
-    center: Vector
-    axes: Vector
-    size: Vector
-    likeness: bytes  # shared by solids that differ only by a move; empty for a plain box
+    role: Role
+    skipped: str = ""  # why it needs no check
+    fault: Doubt | None = None  # why it cannot have one
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Body(Block):
+    """A block, with what it is when taken on its own."""
+
+    form: Form
+    said: frozenset[str]  # by its label and hints
+    correction: Correction
+    duty: Duty | None  # None for lumber, whose duty depends on what it touches
+    heavy: bool
+    faults: tuple[Doubt, ...]
+    flat: bool  # lumber that lies on its wide face, as a plate does
+    on_edge: bool
+    sloped: bool
+
+    def parallel(self, other: Body) -> bool:
+        return other.form == "lying" and abs(self.alignment(other)) > PARALLEL
+
+    @property
+    def is_wall(self) -> bool:
+        return self.duty is not None and self.duty.role == "wall"
+
+    @property
+    def inertia(self) -> float:
+        return self.b * self.d**3
+
+
+def body_of(
+    block: Block,
+    form: Form,
+    said: frozenset[str],
+    correction: Correction,
+    duty: Duty | None = None,
+    heavy: bool = False,
+    faults: tuple[Doubt, ...] = (),
+) -> Body:
+    wide = block.b > FLAT_ASPECT * block.d * len(block.solids)
+    flat = form == "lying" and block.d < DEEPEST_FLAT and wide
+    return Body(
+        block.solids, block.shapes, block.center, block.axes, block.size, block.volume,
+        form == "upright", block.heading, block.start, block.bottom, block.top, block.length,
+        block.slope, block.roll, block.b, block.d, form, said, correction, duty, heavy, faults,
+        flat, form == "lying" and not flat, abs(block.slope) >= ROOF_SLOPE,
+    )  # fmt: skip
 
 
 class Trust(IntEnum):
-    """How readily a contact is taken as a support. The worse ones count only where needed."""
+    """How readily a contact is taken as a support. Those after FIRM count only where needed."""
 
-    GIVEN = -1  # by the user
-    FIRM = 0
-    ASSUMED = 1  # it leads to something that is taken as ground, though not the lowest
-    ALONG = 2  # side by side, as a ledger is on its wall
-    FLOATING = 3  # it leads to something that has no support, or that only hangs
-    HUNG = 4  # the other way around: a rim on the joists that butt it
-    LAST = 5
-    NEVER = 6  # unless the user says so
+    GIVEN = 0  # by the user
+    FIRM = 1
+    NAILED = 2  # side by side, as a ledger is on its wall
+    HUNG = 3  # the other way around: a rim on the joists that butt it
+    LAST = 4  # it leads to something that only hangs, or it is on a brace
+    NEVER = 5  # unless the user says so
 
 
-@dataclass(eq=False, slots=True)
-class Link:
+class Link(NamedTuple):
     """A contact through which a body could be carried."""
 
-    by: Body | None  # None for a support that the user added
+    by: Body | None  # None for the ground, or a support that the user added
     kind: SupportKind
     low: float  # along the carried body, in plan
     high: float
@@ -62,107 +96,76 @@ class Link:
     gap: float = 0.0  # negative for an overlap
     through: bool = False  # the body runs on beyond its carrier
     askew: bool = False  # it is seated on an edge
+    floor: bool = False  # across a subfloor that is not drawn
+    doubt: Doubt | None = None
+    onto: tuple[Body | None] | None = None  # what takes the load instead, under a wall's pocket
+
+    @property
+    def receiver(self) -> Body | None:
+        return self.by if self.onto is None else self.onto[0]
 
     @property
     def at(self) -> float:
         return (self.low + self.high) / 2
 
 
-@dataclass(eq=False, slots=True)
-class Body:
-    solids: list[Solid]
-    shapes: list[Shape]
-    center: Vector
-    axes: Vector
-    size: Vector
-    volume: float
-    correction: Correction
-    heading: tuple[float, float] = (1.0, 0.0)  # in plan, toward the right end
-    start: float = 0.0  # the left end's distance along the heading
-    length: float = 0.0  # in plan; along an upright
-    slope: float = 0.0
-    roll: float = 0.0
-    bottom: float = 0.0
-    top: float = 0.0
-    b: float = 0.0  # of all plies
-    d: float = 0.0
-    form: Form = "lying"
-    said: frozenset[str] = frozenset()  # what its label and hints say it is
-    role: Role | None = None
-    skipped: str = ""
-    heavy: bool = False
-    ignored: bool = False  # it is as if not drawn
-    grounded: bool = False
-    out_of_scope: str = ""  # why a member cannot be checked, whatever its cuts
-    unsupported: str = ""
-    neighbors: list[Body] = field(default_factory=list)  # like it, beside it, in its plane
-    links: list[Link] = field(default_factory=list)
-    offers: list[tuple[Body, Link]] = field(default_factory=list)  # others' links to it
-    laps: list[Link] = field(default_factory=list)  # with lumber that runs the same way in plan
-    supports: list[Link] = field(default_factory=list)
-    passed_over: list[Link] = field(default_factory=list)  # seats that are no supports
-    carries: list[tuple[Body, Link]] = field(default_factory=list)
-    hovers_over: list[Body] = field(default_factory=list)
-    pairing: Pairing | None = None
-    problems: list[str] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)
-    assumptions: list[str] = field(default_factory=list)
-
-    @property
-    def key(self) -> str:
-        return self.solids[0].key
-
-    @property
-    def label(self) -> str:
-        return self.solids[0].label
-
-    @property
-    def flat(self) -> bool:
-        """Lumber that lies on its wide face, as a plate does."""
-        return self.form == "lying" and self.d < 3.6 and self.b > 1.3 * self.d * len(self.solids)
-
-    @property
-    def on_edge(self) -> bool:
-        return self.form == "lying" and (self.d >= 3.6 or not self.flat)
-
-    @property
-    def sloped(self) -> bool:
-        return abs(self.slope) >= ROOF_SLOPE
-
-    @property
-    def studlike(self) -> bool:
-        return self.form == "upright" and self.b < 2.1 * len(self.solids) and bool(self.neighbors)
-
-    def release(self) -> None:
-        """Let go of other bodies, which spares the garbage collector a search for their circles."""
-        del self.neighbors, self.links, self.offers, self.laps, self.supports, self.passed_over
-        del self.carries, self.hovers_over, self.pairing
-
-    def along(self, point: Point) -> float:
-        """A point's distance from the left end, in plan."""
-        return point[0] * self.heading[0] + point[1] * self.heading[1] - self.start
-
-    def point_at(self, at: float) -> Point:
-        """The point of the axis at a distance from the left end, in plan."""
-        x, y, z = self.center.tolist()
-        dx, dy, dz = self.axes[0].tolist()
-        step = (at - self.along((x, y, z))) / max((dx * dx + dy * dy) ** 0.5, 1e-9)
-        return x + step * dx, y + step * dy, z + step * dz
-
-    def alignment(self, other: Body) -> float:
-        """The cosine between two headings."""
-        return self.heading[0] * other.heading[0] + self.heading[1] * other.heading[1]
-
-    def parallel(self, other: Body) -> bool:
-        return other.form == "lying" and abs(self.alignment(other)) > 0.985
+Links = Mapping[Body, Sequence[Link]]
+Offers = Mapping[Body, Sequence[tuple[Body, Link]]]
+Rows = Mapping[Body, Sequence[Body]]  # for each body, those like it and beside it in its plane
+Duties = Mapping[Body, Duty]
 
 
-@dataclass(eq=False)
-class Pairing:
-    """Two rafters that meet at their tops, as one of them sees it."""
+def offers_of(links: Links) -> Offers:
+    """For each body, the links of others to it."""
+    found: dict[Body, list[tuple[Body, Link]]] = {body: [] for body in links}
+    for body, own in links.items():
+        for each in own:
+            if each.by is not None:
+                found[each.by].append((body, each))
+    return found
 
-    opposite: Body
-    ridge: Body | None
-    point: Point
-    ties: list[Body] = field(default_factory=list)
-    tie_point: Point | None = None
+
+class Touching(NamedTuple):
+    """How the bodies meet, before anything is decided of it."""
+
+    links: Links
+    offers: Offers
+    laps: Links  # with lumber that runs the same way in plan
+    rows: Rows
+
+    def studlike(self, body: Body | None) -> bool:
+        if body is None or body.form != "upright":
+            return False
+        return body.b < TWO_BY * len(body.solids) and body.d > TWO_BY and bool(self.rows[body])
+
+    def seated_on(self, body: Body) -> list[Body]:
+        return [other for other, each in self.offers[body] if each.kind == "bearing"]
+
+    def hung_on(self, body: Body) -> list[Body]:
+        hangers = (offer for offer in self.offers[body] if offer[1].kind == "hanger")
+        return [other for other, each in hangers if other.on_edge and each.trust < Trust.NEVER]
+
+    def crossing(self, body: Body) -> list[Body]:
+        """The lumber on edge that crosses this body, and could rest or hang on it."""
+        found = (*self.hung_on(body), *self.seated_on(body))
+        return [other for other in found if other.on_edge and not body.parallel(other)]
+
+
+def outweighs(body: Body, other: Body) -> bool:
+    """A rim is the size of its joists; a flush beam is larger."""
+    return body.b * body.d > 1.15 * other.b * other.d
+
+
+def groups_of(pairs: Sequence[tuple[Body, Body]]) -> list[list[Body]]:
+    """The sets of bodies that the pairs chain together."""
+    joined = defaultdict(list)
+    for first, second in pairs:
+        joined[first].append(second)
+        joined[second].append(first)
+    found = []
+    while joined:
+        group = [next(iter(joined))]
+        for body in group:
+            group += joined.pop(body, ())
+        found.append(list(dict.fromkeys(group)))
+    return found

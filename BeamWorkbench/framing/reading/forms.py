@@ -1,167 +1,184 @@
-"""Tell lumber from everything else, by its proportions and by what is said of it."""
+"""What a solid is on its own: lumber, a sheet, a mass or a loose thing."""
 
 from __future__ import annotations
 
-from ..geometry.mesh import area_vectors, dot
-from ..geometry.stock import set_axes
-from ..model import Role
-from .body import LONG_CONTACT, Body, Form
-from .words import said_of
+from collections.abc import Sequence
 
-_THINNEST = 1.1  # of framing lumber; thinner is a board or a panel
-_NARROWEST = 2.4  # a 2x3
-_WIDEST_PLANK = 16.5
-_HEAVY_VOLUME = 4 * 12**3  # of a solid whose material is not known
+import numpy as np
 
-DECKING = "It is decking or sheathing, which passes its load to the framing under it."
-_TRIM = "It is too thin for framing: trim or a panel."
-NO_CHECK: dict[Role, str] = {
-    "plate": "It is a plate, held up along its whole length.",
-    "ledger": "It is a ledger, fixed along its length. Its fasteners are not checked.",
-    "rim": "It is a rim, held up along its whole length.",
-    "blocking": "It is blocking.",
-    "brace": "It is a brace. It counts as a support only where that is specified.",
-}
-_CORRECTED: dict[Role, tuple[Form, str]] = {
+from .. import thresholds as T
+from ..doubts import Doubt
+from ..geometry.block import Block
+from ..geometry.faces import ledges, mean_thickness, upward_area
+from ..geometry.stock import reoriented
+from ..labels import said_of
+from ..model import Correction, Role
+from .body import Body, Duty, Form, body_of
+
+DECKING = Duty("decking", "It is decking or sheathing, which passes its load to the framing.")
+SHIM = Duty("other", "It is a shim or a bearing plate.")
+STAIR = Duty("other", "It is a stair. Its load is passed on, and the stair itself is not checked.")
+WALL = Duty("wall", "It is a wall.")
+_TRIM = Duty("other", "It is too thin for framing: trim, a panel or hardware.")
+_CORRECTED: dict[Role, tuple[Form, Duty]] = {
     "decking": ("sheet", DECKING),
-    "wall": ("mass", "It is a wall, as specified."),
-    "other": ("mass", "It is no timber member, as specified."),
+    "wall": ("mass", Duty("wall", "You said that it is a wall.")),
+    "other": ("mass", Duty("other", "You said that it is not a timber member.")),
 }
+_Found = tuple[Form, Duty]
 
 
-def classify(body: Body) -> None:
-    """Give a body its form, and the role and reason of one that is not lumber."""
-    body.said = said_of(body.solids[0])
-    role = body.correction.role
-    if body.correction.exclude:
-        ignore(body, "It is excluded, as specified.")
-    elif role in _CORRECTED:
-        set_form(body, *_CORRECTED[role], role)
-    elif role in ("post", "stud"):
-        set_axes(body, _most_upright(body), standing=True)
-        body.form = "upright"
-    elif role is not None:
-        set_axes(body, _most_upright(body) if body.form == "upright" and body.length < 24 else 2)
-        body.form = "upright" if abs(body.slope) > 75 else "lying"
-    else:
-        _by_hints(body) or _by_proportions(body)
+def classify(block: Block, correction: Correction) -> Body:
+    said, role = said_of(block.solids[0]), correction.role
+    if correction.exclude:
+        return reformed(block, said, correction, "void", Duty("other", "You excluded it."))
+    if role in _CORRECTED:
+        return reformed(block, said, correction, *_CORRECTED[role])
+    if role in ("post", "stud"):
+        return body_of(reoriented(block, _most_upright(block), True), "upright", said, correction)
+    if role is not None:
+        squat = block.upright and block.length < T.LOWEST_WALL
+        block = reoriented(block, _most_upright(block) if squat else 2)
+    elif found := _by_hints(block, said) or _by_proportions(block, said):
+        if found[0] == "loose" and correction.loaded:  # its load must find a way down
+            found = "mass", found[1]
+        if found is _MASS:
+            return as_mass(block, said, correction)
+        return reformed(block, said, correction, *found)
+    faults = (_steel(block),) if role is None and "steel" in said else ()
+    return body_of(block, "upright" if block.upright else "lying", said, correction, faults=faults)
 
 
-def ignore(body: Body, reason: str) -> None:
-    set_form(body, "loose", reason)
-    body.ignored, body.heavy = True, False
+def reformed(
+    block: Block, said: frozenset[str], correction: Correction, form: Form, duty: Duty
+) -> Body:
+    """A body that is not lumber, with its depth upright."""
+    thin = form == "sheet" and _faces_up(block)
+    block = reoriented(block, int(block.size.argmin()) if thin else _most_upright(block))
+    return body_of(block, form, said, correction, duty)
 
 
-def set_form(body: Body, form: Form, reason: str, role: Role = "other") -> bool:
-    body.form, body.role, body.skipped = form, role, reason
-    thin = int(body.size.argmin())
-    set_axes(body, thin if form == "sheet" and _faces_up(body) else _most_upright(body))
-    return True
+_MASS: _Found = "mass", Duty("other", "It does not have the shape of a timber.")
 
 
-def set_mass(body: Body) -> bool:
-    """Make a body a wall, a footing or another solid that carries load but is not checked."""
-    set_form(body, "mass", "It does not have the shape of a timber.")
-    height = body.top - body.bottom
-    plan = max(body.length * body.b, 1e-9)
-    hollow = body.volume < 0.35 * plan * body.d
-    upright = height > 1.5 * min(body.b, body.volume / height / body.length) and body.length > 18
-    masonry = "masonry" in body.said
-    if "truss" in body.said or (hollow and body.length > 72 and _is_framework(body)):
-        body.skipped = (
-            "It is a truss, or several members fused into one solid. Draw each member as a solid "
-            "of its own to have it checked."
-        )
-        body.heavy = True
-    elif "wall" in body.said or (upright and height >= 24 and "steel" not in body.said):
-        body.role, body.skipped = "wall", "It is a wall."
-        thick = _thickness(body) > 7 if hollow else body.b > 7.4
-        body.heavy = masonry or (thick and "wood" not in body.said)
-    else:
-        body.heavy = body.volume > _HEAVY_VOLUME / (4 if masonry or "steel" in body.said else 1)
-    if body.said & {"masonry", "steel", "footing"}:
-        what = "steel" if "steel" in body.said else "concrete, masonry or a foundation"
-        body.skipped = f"Its label, material or type says that it is {what}."
-    return True
+def as_mass(block: Block, said: frozenset[str], correction: Correction) -> Body:
+    """A wall, a footing, a stair or another solid that carries load but is not checked."""
+    block, duty = reoriented(block, _most_upright(block)), _MASS[1]
+    height, masonry = block.top - block.bottom, "masonry" in said
+    hollow = block.volume < 0.35 * block.length * block.b * block.d
+    thickness = min(block.b, block.volume / height / block.length)
+    standing = height > 1.5 * thickness and block.length > T.LONG_CONTACT
+    upward, surface = upward_area(block)
+    walled = standing and height >= T.LOWEST_WALL and upward < surface / 5
+    heavy = max(block.volume, hollow * block.length * block.b * block.d / 4) > T.HEAVY_VOLUME / (
+        4 if masonry or "steel" in said else 1
+    )
+    if "stair" in said or climbs(ledges(block, T.WIDEST_PLANK**2 / 2), 3):
+        said, duty, heavy = said | {"stair"}, STAIR, masonry
+    elif "truss" in said or (hollow and block.length > T.LONGEST_KNEE and _is_sticks(block, said)):
+        reason = "It is a truss, or several members fused into one solid, and is not analyzed."
+        said, duty, heavy = said | {"truss"}, Duty("other", reason), True
+    elif "wall" in said or (walled and not said & {"steel", "roof"}):
+        thick = mean_thickness(block) > 7 if hollow else block.b > T.THICK_WALL
+        duty, heavy = WALL, masonry or (thick and "wood" not in said)
+    if said & {"masonry", "steel", "footing"} and duty is not STAIR:
+        what = "steel" if "steel" in said else "concrete, masonry or a foundation"
+        duty = Duty(duty.role, f"Its label, material or type says that it is {what}.")
+    return body_of(block, "mass", said, correction, duty, heavy)
 
 
-def _by_hints(body: Body) -> bool:
-    said = body.said
-    thin, middle, _ = sorted(body.size.tolist())
+def climbs(heights: Sequence[float], least: int) -> bool:
+    """Whether at least so many of these heights are steps of a stair."""
+    rises = np.diff(sorted(heights))
+    return int(((rises > T.STEP_RISE[0]) & (rises < T.STEP_RISE[1])).sum()) >= least - 1
+
+
+def _steel(block: Block) -> Doubt:
+    reason = f"{block.label} is steel, which is not checked."
+    return Doubt("scope", "steel members", block.key, reason)
+
+
+def _by_hints(block: Block, said: frozenset[str]) -> _Found | None:
+    thin, middle, long = sorted(block.size.tolist())
     if "void" in said:
-        ignore(body, "It is a space or an opening.")
-        return True
-    if "finish" in said:
-        return set_form(body, "loose", "Its label, material or type says it is not structure.")
-    if "decking" in said and _covers(body):
-        return set_form(body, "sheet", DECKING, "decking")
-    if thin < 1.6 and middle > _WIDEST_PLANK and "masonry" not in said:
-        return False  # metal roofing, or a subfloor that is called a slab
-    if said & {"masonry", "steel", "footing"} or ("wall" in said and thin > 3.1 and middle > 8.1):
-        return set_mass(body)
-    return False
+        return "void", Duty("other", "It is a space or an opening.")
+    if "finish" in said and not _outgrows_trim(block, said):
+        return "loose", Duty("other", "Its label, material or type says it is not structure.")
+    if "decking" in said and _covers(block):
+        return "sheet", DECKING
+    if thin < T.SUBFLOOR and middle > T.WIDEST_PLANK and "masonry" not in said:
+        return None  # metal roofing, or a subfloor that is called a slab
+    slender = thin > T.THINNEST_LUMBER and middle <= T.WIDEST_PLANK and long > 6 * thin
+    if "steel" in said and "masonry" not in said and slender and long > T.LOWEST_WALL:
+        return None  # a beam or a column
+    if "footing" in said and "masonry" not in said and slender and block.upright:
+        return None  # a pile
+    walled = "wall" in said and thin > T.THICKEST_SHEET and middle > T.PIER
+    return _MASS if said & {"masonry", "steel", "footing"} or walled else None
 
 
-def _by_proportions(body: Body) -> bool:
-    thin, middle, long = sorted(body.size.tolist())
-    fill = body.volume / (thin * middle * long)
-    if thin < _THINNEST:
-        if not _faces_up(body):
-            return set_form(body, "loose", _TRIM)
-        if long <= LONG_CONTACT:
-            return set_form(body, "mass", "It is a shim or a bearing plate.")
-        return set_form(body, "sheet", DECKING, "decking")
-    if middle < _NARROWEST:
-        return set_form(body, "loose", "It is too small for framing: trim, a batten or a baluster.")
-    if _is_lumber(body, thin, middle, long, fill):
+def _outgrows_trim(block: Block, said: frozenset[str]) -> bool:
+    """Siding as thick as a brick may be brick."""
+    thin, middle, _ = sorted(block.size.tolist())
+    return "veneer" in said and thin > T.THINNEST_WALL and middle > T.WIDEST_PLANK
+
+
+def _by_proportions(block: Block, said: frozenset[str]) -> _Found | None:
+    thin, middle, long = sorted(block.size.tolist())
+    fill = block.volume / (thin * middle * long)
+    if thin < T.THINNEST_LUMBER:
+        if not _faces_up(block):
+            return "loose", _TRIM
+        if middle < T.THINNEST_LUMBER:
+            return "loose", _TRIM
+        return ("mass", SHIM) if long <= T.LONG_CONTACT else ("sheet", DECKING)
+    if middle < T.NARROWEST_LUMBER:
+        return "loose", _TRIM
+    if long <= T.LONG_CONTACT and fill < 0.5 and mean_thickness(block) < T.THINNEST_LUMBER / 4:
+        return "loose", Duty("other", "It is hardware, such as a hanger.")
+    if _is_lumber(block, "wood" in said, fill) or ("steel" in said and middle <= T.WIDEST_PLANK):
+        return None
+    if thin < T.THICKEST_BOARD and not _faces_up(block):
+        return "loose", _TRIM
+    if middle > T.WIDEST_PLANK and mean_thickness(block) < T.THICKEST_SHEET and _covers(block):
+        return "sheet", DECKING
+    shell = fill < 0.5 and mean_thickness(block) < (T.SHEATHING if middle > T.LOWEST_WALL else 0.1)
+    if shell and thin < T.LOWEST_WALL:  # a larger one may be a tub or a tank
+        return "loose", Duty("other", "It is a thin shell: a lining, a duct or flashing.")
+    return _MASS
+
+
+def _is_lumber(block: Block, wood: bool, fill: float) -> bool:
+    thin, middle, long = sorted(block.size.tolist())
+    if fill < (0.15 if middle <= T.WIDEST_PLANK else 0.5):
         return False
-    if thin < 1.4 and not _faces_up(body):
-        return set_form(body, "loose", _TRIM)
-    if middle > _WIDEST_PLANK and _thickness(body) < 3.1 and _covers(body):
-        return set_form(body, "sheet", DECKING, "decking")
-    if fill < 0.5 and _thickness(body) < (0.8 if middle > 24 else 0.1):
-        return set_form(body, "loose", "It is a thin shell: a lining, a duct or flashing.")
-    return set_mass(body)
-
-
-def _is_lumber(body: Body, thin: float, middle: float, long: float, fill: float) -> bool:
-    wood = "wood" in body.said
-    if fill < (0.15 if middle <= _WIDEST_PLANK else 0.5) or thin > (24.1 if wood else 14.1):
+    if thin > (T.STOUTEST_WOOD if wood else T.STOUTEST_TIMBER):
         return False
-    if body.form == "upright":
-        # A stout or round upright that nothing calls wood is a pier.
-        pier = thin > 7.9 and (fill < 0.85 or long < 4 * thin) or thin > 11.9 and long < 6 * thin
-        return middle <= (24.1 if wood else _WIDEST_PLANK) and (wood or not pier)
-    if middle <= _WIDEST_PLANK:
-        return long > 3 * thin or thin < 7.9
-    return body.d >= body.b and long > 4 * middle and middle <= max(24.1, min(60, 9 * thin))
+    if block.upright:  # a stout or round one that nothing calls wood is a pier
+        stout = long < (6 if thin > 1.5 * T.PIER else 4) * thin
+        pier = thin > T.PIER and (fill < T.SHAPED or stout)
+        return middle <= (T.STOUTEST_WOOD if wood else T.WIDEST_PLANK) and (wood or not pier)
+    if middle <= T.WIDEST_PLANK:
+        return long > 3 * thin or thin < T.PIER
+    deepest = max(T.STOUTEST_WOOD, min(T.DEEPEST_GLULAM, 9 * thin))
+    return block.d >= block.b and long > 4 * middle and middle <= deepest
 
 
-def _is_framework(body: Body) -> bool:
-    """Whether a hollow solid is made of sticks, and not of walls."""
-    return "wall" not in body.said and _thickness(body) < 2.9
+def _is_sticks(block: Block, said: frozenset[str]) -> bool:
+    """Whether a hollow solid is made of lumber, and not of walls or of a thin shell."""
+    return "wall" not in said and T.SHEATHING < mean_thickness(block) < T.THICKEST_SHEET - 0.2
 
 
-def _thickness(body: Body) -> float:
-    """The mean thickness: that of a plate with the same volume and surface."""
-    shape = body.shapes[0]
-    vectors = area_vectors(shape.vertices, shape.triangles)
-    return 2 * body.volume / float((dot(vectors, vectors) ** 0.5).sum())
-
-
-def _covers(body: Body) -> bool:
+def _covers(block: Block) -> bool:
     """Whether it is mostly a surface that faces up, with few gaps."""
-    shape = body.shapes[0]
-    vectors = area_vectors(shape.vertices, shape.triangles)
-    areas = dot(vectors, vectors) ** 0.5
-    upward = float(areas[vectors[:, 2] > 0.25 * areas].sum())
-    _, middle, long = sorted(body.size.tolist())
-    return upward > 0.3 * float(areas.sum()) and upward > 0.35 * middle * long
+    upward, surface = upward_area(block)
+    _, middle, long = sorted(block.size.tolist())
+    return upward > 0.3 * surface and upward > 0.35 * middle * long
 
 
-def _faces_up(body: Body) -> bool:
-    return abs(body.axes[body.size.argmin(), 2]) > 0.25
+def _faces_up(block: Block) -> bool:
+    return abs(block.axes[block.size.argmin(), 2]) > 0.25
 
 
-def _most_upright(body: Body) -> int:
-    return int(abs(body.axes[:, 2]).argmax())
+def _most_upright(block: Block) -> int:
+    return int(abs(block.axes[:, 2]).argmax())

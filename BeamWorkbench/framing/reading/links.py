@@ -5,101 +5,79 @@ from __future__ import annotations
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from typing import NamedTuple
 
-from ..geometry.touches import BEGINS, ENDS, UNDER, Touch
-from .body import FACE_GAP, LONG_CONTACT, NEAR, SLIVER, Body, Link, Trust
-from .spread import is_continuous
+import numpy as np
 
-_THROUGH = 6.0  # a member that sticks out further beyond its carrier runs through it
+from .. import thresholds as T
+from ..geometry.faces import contains
+from ..geometry.touches import BEGINS, ENDS, UNDER, Surfaces, Touch
+from ..model import Vector
+from .body import Body, Link, Trust, outweighs
+
+_SAMPLE = 3.0  # in, between the points at which a buried member is looked for
 
 
-def link(body: Body, touches: Sequence[Touch], gap: float) -> None:
-    body.links = [seat for t in touches if t.kind == UNDER and (seat := _seat(body, t))]
+class Pierced(NamedTuple):
+    """Another solid runs through a member's sides."""
+
+    by: Body
+    start: float
+    end: float
+    bottom: float
+    top: float
+
+
+class Met(NamedTuple):
+    links: tuple[Link, ...]
+    laps: tuple[Link, ...] = ()
+    pierced: tuple[Pierced, ...] = ()
+
+
+def find_links(
+    chosen: Sequence[Body], around: Sequence[Body], grid: Vector, gap: float
+) -> dict[Body, Met]:
+    """`around` has the chosen bodies, and all that they could touch."""
+    around = [body for body in around if body.form != "void"]
+    rows = {body: row for row, body in enumerate(around)}
+    found = dict.fromkeys(chosen, Met(()))
+    drawn = [body for body in chosen if body in rows]
+    if not drawn:
+        return found
+    lying = [rows[body] for body in drawn if body.form == "lying"]
+    touches = Surfaces(around, grid).touches({rows[b]: sinking(b) for b in drawn}, lying, gap)
+    buried = _buried([around[row] for row in lying], around)
+    for body in drawn:
+        met = [(around[touch.other], touch) for touch in touches.get(rows[body], ())]
+        seats = [seat for o, t in met if t.kind == UNDER and (seat := _seat(body, o, t))]
+        found[body] = Met(tuple(seats))
+        if body.form == "lying":
+            found[body] = _with_ends_and_sides(body, seats, buried.get(body, []), met, gap)
+    return found
+
+
+def sinking(body: Body) -> float:
+    """How far a body may have been run down into its support and still be seated on it."""
+    if body.form == "upright":
+        return min(body.length / 2, T.HALF_STORY)
     if body.form == "lying":
-        body.links += _lateral(body, touches, gap)
+        return body.d / 2
+    return min(body.d + T.SLIVER, T.THICKEST_SHEET)
 
 
-def offer(bodies: Sequence[Body]) -> None:
-    """Tell each body of the links to it."""
-    for body in bodies:
-        for each in body.links:
-            if each.by is not None:
-                each.by.offers.append((body, each))
-
-
-def add_reverse(bodies: Sequence[Body]) -> None:
-    """Whatever a member butts or passes could be what hangs on it: a rim, a guard post, trim."""
-    for body in bodies:
-        if body.form in ("mass", "sheet") or (body.form != "lying" and body.links):
-            continue
-        for other, each in body.offers:
-            if each.kind == "bearing" and each.gap > -SLIVER:
-                continue
-            if body.form == "lying" and (body.parallel(other) or each.through):
-                continue
-            member = other.role is None or (other.role == "joist" and body.form != "lying")
-            if other.form == "lying" and member and each.gap <= 0.4:
-                at = min(max(body.along(each.point), 0.0), body.length)
-                body.links.append(Link(other, "side", at, at, each.area, each.point, Trust.HUNG))
-
-
-def hang_on_lookouts(body: Body) -> None:
-    """A fly rafter has nothing but the rungs of a ladder, which pass its load to the next one."""
-    if not body.on_edge or body.role or any(each.trust < Trust.LAST for each in body.links):
-        return
-    rungs = [
-        Link(other, "side", at, at, each.area, each.point, Trust.HUNG)
-        for other, each in body.offers
-        if other.role == "blocking" and each.kind == "hanger"
-        for at in [min(max(body.along(each.point), 0.0), body.length)]
-    ]
-    if len(rungs) > 2 and is_continuous(body, rungs):
-        body.links += rungs
-
-
-def seated_on(body: Body) -> list[Body]:
-    """The bodies that could rest on this one."""
-    return [other for other, each in body.offers if each.kind == "bearing" and not other.ignored]
-
-
-def hung_on(body: Body) -> list[Body]:
-    hangers = (offer for offer in body.offers if offer[1].kind == "hanger")
-    return [other for other, each in hangers if other.on_edge and each.trust < Trust.NEVER]
-
-
-def is_hip(body: Body) -> bool:
-    """A hip or a valley: jack rafters hang on its sides."""
-    return body.sloped and any(
-        each.kind == "hanger" and is_jack(other, each, body) for other, each in body.offers
-    )
-
-
-def is_jack(rafter: Body, link: Link, carrier: Body) -> bool:
-    """Hips meet at the top of a common rafter, but are no jacks of it."""
-    at = carrier.along(link.point)
-    below_top = (carrier.length - at if carrier.slope > 0 else at) > NEAR / 2
-    return rafter.on_edge and rafter.sloped and not carrier.parallel(rafter) and below_top
-
-
-def outweighs(body: Body, other: Body) -> bool:
-    """A rim is the size of its joists; a flush beam is larger."""
-    return body.b * body.d > 1.15 * other.b * other.d
-
-
-def _seat(body: Body, touch: Touch) -> Link | None:
-    other = touch.other
+def _seat(body: Body, other: Body, touch: Touch) -> Link | None:
     run = touch.high - touch.low
-    if min(run, touch.width) < SLIVER or touch.area < SLIVER * max(run, touch.width) / 2:
+    if min(run, touch.width) < T.SLIVER or touch.area < T.SLIVER * max(run, touch.width) / 2:
         return None
     sunk = -touch.nearest
-    if sunk > SLIVER and other.bottom > touch.point[2] - sunk - SLIVER:
+    if sunk > T.SLIVER and other.bottom > touch.point[2] - sunk - T.SLIVER:
         return None  # the other is inside this body, not under it
     trust = Trust.FIRM
     if other.form == "loose":
         trust = Trust.NEVER
     elif other.form == "sheet" and body.on_edge:  # a ceiling is under joists all along
-        trust = Trust.ALONG if run <= LONG_CONTACT else Trust.NEVER
+        trust = Trust.NAILED if run <= T.LONG_CONTACT else Trust.LAST
+        trust = Trust.NEVER if touch.askew or sunk > T.SLIVER else trust
     elif other.sloped and body.sloped and body.parallel(other) and body.form == "lying":
         crossing = body.slope * other.slope * body.alignment(other) < 0
         trust = Trust.NEVER if crossing else trust
@@ -107,51 +85,90 @@ def _seat(body: Body, touch: Touch) -> Link | None:
     return Link(other, "bearing", *place, trust, gap=-sunk, askew=touch.askew)
 
 
-def _lateral(body: Body, touches: Sequence[Touch], gap: float) -> Iterator[Link]:
-    """Links at the ends and sides, but for those beside a seat on the same body."""
+def _buried(lying: Sequence[Body], around: Sequence[Body]) -> dict[Body, list[Link]]:
+    """Lumber that lies along inside a wall has no face to meet there."""
+    found: dict[Body, list[Link]] = defaultdict(list)
+    walls = [body for body in around if body.form == "mass" and body.length > T.LONG_CONTACT]
+    if not (walls and lying):
+        return found
+    feet = np.array([b.center - b.axes[2] * (b.d / 2 + 2 * T.SLIVER) for b in lying])
+    for wall in walls:
+        for row in np.flatnonzero(contains(wall, feet, 0.0)).tolist():
+            body = lying[row]
+            if not contains(wall, feet[[row]] + body.axes[2] * 4 * T.SLIVER, 0.0)[0]:
+                continue  # it is only seated
+            places = np.linspace(-0.5, 0.5, int(body.length / _SAMPLE) + 2)
+            points = feet[row] + np.outer(places * body.size[0], body.axes[0])
+            edges = np.flatnonzero(
+                np.diff(contains(wall, points, 0.0), prepend=False, append=False)
+            )
+            for first, last in zip(edges[0::2], edges[1::2] - 1, strict=True):
+                low, high = (round(float(places[i] + 0.5) * body.length, 6) for i in (first, last))
+                x, y, z = ((points[first] + points[last]) / 2).tolist()
+                if high - low > T.LONG_CONTACT:
+                    area = (high - low) * body.b
+                    found[body].append(
+                        Link(wall, "bearing", low, high, area, (x, y, z), gap=-body.d)
+                    )
+    return found
+
+
+def _with_ends_and_sides(
+    body: Body, seats: list[Link], buried: list[Link], met: list[tuple[Body, Touch]], gap: float
+) -> Met:
     crossings = defaultdict(list)
-    found = []
-    for touch in touches:
+    found, laps, pierced = [], [], []
+    for other, touch in met:
         if touch.kind in (BEGINS, ENDS):
-            crossings[touch.other].append(touch)
-        elif touch.kind != UNDER and (side := _side(body, touch)):
+            crossings[other].append(touch)
+        elif touch.kind != UNDER and (side := _side(body, other, touch, met)):
             found.append(side)
-    for faces in crossings.values():
-        for stretch in _stretches(body, faces, gap):
-            if end := _end(body, *stretch):
-                found.append(end)
-    taken = list(body.links)
-    for each in found:
+            if other.form == "lying" and side.gap <= T.SPACER:
+                laps.append(side)
+    for other, faces in crossings.items():
+        for face, start, end in _stretches(body, faces, gap):
+            if 0 < start < end < body.length and face.width > body.b / 2:
+                pierced.append(Pierced(other, start, end, face.bottom, face.top))
+            if link := _end(body, other, face, start, end):
+                found.append(link)
+                if body.parallel(other):
+                    laps.append(link)
+    hangers = {each.by for each in found if each.kind == "hanger"}
+    taken = [each for each in seats if not (each.by in hangers and _is_lip(body, each))]
+    for each in (*found, *buried):
         if not any(
             other.by is each.by and other.low - 1 < each.high and each.low < other.high + 1
             for other in taken
         ):
             taken.append(each)
-            yield each
+    return Met(tuple(taken), tuple(laps), tuple(pierced))
 
 
-def _side(body: Body, touch: Touch) -> Link | None:
-    other = touch.other
+def _is_lip(body: Body, seat: Link) -> bool:
+    top = body.point_at(seat.at)[2] + body.d / 2 / math.cos(math.radians(body.slope))
+    return top - seat.point[2] < T.LIP * body.d
+
+
+def _side(body: Body, other: Body, touch: Touch, met: list[tuple[Body, Touch]]) -> Link | None:
     run = touch.high - touch.low
-    if run < 0.5 or touch.area < run * min(1.0, body.d / 3):
+    if run < 0.5 or touch.area < run * min(1.0, body.d / 3) or other.form in ("loose", "sheet"):
         return None
-    side = Link(other, "side", touch.low, touch.high, touch.area, touch.point, gap=touch.nearest)
-    walled = other.form == "mass" or other.studlike
-    if touch.nearest > FACE_GAP:
-        return replace(side, trust=Trust.LAST) if walled else None
-    if other.form == "lying":
-        if not body.parallel(other):
-            return None  # its end butts this side, and it has that link itself
-        body.laps.append(side)
-        same_slope = abs(body.slope - other.slope * body.alignment(other)) < 2
-        sistered = same_slope and run > 0.8 * body.length
-        tied = other.sloped != body.sloped  # a collar on its rafters, or an A-frame on its joists
-        side.trust = Trust.ALONG if sistered or tied else Trust.NEVER
-    elif other.form == "upright" and other.length > 1.5 * body.d and not other.studlike:
-        side.trust = Trust.FIRM
-    else:
-        side.trust = Trust.ALONG if walled else Trust.NEVER
-    return side
+    if other.form == "lying" and not body.parallel(other):
+        return None  # its end butts this side, and it has that link itself
+    side = Link(other, "side", touch.low, touch.high, touch.area, touch.point, Trust.NAILED)
+    if touch.nearest <= T.FACE_GAP:
+        post = other.form == "upright" and other.length > 1.5 * body.d
+        return side._replace(trust=Trust.FIRM if post else Trust.NAILED, gap=touch.nearest)
+    between = [
+        (each, t)
+        for each, t in met
+        if t.kind == touch.kind and t.nearest < touch.nearest - T.SLIVER
+        if t.low < touch.high - T.SLIVER and touch.low < t.high - T.SLIVER
+    ]
+    if any(each.form == "loose" and t.nearest <= T.FACE_GAP for each, t in between):
+        return side  # through a panel
+    hidden = any(t.area > touch.area / 2 and each.form != "loose" for each, t in between)
+    return side._replace(gap=touch.nearest) if touch.nearest <= T.SHEATHING and not hidden else None
 
 
 def _stretches(body: Body, faces: list[Touch], gap: float) -> Iterator[tuple[Touch, float, float]]:
@@ -159,21 +176,21 @@ def _stretches(body: Body, faces: list[Touch], gap: float) -> Iterator[tuple[Tou
     near = (f for f in faces if f.high >= -gap - 1e-4 and f.low <= body.length + gap + 1e-4)
     outer: list[Touch] = []
     for face in sorted(near, key=lambda face: (round(face.low + face.high, 2), -face.kind)):
-        joint = outer and outer[-1].kind == ENDS and _middle(face) - _middle(outer[-1]) < FACE_GAP
+        joint = outer and outer[-1].kind == ENDS and _middle(face) - _middle(outer[-1]) < T.SPACER
         if joint and face.kind == BEGINS:  # between two plies
             outer.pop()
         elif not outer or outer[-1].kind != face.kind:
             outer.append(face)
     if outer and outer[0].kind == ENDS:
         face = outer.pop(0)
-        yield face, -math.inf, _middle(face) if face.low > SLIVER else min(face.high, 0.0)
+        yield face, -math.inf, _middle(face) if face.low > T.SLIVER else min(face.high, 0.0)
     for face, leaving in zip(outer[0::2], outer[1::2], strict=False):
         start, end = _middle(face), _middle(leaving)
         # The face toward the span, so that it does not matter which end is the left one.
         yield (leaving if start + end < body.length else face), start, end
     if len(outer) % 2:
         face = outer[-1]
-        inside = face.high < body.length - SLIVER
+        inside = face.high < body.length - T.SLIVER
         yield face, _middle(face) if inside else max(face.low, body.length), math.inf
 
 
@@ -181,34 +198,30 @@ def _middle(face: Touch) -> float:
     return (face.low + face.high) / 2
 
 
-def _end(body: Body, face: Touch, start: float, end: float) -> Link | None:
+def _end(body: Body, other: Body, face: Touch, start: float, end: float) -> Link | None:
     """The link to a body that this one butts, runs into or runs through."""
-    other = face.other
-    if face.area < 0.2 * body.b * body.d or face.width < SLIVER:
+    if face.area < 0.2 * body.b * body.d or face.width < T.SLIVER:
         return None
     low, high = max(start, 0.0), min(end, body.length)
     overlap = high - low  # negative for a gap
     at_left = low < body.length - high
-    through = min(low, body.length - high) > _THROUGH
-    at = min(max(_middle(face) if overlap <= SLIVER else high if at_left else low, 0), body.length)
-    if through:
-        at = (low + high) / 2
-    hanger = Link(other, "hanger", at, at, face.area, face.point, gap=-overlap, through=through)
+    through = min(low, body.length - high) > T.THROUGH
+    at = _middle(face) if overlap <= T.SLIVER else high if at_left else low
+    at = (low + high) / 2 if through else min(max(at, 0), body.length)
+    trust = Trust.FIRM
     if other.form in ("loose", "sheet"):
-        hanger.trust = Trust.NEVER
+        trust = Trust.NEVER
     elif other.form == "lying":
-        if body.parallel(other):
-            body.laps.append(hanger)
         slighter = through and not outweighs(other, body)
         if body.parallel(other) or slighter or (other.flat and body.on_edge):
-            hanger.trust = Trust.NEVER
+            trust = Trust.NEVER
     elif through and face.width < body.b / 2:
         return None  # it only grazes the side, and has that link
-    elif overlap > SLIVER:
+    elif overlap > T.SLIVER:
         x, y, z = body.point_at((low + high) / 2)
         underside = z - body.d / 2 / math.cos(math.radians(body.slope))
-        if other.bottom < underside - SLIVER:
+        if other.bottom < underside - T.SLIVER:
             area = overlap * min(face.width, body.b)
             return Link(other, "bearing", low, high, area, (x, y, underside), gap=-body.d)
-        hanger.trust = Trust.NEVER if through else Trust.FIRM
-    return hanger
+        trust = Trust.NEVER if through else Trust.FIRM
+    return Link(other, "hanger", at, at, face.area, face.point, trust, -overlap, through)

@@ -8,102 +8,54 @@ from typing import Any
 
 import numpy as np
 
-from ..geometry.index import Pairs, bounds_of, overlapping
+from ..geometry.index import bounds_of, overlapping
 from ..geometry.mesh import box_corners
-from ..geometry.profiles import Profile
-from ..geometry.stock import Stock
-from ..geometry.touches import SHEATHING
+from ..geometry.stock import Fit
 from ..model import Piece, Solid, Vector
-from .body import Body, Link
-
-Fields = tuple[Any, ...]
+from ..thresholds import CLADDING
+from .body import Body
+from .links import Met, find_links
+from .neighbors import Assembled
+from .pieces import Findings, Profiles
 
 
 @dataclass
 class Memory:
     """Solids are known by identity: a host gives the same object for one that has not changed."""
 
-    setting: tuple[str, float]  # up and gap, on which all else depends
-    stocks: dict[bytes, Stock] = field(default_factory=dict)
-    profiles: dict[Fields, Profile | None] = field(default_factory=dict)
-    given: Fields = ()  # the solids, corrections and marks that were read
-    measured: dict[Solid, Body] = field(default_factory=dict)
-    near: Pairs | None = None
-    places: dict[Fields, int] = field(default_factory=dict)  # a body's row in `corners`
-    corners: Vector = field(default_factory=lambda: np.empty((0, 8, 3)))
-    links: dict[Solid, tuple[list[Fields], list[Fields]]] = field(default_factory=dict)
-    pieces: dict[Solid, tuple[Fields, Piece]] = field(default_factory=dict)
+    setting: tuple[str | None, float]  # up and gap, on which all else depends
+    fits: dict[bytes, Fit] = field(default_factory=dict)
+    profiles: Profiles = field(default_factory=dict)
+    given: tuple[Any, ...] = ()  # the solids, corrections and marks that were read
+    bodies: dict[Solid, Body] = field(default_factory=dict)
+    assembled: Assembled | None = None
+    met: dict[Body, Met] = field(default_factory=dict)
+    corners: Vector = field(default_factory=lambda: np.empty((0, 8, 3)))  # in the order of `met`
+    pieces: dict[Body, tuple[Findings, Piece]] = field(default_factory=dict)
 
     def successor(self) -> Memory:
         """An earlier memory stays as it is, for its frame may be read on from again."""
-        return Memory(self.setting, self.stocks, self.profiles)
+        return Memory(self.setting, self.fits, self.profiles)
 
-    def disturbed(
-        self, bodies: Sequence[Body], earlier: Memory, grid: Vector
-    ) -> tuple[list[Body], list[Body]]:
-        """The bodies near where a changed one is or was, and all that those could touch.
-
-        The rest get their earlier links.
-        """
+    def meet(self, bodies: Sequence[Body], earlier: Memory, grid: Vector) -> None:
+        """Find the links of the bodies near where a changed one is or was. The rest keep theirs."""
         centers, axes = np.array([b.center for b in bodies]), np.array([b.axes for b in bodies])
         sizes = np.array([body.size for body in bodies])
         # A sloped end is probed as far as its section leans.
         slopes = np.array([abs(body.slope) * (body.form == "lying") for body in bodies])
         sizes[:, 0] += 2 * sizes[:, 2] * np.tan(np.radians(np.minimum(slopes, 76)))
         self.corners = box_corners(centers, axes, sizes)
-        self.places = {_identity(body): row for row, body in enumerate(bodies)}
-        new = [row for each, row in self.places.items() if each not in earlier.places]
+        gap = self.setting[1]
+        new = [row for row, body in enumerate(bodies) if body not in earlier.met]
         if len(new) > len(bodies) / 4:
-            return list(bodies), list(bodies)
-        gone = [row for each, row in earlier.places.items() if each not in self.places]
+            self.met = find_links(bodies, bodies, grid, gap)
+            return
+        present = set(bodies)
+        gone = [row for row, body in enumerate(earlier.met) if body not in present]
         low, high = bounds_of(np.concatenate([self.corners[new], earlier.corners[gone]]), grid)
-        reach = self.setting[1] + SHEATHING
-        bounds = bounds_of(self.corners, grid)
+        reach, bounds = gap + CLADDING, bounds_of(self.corners, grid)
         rows = np.unique(overlapping((low - reach, high + reach), bounds)[1])
-        around = np.unique(
-            overlapping((bounds[0][rows] - reach, bounds[1][rows] + reach), bounds)[1]
-        )
-        near = set(rows.tolist())
-
-        owners = {body.solids[0]: body for body in bodies}
-        for row, body in enumerate(bodies):
-            if row not in near:
-                links, laps = self.links[body.solids[0]] = earlier.links[body.solids[0]]
-                body.links = [Link(owners[each[0]], *each[1:]) for each in links]
-                body.laps = [Link(owners[each[0]], *each[1:]) for each in laps]
-        return [bodies[row] for row in rows.tolist()], [bodies[row] for row in around.tolist()]
-
-    def keep_links(self, bodies: Sequence[Body]) -> None:
-        for body in bodies:
-            self.links[body.solids[0]] = (
-                list(map(_fields, body.links)),
-                list(map(_fields, body.laps)),
-            )
-
-
-def outcome(body: Body, mark: str) -> Fields:
-    """All that a body's piece is made from. While it is equal, the same piece is given again."""
-    pairing = body.pairing
-    lean = pairing and (
-        pairing.opposite.key, pairing.ridge and pairing.ridge.key, pairing.point, pairing.tie_point,
-        [tie.key for tie in pairing.ties],
-    )  # fmt: skip
-    return (
-        body.solids, body.correction, mark, body.form, body.role, body.skipped, body.grounded, lean,
-        body.out_of_scope, body.unsupported,
-        [(_fields(each), each.by and each.by.role) for each in body.supports],
-        [each.by and each.by.label for each in body.passed_over],
-        [other.solids[0] for other in body.hovers_over], list(body.problems),
-    )  # fmt: skip
-
-
-def _identity(body: Body) -> Fields:
-    """All of a body that its own links and those of others depend on."""
-    return *body.solids, body.form, body.ignored, body.studlike, body.correction.role
-
-
-def _fields(link: Link) -> Fields:
-    return (
-        link.by and link.by.solids[0], link.kind, link.low, link.high, link.area, link.point,
-        link.trust, link.gap, link.through, link.askew,
-    )  # fmt: skip
+        around = overlapping((bounds[0][rows] - reach, bounds[1][rows] + reach), bounds)[1]
+        chosen, near = ([bodies[i] for i in each.tolist()] for each in (rows, np.unique(around)))
+        fresh = find_links(chosen, near, grid, gap)
+        self.met = {body: fresh[body] if body in fresh else earlier.met[body] for body in bodies}

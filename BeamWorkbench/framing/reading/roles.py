@@ -1,180 +1,316 @@
-"""Name what each piece of lumber does, and say why one needs no check."""
+"""Name what each piece of lumber does. One that spans nothing is skipped, and screened later."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from itertools import islice
 
+from .. import thresholds as T
+from ..doubts import Doubt
 from ..model import Role
-from .body import CLOSE_SPACING, LONG_CONTACT, NEAR, Body, Link, Trust
-from .forms import NO_CHECK
-from .links import is_jack
-from .railings import find_railings
-from .spread import holds, is_continuous
+from .body import Body, Duties, Duty, Link, Links, Offers, Touching, Trust, offers_of
+from .fittings import BLOCKING, BRACE
+from .ground import Ground
+from .holding import Run, holds, is_continuous, merged
+from .rafters import Pairings
+from .stacks import Stacks
+from .trusses import Truss
+from .weighing import is_jack
 
-_BEDDED = 3.6  # the widest gap under lumber on edge that is no span
+_SPANS_NOTHING: dict[Role, Duty] = {
+    "plate": Duty("plate", "It is a plate, held up along its whole length."),
+    "ledger": Duty(
+        "ledger", "It is a ledger, fixed along its length. Its fasteners are not checked."
+    ),
+    "rim": Duty("rim", "It is a rim, held up along its whole length."),
+    "blocking": BLOCKING,
+    "brace": BRACE,
+}
+_MEMBERS: dict[Role, Duty] = {
+    role: Duty(role) for role in ("joist", "rafter", "beam", "header", "tie", "post", "stud")
+}
+_IDLE = Duty("other", "It carries no framing, as a rail, a guard post or a nailer does.")
+_HUNG = Duty("rim", "It is a rim or a fascia, hung on the ends of the members that it closes.")
+_WEB = Duty("brace", "It is a web of a truss, and is not checked.")
 
 
-def assign_roles(bodies: Sequence[Body]) -> None:
-    lying = [body for body in bodies if body.form == "lying"]
-    lumber = lying + [body for body in bodies if body.form == "upright"]
-    find_railings(lumber)
+def assign_roles(
+    supports: Links,
+    touching: Touching,
+    fittings: Duties,
+    pairings: Pairings,
+    trusses: Sequence[Truss],
+    ground: Ground,
+    stacks: Stacks,
+) -> Duties:
+    roles = _Roles(supports, touching, pairings, ground, stacks)
+    duties = roles.duties
+    duties.update((body, body.duty) for body in supports if body.duty)
+    duties.update(fittings)
+    for truss in trusses:
+        duties.update(dict.fromkeys(truss.webs, _WEB))
+        duties.update((chord, _chord(chord, truss)) for chord in truss.chords)
+    lumber = [body for body in supports if body not in duties]
     for body in lumber:
-        if said := body.correction.role:
-            body.role, body.skipped = said, NO_CHECK.get(said, "")
-        elif body.role is None:
-            idle = _idle_lying(body) if body.form == "lying" else _idle_upright(body)
-            body.role, body.skipped = idle or (None, "")
-    loads = {body: _members_on(body) for body in lying}
-    for body in lumber:
-        if body.role is None:
-            body.role = _upright_role(body) if body.form == "upright" else _lying_role(body, loads)
+        if role := body.correction.role:
+            duties[body] = _SPANS_NOTHING.get(role) or Duty(role)
+        elif body.form == "lying" and not body.faults and (duty := roles.spanning_nothing(body)):
+            duties[body] = duty
+    duties.update(dict.fromkeys(roles.idle([b for b in lumber if b not in duties]), _IDLE))
+    for body in [each for each in lumber if each not in duties]:
+        duties[body] = _MEMBERS[roles.upright(body) if body.upright else roles.lying(body)]
+    return duties
 
 
-def _idle_lying(body: Body) -> tuple[Role, str] | None:
-    """The role of lumber that spans nothing, with the reason."""
-    supports = body.supports
-    if body.grounded:
-        if body.on_edge and body.length > LONG_CONTACT:
-            return "ledger", "It is called a ledger, so it is taken as fixed to a wall not drawn."
-        return "plate", "It is a plate with nothing under it, so it is taken as on the ground."
-    if body.flat and body.hovers_over:
-        return "plate", "It is a plate, but it does not reach what is under it."
-    if body.flat and _is_sill(body):
-        return "plate", "It lies flat between studs and carries nothing, as a window's sill does."
-    if not is_continuous(body, supports) or any(each.by is None for each in supports):
-        return _ridge_board(body)
-    if body.flat:
-        return None if body.roll > 1 else ("plate", NO_CHECK["plate"])
-    if not holds(body, supports):
-        return None
-    if all(each.kind == "bearing" for each in supports):
-        if is_continuous(body, supports, _BEDDED):
-            return "rim", "It is held up along its whole length, and spans nothing."
-        stiffens = "It is a strongback: it lies across a row of members, and carries nothing."
-        return ("blocking", stiffens) if _is_strongback(body) else None
-    carrying = any(other.on_edge for other, _ in body.carries)
-    if any(each.trust == Trust.HUNG for each in supports):
-        hung: tuple[Role, str] = (
-            "rim",
-            "It is a rim, hung on the ends of the members that it closes.",
-        )
-        return _ridge_board(body) or (None if carrying else hung)
-    fixed = [each.by for each in supports if each.kind == "side" and each.trust == Trust.ALONG]
-    host = fixed[0] if fixed and not _ties_rafters(body) else None
-    if host and host.form == "lying" and not carrying:
-        return "rim", f"It is fixed along {host.label}, and adds nothing to that member's strength."
-    return ("ledger", NO_CHECK["ledger"]) if host else None
+def _runs(links: Sequence[Link]) -> list[Run]:
+    return [(each.low, each.high) for each in links]
 
 
-def _ridge_board(body: Body) -> tuple[Role, str] | None:
-    for each in body.supports:
-        if (
-            each.trust == Trust.HUNG
-            and each.by
-            and each.by.pairing
-            and each.by.pairing.ridge is body
-        ):
-            return "rim", "It is a ridge board: the rafters hold it up, and lean on each other."
-    return None
+def _chord(chord: Body, truss: Truss) -> Duty:
+    level = min(each.top for each in truss.chords) == chord.top or not chord.sloped
+    highest = chord.top > max(each.top for each in truss.chords) - T.LEVEL
+    pitched = any(each.sloped for each in truss.chords)
+    role: Role = "joist" if highest or (pitched and level) else "tie"
+    reason = f"{chord.label} is a chord of a truss. Its load is passed on, but it is not analyzed."
+    fault = Doubt("scope", "trusses", chord.key, reason)
+    return Duty("rafter" if chord.sloped and highest else role, "", fault)
 
 
-def _is_sill(body: Body) -> bool:
-    butted = any(each.kind == "hanger" and each.by and each.by.studlike for each in body.links)
-    return butted and all(other.form == "loose" for other, _ in body.carries)
-
-
-def _is_strongback(body: Body) -> bool:
-    """A lone board on edge across a row of joists, with nothing on it."""
-    across = all(e.by and e.by.neighbors and not body.parallel(e.by) for e in body.supports)
-    bare = all(other.form == "loose" for other, _ in body.carries)
-    return across and bare and body.b < 2.1 and len(body.supports) > 2 and not body.neighbors
-
-
-def _idle_upright(body: Body) -> tuple[Role, str] | None:
-    carried = [other for other, _ in body.carries if other.form != "loose"]
-    if body.b < 2.1 and carried and all(_is_cladding(o, each) for o, each in body.carries):
-        return "other", "It is one of a row of boards on the side of a rim: skirting or siding."
-    if any(
-        other.form != "sheet" and (other.role, other.form) != ("other", "lying")
-        for other in carried
-    ):
-        return None
-    if body.length <= LONG_CONTACT and body.length < 3 * body.d and not body.grounded:
-        return "blocking", NO_CHECK["blocking"]
-    if any(other.grounded and other.role == "wall" for other, _ in body.offers):
-        return "other", "It is set into a wall that stands without it, as trim is."
-    if not carried and any(_ridge_board(other) for other, _ in body.offers):
-        return "other", "It stands under a ridge board, which the rafters hold up without it."
-    return None
-
-
-def _is_cladding(carried: Body, link: Link) -> bool:
-    hung = any(each.trust == Trust.HUNG for each in carried.supports)
-    return link.kind == "side" and hung and bool(carried.skipped)
-
-
-def _upright_role(body: Body) -> Role:
-    touching = [each.by for each in body.supports] + [other for other, _ in body.carries]
-    in_wall = any(other is not None and other.flat for other in touching)
-    return "stud" if body.studlike and in_wall else "post"
-
-
-def _members_on(body: Body) -> list[Body]:
-    """The spanning members that cross this one and are carried by it."""
-    spanning = (other for other, _ in body.carries if other.on_edge and not other.skipped)
-    return [other for other in spanning if not body.parallel(other)]
-
-
-def _lying_role(body: Body, loads: dict[Body, list[Body]]) -> Role:
-    carried = loads[body]
-    first = body.supports[0].by if body.supports else None
-    bare = len(body.neighbors) > 1 and not body.carries
-    if bare and first and first.form == "lying" and not (body.sloped or first.sloped):
-        return "joist"  # as most members are
-    if body.sloped:  # a hip or a valley carries rafters
-        jacks = (o for o, each in body.carries if o in carried and is_jack(o, each, body))
-        return "beam" if any(jack.roll < 1 for jack in jacks) else "rafter"
-    hosts = [each.by for each in body.supports if each.by]
-    covered = not carried and any(other.form == "sheet" for other, _ in body.carries)
-    if len(hosts) > 1 and _ties_rafters(body):
-        return "tie"
-    if len(hosts) > 1 and not covered and all(host.studlike for host in hosts):
-        return "header"
-    hung = len(hosts) == 2 and carried and all(each.kind == "hanger" for each in body.supports)
-    if hung and all(_in_row(host, loads) for host in hosts):
-        return "header"
-    if covered:
-        return "joist"
-    if "beam" in body.said and body.b > 2.9 and len(body.neighbors) < 2:
-        return "beam"
-    return "joist" if _in_row(body, loads) or (not carried and "joist" in body.said) else "beam"
-
-
-def _ties_rafters(body: Body) -> bool:
-    """Level lumber that hangs on two rafters, as a collar tie does."""
-    hosts = {each.by for each in body.supports}
-    return (
-        len(hosts) > 1
-        and not body.sloped
-        and all(host is not None and host.sloped and body.parallel(host) for host in hosts)
+def is_slight(body: Body, touching: Touching) -> bool:
+    """Light lumber that is no joist of a row."""
+    light = body.d < T.SIX_BY and (
+        min(body.b, body.d) < T.TWO_BY or max(body.b, body.d) < T.FOUR_BY
     )
+    return body.upright or (light and len(touching.rows[body]) < 2 and "joist" not in body.said)
 
 
-def _in_row(body: Body, loads: dict[Body, list[Body]]) -> bool:
-    """Whether it is one of a row of joists. A trimmer is, though a header or two hang on it."""
-    if body.form != "lying" or not body.neighbors:
-        return False
-    if not loads[body]:
-        return True
+class _Roles:
+    def __init__(
+        self,
+        supports: Links,
+        touching: Touching,
+        pairings: Pairings,
+        ground: Ground,
+        stacks: Stacks,
+    ) -> None:
+        self.supports, self.touching, self.pairings = supports, touching, pairings
+        self.rows, self.ground, self.stacks = touching.rows, ground, stacks
+        self.carries: Offers = offers_of(supports)
+        self.duties: dict[Body, Duty] = {}
+        self._loads: dict[Body, list[Body]] = {}
 
-    def carries_row(each: Body) -> bool:
-        rows = (other for other in loads.get(each, ()) if other.neighbors)
-        joists = (other for other in rows if not loads[other] or len(other.neighbors) > 2)
-        return next(islice(joists, 2, None), None) is not None
+    def spanning_nothing(self, body: Body) -> Duty | None:
+        supports = self.supports[body]
+        if body in self.ground.bodies:
+            if body.on_edge and body.length > T.LONG_CONTACT:
+                return Duty("ledger", "You said that what it lies on, or against, is not drawn.")
+            return Duty("plate", "It is a plate that lies on the ground.")
+        spans = len(supports) == 2 and supports[1].low - supports[0].high > T.CLOSE_SPACING
+        if spans and body.on_edge and body not in self.stacks.relieved:
+            return None  # as most members are
+        if any(each.floor for each in supports):
+            return Duty("plate", "It stands on a subfloor that is not drawn, and loads the joists.")
+        if body in self.stacks.relieved:
+            rider = self.stacks.relieved[body]
+            reason = f"It lies under {rider.label}, which spans for both."
+            return Duty("plate" if body.flat else "blocking", reason)
+        if body.flat and body in self.ground.hovering:
+            return Duty("plate", "It is a plate, but it does not reach what is under it.")
+        supports = [each for each in supports if not each.doubt]
+        hung = [each for each in supports if each.trust == Trust.HUNG]
+        if any((pair := self.pairings.get(e.by)) and pair.ridge is body for e in hung if e.by):
+            return Duty(
+                "rim", "It is a ridge board: the rafters hold it up, and lean on each other."
+            )
+        if body.length <= T.CLOSE_SPACING and len(merged(_runs(supports), T.ONE_SUPPORT)) == 1:
+            return _SPANS_NOTHING["plate"] if body.flat else BLOCKING
+        carrying = bool(self._members_on(body))
+        if len(hung) > 2 and body.on_edge and not carrying:
+            return _HUNG
+        if not is_continuous(body, supports) or not all(each.by for each in supports):
+            return None
+        if body.flat or (max(body.b, body.d) < T.SLIGHT_LUMBER and len(supports) > 2):
+            return _SPANS_NOTHING["plate"]
+        if not holds(body, supports):
+            return None
+        if is_continuous(body, [each for each in supports if each.kind == "bearing"], T.BEDDED):
+            return Duty("rim", "It is held up along its whole length, and spans nothing.")
+        if all(each.kind == "bearing" for each in supports):
+            stiffens = "It is a strongback: it lies across a row of members, and carries nothing."
+            return Duty("blocking", stiffens) if self._is_strongback(body) else None
+        if hung:
+            return None if carrying else _HUNG
+        fixed = [each.by for each in supports if each.kind == "side" and each.trust == Trust.NAILED]
+        host = fixed[0] if fixed and not self._ties_rafters(body) else None
+        if host and host.form == "lying" and not carrying:
+            return Duty("blocking", f"It is fixed along {host.label}, and adds nothing to it.")
+        return _SPANS_NOTHING["ledger"] if host else None
 
-    if not carries_row(body):
-        return not all(map(carries_row, body.neighbors))
-    apart = (abs((other.center - body.center) @ body.axes[1]) for other in body.neighbors)
-    seated = all(each.kind == "bearing" for other, each in body.carries if other in loads[body])
-    return seated and len(body.neighbors) > 1 and NEAR / 2 < min(apart) < CLOSE_SPACING
+    def _is_strongback(self, body: Body) -> bool:
+        """A lone board on edge across a row of joists, with nothing on it."""
+        supports = self.supports[body]
+        across = all(e.by and self.rows[e.by] and not body.parallel(e.by) for e in supports)
+        lone = body.b < T.TWO_BY and len(supports) > 2 and not self.rows[body]
+        return across and lone and not (self.carries[body] or body.correction.loaded)
+
+    def idle(self, lumber: Sequence[Body]) -> set[Body]:
+        """Light lumber that holds up only its like, and is itself fixed to the frame or a floor."""
+        found = {
+            body
+            for body in lumber
+            if (body.upright or body.d < T.SIX_BY) and is_slight(body, self.touching)
+            if not (body.correction.loaded or body.faults or self._is_framing(body))
+        }
+        passing = {b for b, duty in self.duties.items() if duty.skipped and b.form == "lying"}
+        passing = {body for body in passing if not self._tops_wall(body)}
+        todo = [body for body in self.supports if body not in found and body not in passing]
+        todo = [body for body in todo if body.form != "loose"]
+        while todo:
+            for each in self.supports[todo.pop()]:
+                if each.by in found or each.by in passing:
+                    found.discard(each.by)
+                    passing.discard(each.by)
+                    todo.append(each.by)
+        riding: dict[Body, bool] = {}
+
+        def rides(body: Body) -> bool:
+            if body not in riding:
+                links = self.supports[body]
+                riding[body] = (
+                    any(
+                        rides(e.by) if e.by in found or e.by in passing else self._is_fixed(body, e)
+                        for e in links
+                        if e.by
+                    )
+                    if links
+                    else self._is_scrap(body)
+                )
+            return riding[body]
+
+        return {body for body in found if rides(body) or self._is_scrap(body)}
+
+    def _is_framing(self, body: Body) -> bool:
+        if body.upright:
+            tall = body.length > T.GUARD_HEIGHT and body.b > T.SLIGHT_LUMBER
+            seated = any(each.kind == "bearing" for each in self.supports[body])
+            stud = self.touching.studlike(body) and body.length > T.LONG_CONTACT
+            return seated and (tall or stud)
+        walled = (
+            self._tops_wall(body)
+            and any(other.flat or other.upright for other, _ in self.carries[body])
+            or (body.flat and len(self.supports[body]) > 3)
+        )
+        return bool(body.said & {"beam", "header"}) or walled or self._ties_rafters(body)
+
+    def _tops_wall(self, plate: Body) -> bool:
+        return plate.flat and any(self.touching.studlike(e.by) for e in self.supports[plate])
+
+    def _is_fixed(self, body: Body, link: Link) -> bool:
+        """To a floor, or to the side of a post or a stud that has other work."""
+        by = link.by
+        assert by is not None
+        if body.upright:
+            return by.form == "sheet" or (by.on_edge and by not in self.ground.bodies)
+        return by.upright and (link.kind != "bearing" or self.touching.studlike(by))
+
+    def _is_scrap(self, body: Body) -> bool:
+        """Too short to be a member, or a board that holds nothing up and is nailed to others."""
+        supports = self.supports[body]
+        if body.upright:
+            thin = body.b < T.SLIGHT_LUMBER and not self.touching.studlike(body)
+            if (
+                not self.carries[body]
+                and thin
+                and (self.touching.offers[body] or body.length > T.SLENDER * body.b)
+            ):
+                return True
+            if supports or self.ground.bodies.get(body) == "firm":
+                return body.length <= T.LONG_CONTACT
+        touches = bool(self.touching.links[body] or self.touching.offers[body])
+        small = body.size[0] <= T.CLOSE_SPACING or (touches and body.d < T.FOUR_BY)
+        return (
+            small and not holds(body, supports) and not any(e.kind == "bearing" for e in supports)
+        )
+
+    def upright(self, body: Body) -> Role:
+        near = [each.by for each in self.supports[body]] + [o for o, _ in self.carries[body]]
+        in_wall = any(other is not None and other.flat for other in near)
+        if self.touching.studlike(body):
+            return "stud" if in_wall else "post"
+        # A corner stud is turned, and a gable's may be far apart: both stand between plates.
+        soles = [e.by for e in self.supports[body] if e.by and e.by.flat]
+        topped = any(other.flat for other, _ in self.carries[body])
+        walled = any(sum(o.upright for o, _ in self.carries[sole]) > 2 for sole in soles)
+        return "stud" if body.b < T.TWO_BY * len(body.solids) and topped and walled else "post"
+
+    def _members_on(self, body: Body) -> list[Body]:
+        """The spanning members that cross this one and are carried by it."""
+        duties = self.duties
+        spanning = (o for o, _ in self.carries[body] if o.on_edge and not body.parallel(o))
+        return [other for other in spanning if not (other in duties and duties[other].skipped)]
+
+    def _load_of(self, body: Body) -> list[Body]:
+        if body not in self._loads:
+            self._loads[body] = self._members_on(body)
+        return self._loads[body]
+
+    def lying(self, body: Body) -> Role:
+        supports, carries = self.supports[body], self.carries[body]
+        first = supports[0].by if supports else None
+        bare = len(self.rows[body]) > 1 and not carries
+        if bare and first and first.on_edge and not (body.sloped or first.sloped):
+            return "joist"  # as most members are
+        carried = self._load_of(body)
+        if body.sloped:  # a hip or a valley carries rafters, and a rake plate lies flat
+            jacks = (o for o, each in carries if o in carried and is_jack(o, each, body))
+            beam = body.flat or any(jack.roll < T.UNROLLED for jack in jacks)
+            return "beam" if beam else "rafter"
+        hosts = [host for each in supports if (host := self._host(body, each))]
+        covered = not carried and any(other.form == "sheet" for other, _ in carries)
+        if len(hosts) > 1 and self._ties_rafters(body):
+            return "tie"
+        if len(hosts) > 1 and not covered and all(map(self.touching.studlike, hosts)):
+            return "header"
+        hung = len(hosts) == 2 and carried and all(each.kind == "hanger" for each in supports)
+        if hung and all(map(self._in_row, hosts)):
+            return "header"
+        if covered:
+            return "joist"
+        if "beam" in body.said and body.b > T.TWO_BY and len(self.rows[body]) < 2:
+            return "beam"
+        return "joist" if self._in_row(body) or (not carried and "joist" in body.said) else "beam"
+
+    def _host(self, body: Body, link: Link) -> Body | None:
+        """What carries a body, through a nailer under it."""
+        by = link.by
+        if by and self.stacks.relieved.get(by) is body and self.supports[by]:
+            return self.supports[by][0].by
+        return by
+
+    def _ties_rafters(self, body: Body) -> bool:
+        """Level lumber that hangs on two rafters, as a collar tie does."""
+        hosts = {each.by for each in self.supports[body]}
+        return (
+            len(hosts) > 1
+            and not body.sloped
+            and all(host is not None and host.sloped and body.parallel(host) for host in hosts)
+        )
+
+    def _in_row(self, body: Body) -> bool:
+        """Whether it is one of a row of joists. A trimmer is, though a header or two hang on it."""
+        row = self.rows[body]
+        if body.form != "lying" or not row:
+            return False
+        if not self._load_of(body):
+            return True
+
+        def carries_row(each: Body) -> bool:
+            rows = (other for other in self._load_of(each) if self.rows[other])
+            joists = (o for o in rows if not self._load_of(o) or len(self.rows[o]) > 2)
+            return next(islice(joists, 2, None), None) is not None
+
+        if not carries_row(body):
+            return not all(map(carries_row, row))
+        apart = (abs((other.center - body.center) @ body.axes[1]) for other in row)
+        seated = all(e.kind == "bearing" for o, e in self.carries[body] if o in self._load_of(body))
+        return seated and len(row) > 1 and T.NEAR / 2 < min(apart) < T.CLOSE_SPACING

@@ -6,50 +6,54 @@ supports the links to bodies that stand without its help.
 
 from __future__ import annotations
 
-from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from collections import Counter
+from collections.abc import Container, Iterable, Mapping, Sequence
+from typing import NamedTuple
 
-from .body import NEAR, Body, Link, Trust
-from .ground import could_float
-from .links import outweighs
-from .spread import holds, is_continuous
+from .. import thresholds as T
+from .body import Body, Duties, Link, Links, Offers, Touching, Trust, offers_of, outweighs
+from .ground import Ground
+from .holding import extent, holds, is_continuous
+from .rafters import Pairings
 
-_HALF_STORY = 48.0
-_DEEPEST_RAIL = 6.1
-_STEPS = (Trust.FIRM, Trust.ASSUMED, Trust.ALONG, Trust.FLOATING, Trust.HUNG)
+_STEPS = (Trust.FIRM, Trust.NAILED, Trust.HUNG, Trust.LAST)
 
 
-@dataclass(slots=True)
-class _Stand:
+class Standing(NamedTuple):
+    supports: Links  # they form no circle
+    afloat: Container[Body]  # these have no way to the ground, and carry others all the same
+
+
+class _Stand(NamedTuple):
     turn: int  # when it was stood up: all that it needs was stood up before
-    trust: Trust
     links: Sequence[Link] = ()
-    afloat: bool = False  # it has no way to the ground itself
+    hung: bool = False  # it only hangs on the ends of others, as a rim does
 
 
-def find_supports(bodies: Sequence[Body], ground: Mapping[Body, Trust]) -> None:
-    frame = _Standing(bodies)
-    frame.admit({body: _Stand(0, trust) for body, trust in ground.items()})
-    frame.admit({b: _Stand(0, Trust.FIRM) for b in bodies if b.correction.supports_given})
-    while frame.advance() or frame.assume_ledgers() or frame.float_beams():
+def find_supports(
+    links: Links, touching: Touching, fittings: Duties, pairings: Pairings, ground: Ground
+) -> Standing:
+    frame = _Frame(links, touching, fittings, pairings, ground)
+    frame.admit({b: _Stand(0) for b in links if b in ground.bodies or b.correction.supports_given})
+    while frame.advance() or frame.float_beams():
         pass
-    for body in bodies:
-        body.supports = sorted(frame.supports_of(body), key=lambda each: each.low)
-    for body in bodies:
-        frame.drop_circles(body)
+    supports = {body: frame.supports_of(body) for body in links}
+    supports.update(_lintels(supports, ground))
+    return Standing(_without_circles(supports, frame.stands), frame.afloat)
 
 
-class _Standing:
-    def __init__(self, bodies: Sequence[Body]) -> None:
+class _Frame:
+    def __init__(
+        self, links: Links, touching: Touching, fittings: Duties, pairings: Pairings, ground: Ground
+    ) -> None:
+        self.touching, self.fittings = touching, fittings
+        self.pairings, self.ground = pairings, ground
+        self.links = {**links, **_feet_on_ground(links, ground)}
+        self.offers: Offers = offers_of(links)
         self.stands: dict[Body, _Stand] = {}
-        self.waiting = dict.fromkeys(body for body in bodies if body.form != "loose")
+        self.afloat: set[Body] = set()
+        self.waiting = dict.fromkeys(b for b in links if b.form not in ("loose", "void"))
         self.turn = 0
-        self.lowest = min((body.bottom for body in self.waiting), default=0.0)
-        self.dependents: dict[Body | None, list[Body]] = defaultdict(list)
-        for body in self.waiting:
-            for each in body.links:
-                self.dependents[each.by].append(body)
 
     def admit(self, stands: Mapping[Body, _Stand]) -> bool:
         self.stands.update(stands)
@@ -60,93 +64,113 @@ class _Standing:
 
     def advance(self) -> bool:
         """Stand up what the surest links allow, and all that then stands firmly on that."""
-        stands = self.stands
-        ready = [
-            b
-            for b in self.waiting
-            if any(e.by in stands or e.trust is Trust.GIVEN for e in b.links)
-        ]
+        stands, links = self.stands, self.links
+        ready = [b for b in self.waiting if any(e.by in stands or not e.by for e in links[b])]
         for worst in _STEPS:
-            stood = self._wave(ready, worst)
-            if stood:
+            if stood := self._wave(ready, worst):
                 while stood:
-                    reached = (body for carrier in stood for body in self.dependents[carrier])
-                    stood = self._wave(dict.fromkeys(reached), min(worst, Trust.ASSUMED))
+                    reached = {body: 0 for carrier in stood for body, _ in self.offers[carrier]}
+                    stood = self._wave(reached, Trust.FIRM)
                 return True
         return False
 
-    def assume_ledgers(self) -> bool:
-        """A ledger that is called one is fixed to a house that is not drawn."""
-        ledgers = [body for body in self.waiting if body.form == "lying" and _named_ledger(body)]
-        for body in ledgers:
-            body.grounded = True
-        return self.admit({body: _Stand(self.turn, Trust.ASSUMED) for body in ledgers})
-
     def float_beams(self) -> bool:
         """Let the lowest of what has no way to the ground carry the rest, unchecked itself."""
-        able = dict.fromkeys(body for body in self.waiting if could_float(body))
-        lowest = [body for body in able if not any(_rests(each, able) for each in body.links)]
+        able = dict.fromkeys(body for body in self.waiting if self._could_float(body))
+        lowest = [body for body in able if not self._rests_on(body, able)]
         # A story at a time: what is higher up may yet stand on this one.
-        story = min((body.bottom for body in lowest or able), default=0.0) + _HALF_STORY
-        stands = {}
-        for body in (each for each in lowest or able if each.bottom < story):
-            slight = body.form == "lying" and (body.sloped or (body.d < 5.4 and body.b < 2.9))
-            trust = Trust.FLOATING if slight or body.bottom > self.lowest + 1 else Trust.FIRM
-            stands[body] = _Stand(self.turn, trust, afloat=True)
-        return self.admit(stands)
+        story = min((body.bottom for body in lowest or able), default=0.0) + T.HALF_STORY
+        chosen = [body for body in lowest or able if body.bottom < story]
+        self.afloat.update(chosen)
+        return self.admit({body: _Stand(self.turn) for body in chosen})
+
+    def _rests_on(self, body: Body, others: Container[Body]) -> bool:
+        """Firmly: at once, or through the seats of what does not stand yet."""
+        todo = [body]
+        for each in todo:
+            for link in self.links[each]:
+                if link.trust == Trust.FIRM and link.by and link.by not in todo:
+                    if link.by in others:
+                        return True
+                    if link.kind == "bearing" and link.by in self.waiting:
+                        todo.append(link.by)
+        return False
+
+    def _could_float(self, body: Body) -> bool:
+        riders = [(o, e) for o, e in self.offers[body] if e.trust == Trust.FIRM]
+        riders = [(other, each) for other, each in riders if other.form not in ("sheet", "loose")]
+        if not riders or (body in self.fittings and self.fittings[body].role != "other"):
+            return False
+        if body in self.ground.hovering:
+            return body.size.max() > T.LONG_CONTACT or any(o in self.waiting for o, _ in riders)
+        needed = [(other, each) for other, each in riders if other in self.waiting]
+        if not body.on_edge or body.length <= T.LONG_CONTACT:
+            return bool(needed) and body.form != "sheet"
+        if body.d <= T.SLIGHT_LUMBER and not needed:
+            return False
+        if any(
+            other in self.pairings and self.pairings[other].ridge is body for other, _ in riders
+        ):
+            return body.b > T.TWO_BY
+        seated = any(each.kind == "bearing" and other.on_edge for other, each in riders)
+        hung = sum(each.kind == "hanger" and other.on_edge for other, each in needed)
+        walled = any(each.kind == "bearing" for _, each in needed)
+        return seated or walled or hung > 1 or any(outweighs(body, other) for other, _ in riders)
 
     def supports_of(self, body: Body) -> list[Link]:
-        stand = self.stands.get(body)
-        if stand and len(stand.links) == len(body.links) and body.on_edge:
-            return list(stand.links)
-        usable = [each for each in body.links if each.trust < Trust.NEVER]
+        stand, links = self.stands.get(body), self.links[body]
+        if stand and len(stand.links) == len(links):
+            return list(links)
         if not body.on_edge:
-            seats = [e for e in usable if e.kind == "bearing" or e.trust == Trust.GIVEN]
-            if body.grounded:  # a wall on the ground still loads what is in its openings
-                seats = [each for each in seats if each.by and not _is_inlaid(each.by)]
+            seats = [each for each in links if self._is_seat(body, each)]
             if seats and (body.form != "lying" or is_continuous(body, seats)):
                 return seats
-        if body.grounded:
+            ends = [e for e in links if e.kind == "hanger" and e.by in self.stands]
+            ends = [each for each in ends if not self._needs(each.by, body)]
+            if seats and is_continuous(body, seats + ends):
+                return seats + ends  # a plate's end is nailed to what it butts
+        if body in self.ground.bodies or body.form == "loose":
             return []
-        if stand and len(stand.links) == len(usable):
-            return usable
-        rated = [(self._trust(body, each), each) for each in usable]
-        rated = [(t, e) for t, e in rated if t < Trust.LAST and not self._needs(e.by, body)]
-        chosen = _fewest(body, rated)
+        rated = [(self._trust(body, each), each) for each in links]
+        rated = [(t, e) for t, e in rated if t < Trust.NEVER and not self._needs(e.by, body)]
+        chosen = self._fewest(body, rated)
         if chosen is None:  # what it does rest on still gets its load
-            rests = [e for t, e in rated if t <= Trust.ASSUMED or e.kind == "bearing"]
+            rests = [e for t, e in rated if t <= Trust.FIRM or e.kind == "bearing"]
             return rests + [
-                e for e in usable if body.flat and e.kind == "bearing" and e not in rests
+                e for e in links if body.flat and e.kind == "bearing" and e not in rests
             ]
-        if stand and stand.trust == Trust.FLOATING and all(e.kind == "hanger" for e in chosen):
-            chosen += [e for t, e in rated if e.trust == Trust.HUNG]  # a rim between edge joists
-        return chosen + _outliers(body, chosen, rated)
+        if stand and stand.hung and all(each.kind == "hanger" for each in chosen):
+            chosen += [e for _, e in rated if e.trust == Trust.HUNG]  # a rim between edge joists
+        return chosen
 
-    def drop_circles(self, body: Body) -> None:
-        """A body that stands without a connection is not carried by what it carries there."""
-        stand = self.stands.get(body)
-        if stand is None or len(body.supports) == len(stand.links):
-            return
-        body.supports = [
-            each
-            for each in body.supports
-            if each.kind == "bearing"
-            or each.trust == Trust.GIVEN
-            or each in stand.links
-            or not _leads_to(each.by, body)
-        ]
+    def _is_seat(self, body: Body, link: Link) -> bool:
+        by = link.by
+        if link.trust == Trust.GIVEN or by is None:
+            return True
+        if link.kind != "bearing" or link.trust >= Trust.LAST:
+            return False
+        if body in self.ground.bodies:  # a wall on the ground still loads what is in its openings
+            return by.form == "lying" or (by.upright and by.b > T.SLIGHT_LUMBER)
+        return by in self.stands or (by.form == "lying" and by.length > T.LONG_CONTACT)
 
     def _wave(self, bodies: Iterable[Body], worst: Trust) -> list[Body]:
         stands = {}
         for body in bodies:
-            if body not in self.waiting:
-                continue
-            rated = [(t, each) for each in body.links if (t := self._trust(body, each)) <= worst]
-            if rated and (links := _fewest(body, rated)):
-                trust = max(map(self._inherited, links))
-                stands[body] = _Stand(self.turn, trust, links)
+            if body in self.waiting:
+                rated = [(t, e) for e in self.links[body] if (t := self._trust(body, e)) <= worst]
+                if rated and (links := self._fewest(body, rated)):
+                    hung = any(e.kind != "bearing" and self._only_hangs(e) for e in links)
+                    stands[body] = _Stand(self.turn, links, hung and body.form != "sheet")
         self.admit(stands)
         return list(stands)
+
+    def _fewest(self, body: Body, rated: list[tuple[Trust, Link]]) -> list[Link] | None:
+        """The links of the best trust that hold a body up, with all that are firm."""
+        for worst in sorted({max(trust, Trust.FIRM) for trust, _ in rated}):
+            links = [each for trust, each in rated if trust <= worst]
+            if holds(body, links, body in self.pairings):
+                return links
+        return None
 
     def _trust(self, body: Body, link: Link) -> Trust:
         if link.by is None or link.trust == Trust.GIVEN:
@@ -154,29 +178,21 @@ class _Standing:
         stand = self.stands.get(link.by)
         if stand is None:
             return Trust.NEVER
-        if link.by.form == "upright" and link.kind != "bearing" and body.d > _DEEPEST_RAIL:
-            hung = (each.trust == Trust.HUNG for each in stand.links)
-            if stand.links and all(hung):  # a guard post holds up no rim
-                return Trust.NEVER
-        if stand.afloat and link.kind != "bearing" and link.by.form == "lying":
-            if link.trust > Trust.FIRM or not (link.by.sloped or outweighs(link.by, body)):
-                return Trust.NEVER
-            return max(stand.trust, Trust.ASSUMED)
-        return max(link.trust, stand.trust)
+        if stand.hung and link.kind != "bearing":
+            guard = link.by.upright and body.d > T.SIX_BY  # a guard post holds up no rim
+            return Trust.NEVER if guard else Trust.LAST
+        return link.trust
 
-    def _inherited(self, link: Link) -> Trust:
-        """How far a body that stands on this link can be trusted to carry others."""
-        stand = self.stands.get(link.by) if link.by else None
-        if link.by is None or stand is None:
-            return Trust.FIRM
+    def _only_hangs(self, link: Link) -> bool:
         if link.trust == Trust.HUNG:
-            return Trust.FLOATING
-        if link.kind == "hanger" and link.by.neighbors and link.by.form == "lying" and stand.links:
-            at = link.by.along(link.point)
-            low, high = min(e.low for e in stand.links), max(e.high for e in stand.links)
-            if not low - NEAR / 2 < at < high + NEAR / 2:  # on a joist's overhang, as a rim is
-                return Trust.FLOATING
-        return stand.trust
+            return True
+        by = link.by
+        if link.kind != "hanger" or by is None or by.form != "lying" or by in self.pairings:
+            return False
+        if not (self.touching.rows[by] and self.stands[by].links):
+            return False
+        low, high = extent(self.stands[by].links)  # on a joist's overhang, as a rim is
+        return not low - T.NEAR / 2 < by.along(link.point) < high + T.NEAR / 2
 
     def _needs(self, carrier: Body | None, body: Body) -> bool:
         """Whether a carrier was stood up with the help of this body."""
@@ -194,7 +210,67 @@ class _Standing:
         return False
 
 
-def _leads_to(carrier: Body | None, body: Body) -> bool:
+def _feet_on_ground(links: Links, ground: Ground) -> dict[Body, list[Link]]:
+    """A stringer or a ramp that comes down to the lowest level stands there."""
+    found = {}
+    for body, own in links.items():
+        if body.sloped and body.on_edge and body.bottom <= ground.grade + T.LEVEL and own:
+            low = 0.0 if body.slope > 0 else body.length - T.FOUR_BY
+            near = (e for e in own if e.kind == "bearing" and abs(e.at - low) < T.CLOSE_SPACING)
+            if not any(near) and ground.bodies:
+                x, y, _ = body.point_at(low + T.FOUR_BY / 2)
+                area, point = T.FOUR_BY * body.b, (x, y, body.bottom)
+                found[body] = [*own, Link(None, "bearing", low, low + T.FOUR_BY, area, point)]
+    return found
+
+
+def _lintels(supports: Links, ground: Ground) -> dict[Body, list[Link]]:
+    """A lintel carries the wall above it, and stands on that wall's lower part."""
+    found = {}
+    for wall in (body for body in supports if body.form == "mass"):
+        for seat in supports[wall]:
+            lintel = seat.by
+            if lintel and lintel.form == "lying" and any(e.by is wall for e in supports[lintel]):
+                feet = [e.by for e in supports[wall] if e.by and e.point[2] < wall.bottom + T.NEAR]
+                feet = [] if wall in ground.bodies else [by for by in feet if by is not lintel]
+                found[lintel] = [
+                    e._replace(onto=(min(feet, key=lambda b: b.apart(e.point), default=None),))
+                    if e.by is wall
+                    else e
+                    for e in supports[lintel]
+                ]
+    return found
+
+
+def _without_circles(supports: dict[Body, list[Link]], stands: Mapping[Body, _Stand]) -> Links:
+    """On a circle, a body keeps only the supports that it was stood up on."""
+    waiting = Counter(each.receiver for links in supports.values() for each in links)
+    order = [body for body in supports if body not in waiting]
+    for body in order:
+        for each in supports[body]:
+            waiting[by := each.receiver] -= 1
+            if by and not waiting[by]:
+                order.append(by)
+    if len(order) < len(supports):
+        done = set(order)
+        rest = [body for body in supports if body not in done]
+        # Connections give way before seats do.
+        for seats in (False, True):
+            for body in sorted(rest, key=lambda body: (round(body.bottom, 1), body.key)):
+                needed = stands[body].links if body in stands else ()
+                supports[body] = [
+                    each
+                    for each in supports[body]
+                    if each in needed
+                    or (each.kind == "bearing" and not seats)
+                    or not _leads_to(each.receiver, body, supports)
+                ]
+    for links in supports.values():
+        links.sort(key=lambda each: each.low)
+    return supports
+
+
+def _leads_to(carrier: Body | None, body: Body, supports: Links) -> bool:
     todo, seen = [carrier], set()
     while todo:
         each = todo.pop()
@@ -202,43 +278,5 @@ def _leads_to(carrier: Body | None, body: Body) -> bool:
             return True
         if each and each not in seen:
             seen.add(each)
-            todo += [link.by for link in each.supports]
+            todo += [link.receiver for link in supports[each]]
     return False
-
-
-def _fewest(body: Body, rated: list[tuple[Trust, Link]]) -> list[Link] | None:
-    """The links of the best trust that hold a body up, with all that are better."""
-    for worst in sorted({trust for trust, _ in rated}):
-        links = [each for trust, each in rated if trust <= worst]
-        if holds(body, links):
-            return links
-    return None
-
-
-def _outliers(body: Body, chosen: list[Link], rated: list[tuple[Trust, Link]]) -> list[Link]:
-    """Less certain links that shorten no span, and without which an end would hang in the air."""
-    if len(chosen) == len(rated) or body.form != "lying":
-        return []
-    low, high = min(each.low for each in chosen), max(each.high for each in chosen)
-    found = []
-    for trust, each in rated:
-        beyond = max(low - each.high, each.low - high)
-        propped = trust == Trust.FLOATING and each.kind == "bearing" and body.pairing is None
-        if beyond > NEAR and (trust == Trust.ASSUMED or (propped and beyond > (high - low) / 2)):
-            found.append(each)
-    return found
-
-
-def _is_inlaid(body: Body) -> bool:
-    """Whether what a wall touches from above is trim or other masonry, and no lintel or prop."""
-    return body.form != "lying" and (body.form != "upright" or body.b < 2.4)
-
-
-def _rests(link: Link, others: Mapping[Body, None]) -> bool:
-    return link.kind == "bearing" and link.trust <= Trust.FIRM and link.by in others
-
-
-def _named_ledger(body: Body) -> bool:
-    role = body.correction.role
-    seats = any(each.kind == "bearing" and each.trust <= Trust.FIRM for each in body.links)
-    return role == "ledger" or (role is None and "ledger" in body.said and not seats)

@@ -4,20 +4,16 @@ from __future__ import annotations
 
 from typing import Any
 
-from ...engine.base import fields, limits
-from ...engine.base.errors import InputError
-from ...engine.spec.loads import read_supports
 from ...engine.spec.members import BEAM_KEYS, POST_KEYS
-from ..model import Correction, Piece
-from .model_settings import ROLES, Keys
-from .names import Index
-from .uses import read_names
+from ..model import Piece
+from .model_settings import Keys
 
 # Job keys that the solid gives. Typed for a member, they correct its reading.
 MEASURED_KEYS = ("size", "plies", "flat", "length", "slope", "supports", "notches")
 FRAME_KEYS = (
     "role", "exclude", "add_supports", "supported_by", "not_supported_by", "accept_cuts",
-    "rough", "loads_complete", "reading", "wall", "weight",
+    "rough", "loads_complete", "reading", "wall", "weight", "bears", "grounded", "by_others",
+    "idle", "held_down", "joint", "covered", "carries", "spans_onto", "adds", "uncut",
 )  # fmt: skip
 MEMBER_KEYS = dict.fromkeys((*BEAM_KEYS, *POST_KEYS, *FRAME_KEYS))
 
@@ -61,31 +57,3 @@ def _same(saved: str, now: str) -> bool:
         return all(abs(float(a) - float(b)) <= _SAME for a, b in pairs)
     except ValueError:
         return False
-
-
-def read_correction(keys: Keys, index: Index) -> Correction:
-    fields.mapping(keys, MEMBER_KEYS)
-
-    def flag(key: str) -> bool:
-        return fields.flag(keys.get(key, False), key)
-
-    def pieces(key: str) -> tuple[str, ...]:
-        names = read_names(keys.get(key, ()), key)
-        return tuple(found for name in names for found in index.keys(name))
-
-    try:
-        added, _ = read_supports(keys.get("add_supports", ()), limits.LENGTH, keys.get("bearing"))
-    except InputError as error:
-        raise InputError(error.message, f"add_{error.field}") from None
-    flag("loads_complete")
-    flag("rough")
-    return Correction(
-        role=fields.choice(keys["role"], ROLES, "role") if "role" in keys else None,
-        exclude=flag("exclude"),
-        add_supports=tuple((support.at, support.bearing, support.kind) for support in added),
-        supported_by=pieces("supported_by"),
-        not_supported_by=pieces("not_supported_by"),
-        supports_given="supports" in keys or "bearing" in keys,
-        accept_cuts=flag("accept_cuts"),
-        size_given="size" in keys,
-    )

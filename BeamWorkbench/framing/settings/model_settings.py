@@ -23,7 +23,7 @@ Keys = Mapping[str, Any]
 ROLES: tuple[Role, ...] = get_args(Role)
 _TOP_KEYS = (
     "format", "up", "gap", "project", "materials", "defaults", "roles", "members", "rough_sawn",
-    *USES, "wall", "uses", "area_loads", "span_tables",
+    *USES, "wall", "uses", "area_loads", "span_tables", "aliases",
 )  # fmt: skip
 _WIDEST_GAP = 3.0  # in
 
@@ -37,6 +37,7 @@ class Settings:
         fields.check_format(given.get("format", fields.FORMAT))
         self._data = data = copy.deepcopy({**given, "format": fields.FORMAT})
         self.up: str = fields.choice(data.get("up", "z"), ("x", "y", "z"), "up")
+        self.up_given = "up" in data
         self.gap = _gap(data["gap"]) if "gap" in data else ReadOptions.gap
         self.project = Project.from_dict(data.get("project", {}))
         self.catalog = _catalog(dumps(data.get("materials", []), default=str))
@@ -51,6 +52,10 @@ class Settings:
         self.uses: dict[str, str] = {
             name: fields.choice(use, USES, f"uses.{name}")
             for name, use in _by_name(data.get("uses", {}), "uses").items()
+        }
+        self.aliases: dict[str, str] = {
+            name: fields.text(meant, f"aliases.{name}", limits.NOTES)
+            for name, meant in _by_name(data.get("aliases", {}), "aliases").items()
         }
         entries = fields.sequence(data.get("area_loads", ()), limits.LOADS, "loads", "area_loads")
         self.area_loads = tuple(
@@ -79,6 +84,11 @@ class Settings:
     def has_area_loads(self) -> bool:
         return bool(self.use_loads or self.area_loads)
 
+    @property
+    def has_usual_loads(self) -> bool:
+        """Whether the defaults or a role give loads."""
+        return any("loads" in keys for keys in (self.defaults, *self.roles.values()))
+
     def same_defaults(self, other: Settings) -> bool:
         """Whether a member with the same own keys and loads gets the same result from both."""
         shared = ("up", "project", "materials", "defaults", "roles", "rough_sawn", "wall")
@@ -94,7 +104,14 @@ class Settings:
 def layered(top: Keys, saved: Keys) -> dict[str, Any]:
     """Two valid settings dicts as one. The top one wins key by key, and list entries by name."""
     found = {**saved, **top}
-    for key, depth in (("project", 1), ("defaults", 1), ("uses", 1), ("roles", 2), ("members", 2)):
+    for key, depth in (
+        ("project", 1),
+        ("defaults", 1),
+        ("uses", 1),
+        ("aliases", 1),
+        ("roles", 2),
+        ("members", 2),
+    ):
         if key in top and key in saved:
             found[key] = _merged(top[key], saved[key], depth)
     for key in ("materials", "area_loads"):

@@ -12,11 +12,15 @@ from typing import Any, NamedTuple
 
 from ...engine.base.errors import InputError
 from ...engine.base.messages import listed, shown
+from ...engine.spec.members import BEAM_KEYS, POST_KEYS
 from ..model import Solid
 from .model_settings import Keys, Settings
 
 ID, LABEL = "id:", "label:"
-CARRIER_KEYS = ("supported_by", "not_supported_by")
+DELETED = " (deleted)"  # ends a saved name that a new object has taken over
+CARRIER_KEYS = ("supported_by", "not_supported_by", "spans_onto")
+
+_ABOUT_STRENGTH = {*BEAM_KEYS, *POST_KEYS, "wall", "weight"} - {"name", "notes"}
 
 Rename = Callable[[list[str]], list[str]]
 
@@ -94,14 +98,34 @@ class Names(Index):
 
     def __init__(self, solids: Iterable[Solid], settings: Settings) -> None:
         super().__init__(solids)
-        self._members = settings.members
+        self._members, self._aliases = settings.members, settings.aliases
         self._entries: dict[str, list[str]] = defaultdict(list)
         for name in settings.members:
             for key in self.keys(name):
                 self._entries[key].append(name)
-        counted = [(each, len(self.readings(each.name))) for each in _mentions(settings)]
-        self.missing = [each for each, readings in counted if not readings]
+        self._mentions = list(_mentions(settings))
+        counted = [(each, len(self.readings(each.name))) for each in self._mentions]
+        dropped = {name for name, meant in settings.aliases.items() if not meant}
+        self.missing = [e for e, readings in counted if not readings and e.name not in dropped]
         self.ambiguous = [each for each, readings in counted if readings > 1]
+
+    def readings(self, name: str) -> list[list[str]]:
+        """A name that matches nothing means what `aliases` says it does."""
+        found = super().readings(name)
+        return (
+            super().readings(self._aliases[name]) if not found and name in self._aliases else found
+        )
+
+    def matters(self, name: str, field: str) -> bool:
+        """Whether a member could pass wrongly for want of what was typed under a missing name."""
+        if field != "members":
+            return not field.startswith("members")
+        return not _ABOUT_STRENGTH.isdisjoint(_merged([self._members[name]]))
+
+    def beside(self, field: str) -> list[str]:
+        """The other names that the same area load lies on."""
+        listed = field.startswith("area_loads")
+        return [each.name for each in self._mentions if listed and each.field == field]
 
     @property
     def with_entries(self) -> list[str]:

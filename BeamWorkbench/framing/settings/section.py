@@ -14,7 +14,9 @@ from ..model import Piece
 # Sides that I-joists, composite lumber and glulam have, and sawn lumber has not.
 _MADE_THICKNESSES = (1.75, 2.0625, 2.3125, 3.125, 5.125, 5.25, 6.75, 8.75)
 _MADE_DEPTHS = (9.5, 11.875, 14.0, 16.0, 18.0)
-_EXACT = 0.02  # tells 1 3/4 in from 45 mm
+_EXACT = 0.02  # tells 1 3/4 in from 44 and 45 mm
+
+ENGINEERED_SIZE = "a size of I-joists, composite lumber or glulam"
 
 
 def design_section(
@@ -36,7 +38,7 @@ def design_section(
         return section, (f"It is rough-sawn, and is checked at the full {name} in drawn.",)
     if _looks_engineered(*drawn):
         raise OutOfScopeError(
-            f"It is drawn {name} in, a size of I-joists, composite lumber or glulam. Name its "
+            f"It is drawn {name} in, {ENGINEERED_SIZE}. Name its "
             "material, or its real size if it is sawn. I-joists are not checked."
         )
     nominal = sizes.nominal_of(*drawn, flat)
@@ -75,7 +77,7 @@ def _looks_engineered(thickness: float, width: float) -> bool:
 
     if width < 5.4:
         return False
-    if among(thickness, _MADE_THICKNESSES, _EXACT) or among(width, (11.875,), 0.04):
+    if among(width, (11.875,), 0.04) or among(thickness, _MADE_THICKNESSES, _EXACT / 2):
         return True
-    made = among(thickness, (*_MADE_THICKNESSES[:1], 2.3125, 2.5, 3.5), TOLERANCE)
+    made = among(thickness, (*_MADE_THICKNESSES, 2.5, 3.5), TOLERANCE)
     return made and among(width, _MADE_DEPTHS, TOLERANCE)

@@ -11,6 +11,7 @@ from ...engine.base.display import Units
 from ...engine.base.errors import InputError
 from ...engine.base.units import parse_area_load
 from ...engine.model import CASES, DEFLECTION_PRESETS
+from ...engine.spec.loads import case_named
 from ...engine.spec.members import read_deflection_limits
 
 Limits = tuple[float | None, float | None]
@@ -89,14 +90,25 @@ def strictest(found: list[Limits]) -> Limits:
     return live, total
 
 
+def by_cases(value: object, field: str) -> object:
+    """With "DL", "LL" and the like under the symbols of their cases."""
+    if not isinstance(value, Mapping):
+        return value
+    found = {case_named(key) or key: each for key, each in value.items()}
+    if len(found) < len(value):
+        raise InputError("It gives one load case twice, under two names.", field)
+    return found
+
+
 def read_use(use: str, value: object) -> AreaLoad:
     """The setting `floor`, `deck`, `ceiling` or `roof`: its keys, or a preset's name."""
-    keys = fields.mapping({"preset": value} if isinstance(value, str) else value, _LOAD_KEYS, use)
+    typed = {"preset": value} if isinstance(value, str) else by_cases(value, use)
+    keys = fields.mapping(typed, _LOAD_KEYS, use)
     return _area_load(use.capitalize(), use, keys, use, ())
 
 
 def read_area_load(value: object, field: str) -> AreaLoad:
-    keys = fields.mapping(value, (*_LOAD_KEYS, "name", "use", "on"), field)
+    keys = fields.mapping(by_cases(value, field), (*_LOAD_KEYS, "name", "use", "on"), field)
     if "use" in keys or "preset" not in keys:
         use = fields.choice(fields.required(keys, "use", field), USES, f"{field}.use")
     else:

@@ -66,14 +66,15 @@ def tied_rafter(row, span, **settings):
 
 def test_tied_rafters_with_birdsmouths(shared):
     """The tables also take dead load per plan area and deflection on the plan span, and leave
-    total deflection out. A full seat cuts a 2x4 deeper than the code allows."""
+    total deflection and the axial force out. A full seat cuts a 2x4 deeper than the code allows."""
     for row in cells(shared, "R802.4.1(3)", spacings=["16"]):
         span = float(row["span_in"])
-        for rafter in (tied_rafter(row, 0.92 * span), tied_rafter(row, span - 1, span_tables=True)):
-            if row["size"] == "2x4":
-                assert not rafter.check("notch_depth").ok, row
-            else:
-                assert rafter.status == "OK", row
+        rafter = tied_rafter(row, span - 1, span_tables=True)
+        if row["size"] == "2x4":
+            assert not rafter.check("notch_depth").ok, row
+        else:
+            assert rafter.status == "OK", row
+        assert tied_rafter(row, 0.92 * span).check("bending").ok, row
         assert tied_rafter(row, span + 2, span_tables=True).status == "NG", row
 
 

@@ -41,7 +41,7 @@ def test_complete_loads_replace_those_of_the_model_and_warn_if_less():
     assert "The model brings it" in frame.said("beam a")
     assert checked(on_posts(), members=own)["beam a"].status == "OK"
     own = {"beam a": {"loads": TYPED}}
-    assert "has no load" in checked(on_posts(), members=own)["beam a"].reason
+    assert "no floor load" in checked(on_posts(), members=own)["beam a"].reason
 
 
 def test_a_member_beats_its_role_which_beats_the_defaults():
@@ -158,7 +158,8 @@ def test_rough_sawn_is_declared_once_for_a_section():
 
 
 def test_a_label_is_a_hint_and_no_more():
-    frame = checked([*walls(), joist(label="Joist SPF No.2")], {"loads": TYPED})
+    defaults = {"loads": TYPED, "bracing": "braced"}
+    frame = checked([*walls(), joist(label="Joist SPF No.2")], defaults)
     assert frame.members["joist"].hint.startswith("Spruce-Pine-Fir")
     assert frame["joist"].member.values.species == "Douglas Fir-Larch"
 

@@ -42,7 +42,7 @@ UNDER = {
 def test_a_wall_between_two_joists_loads_them(under, degrees):
     z, between = UNDER[under]
     solids = turned([*walls(), *joists(7), *between, *partition(19, z)], degrees)
-    frame = checked(solids, floor=FLOOR, members={"head": ROOF_ON_IT})
+    frame = checked(solids, floor=FLOOR, wall="1 psf", members={"head": ROOF_ON_IT})
     # Blocking hangs on the joists' faces, which are 14.5 in apart and not 16.
     near = 11.25 / 14.5 if under == "blocking" else 0.75
     assert snow(frame) == approx([0, 1200 * near, 1200 * (1 - near), 0, 0, 0, 0], abs=0.5)
@@ -100,13 +100,19 @@ def test_a_joist_is_not_ok_for_a_wall_alone_while_its_floor_has_no_load():
     assert frame["joist1"].status == "UNCHECKED" and "no floor load" in frame["joist1"].reason
     assert not frame.members["joist1"].complete
     typed = checked(solids, {"loads": TYPED}, wall="10 psf")
-    assert "default loads are not on it" in typed.said("joist1")
+    assert sum(typed.reactions("joist1", "L")) == approx(50 * 12)
+    assert sum(typed.reactions("joist1", "D")) > 15 * 12 + 10 * 8 * 16 / 12
 
 
-def test_posts_end_on_end_buckle_as_one():
+def test_posts_end_on_end_are_hinged_unless_spliced_to_buckle_as_one():
     whole = on_posts(z=160)
     halves = [post("low", 0, 0, (0, 60)), post("high", 0, 0, (60, 160))]
-    spliced = checked([*(s for s in whole if s.key != "post a1"), *halves], floor=FLOOR)
+    solids = [*(s for s in whole if s.key != "post a1"), *halves]
+    hinged = checked(solids, floor=FLOOR)
+    assert {hinged[key].status for key in ("low", "high")} == {"UNCHECKED"}
+    spliced = checked(
+        solids, floor=FLOOR, members={k: {"joint": "spliced"} for k in ("low", "high")}
+    )
     factor = checked(whole, floor=FLOOR)["post a1"].check("compression").factors["CP"]
     for key in ("low", "high"):
         assert spliced[key].check("compression").factors["CP"] == approx(factor, rel=1e-3)
@@ -160,8 +166,9 @@ def test_a_fused_roof_leaves_no_stud_under_it_ok():
 
 
 @pytest.mark.parametrize("left_out", [(), ("wall top", "wall cap")])
-def test_a_stud_says_when_its_walls_weight_displaces_the_default_loads(left_out):
+def test_a_studs_role_loads_add_to_its_walls_weight(left_out):
     solids = [each for each in stud_wall("wall", 0) if each.key not in left_out]
     roles = {"stud": {"loads": [{"case": "L", "axial": "9000 lb"}]}}
-    assert "default loads" in checked(solids, wall="10 psf", roles=roles).said("wall 48")
-    assert "default loads" not in checked(solids, wall="10 psf").said("wall 48")
+    frame = checked(solids, wall="10 psf", roles=roles)
+    assert frame["wall 48"].status == "NG" and frame.reactions("wall 48", "L") == [9000]
+    assert frame.reactions("wall 48", "D")[0] > 10 * PSF * 91.5 * 16

@@ -100,21 +100,23 @@ def test_a_tie_that_is_no_repetitive_joist_is_checked_in_tension_with_its_bendin
     assert frame["tie1"].check("combined_tension").csi == approx(max(expected, dead), rel=1e-3)
 
 
-def test_an_interaction_that_the_span_tables_leave_out_is_warned_of():
+def test_the_interaction_counts_unless_the_span_tables_are_chosen():
     """It passes in bending with little to spare. A load of its own takes it off the tables."""
 
-    def rafter(**keys):
+    def rafter(tables, **keys):
         keys |= {"material": "Spruce-Pine-Fir No.3", "deflection_limits": [None, None]}
-        return tied(gable(peak=136, width=272, pitch=4), members={"west1": keys})["west1"]
+        solids = gable(peak=136, width=272, pitch=4)
+        return tied(solids, members={"west1": keys}, span_tables=tables)["west1"]
 
-    tabled, loaded = rafter(), rafter(loads=[{"case": "D", "line": "0.01 plf"}])
+    tabled = rafter(True)
     assert tabled.status == "OK" and "NDS 3.9.2" in " ".join(tabled.warnings)
-    assert (loaded.status, loaded.governing.name) == ("NG", "combined")
+    for each in (rafter(False), rafter(True, loads=[{"case": "D", "line": "0.01 plf"}])):
+        assert (each.status, each.governing.name) == ("NG", "combined")
 
 
 def test_a_rafter_under_a_post_is_off_the_tables_even_if_it_is_called_repetitive():
     on_top = 96 + (60 - 3.5) / 2 + 7.25 / COS + 0.9
     prop = {"prop": {"role": "post", "loads": [{"case": "D", "axial": "300 lb"}]}}
     solids = [*gable(), box("prop", (60, 63.5), (16, 17.5), (on_top, 170))]
-    frame = checked(solids, {"repetitive": True}, roof=ROOF, members=prop)
+    frame = checked(solids, {"repetitive": True}, roof=ROOF, members=prop, span_tables=True)
     assert frame["west1"].check("combined") and not frame["west2"].check("combined")

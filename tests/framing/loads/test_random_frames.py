@@ -53,7 +53,7 @@ def test_applied_equals_grounded_plus_unresolved(seed):
     for case, each in frame.balance.items():
         assert each.grounded + each.unresolved == pytest.approx(each.applied, rel=1e-3)
         listed = sum(found.by_case.get(case, 0) for found in frame.result.foundations)
-        assert listed == pytest.approx(each.grounded, abs=1e-6)
+        assert listed == pytest.approx(each.grounded + each.twice, abs=1e-6)
 
 
 def edit(chance, solids, settings):
@@ -80,7 +80,7 @@ def everything(result):
     ]
     planes = [vars(plane) for plane in result.planes]
     foundations = [(f.label, f.by_case, f.max, f.complete) for f in result.foundations]
-    return members, planes, foundations, result.balance, result.warnings
+    return members, planes, foundations, result.balance, result.warnings, result.questions
 
 
 @pytest.mark.parametrize("seed", range(6))

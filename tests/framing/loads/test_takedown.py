@@ -1,15 +1,10 @@
 """Loads on their way down. Expected values are statics worked in the tests."""
 
-from dataclasses import replace
-
 import pytest
 from pytest import approx
 from support.frames import FLOOR, PSF, ROOF, TYPED, checked, on_posts
 from support.framing import joist, joists, post, stud_wall, wall, walls
 from support.solids import box, turned
-
-from BeamWorkbench.framing import check as check_module
-from BeamWorkbench.framing.model import Contact
 
 WEIGHTLESS = {"self_weight": False}
 
@@ -60,12 +55,15 @@ def test_joists_between_studs_are_shared_by_the_lever_rule():
 
 def test_a_stud_wall_weighs_its_face():
     solids = [*stud_walls(), *joists(7)]
-    without, weighed = (checked(solids, floor=FLOOR, **w) for w in ({}, {"wall": "12 psf"}))
+    without, weighed = (
+        checked(solids, floor=FLOOR, **w) for w in ({"wall": "0 psf"}, {"wall": "12 psf"})
+    )
     gained = weighed.balance["D"].grounded - without.balance["D"].grounded
     assert gained == approx(2 * 12 * PSF * 96 * 97.5)
     dead = [frame.reactions("west 48", "D")[0] for frame in (without, weighed)]
     assert dead[1] - dead[0] == approx(12 * PSF * 96 * 16)
-    assert "Give `wall`" in without.warnings and not weighed.warnings
+    bounded = checked(solids, floor=FLOOR).reactions("west 48", "D")[0]
+    assert bounded - dead[0] == approx(20 * PSF * 96 * 16)
 
 
 def test_bearing_takes_the_weaker_timber():
@@ -152,31 +150,13 @@ def test_a_fused_truss_needs_its_weight():
     assert frame.reactions("beam a", "S") == approx([500, 500], rel=1e-3)  # from points in plan
 
 
-def test_a_circular_path_is_reported(monkeypatch):
-    read_frame = check_module.read_frame
-
-    def reciprocal(*arguments):
-        """The reader finds no such supports by itself."""
-        frame = read_frame(*arguments)
-        beam, rider = frame.pieces["beam a"], frame.pieces["j2"]
-        on_joist = Contact("j2", "hanger", 32.75, 0.0, 3.5, rider.supports[0].point, (32.75, 32.75))
-        beam = replace(beam, supports=(beam.supports[0], on_joist, beam.supports[1]))
-        return replace(frame, pieces={**frame.pieces, "beam a": beam})
-
-    monkeypatch.setattr(check_module, "read_frame", reciprocal)
-    frame = checked(on_posts(), floor=FLOOR)
-    assert "circular" in frame["j2"].reason and "circular" in frame["beam a"].reason
-    assert {frame[key].status for key in ("post a1", "beam b", "post b1")} == {"UNCHECKED"}
-    assert frame["j1"].status == "OK" and frame.balance["L"].unresolved > 0
-
-
-def test_beams_that_hang_on_each_other_in_a_pinwheel_are_a_circular_path():
+def test_beams_that_hang_on_each_other_in_a_pinwheel_are_not_ok():
     solids = []
     for i in range(4):
         arm = box(f"beam{i}", (-96, 12), (12, 15.5), (96, 105.25))
         solids += turned([arm, post(f"post{i}", -96, 12)], 90 * i)
     frame = checked(solids, {"loads": TYPED})
-    assert all("circular" in frame[f"beam{i}"].reason for i in range(4))
+    assert {frame[f"beam{i}"].status for i in range(4)} == {"UNCHECKED"}
     assert {frame[f"post{i}"].status for i in range(4)} == {"UNCHECKED"}
 
 

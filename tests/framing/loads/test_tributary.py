@@ -120,7 +120,8 @@ def cases(frame, key, width=16):
 
 def test_uses_by_slope_and_by_name():
     settings = {"floor": FLOOR, "deck": {"D": "12 psf", "L": "60 psf"}}
-    assert cases(checked(on_posts(), **settings), "j1") == {"D": 10, "L": 40}
+    assert cases(checked(on_posts(), **settings), "j1") == {"D": 12, "L": 60}
+    assert cases(checked(on_posts(), **settings, uses={"j4": "floor"}), "j1") == {"D": 10, "L": 40}
     assert cases(checked(on_posts(), deck=settings["deck"]), "j1") == {"D": 12, "L": 60}
     assert cases(checked(on_posts(), **settings, uses={"j4": "deck"}), "j1") == {"D": 12, "L": 60}
     assert checked(on_posts(), roof=ROOF).statuses() == {"UNCHECKED"}
@@ -131,7 +132,7 @@ def test_uses_by_slope_and_by_name():
 def test_an_uncovered_flat_plane_takes_the_worse_of_floor_and_roof():
     frame = checked(on_posts(), floor=FLOOR, roof=ROOF)
     assert cases(frame, "j1") == {"D": 15, "L": 40, "S": 25}
-    assert "could be a floor or a roof" in " ".join(frame.members["j1"].named.warnings)
+    assert "could be part of a floor or a roof" in frame.said("j1")
     covered = checked(gable(), floor=FLOOR, roof=ROOF)
     assert cases(covered, "tie1") == {"D": 10, "L": 40}
     assert cases(covered, "west1")["S"] == 25
@@ -171,7 +172,7 @@ def test_an_area_load_on_decking_lies_where_the_decking_does(base, beyond):
 
 def test_an_area_load_that_lands_nowhere_is_warned_of():
     frame = checked(on_posts(), area_loads=[{"preset": "floor", "on": ["post a1"]}])
-    assert "not applied" in frame.warnings
+    assert frame["post a1"].status == "UNCHECKED" and "no row of joists" in frame.warnings
 
 
 def test_roof_dead_load_is_per_sloped_area_and_snow_per_plan_area():
@@ -267,7 +268,7 @@ def test_a_roof_that_is_one_solid_covers_the_floor():
 def test_naming_a_beam_names_the_plane_of_its_joists():
     frame = checked(on_posts(), floor=FLOOR, deck=FLOOR, uses={"beam a": "deck"})
     assert frame["j1"].member.service.wet and "a deck, as specified" in frame.said("j1")
-    assert "in no plane" in checked(on_posts(), floor=FLOOR, uses={"post a1": "deck"}).warnings
+    assert "in no row" in checked(on_posts(), floor=FLOOR, uses={"post a1": "deck"}).warnings
 
 
 def test_an_area_load_on_decking_passes_through_sleepers():

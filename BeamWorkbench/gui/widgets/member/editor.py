@@ -11,8 +11,8 @@ from ....engine.base.display import Units
 from ....engine.base.errors import InputError
 from ....engine.materials.catalog import Catalog
 from ....engine.result import Result
-from ....framing.loads.keys import NO_MATERIAL
 from ....framing.result import CheckedMember, FrameResult
+from ....framing.settings.member_keys import NO_MATERIAL
 from ....report.figures.diagrams import diagrams
 from ....report.figures.sketch import sketch
 from ...qt import QtCore, Signal, translate

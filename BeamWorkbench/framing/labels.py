@@ -6,7 +6,7 @@ import re
 from functools import lru_cache
 from itertools import takewhile
 
-from ..model import Solid
+from .model import Solid
 
 _WORDS = {
     "framing": "joist rafter beam girder header lintel stud ledger purlin plate sill post trimmer "
@@ -25,6 +25,15 @@ _WORDS = {
     "beam": "beam girder",
     "ledger": "ledger",
     "brace": "brace strut",
+    "header": "header lintel",
+    "rafter": "rafter",
+    "partition": "partition",
+    "veneer": "veneer siding",
+    "stair": "stair stairway staircase step stringer",
+    "roof": "roof rafter roofing shingle",
+    "ceiling": "ceiling attic",
+    "floor": "floor subfloor loft",
+    "deck": "deck balcony ramp",
 }
 _IFC_TYPES = {
     "finish": "Window Door Railing Covering DuctSegment DuctFitting PipeSegment PipeFitting "
@@ -32,6 +41,8 @@ _IFC_TYPES = {
     "ReinforcingBar MechanicalFastener Fastener",
     "footing": "Footing Pile Site GeographicElement",
     "decking": "Roof",
+    "roof": "Roof",
+    "stair": "Stair StairFlight",
     "wall": "Wall WallStandardCase",
     "void": "Space OpeningElement",
 }
@@ -40,6 +51,7 @@ _STEEL_SHAPE = re.compile(
     r"(?<![A-Za-z])(W(?!2[xX×])\d{1,3}[xX×]\d|(HSS|IPE|IPN|HE[ABM]|UPN|UB|UC|[RSC]HS)[ _-]?\d)"
 )
 _I_JOIST = re.compile(r"(?<![a-z])(i[ _-]?joist|tji|bci)s?(?![a-z])", re.IGNORECASE)
+_NON_BEARING = re.compile(r"(?<![a-z])non[ _-]?(load[ _-]?)?bearing", re.IGNORECASE)
 _WORD = re.compile(r"[A-Z]+(?![a-z])|[A-Z]?[a-z]+")
 _LUMBER_SIZE = re.compile(r"(?<![\d.])[2-6] ?[x×] ?\d", re.IGNORECASE)
 
@@ -50,7 +62,9 @@ def said_of(solid: Solid) -> frozenset[str]:
         said -= (
             {"masonry"} if "wood" in _meanings(solid.label) else set()
         )  # "Brick wall 2x8 ledger"
-        return said - {"finish", "footing", "wall", "decking"}
+        return said - {"finish", "footing", "wall", "decking", "veneer"}
+    if "masonry" in said:  # "Brick siding" weighs what brick does
+        said -= {"finish"}
     return said - {"footing"} if "wood" in said else said
 
 
@@ -64,6 +78,8 @@ def _meanings(text: str) -> frozenset[str]:
     found = {kind for word in (*words[:1], *subject) for kind in _kinds_of(word)}
     if _STEEL_SHAPE.search(text):
         return frozenset(found | {"steel"})
+    if _NON_BEARING.search(text):
+        found.add("non-bearing")
     if _I_JOIST.search(text):
         found.add("i-joist")
     return frozenset(found | {"wood"} if _LUMBER_SIZE.search(text) else found)

@@ -1,0 +1,248 @@
+"""Skipping is earned: a piece that is not checked is screened for the forces that reach it.
+
+Each screen gives the reason that a piece fails it, or nothing.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from math import radians, sin
+
+import numpy as np
+
+from ...engine.check import bearing_value, check
+from ...engine.checks.factors import adjustments, product
+from ...engine.materials.catalog import Catalog
+from ...engine.model import CASES, AxialLoad, Post, Service
+from ...engine.statics.combinations import combinations, combine
+from ..geometry.mesh import area_vectors
+from ..model import Piece
+from ..thresholds import BEDDED, CLOSE_SPACING, NEAR
+from .axis import Axis, Point, point_of
+from .forces import Force, Values, by_case, times, total
+from .planes import Bay
+from .spreading import Across
+from .structure import Structure, Timber
+
+# A point load on one span of many gives 0.683 of a simple span's moment.
+_CONTINUITY = 1 / 0.683 - 1
+_STRIP = 24.0  # in: the width of a sheet that a load on it brings into play
+_NAILED = 300.0  # lb: what a block or a brace that is held by its nails alone may be left to carry
+_BIT = 4.0  # in, of a line load
+
+
+@lru_cache(maxsize=1)
+def _weak_timber() -> Timber:
+    """Stands for a panel, or for lumber whose material is not known."""
+    material = Catalog().find("Spruce-Pine-Fir Stud")
+    section = material.section("2x6")
+    return material.values(section), section, Service()
+
+
+def _demand(values: Values, duration: bool = True) -> float:
+    """The greatest over the combinations, at normal duration."""
+    found = by_case(values)
+    rows = combinations(frozenset(found), Service())
+    return max(abs(combine(row.terms, found)) / (row.CD if duration else 1.0) for row in rows)
+
+
+def _points(forces: Sequence[Force]) -> Iterator[tuple[Point, Values, Force]]:
+    for force in forces:
+        length = sum((a - b) ** 2 for a, b in zip(force.start, force.end, strict=True)) ** 0.5
+        count = int(length // _BIT) + 1
+        most = times(force.most, 1 / count)
+        yield from ((force.at((i + 0.5) / count), most, force) for i in range(count))
+
+
+def _gaps(piece: Piece, least: float) -> list[tuple[float, float, int]]:
+    """The stretches with no support, each with how many of its ends have one."""
+    runs = sorted(each.run for each in piece.contacts)
+    found, reached = [(0.0, runs[0][0], 1)], runs[0][1]
+    for low, high in runs[1:]:
+        found.append((reached, low, 2))
+        reached = max(reached, high)
+    return [gap for gap in (*found, (reached, piece.length, 1)) if gap[1] - gap[0] > least]
+
+
+def lumber(piece: Piece, forces: Sequence[Force], structure: Structure) -> str:
+    """Bending and shear over its gaps, tipping, and crushing under a post."""
+    axis, wet = structure.axes[piece], any(force.source.wet for force in forces)
+    values, section, service = timber = structure.timber(piece, wet) or _weak_timber()
+    b, d = piece.drawn[0] * piece.plies, piece.drawn[1]
+    if timber is not _weak_timber():
+        b, d = section.b * section.plies, section.d
+    if not piece.flat and (reason := _crushing(forces, axis, b, bearing_value(*timber))):
+        return reason
+    gaps = _gaps(piece, max(BEDDED, d))
+    if not gaps:
+        return ""
+    factors = adjustments(values, section, service)
+    Fb, Fv = values.Fb * product(factors["Fb"]), values.Fv * product(factors["Fv"])
+    modulus = b * d * d / 6  # sheathing takes the load down a roof's slope
+    points = [(axis.x(point), most) for point, most, _ in _points(forces)]
+    held = max(c.run[1] for c in piece.contacts) - min(c.run[0] for c in piece.contacts)
+    for start, end, ends in gaps:
+        inside = [
+            (x, most) for x, most in points if start < x < end or (ends == 1 and start <= x <= end)
+        ]
+        if not inside:
+            continue
+        length = end - start
+        if ends == 1:
+            root = start if start else end
+            moment = _demand(total([times(most, abs(x - root)) for x, most in inside]))
+            shear = _demand(total([most for x, most in inside if abs(x - root) > d]))
+            if held < length and shear > _NAILED:
+                return "It is held at one place only, and would tip under its load."
+        else:
+            arms = [((x - start) * (end - x) / length, most) for x, most in inside]
+            moment = _demand(total([times(most, arm) for arm, most in arms]))
+            shear = max(
+                _demand(
+                    total(
+                        [
+                            times(m, abs(x - far) / length * min(1, abs(x - near) / d))
+                            for x, m in inside
+                        ]
+                    )
+                )
+                for near, far in ((start, end), (end, start))
+            )
+        middle, sides = _pieces_over(piece, start, end, structure)
+        ratio = max(
+            moment / (Fb * modulus * (middle + _CONTINUITY * sides if ends == 2 else middle)),
+            1.5 * shear / (Fv * b * d * max(middle, sides)),
+        )
+        if ratio > 1:
+            where = "spans" if ends == 2 else "overhangs"
+            return (
+                f"It {where} {length:.0f} in under load, at about {ratio:.1f} times its strength."
+            )
+    return ""
+
+
+def _pieces_over(
+    piece: Piece, start: float, end: float, structure: Structure
+) -> tuple[float, float]:
+    """How many times its own section bends there: within the gap, and over its ends on average."""
+    axis, own = structure.axes[piece], piece.drawn[0] * piece.drawn[1] ** 3
+    middle = sides = 0.0
+    for each in (piece, *(structure.pieces[key] for key in piece.stacked)):
+        other = structure.axes[each]
+        low, high = sorted(axis.x(other.at(x)) for x in (0.0, other.length))
+        share = min(each.drawn[0] * each.drawn[1] ** 3 / own, 1.0)
+        middle += share * (low <= start + 0.1 and high >= end - 0.1)
+        sides += share * sum(low < x - NEAR / 2 and high > x + NEAR / 2 for x in (start, end)) / 2
+    return middle, sides
+
+
+def _crushing(forces: Sequence[Force], axis: Axis, b: float, value: float) -> str:
+    posts: dict[int, list[Force]] = defaultdict(list)
+    for force in forces:
+        if force.joint.size and not force.joint.side:
+            posts[round(axis.x(force.start) / 2)].append(force)
+    for group in posts.values():
+        area = min(b, group[0].joint.width) * min(max(f.joint.size for f in group), axis.length)
+        ratio = _demand(total([force.most for force in group]), duration=False) / (area * value)
+        if ratio > 1:
+            return (
+                f"{group[0].source.name} crushes it, at about {ratio:.1f} times its strength. "
+                "Put blocks under that post."
+            )
+    return ""
+
+
+def brace(piece: Piece, forces: Sequence[Force], structure: Structure) -> str:
+    """A strut carries its load along its length."""
+    values, section, service = structure.timber(piece) or _weak_timber()
+    most = times(
+        total([force.most for force in forces]), 1 / max(sin(radians(abs(piece.slope))), 0.1)
+    )
+    loads = tuple(AxialLoad(case, force) for case, force in zip(CASES, most, strict=True) if force)
+    if _demand(most) < _NAILED:
+        return ""
+    result = check(Post(values, section, float(piece.box.size[0]), loads, service))
+    if result.status == "OK" and structure.timber(piece):
+        return ""
+    return "As a strut, it is too slender or too weak for the load that you put on it."
+
+
+def sheet(piece: Piece, forces: Sequence[Force], spread: Across) -> str:
+    """A post or a bearing wall that stands between the members under it."""
+    bays: dict[frozenset[int], list[tuple[Point, Values]]] = defaultdict(list)
+    for point, most, force in _points(forces):
+        if bay := spread.bay(point, force.joint.width / 2):
+            near, far, a, b = bay
+            arm = max(a * b / (a + b) - force.joint.width / 8, 0.0)
+            bays[frozenset((near, far))].append((point, times(most, arm)))
+    strength = _weak_timber()[0].Fb * _STRIP * _thickness(piece) ** 2 / 6 * (1 + _CONTINUITY)
+    for loads in bays.values():
+        points, moments = np.array([p for p, _ in loads]), np.array([m for _, m in loads])
+        near = np.linalg.norm(points[:, None] - points, axis=2) < _STRIP / 2
+        ratio = max(_demand(tuple(row)) for row in (near @ moments).tolist()) / strength
+        if ratio > 1:
+            return (
+                "A wall or a post stands on it between the joists, and bends it at about "
+                f"{ratio:.1f} times its strength. Put a joist or blocking under that place."
+            )
+    return ""
+
+
+def _thickness(piece: Piece) -> float:
+    return float(piece.box.size.min())
+
+
+def decking(piece: Piece, bay: Bay) -> str:
+    """Boards or panels under their area load, as a simple span."""
+    values, t, loads = _weak_timber()[0], _thickness(piece), dict(bay.pressure.values)
+    w = _demand(tuple(loads.get(case, 0.0) for case in CASES))
+    live = max(loads.get(case, 0.0) for case in ("L", "Lr", "S"))
+    stress = w * bay.span**2 / 8 / (t * t / 6) / values.Fb
+    sag = 5 * live * bay.span**4 / (384 * values.E * t**3 / 12) / (bay.span / 120) / 2
+    if max(stress, sag) <= 1:
+        return ""
+    return f"It is {t:.2g} in thick and spans {bay.span:.0f} in, which is too far. Add joists."
+
+
+def mass(piece: Piece, forces: Sequence[Force], structure: Structure) -> str:
+    """A solid of unknown strength may not span under load."""
+    axis = structure.axes[piece]
+    points = np.array([point for point, _, _ in _points(forces)])
+    gaps = (
+        []
+        if piece.grounded or not piece.contacts or piece.contacts[0].floor
+        else _gaps(piece, CLOSE_SPACING)
+    )
+    places = (points - axis.origin) @ axis.u
+    spans = [end - start for start, end, _ in gaps if ((start < places) & (places < end)).any()]
+    spans += _openings(piece, axis, points)
+    if not spans:
+        return ""
+    return f"It spans {max(spans):.0f} in under load, and no header or beam is drawn there."
+
+
+def _openings(wall: Piece, axis: Axis, points: np.ndarray) -> Iterator[float]:
+    """The widths of its own openings that have load over them, and no lintel."""
+    solid, frame = wall.solids[0], np.transpose((axis.u, axis.v, axis.up))
+    if wall.role != "wall" or len(solid.vertices) == 8:
+        return
+    corners = ((solid.vertices - axis.origin) @ frame)[solid.triangles]
+    areas = area_vectors(solid.vertices, solid.triangles)
+    down = areas @ axis.up < -0.5 * np.linalg.norm(areas, axis=1)
+    points = (points - axis.origin) @ frame
+    lintels = np.array(
+        [np.subtract(point_of(c), axis.origin) @ frame for c in wall.contacts]
+    ).reshape(-1, 3)
+    for face in corners[down & (corners[..., 2].min(axis=1) > NEAR - axis.depth / 2)]:
+        low, high = face.min(axis=0), face.max(axis=0)
+        margin = np.where(high - low > CLOSE_SPACING, -0.1, NEAR / 2)
+        over = ((points > low - margin) & (points < high + margin))[:, :2].all(axis=1)
+        held = ((lintels > low - 1) & (lintels < high + 1)).all(axis=1).any()
+        if (
+            (high - low).max() > CLOSE_SPACING
+            and (over & (points[:, 2] > low[2])).any()
+            and not held
+        ):
+            yield float((high - low).max())

@@ -1,0 +1,99 @@
+"""An inner support that is itself a spanning member gives under its load."""
+
+from __future__ import annotations
+
+from bisect import bisect_left
+from collections import defaultdict
+from collections.abc import Sequence
+
+import numpy as np
+
+from ...engine.model import WINDS, PointLoad
+from ...engine.result import Reaction
+from ...engine.statics.solver import DEFLECTION, BayLoads, Point, lay_out, solve
+from ..model import Contact, Piece
+from .axis import dot, is_upright, point_of
+from .structure import Structure
+
+_AS_RIGID = 0.9  # a spring that takes this share of a rigid support's load changes no verdict
+
+
+def springs_of(piece: Piece, structure: Structure) -> tuple[float, ...]:
+    """At each support, the inches that it sags for a pound from this member and each like it."""
+    found = [0.0, *(_sag(piece, each, structure) for each in piece.supports[1:-1]), 0.0]
+    return tuple(found) if any(found) else ()
+
+
+def _sag(piece: Piece, contact: Contact, structure: Structure) -> float:
+    rider, carrier = piece, structure.pieces.get(contact.receiver)
+    while carrier and (is_upright(carrier) or carrier.flat) and len(carrier.contacts) == 1:
+        rider, contact = carrier, carrier.contacts[0]  # a post or a sill only passes it down
+        carrier = structure.pieces.get(contact.receiver)
+    if carrier is None or carrier.skipped or is_upright(carrier) or len(carrier.supports) < 2:
+        return 0.0
+    mates = {key for shared in carrier.shared for key in shared.others}
+    stiff = [
+        structure.stiffness(each) for each in (carrier, *map(structure.pieces.__getitem__, mates))
+    ]
+    if not stiff[0]:
+        return 0.0
+    beside = max((len(shared.others) for shared in carrier.shared), default=0)
+    EI = sum(sorted(filter(None, stiff))[: beside + 1])
+    axis, along = structure.axes[carrier], structure.axes[rider].u
+    places = [
+        axis.x(point_of(each))
+        for other in structure.carried(carrier)
+        if other.role == rider.role and abs(dot(structure.axes[other].u, along)) > 0.9
+        if other is not rider and not is_upright(other)
+        for each in other.contacts
+        if each.by == carrier.key
+    ]
+    x = axis.x(point_of(contact))
+    supports = [each.at for each in carrier.supports if not each.doubt] or [0.0, axis.length]
+    return round(sum(_influence(supports, x, at) for at in (x, *places)) / EI, 12)
+
+
+def _influence(supports: Sequence[float], x: float, at: float) -> float:
+    """EI times the sag at x for a unit load, with each span taken as simple."""
+    bay = bisect_left(supports, x)
+    if bay != bisect_left(supports, at) or len(supports) < 2:
+        return 0.0
+    if bay in (0, len(supports)):
+        root, back = (supports[0], supports[1]) if bay == 0 else (supports[-1], supports[-2])
+        near, far = sorted((abs(x - root), abs(at - root)))
+        return near * far * abs(root - back) / 3 + near**2 * (3 * far - near) / 6
+    length, (near, far) = supports[bay] - supports[bay - 1], sorted((x, at))
+    a, b = near - supports[bay - 1], supports[bay] - far
+    return a * b * (length**2 - a * a - b * b) / (6 * length)
+
+
+def props_of(
+    reactions: Sequence[Reaction], springs: Sequence[float], EI: float, cos: float
+) -> tuple[PointLoad, ...]:
+    """What the springs push up with, by compatibility. None where they are as good as rigid."""
+    soft = [i for i, sag in enumerate(springs) if sag]
+    places = [reactions[i].support.at for i in soft]
+    rigid = [each.support.at for each, sag in zip(reactions, springs, strict=True) if not sag]
+    bays = lay_out(rigid, rigid[0], rigid[-1], places)
+    flex = np.empty((len(soft), len(soft)))
+    for column, at in enumerate(places):
+        loads: dict[int, BayLoads] = defaultdict(BayLoads)
+        loads[next(bay.index for bay in bays if at <= bay.end)].points.append(Point(at, 1.0, False))
+        curves = solve(bays, loads).curves
+        for row, x in enumerate(places):
+            bay = next(bay for bay in bays if x <= bay.end)
+            segment = min(range(len(bay.knots) - 1), key=lambda i: abs(bay.knots[i] - x))
+            flex[row, column] = curves[bay.index][segment][DEFLECTION][0] / (EI * cos)
+    kept = np.linalg.solve(flex + np.diag([springs[i] for i in soft]), flex)
+    if kept.sum(axis=1).min() > _AS_RIGID:
+        return ()
+    found = []
+    for case in dict.fromkeys(case for i in soft for case in reactions[i].by_case):
+        forces = kept @ [reactions[i].by_case.get(case, 0.0) for i in soft]
+        for i, force in zip(soft, forces.tolist(), strict=True):
+            support = reactions[i].support
+            source = f"Held up by {support.label}, which sags"
+            found.append(
+                PointLoad(case, support.at, -round(force, 4), source=source, vertical=case in WINDS)
+            )
+    return tuple(found)

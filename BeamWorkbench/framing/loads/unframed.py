@@ -1,0 +1,358 @@
+"""Roofs and floors with no framing to read: a slab, fused trusses, or nothing drawn at all.
+
+Until the user says which way one spans, its load is unknown. Then it goes to the walls and beams
+that it spans onto.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from ..doubts import Doubt
+from ..geometry.mesh import area_vectors
+from ..model import Piece
+from ..settings.own import Carried
+from ..thresholds import GUARD_HEIGHT, HALF_STORY, NEAR
+from .axis import Axis, Point, dot, is_upright, moved
+from .forces import Source, direct, values_of
+from .placed import Placed, unknown_all_over
+from .planes import Planes
+from .pressure import Pressure, greatest, pressure_of
+from .sky import Sky, is_broad
+from .structure import Structure
+from .walls import Walls
+
+EAVE = 24.0  # in: a roof that is not drawn is taken to overhang its walls this far
+PITCH = 8  # in 12: and to be this steep, for its dead load
+UNDRAWN_ROOF = "The roof that is not drawn"
+_WIDEST = 480.0  # in, between two walls of one building
+_NARROWEST = 48.0
+_ACROSS = 0.7  # the least cosine between two bearers of one span
+_STRIP = 24.0  # in
+
+
+class Unframed(NamedTuple):
+    loads: list[Placed]
+    slabs: dict[str, Doubt | None]  # by key, with the question that each still has
+    used: set[str]  # the uses whose loads they bring, or ask about
+
+
+def find_unframed(structure: Structure, planes: Planes, walls: Walls) -> Unframed:
+    found = Unframed([], {}, set())
+    if not structure.settings.has_area_loads:
+        return found
+    solids = [piece for piece in structure.pieces.values() if _could_be_slab(piece)]
+    slabs = {piece: on for piece in solids if (on := _bearers_of(piece, structure, planes))}
+    for slab, bearers in slabs.items():
+        _slab(slab, bearers, structure, found)
+    broad = [
+        piece for piece in solids if is_broad(piece) and (piece in slabs or not piece.contacts)
+    ]
+    for outline in _outlines(_open_tops(structure, planes, walls, [*broad, *slabs]), structure):
+        _undrawn(outline, structure, planes, found)
+    return found
+
+
+def _could_be_slab(piece: Piece) -> bool:
+    fused = "truss" in piece.said and not piece.timber and bool(piece.volume)
+    return (fused or is_broad(piece)) and not piece.grounded and "stair" not in piece.said
+
+
+def _bearers_of(slab: Piece, structure: Structure, planes: Planes) -> list[Piece]:
+    """The walls and beams under a solid that spans between them. None if joists carry it."""
+    below = structure.below(slab)
+    if any(p.role == "decking" or (p.key in planes.areas and not p.skipped) for p in below):
+        return []
+    if any(key in planes.areas for key in structure.under_decking(slab)):
+        return []
+    if not _reaches_members(below, structure) or _lies_on_framing(slab, structure, planes):
+        return []
+    bearers = [piece for piece in below if not is_upright(piece) and piece.length > _NARROWEST / 2]
+    bearers = [p for p in bearers if p.timber or p.role == "wall"]
+    if structure.own_of(slab).weight or not any(
+        _faces(a, b, structure) for a in bearers for b in bearers
+    ):
+        return []
+    return bearers
+
+
+def _reaches_members(pieces: list[Piece], structure: Structure) -> bool:
+    todo = list(pieces)
+    for piece in todo:
+        if not piece.skipped:
+            return True
+        todo += (each for each in structure.below(piece) if each not in todo)
+    return False
+
+
+def _lies_on_framing(slab: Piece, structure: Structure, planes: Planes) -> bool:
+    """Roofing may be drawn clear of its rafters, and touch only a wall."""
+    axis, lines = structure.axes[slab], planes.tributaries.lines
+    if axis.depth > NEAR:
+        return False
+    sky = Sky(
+        [lines[key] for p in planes.planes for key in p.members], planes.tributaries, [], structure
+    )
+    points = [moved(axis.at(axis.length * at), axis.up, -NEAR) for at in (0.25, 0.5, 0.75)]
+    return bool((sky.headroom(points, 0.0) < NEAR).all())
+
+
+def _faces(first: Piece, second: Piece, structure: Structure) -> bool:
+    a, b = structure.axes[first], structure.axes[second]
+    if a.width > _NARROWEST:  # walls that are drawn as one solid face themselves
+        return first is second
+    low, high = sorted(a.x(b.at(x)) for x in (0.0, b.length))
+    abreast = min(high, a.length) - max(low, 0.0) > NEAR
+    return (
+        abreast and abs(dot(a.u, b.u)) > _ACROSS and _NARROWEST < abs(a.across(b.origin)) < _WIDEST
+    )
+
+
+def _directions(bearers: Sequence[Piece], structure: Structure) -> tuple[str, ...]:
+    """One bearer for each way that a span could run: the longest of those that face another."""
+    found: list[Piece] = []
+    for piece in sorted(bearers, key=lambda piece: (-round(piece.length, 1), piece.key)):
+        axis = structure.axes[piece]
+        new = all(abs(dot(axis.u, structure.axes[other].u)) < _ACROSS for other in found)
+        if new and axis.width <= _NARROWEST and any(_faces(piece, e, structure) for e in bearers):
+            found.append(piece)
+    return tuple(piece.key for piece in found)
+
+
+def _slab(slab: Piece, bearers: list[Piece], structure: Structure, found: Unframed) -> None:
+    own, axis, settings = structure.own_of(slab), structure.axes[slab], structure.settings
+    onto = [piece for piece in structure.of_solids(own.spans_onto) if piece in bearers]
+    use = own.carries if own.carries in settings.use_loads else None
+    found.used.update(("roof", "floor") if use is None else (use,))
+    if own.carries == "nothing":
+        return
+    if not (onto and use):
+        reason = (
+            f"{slab.label} is a roof or a floor with no framing drawn, and its span is not known."
+        )
+        doubt = Doubt(
+            "slab", _slab_topic(bearers), slab.key, reason, _directions(bearers, structure)
+        )
+        found.slabs[slab.key] = doubt
+        found.loads.extend(unknown_all_over(each, doubt, structure, slab.key) for each in bearers)
+        return
+    found.slabs[slab.key] = None
+    solid = slab.solids[0]
+    upward = area_vectors(solid.vertices, solid.triangles)
+    upward = upward[upward @ axis.up > 0.25 * np.linalg.norm(upward, axis=1)]
+    sloped = float(np.linalg.norm(upward, axis=1).sum() / (upward @ axis.up).sum())
+    lead = structure.axes[onto[0]]
+    plan = (solid.vertices - lead.origin) @ np.transpose((lead.u, lead.v))
+    low, high = plan.min(axis=0).tolist(), plan.max(axis=0).tolist()
+    if "truss" in slab.said and high[0] - low[0] < _STRIP:  # one of a row
+        middle = (low[0] + high[0]) / 2
+        half = _truss_spacing(slab, lead, structure) / 2
+        low[0], high[0] = middle - half, middle + half
+    pressure = _pressure(use, sloped, "truss" in slab.said, structure)
+    source = Source(slab.key, slab.label, limits=pressure.limits)
+    found.loads.extend(_one_way(lead, bearers, (low, high), pressure, source, structure))
+
+
+def _slab_topic(bearers: Sequence[Piece]) -> str:
+    """Solids on the same walls, such as a row of trusses, are asked about once."""
+    return f"{round(float(bearers[0].box.center[2]) / HALF_STORY)}"
+
+
+def _truss_spacing(truss: Piece, lead: Axis, structure: Structure) -> float:
+    at = lead.x(truss.box.center.tolist())
+    others = (p for p in structure.pieces.values() if "truss" in p.said and not p.timber)
+    gaps = [lead.x(each.box.center.tolist()) - at for each in others]
+    sides = [min((g * s for g in gaps if g * s > NEAR / 2), default=0.0) for s in (-1, 1)]
+    return sum(side or max(sides) or _STRIP for side in sides) / 2
+
+
+def _pressure(use: str, sloped: float, with_ceiling: bool, structure: Structure) -> Pressure:
+    loads = structure.settings.use_loads
+    pressure = pressure_of(loads[use])
+    values = {case: psi * sloped if case == "D" else psi for case, psi in pressure.values}
+    if with_ceiling and use == "roof" and "ceiling" in loads:
+        ceiling = pressure_of(loads["ceiling"])
+        for case, psi in ceiling.values:
+            values[case] = values.get(case, 0.0) + psi
+        pressure = greatest([pressure, ceiling])
+    return pressure._replace(values=tuple(values.items()))
+
+
+def _open_tops(
+    structure: Structure, planes: Planes, walls: Walls, solids: Sequence[Piece]
+) -> list[Piece]:
+    """The tops of walls, and bare beams, that no roof or floor is over."""
+    tops: dict[Piece, None] = {}
+    for plate, (height, _) in walls.items():
+        caps = [each for each in structure.carried(plate) if each.flat and not is_upright(each)]
+        tops.update(dict.fromkeys((caps or [plate]) if height > GUARD_HEIGHT else ()))
+    for piece in structure.pieces.values():
+        if piece.role == "wall" and piece.volume and (piece.contacts or tops):
+            tops.update(
+                dict.fromkeys([piece] if structure.axes[piece].depth > GUARD_HEIGHT else ())
+            )
+        elif piece.role == "beam" and not (piece.slight or structure.carried(piece)):
+            tops.update(dict.fromkeys([] if piece.key in planes.areas else [piece]))
+    found = [
+        piece
+        for piece in tops
+        if not piece.said & {"partition", "non-bearing", "veneer"}
+        and not structure.own_of(piece).has_loads
+        and not any(p.role in ("wall", "stud", "plate") for p in structure.carried(piece))
+    ]
+    if not found:
+        return []
+    keys = {key for plane in planes.planes if plane.use != "ceiling" for key in plane.members}
+    lines = [line for key, line in planes.tributaries.lines.items() if key in keys]
+    lines = [line for line in lines if not (line.piece.role == "joist" and line.piece.slope)]
+    sky = Sky(lines, planes.tributaries, solids, structure)
+    axes = [structure.axes[piece] for piece in found]
+    points = [axis.on_top(axis.length * share) for axis in axes for share in (0.2, 0.5, 0.8)]
+    bare = np.isinf(sky.headroom(points, -NEAR)).reshape(-1, 3).sum(axis=1) > 1
+    return [piece for piece, is_bare in zip(found, bare, strict=True) if is_bare]
+
+
+def _outlines(tops: list[Piece], structure: Structure) -> Iterator[list[Piece]]:
+    """Those at about one height that meet or face each other."""
+
+    def joined(a: Piece, b: Piece) -> bool:
+        first, second = structure.axes[a], structure.axes[b]
+        if abs(first.top(first.length / 2) - second.top(second.length / 2)) > HALF_STORY:
+            return False
+        ends = (
+            e.apart(o.at(x)) for e, o in ((first, second), (second, first)) for x in (0, o.length)
+        )
+        return min(ends) < NEAR or _faces(a, b, structure)
+
+    left = sorted(tops, key=lambda piece: piece.key)
+    while left:
+        group = [left.pop(0)]
+        for piece in group:
+            near = [other for other in left if joined(piece, other)]
+            left = [other for other in left if other not in near]
+            group += near
+        yield group
+
+
+def _undrawn(outline: list[Piece], structure: Structure, planes: Planes, found: Unframed) -> None:
+    settings = structure.settings
+    said: list[tuple[Piece, Carried]] = [
+        (piece, own.carries) for piece in outline if (own := structure.own_of(piece)).carries
+    ]
+    directions = _directions(outline, structure)
+    onto = [(p, use) for p, use in said if use in settings.use_loads and directions]
+    if said and all(use == "nothing" for _, use in said):
+        return
+    if not onto:
+        roofed = "roof" in settings.use_loads or any(e.use == "roof" for e in settings.area_loads)
+        walled = any(piece.role != "beam" for piece in outline)
+        if (directions and (walled or roofed)) or (roofed and walled and "roof" not in planes.used):
+            reason = f"A roof or a floor that is not drawn may bear on {outline[0].label}."
+            doubt = Doubt("unframed", outline[0].key, outline[0].key, reason, directions)
+            found.loads.extend(unknown_all_over(each, doubt, structure) for each in outline)
+            found.used.add("roof")
+        return
+    piece, use = onto[0]
+    found.used.update((use, "ceiling") if use == "roof" else (use,))
+    lead, beyond = structure.axes[piece], EAVE if use == "roof" else 0.0
+    ends = [structure.axes[p].at(x) for p in outline for x in (0.0, structure.axes[p].length)]
+    plan = (np.array(ends) - lead.origin) @ np.transpose((lead.u, lead.v))
+    low, high = plan.min(axis=0).tolist(), plan.max(axis=0).tolist()
+    ceiled = any(plane.use == "ceiling" and plane.loaded for plane in planes.planes)
+    sloped = math.hypot(1, PITCH / 12) if use == "roof" else 1.0
+    pressure = _pressure(use, sloped, not ceiled, structure)
+    source = Source("", UNDRAWN_ROOF.replace("roof", use), limits=pressure.limits)
+    found.loads.extend(_one_way(lead, outline, (low, high), pressure, source, structure, beyond))
+    for end in (p for p in outline if abs(dot(structure.axes[p].u, lead.u)) < _ACROSS and beyond):
+        axis = structure.axes[end]
+        if min(abs(lead.x(axis.origin) - x) for x in (low[0], high[0])) < NEAR:  # under a rake
+            weight = values_of({case: psi * beyond * axis.length for case, psi in pressure.values})
+            found.loads.append(
+                Placed(end.key, direct(source, axis.on_top(0.0), axis.on_top(axis.length), weight))
+            )
+
+
+def _one_way(
+    lead: Axis,
+    pieces: Sequence[Piece],
+    bounds: tuple[Sequence[float], Sequence[float]],
+    pressure: Pressure,
+    source: Source,
+    structure: Structure,
+    eave: float | None = None,
+) -> Iterator[Placed]:
+    """Strip by strip across `lead`, over `bounds` or to an `eave` past the last bearers."""
+    (start, near), (end, far) = bounds
+    bearers = {}
+    for piece in pieces:
+        axis = structure.axes[piece]
+        if abs(dot(axis.u, lead.u)) > _ACROSS:
+            bearers[piece] = sorted(lead.x(axis.at(x)) for x in (0.0, axis.length))
+    cuts = {start, end, *(x for run in bearers.values() for x in run if start < x < end)}
+    for low, high in (each for each in pairwise(sorted(cuts)) if each[1] - each[0] > 0.01):
+        middle = (low + high) / 2
+        apart = {p: max(run[0] - middle, middle - run[1], 0.0) for p, run in bearers.items()}
+        under = [
+            piece
+            for piece in bearers
+            if apart[piece] <= min(apart.values()) + (NEAR if min(apart.values()) else 0)
+        ]
+        if len(under) < 2:
+            under = [piece for piece in bearers if apart[piece] <= HALF_STORY]
+        row = sorted((lead.across(_on(p, lead, middle, structure)), p.key) for p in under)
+        if not row:
+            continue
+        edges = (near, far) if eave is None else (row[0][0] - eave, row[-1][0] + eave)
+        for key, width, doubt, twice in _widths(row, edges, structure):
+            piece = structure.pieces[key]
+            weight = values_of({c: psi * width * (high - low) for c, psi in pressure.values})
+            first, last = (_on(piece, lead, x, structure) for x in (low, high))
+            force = direct(source, first, last, weight)
+            yield Placed(
+                key, force._replace(joint=force.joint._replace(sheathed=True)), doubt, twice
+            )
+
+
+def _on(piece: Piece, lead: Axis, x: float, structure: Structure) -> Point:
+    axis = structure.axes[piece]
+    at = (x - lead.x(axis.origin)) / dot(axis.u, lead.u)
+    return moved(axis.at(min(max(at, 0.0), axis.length)), axis.up, axis.depth / 2)
+
+
+def _widths(
+    row: list[tuple[float, str]], edges: tuple[float, float], structure: Structure
+) -> Iterator[tuple[str, float, Doubt | None, bool]]:
+    """Each bearer's width. Over an inner one it may rest, or span clear as trusses do."""
+    pieces = structure.pieces
+
+    def bears(key: str) -> bool | None:
+        said = structure.own_of(pieces[key]).correction.bears
+        return False if said is None and pieces[key].said & {"partition", "non-bearing"} else said
+
+    inner = [each for each in row[1:-1] if bears(each[1]) is not False]
+    sure = _lever([row[0], *(e for e in inner if bears(e[1])), *row[1:][-1:]], edges)
+    yield from ((key, width, None, False) for key, width in sure.items())
+    for key, width in _lever([row[0], *inner, *row[1:][-1:]], edges).items():
+        if key not in sure:
+            reason = f"{pieces[key].label} is under a roof or a floor that may span clear over it."
+            yield key, 1.25 * width, Doubt("bearing", key, key, reason), True
+
+
+def _lever(row: list[tuple[float, str]], edges: tuple[float, float]) -> dict[str, float]:
+    """The reactions of simple spans under a unit load, with the overhangs at their ends."""
+    if row[-1][0] - row[0][0] < NEAR:
+        return {key: (edges[1] - edges[0]) / len(row) for _, key in row}
+    found = dict.fromkeys((key for _, key in row), 0.0)
+    for index, ((a, left), (b, right)) in enumerate(pairwise(row)):
+        low = edges[0] if index == 0 else max(a, edges[0])
+        high = edges[1] if index == len(row) - 2 else min(b, edges[1])
+        if high > low:
+            share = ((low + high) / 2 - a) / (b - a) if b - a > NEAR else 0.5
+            found[left] += (high - low) * (1 - share)
+            found[right] += (high - low) * share
+    return found

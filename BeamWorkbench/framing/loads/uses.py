@@ -1,0 +1,156 @@
+"""What a row of joists or rafters may be used as, by its geometry and its labels together."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Container, Sequence
+from functools import cached_property
+
+import numpy as np
+
+from ..model import Piece
+from ..settings.uses import USES
+from ..thresholds import RAMP_SLOPE, ROOF_SLOPE
+from .axis import is_upright
+from .sky import Sky, is_broad
+from .structure import Structure
+from .tributary import Line, Tributaries
+
+_HEADROOM = 3.0  # in: framing that is any higher than a row covers it
+_STORY = 60.0  # in: with less room than this at an end, a row is in an attic
+_RAMP_FOOT = 36.0  # in: a ramp starts no higher than this above the lowest level or a floor
+
+
+def slope_of(line: Line) -> float:
+    pitch = line.duty.pitch
+    return math.degrees(math.atan(pitch)) if pitch else abs(line.piece.slope)
+
+
+class Uses:
+    def __init__(
+        self, structure: Structure, tributaries: Tributaries, given: Container[str]
+    ) -> None:
+        self._structure, self._tributaries, self._given = structure, tributaries, given
+
+    def candidates(self, row: Sequence[Line]) -> tuple[str, ...]:
+        """The likeliest first. Labels choose among what the geometry allows, or add a doubt."""
+        likely, allowed = self._by_geometry(row)
+        decking = [
+            p for e in row[:3] for p in self._structure.carried(e.piece) if p.role == "decking"
+        ]
+        said = _said([line.piece for line in row]) or _said(decking)
+        chosen = [use for use in (*likely, *allowed) if use in said]
+        if chosen and not any(use in self._given for use in chosen) and "floor" in self._given:
+            return (*chosen, "floor") if chosen[0] in ("ceiling", "deck") else tuple(chosen)
+        return tuple(dict.fromkeys(chosen or (*likely, *(u for u in said if u in self._given))))
+
+    def _by_geometry(self, row: Sequence[Line]) -> tuple[tuple[str, ...], tuple[str, ...]]:
+        """The uses that it is likely to have, and further ones that a label may choose."""
+        line, given = row[0], self._given
+        walked = tuple(use for use in ("floor", "deck") if use in given) or ("floor",)
+        slope = slope_of(line)
+        if slope >= ROOF_SLOPE:
+            if line.piece.role == "joist" and not (line.duty.pitch or line.piece.truss):
+                return walked, ()  # a stair
+            if slope < RAMP_SLOPE and not line.piece.lean and self._starts_low(row):
+                return ("roof", *walked[::-1]), ("deck",)
+            return ("roof",), ()
+        ties = line.piece.role == "tie" or any(e.piece.key in self._structure.ties for e in row)
+        if ties or (line.piece.truss and self._headroom(row).min() < _STORY):
+            return ("ceiling", "floor") if "floor" in given and not line.piece.truss else (
+                "ceiling",
+            ), ("floor",)
+        if given == {"floor"} and not self._structure.ties:
+            return walked, ("ceiling", "roof", "deck")
+        headroom = self._headroom(row)
+        if np.isinf(headroom[:, 1:3]).all(axis=1).any() and not self.is_walled(row):
+            return (*walked, "roof") if "roof" in given else walked, ("ceiling", "roof", "deck")
+        if np.median(headroom.min(axis=1)) < _STORY and self._under_roof(row):
+            return ("ceiling", "floor") if "floor" in given else ("ceiling",), ("floor",)
+        return ("floor",) if "floor" in given and self.is_walled(row) else walked, ("ceiling",)
+
+    def open_to_sky(self, row: Sequence[Line]) -> list[bool]:
+        if self.is_walled(row):
+            return [False] * len(row)
+        return np.isinf(self._headroom(row)[:, 1:3]).any(axis=1).tolist()
+
+    def is_walled(self, row: Sequence[Line]) -> bool:
+        """Whether a wall stands on it, so that it is indoors even if no roof is drawn."""
+        structure = self._structure
+        layers = list({p: 0 for line in row for p in structure.carried(line.piece)})
+        for piece in layers:
+            above = structure.carried(piece)
+            if piece.role == "wall" or (piece.flat and any(p.role == "stud" for p in above)):
+                return True
+            if piece.role == "decking":
+                layers += (p for p in above if p not in layers and not is_upright(p))
+        return False
+
+    def _headroom(self, row: Sequence[Line], sky: Sky | None = None) -> np.ndarray:
+        """At the ends and quarter points of each member."""
+        points = [e.axis.on_top(e.axis.length * at) for e in row for at in (0.05, 0.25, 0.75, 0.95)]
+        return (sky or self._sky).headroom(points, _HEADROOM).reshape(-1, 4)
+
+    def _under_roof(self, row: Sequence[Line]) -> bool:
+        return bool(np.median(self._headroom(row, self._roofs).min(axis=1)) < _STORY)
+
+    def _starts_low(self, row: Sequence[Line]) -> bool:
+        if "floor" in self._given or "deck" in self._given:
+            axis = row[0].axis
+            foot = min(axis.top(0.0), axis.top(axis.length))
+            head = max(axis.top(0.0), axis.top(axis.length))
+            return foot < self._lowest + _RAMP_FOOT or any(
+                abs(e.axis.top(0.0) - z) < 2 and e.axis.apart(axis.at(x)) < _RAMP_FOOT
+                for e in self._spanning
+                if slope_of(e) < ROOF_SLOPE
+                for x, z in zip(
+                    (0.0, axis.length)[:: 1 if axis.rise > 0 else -1], (foot, head), strict=True
+                )
+            )
+        return False
+
+    @cached_property
+    def _lowest(self) -> float:
+        pieces, axes = self._structure.pieces.values(), self._structure.axes
+        tops = [axes[p].top(0.0) - axes[p].depth for p in pieces if p.grounded and p.timber]
+        tops += [
+            axes[p].top(0.0) for p in pieces if p.grounded and not p.timber and p.role != "wall"
+        ]
+        return max(tops, default=min(axes[p].top(0.0) - axes[p].depth for p in pieces))
+
+    @cached_property
+    def _spanning(self) -> list[Line]:
+        found = self._tributaries.found
+        return [e for key, e in self._tributaries.lines.items() if e.spans and found[key].strips]
+
+    @cached_property
+    def _solids(self) -> list[Piece]:
+        """Decking is over its own framing, and a tub or a cabinet shelters nothing."""
+        structure, lines = self._structure, self._tributaries.lines
+        return [
+            piece
+            for piece in structure.pieces.values()
+            if is_broad(piece)
+            and not any(
+                p.role == "decking" or (p.key in lines and lines[p.key].spans)
+                for p in structure.below(piece)
+            )
+        ]
+
+    @cached_property
+    def _sky(self) -> Sky:
+        lines = [e for e in self._spanning if not (e.piece.role == "joist" and e.piece.slope)]
+        return Sky(lines, self._tributaries, self._solids, self._structure)
+
+    @cached_property
+    def _roofs(self) -> Sky:
+        lines = [
+            e
+            for e in self._spanning
+            if e.piece.role == "rafter" or e.duty.pitch or "roof" in e.piece.said
+        ]
+        return Sky(lines, self._tributaries, self._solids, self._structure)
+
+
+def _said(pieces: Sequence[Piece]) -> list[str]:
+    return [use for use in USES if any(use in piece.said for piece in pieces)]
