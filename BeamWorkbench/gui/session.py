@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any, NamedTuple
 
+import FreeCAD
 import FreeCADGui
 
 from ..document import freshness, objects, reports, sheet, store
@@ -32,6 +33,17 @@ class _Stored(NamedTuple):
     asked: set[str] | None  # keys of the solids that the user asked about; None is all
     listed: reports.Listed
     has_schedule: bool
+
+
+def _only(result: FrameResult, members: tuple[CheckedMember, ...]) -> FrameResult:
+    """Whoever checks one beam is asked nothing about the rest of the model."""
+    marks = {member.piece.mark for member in members}
+    questions = (
+        replace(question, members=tuple(mark for mark in question.members if mark in marks))
+        for question in result.questions
+    )
+    asked = sorted((q for q in questions if q.members), key=lambda q: -len(q.members))
+    return replace(result, members=members, questions=tuple(asked))
 
 
 class Session(QtCore.QObject):
@@ -181,6 +193,8 @@ class Session(QtCore.QObject):
         except BaseException:
             self.note_edit(ours=True)
             raise
+        # A step that changed nothing stays open, and would take in the user's next edit.
+        FreeCAD.closeActiveTransaction()
         self._stored, self._written = None, result
         self._timer.stop()
         stored = self._read_stored()
@@ -280,7 +294,7 @@ class Session(QtCore.QObject):
     ) -> None:
         self.whole = result
         if result and asked is not None:
-            result = replace(result, members=reports.members_asked(result, asked))
+            result = _only(result, reports.members_asked(result, asked))
         self.shown, self.settings, self._pieces = result, settings, {}
         self.members = {member.piece.key: member for member in result.members} if result else {}
         self.outdated, self.problem = False, ""

@@ -54,7 +54,8 @@ class ViewLabels(QtCore.QObject):
 
     def show_card(self, session: Session | None, member: CheckedMember | None) -> None:
         if session and member:
-            self.card.show_member(member.named, session.settings.project.display, session.outdated)
+            units = session.settings.project.display
+            self.card.show_member(member.named, units, session.outdated, session.shown)
             self._fit_card()
         self._put(self.card, member is not None and self._over_3d())
 

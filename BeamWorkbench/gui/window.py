@@ -11,18 +11,20 @@ import FreeCAD
 from ..document import objects
 from ..engine.base.display import Units
 from ..engine.base.errors import InputError
-from . import preferences, selection
-from .dialogs import explained, main_window, tell
+from ..framing.result import Question
+from . import answering, preferences, selection
+from .dialogs import explained, main_window, mention, tell
 from .edits import EditObserver
 from .qt import Qt, QtCore, QtWidgets, Signal, translate
 from .report_tabs import ReportTabs
 from .scene.scene import Scene
 from .session import Session
-from .tasks import check, check_all, sizing, task
+from .tasks import check, check_all, settings, sizing, task
 from .view_labels import ViewLabels, is_3d, mdi_area
 from .widgets.common.controls import Notice, column, holder
 from .widgets.member.summary import worst
 from .widgets.results.panel import ResultsPanel
+from .widgets.results.todo import typed_in
 
 _MOST_TABS = 10  # reports opened at once
 
@@ -37,6 +39,7 @@ class Window(QtCore.QObject):
         self.by_csi: bool = preferences.recall("ShadeByCSI", False)
         self._scenes: dict[str, Scene] = {}
         self._in_workbench = False
+        self._asking: set[str] = set()  # names of the documents that have open questions
         self._panel_wanted = True  # until the user closes it
         self.labels, self.tabs = ViewLabels(), ReportTabs()
         self._make_dock()
@@ -103,12 +106,19 @@ class Window(QtCore.QObject):
         self._show_selection()
 
     def zoom_to(self, session: Session, key: str) -> None:
-        area, piece = mdi_area(), session.piece_of(key)
-        if not is_3d(area.currentSubWindow()):
-            recent = area.subWindowList(QtWidgets.QMdiArea.ActivationHistoryOrder)
-            area.setActiveSubWindow(next(filter(is_3d, reversed(recent)), None))
-        if piece:
-            self.scene(session).zoom_to(piece)
+        self._zoom(session, [key])
+
+    def next_question(self) -> None:
+        """Opens the to-do list at its next question, and zooms to what that is about."""
+        if session := self.active():
+            session.settle()
+            question = self.panel.todo.question
+            if question is None:
+                mention(translate("BeamWorkbench", "No question is open."))
+            elif self.dock.visibleRegion().isEmpty():
+                self._open_question(session, question)
+            else:
+                self.panel.next_question()
 
     def open_reports(self, session: Session, solid_keys: Sequence[str]) -> None:
         session.current()
@@ -117,6 +127,36 @@ class Window(QtCore.QObject):
             raise InputError(translate("BeamWorkbench", "Select a member that has been checked."))
         for key in keys[:_MOST_TABS]:
             self.tabs.open(session, key)
+
+    def _zoom(self, session: Session, solid_keys: Sequence[str]) -> None:
+        area = mdi_area()
+        if not is_3d(area.currentSubWindow()):
+            recent = area.subWindowList(QtWidgets.QMdiArea.ActivationHistoryOrder)
+            area.setActiveSubWindow(next(filter(is_3d, reversed(recent)), None))
+        if pieces := [*filter(None, map(session.piece_of, solid_keys))]:
+            self.scene(session).zoom_to(*pieces)
+
+    def _open_question(self, session: Session, question: Question) -> None:
+        self.show_panel()
+        self.panel.open_question(question)
+
+    def _question_opened(self, session: Session) -> None:
+        if question := self.panel.todo.question:
+            self.select(session, [])
+            # What gave no shape cannot be outlined, but the tree can point it out.
+            selection.select(session, (k for k in question.solids if not session.piece_of(k)))
+            waiting = (k for k, m in session.members.items() if m.piece.mark in question.members)
+            self._zoom(session, [*question.solids, *waiting])
+            self._show_highlight()
+
+    def _type_answer(self, session: Session, question: Question) -> None:
+        place = typed_in(question)
+        if place == "settings":
+            settings.ModelTask(session)
+        elif place == "loads":
+            self.panel.tabs.setCurrentWidget(self.panel.loads)
+        else:
+            check.start(session, question.solids)
 
     def _make_dock(self) -> None:
         main = main_window()
@@ -148,11 +188,18 @@ class Window(QtCore.QObject):
             (panel.size_requested, sizing.start),
             (panel.report_requested, lambda session, key: self.open_reports(session, [key])),
             (panel.check_requested, lambda session: check_all.start(session, self.select)),
+            (panel.todo.answered, answering.give),
+            (panel.todo.taken_back, answering.take_back),
+            (panel.todo.opened, self._question_opened),
+            (panel.todo.typing_requested, self._type_answer),
+            (card.answer_requested, self._open_question),
+            (card.question.piece_chosen, lambda session, key: panel.go_to(key)),
             (card.edit_requested, lambda session: check.start(session, self.selected)),
             (card.size_requested, lambda session: sizing.start(session, self.selected)),
             (card.report_requested, lambda session: self.open_reports(session, self.selected)),
         ):
             signal.connect(self._on_active(action))
+        panel.tabs.currentChanged.connect(self._show_highlight)
 
     def _on_active(self, action: Callable[..., object]) -> Callable[..., None]:
         def run(*arguments: object) -> None:
@@ -169,6 +216,7 @@ class Window(QtCore.QObject):
             task.close_for(session)
             self.tabs.close_all(name)
             del self._scenes[name]
+            self._asking.discard(name)
         self._switch_soon()
 
     def _switch_soon(self, *_: object) -> None:
@@ -200,10 +248,32 @@ class Window(QtCore.QObject):
         self.labels.show_tag(None)
         self._offer_panel(session)
         self._selection_changed()
+        self._show_todo(session)
         self.toggled.emit()
 
+    def _show_todo(self, session: Session | None) -> None:
+        todo = self.panel.todo
+        if session is None:
+            todo.show_questions(None, [])
+            return
+        given = [(each.question, each.answer) for each in answering.given(session)]
+        todo.show_questions(session.shown, given, _why_locked(session))
+        if session.is_saved and not task.Task.current:
+            name = session.doc.Name
+            if todo.questions and name not in self._asking:
+                self.panel.tabs.setCurrentWidget(todo)
+            (self._asking.add if todo.questions else self._asking.discard)(name)
+        self._show_highlight()
+
+    def _show_highlight(self, *_: object) -> None:
+        if session := self.active():
+            todo = self.panel.todo
+            question = todo.question if todo.isVisible() else None
+            self.scene(session).show_question(question.solids if question else ())
+
     def _offer_panel(self, session: Session | None) -> None:
-        has_news = bool(session and (session.problem or (session.members and session.is_saved)))
+        shown = session.shown if session and session.is_saved else None
+        has_news = (session and session.problem) or (shown and (shown.members or shown.questions))
         if has_news and self._in_workbench and self._panel_wanted and self.dock.isHidden():
             self.dock.show()
 
@@ -246,6 +316,15 @@ class Window(QtCore.QObject):
             self.labels.show_tag(session.members[keys[0]], session.outdated)
         else:
             self.labels.show_tag(None)
+
+
+def _why_locked(session: Session) -> str:
+    """Why the results panel cannot change the settings now."""
+    if task.Task.current:
+        return translate("BeamWorkbench", "First finish the panel under Tasks, with OK or Cancel.")
+    if session.outdated:
+        return translate("BeamWorkbench", "The model has changed. Press Check All first.")
+    return ""
 
 
 @cache

@@ -20,6 +20,7 @@ from BeamWorkbench.gui.qt import Qt, QtCore, QtGui, QtWidgets
 from BeamWorkbench.gui.tasks.task import Task
 from BeamWorkbench.gui.view_labels import mdi_area
 from BeamWorkbench.gui.widgets.common import colors
+from BeamWorkbench.gui.widgets.common.controls import reveal
 from BeamWorkbench.gui.window import window
 
 App = QtWidgets.QApplication
@@ -82,6 +83,7 @@ class User:
         self.window.set_by_csi(False)
         self.window.show_panel()
         self.window.dock.hide()
+        self.window.panel.tabs.setCurrentIndex(0)
 
     def leave(self):
         if os.environ.get("BEAM_WORKBENCH_SCREENSHOTS"):
@@ -288,7 +290,7 @@ class User:
         if folder := os.environ.get("BEAM_WORKBENCH_SCREENSHOTS"):
             for _ in range(60):
                 self.pump()
-            self.screen().save(f"{folder}/{name}.png")
+            self.screen().copy(self.main.geometry()).save(f"{folder}/{name}.png")
 
     def move(self, place):
         for step in (1, 0):  # a pointer that does not move tells nobody where it is
@@ -301,6 +303,27 @@ class User:
         time.sleep(App.doubleClickInterval() / 1000)  # so that it is not part of the click before
         xdotool("click", "--repeat", times, "--delay", 1, 1)
         self.settle()
+
+    def click_on(self, widget, times=1):
+        reveal(widget)
+        self.settle()
+        assert widget.isEnabled() and not widget.visibleRegion().isEmpty()
+        self.click(widget.mapToGlobal(widget.visibleRegion().boundingRect().center()), times)
+
+    def click_tab(self, tab):
+        tabs = self.window.panel.tabs
+        bar = tabs.tabBar()
+        self.click(bar.mapToGlobal(bar.tabRect(tabs.indexOf(tab)).center()))
+        self.wait(tab.isVisible)
+
+    @contextmanager
+    def on_a_laptop(self):
+        before = self.main.geometry()
+        self.main.setGeometry(0, 0, 1366, 768)
+        try:
+            yield
+        finally:
+            self.main.setGeometry(before)
 
     # The tree
 

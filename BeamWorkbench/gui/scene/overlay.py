@@ -7,11 +7,13 @@ from typing import Any
 
 from pivy import coin
 
+from ...document.solids_mesh import MM
 from ...framing.result import CheckedMember
 from ..widgets.common import colors
 from .nodes import faces, group, node
 
 _LIT, _GLOW = 0.55, 0.5  # shares of a color, so that a face in shade still matches the legend
+_STRIPE_PITCH = 10.0  # in
 
 
 def _material(color: colors.Color) -> Any:
@@ -23,11 +25,20 @@ def _material(color: colors.Color) -> Any:
     )
 
 
+def _stripes() -> Any:
+    """Slanted to every axis, so that they cross a timber however it lies."""
+    texture, dark = coin.SoTexture2(), round(255 * colors.STRIPE)
+    texture.image.setValue(coin.SbVec2s(16, 1), 1, bytes([255] * 10 + [dark] * 6))
+    across = tuple(part / (_STRIPE_PITCH * MM) for part in (1.0, 0.8, 1.3))
+    plane = node(coin.SoTextureCoordinatePlane, directionS=across)
+    return group(texture, plane, kind=coin.SoGroup)
+
+
 class Overlay:
     def __init__(self) -> None:
         self._drawn: dict[str, tuple[CheckedMember, Any]] = {}
         self._by_csi = False
-        self._members = group()
+        self._members, self._stripes = group(), _stripes()
         outdated = _material(colors.OUTDATED)
         outdated.setOverride(True)
         self._outdated = group(outdated, kind=coin.SoSwitch)
@@ -56,4 +67,5 @@ class Overlay:
         result = member.named.result
         color = colors.member_color(result.status, result.csi, self._by_csi)
         solids = (solid for solid in member.piece.solids if not solid.hidden)
-        return group(_material(color), *(faces(s.vertices, s.triangles.tolist()) for s in solids))
+        look = [_material(color), *[self._stripes] * (result.status == "UNCHECKED")]
+        return group(*look, *(faces(s.vertices, s.triangles.tolist()) for s in solids))

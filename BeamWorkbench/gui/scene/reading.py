@@ -19,6 +19,7 @@ from ..widgets.common import captions, colors
 from .nodes import box_edges, faces, group, label, lines, node
 
 _WHITE, _BLACK = (1.0, 1.0, 1.0), (0.1, 0.1, 0.1)
+_FEW = 20  # pieces, whose outlines can be bold and still hide little
 _MOST_LABELED = 8  # supports; a plate on a row of studs would be all labels
 
 
@@ -26,6 +27,12 @@ def outline(pieces: Sequence[Piece]) -> list[Any]:
     """The colors cover FreeCAD's own highlight."""
     edges = [edge for piece in pieces for edge in box_edges(piece.box)]
     return [lines(edges, _WHITE, 1)] if edges else []
+
+
+def highlight(pieces: Sequence[Piece]) -> list[Any]:
+    """What a question is about, seen through all that is in front of it."""
+    edges = [edge for piece in pieces for edge in box_edges(piece.box)]
+    return _cased(edges, colors.AMBER, 2 if len(pieces) <= _FEW else 1)
 
 
 def reading(member: CheckedMember, frame: Frame, units: Units) -> list[Any]:

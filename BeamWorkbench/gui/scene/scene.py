@@ -26,9 +26,9 @@ class Scene:
         self._session = session
         self.colored, self.faded = True, False
         self._overlay, self._fade = Overlay(), Fade(session.doc)
-        self._notes = group()
+        self._notes, self._asked = group(), group()
         flat = node(coin.SoLightModel, model=coin.SoLightModel.BASE_COLOR)
-        on_top = group(flat, self._notes, kind=coin.SoAnnotation)
+        on_top = group(flat, self._asked, self._notes, kind=coin.SoAnnotation)
         self._root = group(unpickable(), self._overlay.root, on_top)
 
     def views(self) -> list[Any]:
@@ -59,11 +59,19 @@ class Scene:
         self._notes.removeAllChildren()
         self._notes.addChild(group(*found))
 
-    def zoom_to(self, piece: Piece) -> None:
+    def show_question(self, solid_keys: Sequence[str]) -> None:
+        session = self._session
+        self._asked.removeAllChildren()
+        if self.colored and not session.outdated:
+            pieces = dict.fromkeys(filter(None, map(session.piece_of, solid_keys)))
+            self._asked.addChild(group(*reading.highlight(list(pieces))))
+
+    def zoom_to(self, *pieces: Piece) -> None:
         if view := self._front_view():
             region = view.getViewer().getSoRenderManager().getViewportRegion()
             camera = view.getCameraNode()
-            camera.viewAll(lines(box_edges(piece.box), (0, 0, 0), 1), region)
+            edges = [edge for piece in pieces for edge in box_edges(piece.box)]
+            camera.viewAll(lines(edges, (0, 0, 0), 1), region)
             camera.scaleHeight(_ZOOM_SLACK)
 
     def show_whole(self) -> None:

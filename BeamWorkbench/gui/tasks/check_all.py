@@ -20,18 +20,26 @@ Select = Callable[[Session, Sequence[str]], None]
 def start(session: Session, select: Select) -> None:
     refuse_second()
     result = session.check()
-    if not result.members:
+    if not (result.members or result.questions):
         nothing = translate(
             "BeamWorkbench",
             "No timber member was found. Select a solid and press Check to see how it was read, "
             "and to give it a role.",
         )
         raise InputError("\n\n".join((nothing, *result.frame.warnings[:5])))
-    if _lacks_material(session, result) or _lacks_loads(result):
+    if not _may_lie_on_its_side(result) and (
+        _lacks_material(session, result) or _lacks_loads(result)
+    ):
         session.settle()
         CheckAllTask(session, select)
     else:
         _check_all(session, None)
+
+
+def _may_lie_on_its_side(result: FrameResult) -> bool:
+    """Then its walls would be offered as floors, so the to-do list asks which way is up first."""
+    answers = (answer for question in result.questions for answer in question.answers)
+    return any("up" in (answer.settings or ()) for answer in answers)
 
 
 def _lacks_material(session: Session, result: FrameResult) -> bool:

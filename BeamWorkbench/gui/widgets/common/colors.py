@@ -1,6 +1,6 @@
 """The colors of results, for the 3D view and the panels alike: red, green and blue, 0 to 1.
 
-They are Okabe and Ito's, which people with any common color blindness can tell apart.
+Most are Okabe and Ito's, which people with any common color blindness can tell apart.
 """
 
 from __future__ import annotations
@@ -16,11 +16,13 @@ def _rgb(code: int) -> Color:
 
 OK = _rgb(0x009E73)  # bluish green
 NG = _rgb(0xD55E00)  # vermilion
-UNCHECKED = _rgb(0x999999)
+UNCHECKED = _rgb(0xB6B4D8)  # a violet gray, and striped in the view: FreeCAD's own solids are gray
 OUTDATED = _rgb(0xCC79A7)  # reddish purple
 BLUE = _rgb(0x0072B2)
 SKY_BLUE = _rgb(0x56B4E9)
 YELLOW = _rgb(0xF0E442)
+AMBER = _rgb(0xFFB000)
+STRIPE = 0.62  # the share of its light that a stripe keeps
 
 # Lighter as it nears the limit. Past it there is no blending: an NG never looks nearly OK.
 CSI_SCALE = ((0.0, BLUE), (0.6, OK), (1.0, YELLOW))

@@ -202,8 +202,12 @@ def ancestors(widget: Any) -> list[Any]:
 
 
 def reveal(widget: Any) -> None:
-    """Opens the folds around a widget, scrolls to it and gives it the focus."""
+    """Opens the folds and the tab around a widget, scrolls to it and gives it the focus."""
     for parent in ancestors(widget):
+        if isinstance(parent, QtWidgets.QTabWidget):
+            pages = map(parent.widget, range(parent.count()))
+            for page in (each for each in pages if each.isAncestorOf(widget)):
+                parent.setCurrentWidget(page)
         if isinstance(parent, Fold):
             parent.set_open()
         if isinstance(parent, QtWidgets.QScrollArea):

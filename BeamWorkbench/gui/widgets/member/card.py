@@ -6,11 +6,13 @@ from typing import Any
 
 from ....engine.base.display import Units, ratio
 from ....engine.result import Check, NamedResult, Result
+from ....framing.result import FrameResult, Question
 from ...qt import QtWidgets, Signal, translate
 from ..common import captions
 from ..common.controls import Card, Notice, Text, button, column, holder, row, scrolling, tooltip
 from ..common.status import RatioBar, StatusTag
 from ..common.tables import ForceTable
+from .question import QuestionText, question_of
 
 _MOST_WARNINGS = 3
 _BESIDE = 60  # characters
@@ -130,6 +132,7 @@ class MemberCard(Card):
     report_requested = Signal()
     edit_requested = Signal()
     size_requested = Signal()
+    answer_requested = Signal(object)  # the question
 
     def __init__(self) -> None:
         super().__init__()
@@ -151,14 +154,29 @@ class MemberCard(Card):
             self.size_requested.emit,
             translate("BeamWorkbench", "List the sizes that pass"),
         )
-        buttons = row(self.report_button, self.edit_button, self.size_button)
-        parts = (self.title, self.subtitle, self.verdict, self.reason, self.checks)
+        self.question = QuestionText()
+        self._asked: Question | None = None
+        self.answer_button = button(
+            translate("BeamWorkbench", "Answer…"),
+            lambda: self.answer_requested.emit(self._asked),
+            translate("BeamWorkbench", "Open this question in the to-do list"),
+        )
+        buttons = row(self.answer_button, self.report_button, self.edit_button, self.size_button)
+        parts = (self.title, self.subtitle, self.verdict, self.question, self.reason, self.checks)
         details = holder(column(*parts, self.reactions, self.warnings, None))
         self.setLayout(column(scrolling(details), buttons, margin=8))
         self.setMinimumWidth(240)
         self.clear()
 
-    def show_member(self, named: NamedResult, units: Units, outdated: bool = False) -> None:
+    def show_member(
+        self,
+        named: NamedResult,
+        units: Units,
+        outdated: bool = False,
+        frame: FrameResult | None = None,
+    ) -> None:
+        """With the `frame` that it is of, its root question shows too."""
+        self._ask(None if outdated else question_of(frame, named.name), frame)
         result, member = named.result, named.result.member
         self.title.say(" · ".join(dict.fromkeys(filter(None, (named.name, named.label)))))
         facts = [captions.roles().get(named.role, "")]
@@ -168,6 +186,9 @@ class MemberCard(Card):
         if outdated:
             self.verdict.say("OUTDATED")
             self.reason.say(translate("BeamWorkbench", "The model has changed. Check it again."))
+        elif self._asked and result.reason:  # what to do comes before why
+            self.verdict.say(result.status)
+            self.reason.say("" if result.reason in self._asked.text else result.reason)
         else:
             self.verdict.show_result(result)
             self.reason.say()
@@ -177,8 +198,10 @@ class MemberCard(Card):
         for part in (self.verdict, self.report_button, self.edit_button, self.size_button):
             part.show()
         self.size_button.setEnabled(not (outdated or result.reason))
+        self.size_button.setVisible(not (self._asked and result.reason))
 
     def show_message(self, title: str, text: str, editable: bool = True) -> None:
+        self._ask(None, None)
         self.title.say(title)
         self.subtitle.say()
         self.reactions.say()
@@ -192,6 +215,13 @@ class MemberCard(Card):
     def clear(self) -> None:
         text = translate("BeamWorkbench", "Select a member to see its checks.")
         self.show_message("", text, editable=False)
+
+    def _ask(self, question: Question | None, frame: FrameResult | None) -> None:
+        self._asked = question
+        if question and frame:
+            self.question.show_question(question, frame)
+        for part in (self.question, self.answer_button):
+            part.setVisible(question is not None)
 
     def _warn(self, warnings: list[str]) -> None:
         more = translate("BeamWorkbench", "…and {count} more in the report.")

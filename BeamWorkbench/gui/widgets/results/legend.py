@@ -19,6 +19,10 @@ class _Swatch(QtWidgets.QWidget):
     def paintEvent(self, event: Any) -> None:
         painter = QtGui.QPainter(self)
         painter.fillRect(self.rect(), qcolor(colors.status_color(self._status)))
+        if self._status == "UNCHECKED":
+            painter.setPen(QtGui.QPen(qcolor((0, 0, 0), 1 - colors.STRIPE), 2))
+            for left in (-self.height() // 2, self.width() - self.height() // 2):
+                painter.drawLine(left, self.height(), left + self.height(), 0)
         painter.setPen(QtGui.QColor("black"))
         painter.drawText(self.rect(), int(Qt.AlignCenter), status_sign(self._status))
         painter.end()

@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable
 from typing import Any
 
 from ....engine.base.display import Units
-from ....framing.result import FrameResult
+from ....framing.result import FrameResult, Question
 from ...qt import Qt, QtCore, QtWidgets, Signal, translate
 from ..common.controls import Text, button, column, holder, row, status_name, tooltip
 from ..common.inputs import ChoiceInput, FlagInput
@@ -14,6 +14,7 @@ from ..common.tables import as_rows
 from ..member.card import MemberCard
 from ..member.summary import tally, worst
 from .table_model import CSI, GOVERNS, STATUS, ResultDelegate, ResultsModel
+from .todo import TodoTab
 from .totals import LoadsTab, SkippedTab, WarningsTab
 
 _WIDTHS = {STATUS: 3.7, CSI: 3.2, GOVERNS: 3.5}  # in lines of text; the rest fit theirs
@@ -102,10 +103,28 @@ class ResultsPanel(QtWidgets.QWidget):
         key = next((key for key in order if model.status(key) == "NG"), None)
         if key is not None:
             self.tabs.setCurrentIndex(0)
-            self.select([key])
-            self.selected.emit([key])
-            self.zoom_requested.emit(key)
+            self.go_to(key)
         return key
+
+    def next_question(self) -> Question | None:
+        """Opens the to-do list, or if that is in sight, its next question."""
+        if not self.todo.question:
+            return None
+        if self.todo.isVisible():
+            self.todo.open_next()
+        else:
+            self.open_question(self.todo.question)
+        return self.todo.question
+
+    def open_question(self, question: Question) -> None:
+        self.tabs.setCurrentWidget(self.todo)
+        if question in self.todo.questions:
+            self.todo.open(self.todo.questions.index(question))
+
+    def go_to(self, key: str) -> None:
+        self.select([key])
+        self.selected.emit([key])
+        self.zoom_requested.emit(key)
 
     def sizeHint(self) -> Any:
         return QtCore.QSize(400, 600)
@@ -124,7 +143,12 @@ class ResultsPanel(QtWidgets.QWidget):
             self.next_ng,
             translate("BeamWorkbench", "Zoom to the next member that fails"),
         )
-        head = row(self.totals, self.check_button, self.next_button)
+        self.question_button = button(
+            translate("BeamWorkbench", "Next Question"),
+            self.next_question,
+            translate("BeamWorkbench", "Zoom to the next question that keeps members gray"),
+        )
+        head = row(self.totals, self.check_button, self.question_button, self.next_button)
         head.setStretch(0, 1)
         return head
 
@@ -155,6 +179,8 @@ class ResultsPanel(QtWidgets.QWidget):
         self.card = MemberCard()
         self.card.report_requested.connect(lambda: self.report_requested.emit(self._in_card))
         self.card.edit_requested.connect(lambda: self.edit_requested.emit(self.selected_keys()))
+        self.card.answer_requested.connect(self.open_question)
+        self.card.question.piece_chosen.connect(self.go_to)
         self.card.size_requested.connect(
             lambda: self.size_requested.emit([k for k in self._selected if k in self.model.members])
         )
@@ -178,10 +204,13 @@ class ResultsPanel(QtWidgets.QWidget):
         )
         self.skipped, self.loads, self.warnings = SkippedTab(), LoadsTab(), WarningsTab()
         self.skipped.selected.connect(self._skipped_chosen)
+        self.todo = TodoTab()
+        self.todo.piece_chosen.connect(self.go_to)
         self.tabs = QtWidgets.QTabWidget()
         self.tabs.addTab(members, translate("BeamWorkbench", "Members"))
-        self.tabs.addTab(self.skipped, translate("BeamWorkbench", "Skipped"))
+        self.tabs.addTab(self.todo, "")
         self.tabs.addTab(self.loads, translate("BeamWorkbench", "Loads"))
+        self.tabs.addTab(self.skipped, translate("BeamWorkbench", "Skipped"))
         self.tabs.addTab(self.warnings, "")
         self.tabs.currentChanged.connect(self._fill_tab)
 
@@ -190,6 +219,13 @@ class ResultsPanel(QtWidgets.QWidget):
         if tab in self._unfilled:
             self._unfilled.remove(tab)
             tab.show_result(self._result, self._units)
+        self._place_card()
+
+    def _place_card(self) -> None:
+        """The to-do list and the loads need the room more than an empty card does."""
+        self.card.setVisible(
+            bool(self._selected) or self.tabs.currentWidget() not in (self.todo, self.loads)
+        )
 
     def _filter(self, *_: object) -> None:
         self.model.set_filter(self.status_filter.value(), self.search.text())
@@ -200,7 +236,13 @@ class ResultsPanel(QtWidgets.QWidget):
         self.totals.say(tally(statuses) or nothing)
         outdated = "OUTDATED" in statuses
         self.check_button.setVisible(outdated or not statuses)
-        self.next_button.setVisible(bool(statuses))
+        questions = len(self._result.questions) if self._result else 0
+        self.question_button.setVisible(bool(questions) and not outdated)
+        self.tabs.setTabText(
+            self.tabs.indexOf(self.todo),
+            translate("BeamWorkbench", "To do ({count})").format(count=questions),
+        )
+        self.next_button.setVisible("NG" in statuses or (bool(statuses) and not questions))
         self.next_button.setEnabled("NG" in statuses)
         self.loads.setEnabled(not outdated)
         self.loads.outdated.setVisible(outdated)
@@ -241,10 +283,11 @@ class ResultsPanel(QtWidgets.QWidget):
         members = self.model.members
         chosen = [members[key] for key in self._selected if key in members]
         shown = worst(chosen)
+        self._place_card()
         if shown:
             self._in_card = shown.piece.key
             outdated = any(self.model.status(m.piece.key) == "OUTDATED" for m in chosen)
-            self.card.show_member(shown.named, self._units, outdated)
+            self.card.show_member(shown.named, self._units, outdated, self._result)
             if len(chosen) > 1:
                 text = translate("BeamWorkbench", "{title} (the worst of {count})")
                 self.card.title.say(text.format(title=self.card.title.text(), count=len(chosen)))
