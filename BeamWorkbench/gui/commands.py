@@ -12,7 +12,7 @@ import FreeCADGui
 
 from ..document import objects
 from ..engine.base.errors import InputError
-from . import exports
+from . import exports, manual, starting
 from .dialogs import explained, mention
 from .qt import QT_TRANSLATE_NOOP, translate
 from .resources import icon
@@ -69,6 +69,29 @@ class _Command:
             self.run(session, *([not self.is_on(session)] if self.is_on else []))
 
 
+class _Opener(_Command):
+    """It needs no document, and `run` takes nothing."""
+
+    def Activated(self, *_: object) -> None:
+        with explained():
+            self.run()
+
+
+def _needs_solids(action: Callable[[Session], None]) -> Callable[[Session], None]:
+    def run(session: Session) -> None:
+        if not session.solids():
+            raise InputError(
+                translate(
+                    "BeamWorkbench",
+                    "This document has no solids to check. Start with New Beam, New Deck or Floor "
+                    "or Open Example in the Beam menu, or draw the framing in any workbench.",
+                )
+            )
+        action(session)
+
+    return run
+
+
 def _on_selection(action: Callable[[Session, list[str]], None]) -> Callable[[Session], None]:
     return lambda session: action(session, selected_solids(session))
 
@@ -82,6 +105,34 @@ def _next_ng(session: Session) -> None:
 @cache
 def _groups() -> tuple[tuple[_Command, ...], ...]:
     main = window()
+    opening = (
+        _Opener(
+            "Beam_NewBeam",
+            "new_beam",
+            QT_TRANSLATE_NOOP("BeamWorkbench", "New Beam…"),
+            QT_TRANSLATE_NOOP("BeamWorkbench", "Draw and check one beam from its span and loads"),
+            starting.new_beam,
+            lambda: not task.is_open(),
+        ),
+        _Opener(
+            "Beam_NewDeck",
+            "new_deck",
+            QT_TRANSLATE_NOOP("BeamWorkbench", "New Deck or Floor…"),
+            QT_TRANSLATE_NOOP(
+                "BeamWorkbench", "Draw and check joists, beams and posts from a few dimensions"
+            ),
+            starting.new_platform,
+            lambda: not task.is_open(),
+        ),
+        _Opener(
+            "Beam_OpenExample",
+            "example",
+            QT_TRANSLATE_NOOP("BeamWorkbench", "Open Example…"),
+            QT_TRANSLATE_NOOP("BeamWorkbench", "Open a checked deck, floor or house"),
+            starting.open_example,
+            lambda: not task.is_open(),
+        ),
+    )
     checking = (
         _Command(
             "Beam_Check",
@@ -91,7 +142,7 @@ def _groups() -> tuple[tuple[_Command, ...], ...]:
                 "BeamWorkbench",
                 "Check the selected timbers: give their material and loads, or correct the reading",
             ),
-            _on_selection(check.start),
+            _needs_solids(_on_selection(check.start)),
         ),
         _Command(
             "Beam_CheckAll",
@@ -100,7 +151,7 @@ def _groups() -> tuple[tuple[_Command, ...], ...]:
             QT_TRANSLATE_NOOP(
                 "BeamWorkbench", "Find every member, trace the loads to the ground and check them"
             ),
-            lambda session: check_all.start(session, main.select),
+            _needs_solids(lambda session: check_all.start(session, main.select)),
         ),
         _Command(
             "Beam_AreaLoad",
@@ -240,8 +291,16 @@ def _groups() -> tuple[tuple[_Command, ...], ...]:
             QT_TRANSLATE_NOOP("BeamWorkbench", "Title block, logo, units, paper and code edition"),
             settings.ProjectTask,
         ),
+        _Opener(
+            "Beam_Help",
+            "help",
+            QT_TRANSLATE_NOOP("BeamWorkbench", "Help"),
+            QT_TRANSLATE_NOOP("BeamWorkbench", "Read the tutorial and the manual"),
+            manual.show,
+            lambda: True,
+        ),
     )
-    return checking, viewing, printing, setting
+    return opening, checking, viewing, printing, setting
 
 
 def names() -> list[str]:

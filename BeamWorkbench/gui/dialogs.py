@@ -38,6 +38,13 @@ def tell(text: str) -> None:
     box.open()
 
 
+def run_dialog(dialog: Any) -> bool:
+    """Whether it was accepted. It can be read until the event loop turns again."""
+    accepted = (getattr(dialog, "exec", None) or dialog.exec_)()  # PySide2 has only the latter
+    dialog.deleteLater()
+    return bool(accepted)
+
+
 def mention(text: str) -> None:
     main_window().statusBar().showMessage(text, 10_000)
 

@@ -16,7 +16,7 @@ from ..engine.spec.project import PAPERS
 from ..report import export
 from ..report.schedule import schedule_rows
 from . import preferences
-from .dialogs import main_window, mention, progress, tell, undo_step
+from .dialogs import main_window, mention, progress, run_dialog, tell, undo_step
 from .qt import QtWidgets, translate
 from .session import Session
 from .view_labels import mdi_area
@@ -56,7 +56,7 @@ def export_reports(session: Session, solid_keys: Sequence[str]) -> None:
 def export_package(session: Session) -> None:
     session.current()
     dialog = PackageDialog(session)
-    accepted = _run(dialog)
+    accepted = run_dialog(dialog)
     full, paper = dialog.form["sheets"].value() == "full", dialog.form["paper"].value()
     if not accepted:
         return
@@ -139,12 +139,6 @@ def _named(session: Session, keys: Sequence[str] | None = None) -> list[NamedRes
     return [session.members[key].named for key in chosen]
 
 
-def _run(dialog: QtWidgets.QDialog) -> bool:
-    accepted = (getattr(dialog, "exec", None) or dialog.exec_)()  # PySide2 has only the latter
-    dialog.deleteLater()
-    return bool(accepted)
-
-
 def _ask_file(session: Session, title: str, name: str, kind: str, suffix: str) -> Path | None:
     return _ask_path(session, title, f"{export.file_stem(name)}.{suffix}", kind, suffix)
 
@@ -162,7 +156,7 @@ def _ask_path(session: Session, title: str, name: str, kind: str, suffix: str) -
     else:
         dialog.setFileMode(QtWidgets.QFileDialog.Directory)
         dialog.setOption(QtWidgets.QFileDialog.ShowDirsOnly)
-    if not _run(dialog):
+    if not run_dialog(dialog):
         return None
     path = Path(dialog.selectedFiles()[0])
     preferences.remember("Folder", str(path.parent if name else path))

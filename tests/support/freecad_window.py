@@ -9,7 +9,10 @@ import time
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-ADD_ON = ("BeamWorkbench", "icons", "tables", "Init.py", "InitGui.py", "package.xml", "LICENSE")
+ADD_ON = (
+    "BeamWorkbench", "docs", "examples", "icons", "tables", "Init.py", "InitGui.py", "package.xml",
+    "LICENSE",
+)  # fmt: skip
 PATIENCE = 900  # seconds for one request, on the slowest machine
 
 # The Start page of 0.20 aborts as root, and animations only cost time.

@@ -1,0 +1,1 @@
+"""The dialogs that draw a first beam or deck."""
