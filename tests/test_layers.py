@@ -32,6 +32,13 @@ ALLOWED = {
     "framing/geometry": {"numpy", "framing/model", "framing/thresholds"},
     "framing/reading": {"engine/model", "framing/geometry", *RECORDS},
     "framing/loads": {"engine", "framing/geometry", "framing/settings", "framing/result", *RECORDS},
+    "framing/questions": {
+        "engine",
+        "framing/loads",
+        "framing/settings",
+        "framing/result",
+        *RECORDS,
+    },
     "report": {"engine", "framing", "numpy", *QT},
     "document": {"engine", "framing", "report", "numpy", *FREECAD},
     "api": {"engine", "framing", "report", "document"},

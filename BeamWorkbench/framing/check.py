@@ -13,14 +13,14 @@ from .doubts import Cause, Doubt
 from .loads import totals
 from .loads.planes import Planes
 from .loads.step import Step
-from .loads.strays import stray_loads
+from .loads.strays import stray_loads, with_no_load
 from .loads.structure import Structure
 from .loads.takedown import Progress, Steps, TakeDown
 from .loads.ties import with_thrust
 from .loads.unframed import find_unframed
 from .loads.walls import top_plates, wall_weights
 from .model import Correction, Frame, Piece, ReadOptions, Solid
-from .questions import questions_of
+from .questions.asking import questions_of
 from .read import read_frame
 from .reading.marks import further_marks
 from .result import CheckedMember, FrameResult
@@ -90,6 +90,9 @@ def check_frame(
         *unframed.loads,
         *stray_loads(structure, planes, options.marks),
     ]
+    unused = list(_unused_loads(settings, planes.used | unframed.used, assume_uses))
+    if unused and not (placed or planes.used or unframed.used or settings.area_loads):
+        placed += with_no_load(structure, unused[0])
     take_down = TakeDown(structure, planes, placed, unframed.slabs)
     earlier = memory.steps if memory and memory.structure.settings.same_defaults(settings) else {}
     steps, placing = take_down.run([earlier.get(frozenset(), {})], progress=progress)
@@ -113,7 +116,7 @@ def check_frame(
             for d in each.force.source.unknown
             if d.kind in ("name", "unplaced")
         ),
-        *_unused_loads(settings, planes.used | unframed.used, assume_uses),
+        *unused,
     ]
     warnings = (
         *frame.warnings,

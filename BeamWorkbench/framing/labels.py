@@ -15,9 +15,9 @@ _WORDS = {
     "masonry": "concrete masonry brick brickwork cmu stone",
     "steel": "steel aluminum aluminium lally",
     "footing": "footing pier foundation slab pile sonotube terrain soil",
-    "finish": "drywall gypsum plasterboard sheetrock duct ductwork hvac pipe insulation trim "
-    "fascia soffit siding gutter flashing glass window door handrail railing guardrail baluster "
-    "spindle furniture",
+    "finish": "drywall gypsum plasterboard sheetrock duct ductwork hvac pipe pvc drain "
+    "conduit insulation trim fascia soffit siding gutter flashing glass window door handrail "
+    "railing guardrail baluster spindle furniture",
     "decking": "decking sheathing subfloor roofing shingle",
     "wall": "wall partition",
     "truss": "truss trusses",
@@ -46,7 +46,10 @@ _IFC_TYPES = {
     "wall": "Wall WallStandardCase",
     "void": "Space OpeningElement",
 }
-_PLACES = ("on", "at", "to", "over", "above", "under", "below", "for", "against", "between")
+_PLACES = (
+    "on", "at", "to", "in", "into", "by", "near", "beside", "behind", "with", "from", "for",
+    "over", "above", "under", "below", "against", "between", "supporting", "carrying",
+)  # fmt: skip
 _STEEL_SHAPE = re.compile(
     r"(?<![A-Za-z])(W(?!2[xX×])\d{1,3}[xX×]\d|(HSS|IPE|IPN|HE[ABM]|UPN|UB|UC|[RSC]HS)[ _-]?\d)"
 )
@@ -59,9 +62,8 @@ _LUMBER_SIZE = re.compile(r"(?<![\d.])[2-6] ?[x×] ?\d", re.IGNORECASE)
 def said_of(solid: Solid) -> frozenset[str]:
     said = frozenset().union(*map(_meanings, (solid.label, *solid.hints)))
     if "framing" in said:  # "Window header", "Wall stud", "Post on pier"
-        said -= (
-            {"masonry"} if "wood" in _meanings(solid.label) else set()
-        )  # "Brick wall 2x8 ledger"
+        if "wood" in _meanings(solid.label):  # "Brick wall 2x8 ledger"
+            said -= {"masonry"}
         return said - {"finish", "footing", "wall", "decking", "veneer"}
     if "masonry" in said:  # "Brick siding" weighs what brick does
         said -= {"finish"}

@@ -32,9 +32,7 @@ class Solid:
     hints: tuple[str, ...] = ()  # material names, IFC type
     hidden: bool = False
     copied: bool = False  # links or clones repeat it, so if hidden it may be only their pattern
-    problems: tuple[
-        str, ...
-    ] = ()  # why its shape cannot be trusted; with no triangles, why not read
+    problems: tuple[str, ...] = ()  # why it is not to be trusted, or was not read at all
     warnings: tuple[str, ...] = ()
 
 
@@ -133,6 +131,7 @@ class Piece:
     unsupported: str = ""  # the same for too few supports, which typed supports cure
     lean: Lean | None = None  # with it, one support is enough and `unsupported` is empty
     misses: tuple[str, ...] = ()  # it lacks a support, and its load would land on these
+    trim: tuple[str, ...] = ()  # it lacks a support, and these would be one but for their labels
     shared: tuple[Shared, ...] = ()
     stacked: tuple[str, ...] = ()  # pieces that lie along its top or bottom, and bend with it
     blocked_at: tuple[float, ...] = ()  # where blocking of nearly its depth holds both edges

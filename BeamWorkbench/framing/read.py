@@ -19,11 +19,10 @@ from .reading.fittings import SPARE, blocked_places, find_fittings
 from .reading.forms import classify
 from .reading.ground import find_ground
 from .reading.hinges import find_hinges
-from .reading.holding import holds
 from .reading.links import Met
 from .reading.marks import marks_of
 from .reading.memory import Memory
-from .reading.misses import find_misses
+from .reading.misses import find_misses, lacks_support, trim_under
 from .reading.neighbors import Assembled, assemble
 from .reading.overlaps import is_sunk, piercings
 from .reading.pieces import Findings, lack_of_support, piece_of
@@ -146,20 +145,19 @@ def _findings(
         for each in supports[body]:
             if each.gap < -T.SLIVER and is_sunk(body, each):
                 sunk_in[each.by].append((body, each))
-        if body not in ground.bodies and not holds(body, supports[body], body in pairings):
+        if body not in ground.bodies and lacks_support(body, supports[body], body in pairings):
             lacking[body] = supports[body]
     misses = {**(find_misses(lacking, bodies) if lacking else {}), **ground.hovering}
     for body in bodies:
         member, pierced = body in members, met[body].pierced
-        faults = (
-            tuple(piercings(body, pierced, supports[body], duties)) if member and pierced else ()
-        )
+        faults = tuple(piercings(body, pierced, supports, duties)) if member and pierced else ()
         yield Findings(
             body, named.get(body, ""), duties[body], supports[body], needs.get(body, ()),
             body in ground.bodies, pairings.get(body), body in sticks,
             member and body.d < T.SIX_BY and is_slight(body, touching), teams.get(body, ()),
             stacks.companions.get(body, ()), hinges.get(body), sunk_in.get(body, ()), faults,
             misses.get(body, ()), blocks.get(body, ()),
+            trim_under(body, touching) if body in lacking else (),
         )  # fmt: skip
 
 

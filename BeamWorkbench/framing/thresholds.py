@@ -37,6 +37,7 @@ FLANGE_WEB = 0.8  # the thickest web of an I-joist
 
 # Layout
 ROOF_SLOPE = 4.7  # 1 in 12
+DECK_SLOPE = 1.5  # a deck falls 1/4 in 12 to drain, and what falls more may be a roof
 RAMP_SLOPE = 10.0  # 1 in 6: no ramp is steeper
 CLOSE_SPACING = 25.0  # clear, between studs or joists at 24 in, with room to spare
 STUD_SPACING = 26.0
@@ -60,6 +61,7 @@ NEAR = 12.0  # a connection this close to a bearing adds nothing to it
 LONG_CONTACT = 18.0  # a longer one does not press evenly
 LONG_BEARING = 6.0  # what a long contact counts as, at each face
 ONE_SUPPORT = 6.6  # bearings that are closer would clamp the member if taken apart
+END_DISTANCE = 3.0  # C_b applies from this far from a member's end (NDS 3.10.4)
 THROUGH = 6.0  # a member that sticks out further beyond its carrier runs through it
 SHEATHING = 0.8  # the most that may lie, undrawn, between a ledger and its wall
 CLADDING = 2.1  # and the most that may lie there as drawn panels

@@ -63,8 +63,9 @@ def _that_matter(key: str, step: Step, alone: Mapping[Cause, Mapping[str, Step]]
 
 def _doubtful(step: Step, doubts: Doubts) -> Verdict:
     assert step.member is not None
-    how = f"would fail, at {step.csi:.2f}," if step.csi > 1 else "would fail"
-    reason = f"It {how} on the cautious reading of an open question. {first_reason(doubts)}"
+    how = f", at {step.csi:.2f}," if step.csi > 1 else ""
+    reason = f"It fails{how} on one answer to an open question, and passes on another."
+    reason += f" {first_reason(doubts)}"
     asks = frozenset(each for each in step.asks if each.kind not in ("screen", "tipping"))
     return Verdict(_gray(step.member, reason, not step.unknown), doubts | asks | step.unknown)
 

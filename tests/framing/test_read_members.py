@@ -152,7 +152,7 @@ def test_a_post_may_be_notched_at_its_end_but_not_midway():
 
 def test_a_rolled_purlin_and_a_leaning_post_are_problems():
     (purlin,) = read(turned([joist()], 20, "x")).values()
-    assert purlin.drawn == approx((1.5, 9.25)) and "rolled 20 degrees" in purlin.problems[0]
+    assert purlin.drawn == approx((1.5, 9.25)) and "tilted 20 degrees" in purlin.problems[0]
     (leaning,) = read(turned([post("post", 0, 0)], 6, "x")).values()
     assert "leans 6 degrees" in leaning.problems[0]
 

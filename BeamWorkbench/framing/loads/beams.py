@@ -21,35 +21,28 @@ from ...engine.model import (
     LineLoad,
     Load,
     PointLoad,
-    Seat,
     Section,
-    Support,
 )
 from ...engine.result import Reaction, Result
 from ..doubts import NO_DOUBT, Doubt
-from ..model import Contact
 from ..settings.member_keys import MemberKeys, Remarks
 from . import beam_loads, member, sharing
-from .axis import is_upright
 from .forces import (
     TIMBER_DENSITY,
     Force,
-    Joint,
     Source,
     doubts_in,
-    force_of,
     times,
     total,
-    values_of,
     weight_of,
     weight_on,
 )
+from .handoff import Handoff
 from .pressure import in_plan, line_loads, polygon
 from .span import UNTIED, drawn_span, span_of
 from .step import Node, Step
 from .structure import Structure, name_of
 
-_END_DISTANCE = 3.0  # in: C_b applies from this far from a member's end
 _STEEL = 490.0 / 1728  # lb/in³
 _NEAR_MISS = 2.0  # the CSI up to which the span tables may yet pass a member
 _BEDDED = "Its weight over the long bearing, which goes straight in"
@@ -311,11 +304,14 @@ class BeamStep:
                 unknown | lost if lost else unknown, doubts, self.limits, self.wet,
                 piece.role in ("beam", "header"),
             )  # fmt: skip
+            handoff = Handoff(
+                piece, self.axis, span, self.structure, self.area if node.area else (), self.wet
+            )
             if self._shared or extra or self.weight:
-                self._pass_reactions(step, source, statics.reactions)
+                handoff.reactions(step, source, statics.reactions)
             elif source.unknown:
                 member.cast_unknown(step, piece, source.unknown, self.structure)
-            self._pass_straight(step, source, (*self._shared, *extra, own_weight))
+            handoff.straight(step, source, (*self._shared, *extra, own_weight))
         if reason := self._reason(result):
             result = Result(result.member, reason, spans=result.spans)
         elif self.idle:
@@ -377,46 +373,3 @@ class BeamStep:
                 "Give it a load of its own."
             )
         return member.NO_LOAD
-
-    def _pass_reactions(self, step: Step, source: Source, reactions: tuple[Reaction, ...]) -> None:
-        for (support, contact), reaction in zip(self.span.seats, reactions, strict=True):
-            if support is self.span.apex:
-                continue  # the tie turns it into thrust, and the foot has it all
-            point = self.axis.at(support.at / self.span.scale)
-            found = (reaction.by_case, reaction.min_by_case, reaction.max_by_case)
-            full, least, most = map(values_of, found)
-            force = Force(source, point, point, full, least, most)
-            if contact:
-                member.pass_on(step, contact, force, self._joint(support, contact))
-            else:
-                step.grounded.append(force)
-
-    def _joint(self, support: Support, contact: Contact) -> Joint:
-        piece, seat = self.piece, None
-        on_post = contact.by and is_upright(self.structure.pieces[contact.by])
-        if on_post and contact.kind == "bearing" and piece.timber:
-            value = self.structure.crushing_value(piece, self.wet)
-            clear = min(support.at, self.span.length - support.at) - contact.length / 2
-            length = contact.length if clear >= _END_DISTANCE else 0.0
-            seat = Seat(name_of(piece), contact.length * contact.width, value or 0.0, length)
-        sheathed = bool(self.node.area and self.area)
-        flush = None
-        if sheathed and contact.kind == "hanger":
-            at = min(
-                self.area, key=lambda p: max(p.strip.start - contact.at, contact.at - p.strip.end)
-            )
-            flush = at.pressure
-        offset = self.axis.width / 2 if contact.kind == "side" else 0.0
-        width = contact.length and min(contact.length, self.axis.width)
-        return Joint(piece.key, False, offset, seat, sheathed, flush, width=width)
-
-    def _pass_straight(self, step: Step, source: Source, loads: tuple[Load, ...]) -> None:
-        for load, contact in beam_loads.split_off(loads, self.span.bedded())[1]:
-            xs = (load.at, load.at) if isinstance(load, PointLoad) else (load.start, load.end)
-            start, end = (self.axis.on_contact(contact, x) for x in xs)
-            force = force_of(load, self.span.cos, source._replace(alone=False), start, end)
-            parts = contact.parts or (contact,)
-            widths = sum(part.width for part in parts)
-            for part in parts:
-                joint = Joint(self.piece.key, part.kind != "bearing")
-                step.send(part.receiver, force.part(part.width / widths, start, end, joint))

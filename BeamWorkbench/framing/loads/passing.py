@@ -10,7 +10,7 @@ from ...engine.result import Result
 from ..doubts import BY_NAME, Doubt
 from ..model import Contact
 from ..settings.member_keys import MemberKeys, Remarks
-from ..thresholds import NEAR
+from ..thresholds import END_DISTANCE, NEAR
 from . import member, screen
 from .axis import dot, is_upright, moved, point_of
 from .envelope import enveloped
@@ -37,7 +37,6 @@ from .walls import face_area
 
 _WEIGHED = ("plate", "ledger", "rim")  # blocking, decking and trim are part of the area load
 _OVER_LINTEL = 8.0  # in: load on a wall this near a lintel goes to it
-_END_DISTANCE = 3.0  # in: C_b applies from this far from a member's end
 
 
 def passing_step(node: Node, structure: Structure) -> Step:
@@ -232,13 +231,16 @@ class PassingStep:
         piece, structure = self.piece, self.structure
         imposed = [force for force in forces if force.source.imposed]
         if piece.role == "decking":
-            return screen.sheet(piece, forces, spread) if isinstance(spread, Across) else ""
+            return (
+                screen.sheet(piece, forces, spread, structure) if isinstance(spread, Across) else ""
+            )
         if not piece.timber:
             solid = piece.role == "wall" or (
                 isinstance(spread, Along) and "stair" not in piece.said
             )
             others = [force for force in imposed if force.source.key != piece.key]
-            return screen.mass(piece, others, structure) if solid and others else ""
+            reason = screen.mass(piece, others, structure) if solid and others else ""
+            return reason or (screen.column(self.axis) if others else "")
         if not isinstance(spread, Along):
             return ""
         if piece.role == "brace":
@@ -270,7 +272,7 @@ class PassingStep:
             on_post = contact.by and is_upright(self.structure.pieces[contact.by])
             if on_post and piece.timber and contact.kind == "bearing" and not self.axis.standing:
                 value = self.structure.crushing_value(piece, False)
-                clear = min(contact.run[0], piece.length - contact.run[1]) >= _END_DISTANCE
+                clear = min(contact.run[0], piece.length - contact.run[1]) >= END_DISTANCE
                 area = contact.length * contact.width
                 seat = Seat(piece.label, area, value or 0.0, contact.length * clear)
             offset = self.axis.width / 2 if contact.kind == "side" and piece.timber else 0.0

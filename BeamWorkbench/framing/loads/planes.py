@@ -117,8 +117,11 @@ class Planes:
                         self._through[each.key].append(use)
 
     def _planes(self) -> tuple[Plane, ...]:
-        found = []
-        for rows in self._rows_by_plane():
+        found, by_plane = [], self._rows_by_plane()
+        likely = {row[0]: self._uses.candidates(row) for rows in by_plane for row in rows}
+        taken = {use for uses in (*likely.values(), *self._named.values()) for use in uses}
+        unused = [use for use in self._of_use if use not in taken]
+        for rows in by_plane:
             lines = [line for row in rows for line in row]
             beside = _uses_of(lines, self._named)
             by_use: dict[_Use, list[list[Line]]] = defaultdict(list)
@@ -127,8 +130,8 @@ class Planes:
                 if named or (beside and not self._assume):
                     by_use[_Use(named or beside, True)].append(row)
                 else:  # what is said of the next row is evidence, and no more
-                    uses = dict.fromkeys((*self._uses.candidates(row), *beside))
-                    by_use[_Use(tuple(uses), False)].append(row)
+                    uses = self._uses.candidates(row, unused) if unused else likely[row[0]]
+                    by_use[_Use(tuple(dict.fromkeys((*uses, *beside))), False)].append(row)
             found += [self._plane(rows, use) for use, rows in by_use.items()]
         numbers: Counter[str] = Counter()
         planes = []

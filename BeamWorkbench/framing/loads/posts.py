@@ -15,7 +15,7 @@ from ...engine.statics.combinations import extremes, pattern_range
 from ..doubts import Doubt
 from ..model import Piece
 from ..settings.member_keys import MemberKeys, Remarks
-from ..thresholds import GUARD_HEIGHT, NEAR
+from ..thresholds import END_DISTANCE, GUARD_HEIGHT, NEAR
 from . import member
 from .axis import dot, is_upright, moved
 from .beams import Trial
@@ -34,8 +34,8 @@ from .spreading import Across
 from .step import Node, Step
 from .structure import Structure, name_of
 
-_END_DISTANCE = 3.0  # in: C_b applies from this far from a member's end
 _HINGE_LOAD = 300.0  # lb: the plates and sheathing of a gable steady studs that have no more
+_FLOOR = ("decking", "joist", "rim", "blocking", "post")  # what a guard post may stand on
 _OWN = "Its own weight"
 _SHEATHED = {
     "bracing": (
@@ -94,7 +94,8 @@ def post_step(node: Node, structure: Structure, trial: Trial) -> Step:
     step.local = frozenset(each.cause for each in repeated)
     step.asks = frozenset(_asks(node, keys, result, blocked, forces, remarks))
     if result.reason == member.NO_LOAD and not (step.asks or unknown):
-        step.asks = frozenset({Doubt("idle", "post", piece.key, f"{name_of(piece)} has no load.")})
+        reason = f"What {name_of(piece)} carries is not known."
+        step.asks = unknown = frozenset({Doubt("idle", "post", piece.key, reason)})
     if blocked or piece.unsupported:
         step.unresolved = total((step.applied, *(force.full for force in node.incoming)))
         reason = f"{name_of(piece)} above it is unchecked, so its load is not passed on."
@@ -122,8 +123,9 @@ def post_step(node: Node, structure: Structure, trial: Trial) -> Step:
 
 def _is_bare(post: Piece, structure: Structure) -> bool:
     """A post with nothing on it is there for something that is not drawn, or is left out."""
-    guard = post.length <= GUARD_HEIGHT and any(each.timber for each in structure.below(post))
-    return post.role == "post" and not (guard or structure.carried(post))
+    floored = any(each.role in _FLOOR for each in structure.below(post))
+    held = any(e.timber or e.heavy or e.role == "wall" for e in structure.carried(post))
+    return not (held or (post.length <= GUARD_HEIGHT and (floored or post.role == "stud")))
 
 
 def _asks(
@@ -292,7 +294,7 @@ def _seats_below(node: Node, post: Post, structure: Structure) -> Iterator[Seat]
         box = node.piece.box
         length = round(float(abs(box.axes[1:] @ axis.u) @ box.size[1:]), 4)
         at = axis.x(box.center.tolist())
-        clear = min(at, axis.length - at) - length / 2 >= _END_DISTANCE and piece.timber
+        clear = min(at, axis.length - at) - length / 2 >= END_DISTANCE and piece.timber
         yield Seat(name_of(piece), contact.length * contact.width, value, length * clear)
 
 

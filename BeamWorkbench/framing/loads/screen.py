@@ -19,7 +19,7 @@ from ...engine.model import CASES, AxialLoad, Post, Service
 from ...engine.statics.combinations import combinations, combine
 from ..geometry.mesh import area_vectors
 from ..model import Piece
-from ..thresholds import BEDDED, CLOSE_SPACING, NEAR
+from ..thresholds import BEDDED, CLOSE_SPACING, NEAR, PIER, SHAPED, WIDEST_PLANK
 from .axis import Axis, Point, point_of
 from .forces import Force, Values, by_case, times, total
 from .planes import Bay
@@ -30,6 +30,7 @@ from .structure import Structure, Timber
 _CONTINUITY = 1 / 0.683 - 1
 _STRIP = 24.0  # in: the width of a sheet that a load on it brings into play
 _NAILED = 300.0  # lb: what a block or a brace that is held by its nails alone may be left to carry
+_STOCKY = 10.0  # times its thickness: the tallest pier of unknown make that is left unchecked
 _BIT = 4.0  # in, of a line load
 
 
@@ -73,6 +74,8 @@ def lumber(piece: Piece, forces: Sequence[Force], structure: Structure) -> str:
     b, d = piece.drawn[0] * piece.plies, piece.drawn[1]
     if timber is not _weak_timber():
         b, d = section.b * section.plies, section.d
+    fill = piece.volume / float(piece.box.size.prod())
+    d *= fill if fill < SHAPED else 1.0  # a beveled plate has its mean depth
     if not piece.flat and (reason := _crushing(forces, axis, b, bearing_value(*timber))):
         return reason
     gaps = _gaps(piece, max(BEDDED, d))
@@ -169,15 +172,19 @@ def brace(piece: Piece, forces: Sequence[Force], structure: Structure) -> str:
     return "As a strut, it is too slender or too weak for the load that you put on it."
 
 
-def sheet(piece: Piece, forces: Sequence[Force], spread: Across) -> str:
+def sheet(piece: Piece, forces: Sequence[Force], spread: Across, structure: Structure) -> str:
     """A post or a bearing wall that stands between the members under it."""
     bays: dict[frozenset[int], list[tuple[Point, Values]]] = defaultdict(list)
+    modulus = _STRIP * _thickness(piece) ** 2 / 6
     for point, most, force in _points(forces):
         if bay := spread.bay(point, force.joint.width / 2):
             near, far, a, b = bay
             arm = max(a * b / (a + b) - force.joint.width / 8, 0.0)
+            sole = structure.pieces.get(force.joint.by)
+            if sole and sole.flat and sole.timber and spread.crosses(structure.axes[sole], near):
+                arm *= modulus / (modulus + sole.drawn[0] * sole.drawn[1] ** 2 / 6)
             bays[frozenset((near, far))].append((point, times(most, arm)))
-    strength = _weak_timber()[0].Fb * _STRIP * _thickness(piece) ** 2 / 6 * (1 + _CONTINUITY)
+    strength = _weak_timber()[0].Fb * modulus * (1 + _CONTINUITY)
     for loads in bays.values():
         points, moments = np.array([p for p, _ in loads]), np.array([m for _, m in loads])
         near = np.linalg.norm(points[:, None] - points, axis=2) < _STRIP / 2
@@ -204,6 +211,14 @@ def decking(piece: Piece, bay: Bay) -> str:
     if max(stress, sag) <= 1:
         return ""
     return f"It is {t:.2g} in thick and spans {bay.span:.0f} in, which is too far. Add joists."
+
+
+def column(axis: Axis) -> str:
+    """A solid of unknown strength may not be as slender as a post."""
+    thin, wide = sorted((axis.length, axis.width))
+    if thin < PIER and wide <= WIDEST_PLANK and axis.depth > _STOCKY * thin:
+        return f"It is a column {axis.depth:.0f} in tall and {thin:.3g} in thick, and is no timber."
+    return ""
 
 
 def mass(piece: Piece, forces: Sequence[Force], structure: Structure) -> str:

@@ -123,6 +123,10 @@ class Across:
         far = int(np.where(opposite, apart, np.inf).argmin())
         return near, far, float(apart[near]), float(apart[far])
 
+    def crosses(self, axis: Axis, index: int) -> bool:
+        """Whether a piece runs across the support of this index."""
+        return abs(dot(axis.u, self._axes[index].u)) < 0.5
+
     def _away(self, point: Point) -> tuple[Vector, Vector]:
         x, v = self._u @ point - self._start[0], self._v @ point - self._start[1]
         x -= np.clip(x, 0.0, self._length)

@@ -47,6 +47,14 @@ def stray_loads(structure: Structure, planes: Planes, gone: Container[str]) -> I
     yield from _under_unread(structure)
 
 
+def with_no_load(structure: Structure, doubt: Doubt) -> Iterator[Placed]:
+    """Where no load at all found a place, nothing passes on its own weight."""
+    typed = structure.settings.has_usual_loads or any(e.brings_load for e in structure.own.values())
+    for piece in () if typed else structure.pieces.values():
+        if not (piece.skipped or piece.role in ("joist", "rafter") or structure.own_of(piece).idle):
+            yield unknown_all_over(piece, doubt, structure)
+
+
 def _source(key: str, patch: Patch) -> Source:
     return Source(key, patch.pressure.name, limits=patch.pressure.limits, wet=patch.pressure.wet)
 

@@ -190,7 +190,9 @@ def _open_tops(
     tops: dict[Piece, None] = {}
     for plate, (height, _) in walls.items():
         caps = [each for each in structure.carried(plate) if each.flat and not is_upright(each)]
-        tops.update(dict.fromkeys((caps or [plate]) if height > GUARD_HEIGHT else ()))
+        tops.update(
+            dict.fromkeys((caps or [plate]) if height > GUARD_HEIGHT or plate.slope else ())
+        )
     for piece in structure.pieces.values():
         if piece.role == "wall" and piece.volume and (piece.contacts or tops):
             tops.update(

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Container, Sequence
+from collections.abc import Container, Iterable, Sequence
 from functools import cached_property
 
 import numpy as np
 
 from ..model import Piece
 from ..settings.uses import USES
-from ..thresholds import RAMP_SLOPE, ROOF_SLOPE
+from ..thresholds import DECK_SLOPE, RAMP_SLOPE, ROOF_SLOPE
 from .axis import is_upright
 from .sky import Sky, is_broad
 from .structure import Structure
@@ -32,17 +32,40 @@ class Uses:
     ) -> None:
         self._structure, self._tributaries, self._given = structure, tributaries, given
 
-    def candidates(self, row: Sequence[Line]) -> tuple[str, ...]:
-        """The likeliest first. Labels choose among what the geometry allows, or add a doubt."""
+    def candidates(self, row: Sequence[Line], unused: Iterable[str] = ()) -> tuple[str, ...]:
+        """The likeliest first. Labels choose among what the geometry allows, or add a doubt.
+
+        `unused` are uses whose load is given, and lies on no other row.
+        """
         likely, allowed = self._by_geometry(row)
-        decking = [
-            p for e in row[:3] for p in self._structure.carried(e.piece) if p.role == "decking"
-        ]
-        said = _said([line.piece for line in row]) or _said(decking)
+        layers, given = self._layers(row), self._given
+        own = _said([line.piece for line in row])
+        if "ceiling" in likely:  # a "rafter tie" is no roof
+            own = [use for use in own if use != "roof"]
+        said = own or _said(layers)
         chosen = [use for use in (*likely, *allowed) if use in said]
-        if chosen and not any(use in self._given for use in chosen) and "floor" in self._given:
-            return (*chosen, "floor") if chosen[0] in ("ceiling", "deck") else tuple(chosen)
-        return tuple(dict.fromkeys(chosen or (*likely, *(u for u in said if u in self._given))))
+        found = chosen or [*likely, *(use for use in said if use in given)]
+        if chosen and chosen[0] in ("ceiling", "deck") and "floor" in given:
+            found += [] if any(use in given for use in chosen) else ["floor"]
+        if layers and slope_of(row[0]) < ROOF_SLOPE and not {"floor", "deck"} & set(found):
+            # Whatever its joists are called, people may walk on what is drawn over them.
+            sleepers = any(layer.timber for layer in layers)
+            hinted = [use for use in (*_said(layers), *unused) if use in ("floor", "deck")]
+            if hinted or sleepers or "roof" not in found:
+                walked = [use for use in ("floor", "deck") if use in given]
+                found += [use for use in hinted if use in given] or walked[:1]
+        return tuple(dict.fromkeys(found))
+
+    def _layers(self, row: Sequence[Line]) -> list[Piece]:
+        """The decking on a row, and any that lies on sleepers over that, with those sleepers."""
+        carried = self._structure.carried
+        found = list({p: 0 for line in row for p in carried(line.piece) if p.role == "decking"})
+        for layer in found:
+            for piece in (each for each in carried(layer) if each not in found):
+                decked = piece.skipped and any(p.role == "decking" for p in carried(piece))
+                if piece.role == "decking" or (decked and piece.timber):
+                    found.append(piece)
+        return found
 
     def _by_geometry(self, row: Sequence[Line]) -> tuple[tuple[str, ...], tuple[str, ...]]:
         """The uses that it is likely to have, and further ones that a label may choose."""
@@ -57,13 +80,13 @@ class Uses:
             return ("roof",), ()
         ties = line.piece.role == "tie" or any(e.piece.key in self._structure.ties for e in row)
         if ties or (line.piece.truss and self._headroom(row).min() < _STORY):
-            return ("ceiling", "floor") if "floor" in given and not line.piece.truss else (
-                "ceiling",
-            ), ("floor",)
+            attic = "floor" in given and not line.piece.truss
+            return ("ceiling", "floor") if attic else ("ceiling",), ("floor",)
         if given == {"floor"} and not self._structure.ties:
             return walked, ("ceiling", "roof", "deck")
         headroom = self._headroom(row)
-        if np.isinf(headroom[:, 1:3]).all(axis=1).any() and not self.is_walled(row):
+        bare = np.isinf(headroom[:, 1:3]).all(axis=1).any() and not self.is_walled(row)
+        if bare or slope > DECK_SLOPE:
             return (*walked, "roof") if "roof" in given else walked, ("ceiling", "roof", "deck")
         if np.median(headroom.min(axis=1)) < _STORY and self._under_roof(row):
             return ("ceiling", "floor") if "floor" in given else ("ceiling",), ("floor",)
@@ -102,7 +125,7 @@ class Uses:
             return foot < self._lowest + _RAMP_FOOT or any(
                 abs(e.axis.top(0.0) - z) < 2 and e.axis.apart(axis.at(x)) < _RAMP_FOOT
                 for e in self._spanning
-                if slope_of(e) < ROOF_SLOPE
+                if slope_of(e) < ROOF_SLOPE and e.axis.apart(axis.at(axis.length / 2)) > _RAMP_FOOT
                 for x, z in zip(
                     (0.0, axis.length)[:: 1 if axis.rise > 0 else -1], (foot, head), strict=True
                 )

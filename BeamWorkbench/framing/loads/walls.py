@@ -79,7 +79,7 @@ def top_plates(structure: Structure) -> Walls:
 def _faces(structure: Structure, walls: Walls) -> Iterator[tuple[Piece, float, list[Piece]]]:
     for plate, (height, parts) in walls.items():
         yield plate, height * plate.length, parts
-    for plate in (piece for piece in structure.pieces.values() if piece.role == "plate"):
+    for plate in (piece for piece in structure.pieces.values() if piece.timber):
         studs = [piece for piece in structure.carried(plate) if piece.role == "stud"]
         if len(studs) < 2 or any(p.flat for stud in studs for p in structure.carried(stud)):
             continue

@@ -140,6 +140,9 @@ class _Judge:
             return None  # a rim or a fly rafter hangs on what sticks out
         if found and found.firm_if_needed:  # only what spans can do without a wall
             doubt = _bearing(by, found.doubt.reason).doubt
+            sole = next((each.by for each in self.supports[by]), None)
+            if sole and self.touching.studlike(by):  # its wall is asked about once
+                doubt = doubt._replace(topic=f"on {sole.key}")
             return found._replace(doubt=doubt) if body.on_edge else None
         return found
 

@@ -201,6 +201,8 @@ def _treads(body: Body, touching: Touching) -> list[Body] | None:
         for other, each in touching.offers[body]
         if abs(other.axes[2, 2]) > 0.995 and (other.flat or other.form == "sheet")
         if other.b <= T.WIDEST_PLANK and each.trust < Trust.NEVER
+        if not any(map(touching.studlike, (e.by for e in touching.links[other])))
+        if not any(map(touching.studlike, touching.seated_on(other)))
     ]
     if climbs([tread.top for tread in treads], 3) or climbs(ledges(body, 2 * body.b), 2):
         return [tread for tread in treads if tread.duty is None and not tread.correction.role]

@@ -7,9 +7,17 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from .. import thresholds as T
-from .body import Body, Link
+from .body import Body, Link, Touching
+from .holding import holds, open_ends
 
-_END = 24.0  # in: of a member, that could be its bearing
+_END = 36.0  # in: of a member, that could be its bearing
+
+
+def lacks_support(body: Body, links: Sequence[Link], leaning: bool) -> bool:
+    """It is not held, or it overhangs too far to have been meant so."""
+    if not holds(body, links, leaning):
+        return True
+    return body.form == "lying" and any(open_ends(body, links, leaning))
 
 
 def find_misses(
@@ -38,11 +46,18 @@ def find_misses(
     return found
 
 
+def trim_under(body: Body, touching: Touching) -> tuple[Body, ...]:
+    """What it rests on or butts that has a timber's size, but is labeled as trim."""
+    met = (each.by for each in touching.links[body] if each.by and each.by.form == "loose")
+    sized = (e for e in met if e.size.min() > T.THINNEST_LUMBER and "finish" in e.said)
+    return tuple(dict.fromkeys(e for e in sized if np.median(e.size) <= T.WIDEST_PLANK))
+
+
 def _probes(body: Body, links: Sequence[Link]) -> np.ndarray:
     if body.form != "lying":
         return np.empty((0, 3))
     places = [each.at for each in links]
-    reach = np.arange(-T.MISSED, min(_END, body.length / 3))
+    reach = np.arange(-T.MISSED, body.length / 2 if body.flat else min(_END, body.length / 3))
     left = reach if all(at > body.length / 3 for at in places) else ()
     right = body.length - reach if all(at < body.length * 2 / 3 for at in places) else ()
     along = np.array([body.point_at(at) for at in (*left, *right)]).reshape(-1, 3)

@@ -44,11 +44,13 @@ def assemble(bodies: list[Body], grid: Vector, earlier: Assembled | None) -> Ass
         make([body], duty, partial(reformed, body, body.said, body.correction, form, duty))
 
     faults: dict[Body, Doubt] = {}
+    copies: set[Body] = set()
     for lesser, kept, same in _doubles(pairs):
         if lesser not in now and kept not in now:
             what = f"a duplicate of {kept.label}, in the same place" if same else ""
             what = what or f"drawn in the same place as {kept.label}"
             change(lesser, "void", Duty("other", f"It is {what}."))
+            copies.update([lesser] if same else ())
             if rival := _rival(lesser, kept):
                 faults[kept] = rival
 
@@ -60,7 +62,7 @@ def assemble(bodies: list[Body], grid: Vector, earlier: Assembled | None) -> Ass
         if len({round(float(board.center @ across)) for board in group}) >= 3:
             for board in (each for each in group if each.correction.role is None):
                 change(board, "sheet", DECKING)
-    for group in _i_joists([body for body in bodies if body not in now], grid):
+    for group in _i_joists([body for body in bodies if body not in copies], grid):
         make(group, "I", partial(_i_joist, group))
     for group in groups_of([pair for pair in left(pairs.plies) if _may_be_plies(*pair)]):
         plies = sorted(group, key=lambda ply: ply.key)
@@ -243,9 +245,11 @@ def _envelopes(rows: Mapping[Body, Sequence[Body]], grid: Vector) -> Iterator[Bo
     framing = [body for body, row in rows.items() if len(row) > 1] if solids else []
     if not framing:
         return
-    points = np.array(
-        [[b.center + b.axes[0] * b.size[0] * at for at in (-0.3, 0, 0.3)] for b in framing]
-    )
+    # Near the top of what lies: sills that are bedded in the ground stand out of it.
+    lines = [
+        (b.center + b.axes[2] * b.d * 0.4 * (not b.upright), b.axes[0] * b.size[0]) for b in framing
+    ]
+    points = np.array([[mid + along * at for at in (-0.3, 0, 0.3)] for mid, along in lines])
     for solid in solids:
         inside = contains(solid, points.reshape(-1, 3), T.SLIVER).reshape(-1, 3)
         if inside.all(axis=1).sum() >= 3:

@@ -8,7 +8,7 @@ from ...engine.model import Notch
 from .. import thresholds as T
 from ..doubts import Doubt
 from ..model import Cut
-from .body import Body, Duties, Link
+from .body import Body, Duties, Link, Links
 from .links import Pierced
 
 
@@ -45,13 +45,15 @@ def notches_of(
 
 
 def piercings(
-    body: Body, pierced: Sequence[Pierced], supports: Sequence[Link], duties: Duties
+    body: Body, pierced: Sequence[Pierced], supports: Links, duties: Duties
 ) -> Iterator[Doubt]:
     """A pipe, a duct or a timber through a member needs a hole larger than the IRC allows."""
-    carriers = {each.by for each in supports}
+    carriers = {each.by for each in supports[body]}
     for by, start, end, bottom, top in () if body.correction.accept_cuts else pierced:
         if by in carriers or by.form in ("sheet", "upright") or by.is_wall or body.parallel(by):
             continue
+        if any(e.by is body and e.kind == "hanger" and not e.through for e in supports[by]):
+            continue  # its end is run into this member, and hangs there
         if duties[by].role in ("blocking", "brace", "plate") or by.sloped != body.sloped:
             continue
         if max(end - start, top - bottom) < T.HARDWARE or sorted(by.size)[0] < T.HARDWARE / 2:

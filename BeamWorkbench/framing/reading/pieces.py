@@ -47,6 +47,7 @@ class Findings(NamedTuple):
     faults: tuple[Doubt, ...]
     misses: Sequence[Body]
     blocked_at: tuple[float, ...]
+    trim: tuple[Body, ...]
 
 
 def piece_of(found: Findings, turn: Vector, profiles: Profiles) -> Piece:
@@ -65,7 +66,7 @@ def piece_of(found: Findings, turn: Vector, profiles: Profiles) -> Piece:
         cuts = cuts_of(body, supports, lean is not None, profiles)
     if not duty.skipped:
         faults += (*cuts.faults, *_beyond_checks(body))
-    plies = 1 if built_up else _plies(body, links, cuts.warnings) if spans else len(body.solids)
+    plies = 1 if built_up else _plies(body, supports, cuts.warnings) if spans else len(body.solids)
     one_ply = len(body.solids) > 1 and not built_up
     for solid in body.solids:
         faults += (Doubt("settings", solid.key, body.key, each) for each in solid.problems)
@@ -93,6 +94,7 @@ def piece_of(found: Findings, turn: Vector, profiles: Profiles) -> Piece:
         unsupported="" if duty.skipped else lack_of_support(found),
         lean=lean,
         misses=tuple(other.key for other in found.misses),
+        trim=tuple(other.key for other in found.trim),
         shared=found.shared,
         stacked=tuple(other.key for other in found.stacked),
         blocked_at=found.blocked_at,
@@ -137,15 +139,13 @@ def _contact(body: Body, link: Link, turn: Vector) -> Contact:
     )  # fmt: skip
 
 
-def _plies(body: Body, links: Sequence[Link], warnings: list[str]) -> int:
+def _plies(body: Body, supports: Sequence[Contact], warnings: list[str]) -> int:
     """A ply counts only if it reaches the supports at both ends."""
-    if len(body.solids) == 1 or not links:
+    if len(body.solids) == 1 or not supports:
         return len(body.solids)
-    first, last = min(e.high for e in links), max(e.low for e in links)
+    first, last = supports[0].run[1], supports[-1].run[0]
     places = [shape.vertices[:, :2] @ body.heading - body.start for shape in body.shapes]
-    hung = [
-        T.SPACER if any(e.low == e.high == x for e in links) else -T.SLIVER for x in (first, last)
-    ]
+    hung = [-T.SLIVER if e.run[0] < e.run[1] else T.SPACER for e in (supports[0], supports[-1])]
     count = sum(at.min() < first + hung[0] and at.max() > last - hung[1] for at in places)
     if count < len(places):
         warnings.append("Only the plies that reach both of its end supports are counted.")
@@ -162,8 +162,8 @@ def _beyond_checks(body: Body) -> Iterator[Doubt]:
         lean = 90 - body.slope
         yield out("leaning posts", f"leans {lean:.0f} degrees, and only plumb posts are checked.")
     elif body.roll > T.UNROLLED:
-        reason = f"is rolled {body.roll:.0f} degrees, so it bends both ways, which is not checked."
-        yield out("rolled members", reason)
+        reason = f"is tilted {body.roll:.0f} degrees, so it bends both ways, which is not checked."
+        yield out("members that are tilted sideways", reason)
     if not body.upright and any(
         not -T.SLIVER <= at <= body.length + T.SLIVER for at, _, _ in body.correction.add_supports
     ):

@@ -116,6 +116,9 @@ class _Roles:
             return Duty("plate" if body.flat else "blocking", reason)
         if body.flat and body in self.ground.hovering:
             return Duty("plate", "It is a plate, but it does not reach what is under it.")
+        beveled = body.d < T.SIX_BY and body.volume < T.SHAPED * body.size.prod()
+        if beveled and len(supports) > 2 and is_continuous(body, supports):
+            return _SPANS_NOTHING["plate"]
         supports = [each for each in supports if not each.doubt]
         hung = [each for each in supports if each.trust == Trust.HUNG]
         if any((pair := self.pairings.get(e.by)) and pair.ridge is body for e in hung if e.by):
@@ -236,12 +239,18 @@ class _Roles:
         near = [each.by for each in self.supports[body]] + [o for o, _ in self.carries[body]]
         in_wall = any(other is not None and other.flat for other in near)
         if self.touching.studlike(body):
-            return "stud" if in_wall else "post"
+            filling = any(len(self.rows[each]) > 1 for each in (body, *self.rows[body]))
+            return "stud" if in_wall or (filling and self._under_one(body)) else "post"
         # A corner stud is turned, and a gable's may be far apart: both stand between plates.
         soles = [e.by for e in self.supports[body] if e.by and e.by.flat]
         topped = any(other.flat for other, _ in self.carries[body])
         walled = any(sum(o.upright for o, _ in self.carries[sole]) > 2 for sole in soles)
         return "stud" if body.b < T.TWO_BY * len(body.solids) and topped and walled else "post"
+
+    def _under_one(self, stud: Body) -> bool:
+        """Whether one timber tops it and its neighbor, as a rafter does the studs of a gable."""
+        above = set(self.touching.seated_on(stud))
+        return any(not above.isdisjoint(self.touching.seated_on(e)) for e in self.rows[stud])
 
     def _members_on(self, body: Body) -> list[Body]:
         """The spanning members that cross this one and are carried by it."""

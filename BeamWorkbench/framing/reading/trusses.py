@@ -19,7 +19,7 @@ def find_trusses(bodies: Sequence[Body], touching: Touching, fittings: Duties) -
     """Sticks in one upright plane, with webs that run from one chord to another above it."""
     sloped = [b for b in bodies if b.sloped and b.form == "lying" and not b.correction.role]
     seen: set[Body] = set()
-    found = []
+    found, lowest = [], min((b.bottom for b in bodies if b.form != "loose"), default=0.0)
     for seed in (body for body in sloped if body not in fittings or fittings[body].role != "joist"):
         if seed in seen:
             continue
@@ -37,6 +37,9 @@ def find_trusses(bodies: Sequence[Body], touching: Touching, fittings: Duties) -
         ties = [chord for chord in chords if not chord.sloped]
         if any(_is_propped(tie, touching, bedded=slanted > 1) for tie in ties):
             continue
+        posted = any(web.upright and web.length > T.GUARD_HEIGHT for web in webs)
+        if posted and any(tie.bottom < lowest + T.NEAR for tie in ties):
+            continue  # a braced wall on its sill
         if len(chords) > 1 and (slanted > 1 or (webs and pitched and ties)):
             found.append(Truss(tuple(chords), tuple(webs)))
     return found

@@ -1,0 +1,137 @@
+"""Questions about what a piece is, and how it is cut."""
+
+from __future__ import annotations
+
+from ...engine.materials.sizes import TOLERANCE, read_sides
+from ..result import Answer
+from .topic import Asked, Askers, Topic
+
+_COMMON = ("Douglas Fir-Larch No.2", "Southern Pine No.2", "Spruce-Pine-Fir No.2", "Hem-Fir No.2")
+_BY_OTHERS = "Designed by others: pass the load on, and leave it unchecked"
+
+
+def _overlap(topic: Topic) -> Asked:
+    others = [topic.structure.pieces[key] for key in topic.first.choices]
+    if not others:
+        return f"Is the hole allowed? {topic.first.reason}", [
+            topic.each(
+                "Yes, it is checked by other means, or it will not be cut", accept_cuts=True
+            ),
+            Answer("Move one of the two"),
+        ]
+
+    def cut(text: str, upper: bool, lower: bool) -> Answer:
+        members = {topic.name(piece): {"uncut": not upper} for piece in topic.pieces}
+        return Answer(text, {"members": {**members, topic.name(others[0]): {"uncut": not lower}}})
+
+    return f"Which timber is cut where they cross? {topic.first.reason}", [
+        cut(f"{topic.who} {topic.verb('is', 'are')} cut", True, False),
+        cut(f"{others[0].label} is cut", False, True),
+        cut("Neither: they will be built clear of each other", False, False),
+    ]
+
+
+def _cuts(topic: Topic) -> Asked:
+    return f"Were the holes or cuts in {topic.who} checked by other means? {topic.first.reason}", [
+        topic.each("Yes, accept them", accept_cuts=True),
+        Answer("Draw them within the IRC's limits"),
+    ]
+
+
+def _double(topic: Topic) -> Asked:
+    both = [topic.pieces[0], topic.structure.pieces[topic.first.choices[0]]]
+    answers = [
+        topic.each(f"{kept.label} is", [other], exclude=True)
+        for kept, other in zip(both, both[::-1], strict=True)
+    ]
+    return f"Which of {both[0].label} and {both[1].label} is built? They are in one place.", answers
+
+
+def _size(topic: Topic) -> Asked:
+    drawn = sorted(topic.pieces[0].drawn)
+    stocked = [
+        material.name
+        for kind in ("LVL", "LSL", "PSL", "Glulam")
+        for material in topic.structure.settings.catalog.materials(kind)[:1]
+        for size in material.stock_sizes()
+        if all(abs(a - b) <= TOLERANCE for a, b in zip(read_sides(size), drawn, strict=False))
+    ]
+    solid = "rectangle" not in topic.first.reason
+    names = dict.fromkeys((*topic.first.choices, *stocked)) if solid else {}
+    what = f"{'timber' if solid else 'section'} {topic.verb('is', 'are')}"
+    return (
+        f"What {what} {topic.who}? {topic.first.reason}",
+        [
+            *(topic.each(name, material=name) for name in names),
+            topic.each(
+                "An I-joist, steel or another product that is designed by others", by_others=True
+            ),
+            Answer("Name the material and the real size"),
+        ],
+    )
+
+
+def _material(topic: Topic) -> Asked:
+    answers = [Answer(name, {"defaults": {"material": name}}) for name in _COMMON]
+    return "What lumber is the frame built of?", [*answers, Answer("Name another material")]
+
+
+def _species(topic: Topic) -> Asked:
+    named, usual = topic.first.choices
+    text = f"{topic.verb('Is', 'Are')} {topic.who} of {named}, as labeled, or of {usual}?"
+    return text, [topic.each(name, material=name) for name in (named, usual)]
+
+
+def _scope(topic: Topic) -> Asked:
+    text = (
+        f"Are the {topic.first.topic} designed by others? They are not checked here: {topic.who}."
+    )
+    return text, [
+        topic.each(_BY_OTHERS, by_others=True),
+        Answer("Draw upright timber that spans between supports in their place"),
+    ]
+
+
+def _screen(topic: Topic) -> Asked:
+    return f"What carries the load on {topic.who}? {topic.first.reason}", [
+        Answer("Draw the header, stud, joist or blocking that is needed there"),
+        topic.each("Framing that is not drawn, and is designed by others", by_others=True),
+    ]
+
+
+def _settings(topic: Topic) -> Asked:
+    first = topic.first
+    wrong = first.topic if " " in first.topic else first.reason
+    return f"How should {topic.who} be set? {wrong}", [Answer("Correct its settings or its solid")]
+
+
+def _unread(topic: Topic) -> Asked:
+    solids = [topic.structure.names.solids[each.subject] for each in topic.doubts]
+    names = {topic.structure.names.name_of(solid): {"exclude": True} for solid in solids}
+    more = f" and {len(solids) - 1} more" if len(solids) > 1 else ""
+    return f"Is {solids[0].label}{more} part of the building? It could not be read as a solid.", [
+        Answer("Yes: make it a solid"),
+        Answer("No, leave it out", {"members": names}),
+    ]
+
+
+def _up(topic: Topic) -> Asked:
+    return "Which way is up? The model seems to be drawn with Y up.", [
+        Answer("Y is up", {"up": "y"}),
+        Answer("Z is up", {"up": "z"}),
+    ]
+
+
+ASKERS: Askers = {
+    "overlap": _overlap,
+    "cuts": _cuts,
+    "double": _double,
+    "size": _size,
+    "material": _material,
+    "species": _species,
+    "scope": _scope,
+    "screen": _screen,
+    "settings": _settings,
+    "unread": _unread,
+    "up": _up,
+}
