@@ -31,6 +31,9 @@ class Checked:
         assert "Tracing its load failed" not in self.warnings
         for each in self.balance.values():
             assert each.grounded + each.unresolved == approx(each.applied, rel=1e-3, abs=1e-3)
+        asked = {mark for question in self.result.questions for mark in question.members}
+        for member in self.result.members:
+            assert member.named.result.status != "UNCHECKED" or member.piece.mark in asked
 
     def __getitem__(self, name):
         return self.members[name].named.result
@@ -53,6 +56,16 @@ class Checked:
             for load in loads
             if load.case == case
         ]
+
+
+def answered(settings, answer):
+    """The settings with an answer merged in, as docs/job-format.md tells a program to."""
+    nested = {
+        key: answered(settings[key], value)
+        for key, value in answer.items()
+        if isinstance(value, dict) and isinstance(settings.get(key), dict)
+    }
+    return {**settings, **answer, **nested}
 
 
 def checked(solids, defaults=None, options=None, **settings):
