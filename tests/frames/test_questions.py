@@ -1,0 +1,135 @@
+"""Each kind of doubt makes one question, and its answers lead to what statics give."""
+
+import pytest
+from pytest import approx
+from support.frames import FLOOR, Checked, answered, checked, on_posts
+from support.framing import joist, joists, post, stud_wall, wall, walls
+from support.solids import box, prism
+
+from BeamWorkbench.api.result_json import frame_json
+from BeamWorkbench.api.table import format_frame
+from BeamWorkbench.engine.base.display import US
+from BeamWorkbench.engine.base.errors import InputError
+
+SNOW = {"D": "10 psf", "S": "30 psf"}
+
+
+def answer(frame, solids, asked, chosen):
+    (question,) = (each for each in frame.result.questions if asked in each.text)
+    settings = next(each.settings for each in question.answers if chosen in each.text)
+    return Checked(solids, answered(frame.settings.to_dict(), settings), previous=frame.result)
+
+
+def over_a_partition(label, depth):
+    middle = wall("middle", 70, label=label)
+    return [*walls(), middle, *joists(size=(1.5, depth))]
+
+
+def test_a_partition_that_is_not_needed_raises_no_question():
+    frame = checked(over_a_partition("Partition", 9.25), floor=FLOOR)
+    assert frame["joist1"].spans == approx((140,)) and not frame.result.questions
+    assert "non-bearing" in frame.said("joist1")
+
+
+def test_a_partition_that_is_needed_is_one_question_for_all_its_joists():
+    solids = over_a_partition("Partition", 5.5)
+    frame = checked(solids, floor=FLOOR)
+    assert len(frame.result.questions) == 1 and frame["joist1"].status == "UNCHECKED"
+    bearing, clear = (answer(frame, solids, "carry", each) for each in ("Yes", "No"))
+    assert bearing["joist1"].status == "OK" and bearing["joist1"].spans == approx((70, 70))
+    assert "as you said" in bearing.said("joist1")
+    assert clear["joist1"].status == "NG" and not clear.result.questions
+
+
+def test_a_member_that_fails_either_way_is_ng():
+    frame = checked(over_a_partition("Partition", 3.5), floor={"D": "10 psf", "L": "200 psf"})
+    assert frame["joist1"].status == "NG"
+
+
+def test_the_table_prints_each_question_with_the_settings_of_its_answers():
+    frame = checked(over_a_partition("Partition", 5.5), floor=FLOOR)
+    printed = format_frame(frame_json(frame.result), US)
+    assert "Question 1" in printed and '{"members": {"middle": {"bears": true}}}' in printed
+
+
+def two_walls():
+    return [*stud_wall("west", 0), *stud_wall("east", 240)]
+
+
+def test_walls_with_no_roof_are_gray_until_its_span_is_known():
+    frame = checked(two_walls(), roof=SNOW, wall="10 psf")
+    assert frame.statuses() == {"UNCHECKED"} and len(frame.result.questions) == 1
+    roofed = answer(frame, two_walls(), "What rests", "A roof")
+    assert roofed.statuses() == {"OK"}
+    assert roofed.balance["S"].grounded == approx(30 * (240 + 2 * 24) * 97.5 / 144)
+
+
+def test_a_roof_slab_loads_its_walls_by_the_lever_rule():
+    slab = prism("slab", [(-60, 96), (243.5, 96), (243.5, 104), (-60, 104)], (0, 97.5))
+    solids = [*two_walls(), slab]
+    frame = checked(solids, roof=SNOW, wall="10 psf")
+    assert frame.statuses() == {"UNCHECKED"}
+    roofed = answer(frame, solids, "Which way", "A roof")
+    whole = 30 * 303.5 * 97.5 / 144
+    west = sum(f.by_case["S"] for f in roofed.result.foundations if f.point[0] < 100)
+    assert west == approx(whole * (241.75 - 91.75) / 240) and roofed.statuses() == {"OK"}
+
+
+def test_a_load_on_a_misspelt_name_is_asked_about_and_then_applied():
+    load = {"loads": [{"case": "D", "point": "3000 lb", "at": "72 in"}]}
+    solids = [*walls(), *joists()]
+    frame = checked(solids, floor=FLOOR, members={"jiost1": load})
+    assert frame["joist1"].status == "UNCHECKED"
+    assert answer(frame, solids, "Which solid", "joist1")["joist1"].status == "NG"
+    assert answer(frame, solids, "Which solid", "None").statuses() == {"OK"}
+
+
+def test_a_post_with_nothing_on_it_is_gray_and_so_is_what_it_stands_on():
+    solids = [*on_posts(), post("bare", 0, 20, z=(57.25, 150))]
+    frame = checked(solids, floor=FLOOR)
+    assert frame["bare"].status == frame["beam a"].status == "UNCHECKED"
+    assert frame["beam b"].status == "OK"
+    assert answer(frame, solids, "carry?", "Nothing").statuses() == {"OK"}
+
+
+def test_a_joist_that_tips_under_dead_load_must_be_held_down():
+    solids = [wall("west", 0), wall("east", 50), *joists(x=(0, 110))]
+    frame = checked(solids, floor=FLOOR)
+    assert frame["joist1"].status == "UNCHECKED" and "tips" in frame["joist1"].reason
+
+
+def test_a_soft_beam_under_the_middle_of_joists_gives_them_little_relief():
+    def bending(size):
+        beam = box("beam", (70, 70 + size[0]), (-50, 100), (96 - size[1], 96))
+        posts = [post(f"post{y}", 70, y, z=(0, 96 - size[1])) for y in (-50, 96.5)]
+        frame = checked([*walls(), beam, *posts, *joists()], floor=FLOOR)
+        return frame["joist1"].csi
+
+    alone = checked([*walls(), *joists()], floor=FLOOR)["joist1"].csi
+    # On a rigid middle support the moment is a quarter of the simple span's.
+    assert bending((3.5, 23.5)) < 0.5 * alone < 0.8 * alone < bending((3.5, 3.5)) < alone
+
+
+def test_a_shallower_sister_takes_its_share_by_stiffness():
+    solids = [*walls(), joist("deep"), joist("shallow", y=1.5, size=(1.5, 5.5))]
+    load = {"loads": [{"case": "L", "line": "60 plf"}]}
+    frame = checked(solids, members={"deep": load})
+    share = 5.5**3 / (9.25**3 + 5.5**3) * 60 * 136 / 12  # of the load between the walls
+    assert sum(frame.reactions("shallow", "L")) == approx(share, rel=1e-3)
+    assert sum(frame.reactions("deep", "L")) == approx(720 - share, rel=1e-3)
+
+
+def test_a_walking_surface_raises_the_doubt_that_a_ceiling_is_a_floor():
+    solids = [*walls(), *joists(size=(1.5, 5.5), label="Ceiling joist")]
+    boards = box("boards", (0, 144), (0, 49.5), (101.5, 102.25))
+    loads = {"floor": FLOOR, "ceiling": "ceiling_no_storage"}
+    assert checked(solids, **loads)["joist1"].status == "OK"
+    assert checked([*solids, boards], **loads)["joist1"].status == "UNCHECKED"
+
+
+def test_area_loads_and_weights_take_the_trades_letters():
+    solids = [*walls(), *joists()]
+    frame = checked(solids, floor={"DL": "10 psf", "LL": "40 psf"})
+    assert frame.balance["L"].applied == approx(40 * 144 * 49.5 / 144)
+    with pytest.raises(InputError, match="twice"):
+        checked(solids, floor={"D": "10 psf", "DL": "12 psf"})
