@@ -11,6 +11,7 @@ from typing import NamedTuple
 from ..engine.base.messages import listed
 from .doubts import Cause, Doubt
 from .loads import totals
+from .loads.nosings import past_the_ends
 from .loads.planes import Planes
 from .loads.step import Step
 from .loads.strays import stray_loads, with_no_load
@@ -88,6 +89,7 @@ def check_frame(
     placed = [
         *wall_weights(structure, walls),
         *unframed.loads,
+        *past_the_ends(structure, planes),
         *stray_loads(structure, planes, options.marks),
     ]
     unused = list(_unused_loads(settings, planes.used | unframed.used, assume_uses))

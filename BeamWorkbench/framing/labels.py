@@ -28,6 +28,8 @@ _WORDS = {
     "header": "header lintel",
     "rafter": "rafter",
     "partition": "partition",
+    "decorative": "decorative ornamental",
+    "open": "pergola trellis arbor",
     "veneer": "veneer siding",
     "stair": "stair stairway staircase step stringer",
     "roof": "roof rafter roofing shingle",
@@ -54,7 +56,11 @@ _STEEL_SHAPE = re.compile(
     r"(?<![A-Za-z])(W(?!2[xX×])\d{1,3}[xX×]\d|(HSS|IPE|IPN|HE[ABM]|UPN|UB|UC|[RSC]HS)[ _-]?\d)"
 )
 _I_JOIST = re.compile(r"(?<![a-z])(i[ _-]?joist|tji|bci)s?(?![a-z])", re.IGNORECASE)
-_NON_BEARING = re.compile(r"(?<![a-z])non[ _-]?(load[ _-]?)?bearing", re.IGNORECASE)
+_NON_BEARING = re.compile(
+    r"(?<![a-z])(non[ _-]?((load[ _-]?)?bearing|structural)"
+    r"|temp(orary)?(?![a-z])|shoring|faux|remove|demoli)",
+    re.IGNORECASE,
+)
 _WORD = re.compile(r"[A-Z]+(?![a-z])|[A-Z]?[a-z]+")
 _LUMBER_SIZE = re.compile(r"(?<![\d.])[2-6] ?[x×] ?\d", re.IGNORECASE)
 

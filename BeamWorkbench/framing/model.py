@@ -131,7 +131,8 @@ class Piece:
     unsupported: str = ""  # the same for too few supports, which typed supports cure
     lean: Lean | None = None  # with it, one support is enough and `unsupported` is empty
     misses: tuple[str, ...] = ()  # it lacks a support, and its load would land on these
-    trim: tuple[str, ...] = ()  # it lacks a support, and these would be one but for their labels
+    could_rest_on: tuple[str, ...] = ()  # it lacks a support, and the user may name one of these
+    overhead: tuple[str, ...] = ()  # the members that a ceiling is fixed under
     shared: tuple[Shared, ...] = ()
     stacked: tuple[str, ...] = ()  # pieces that lie along its top or bottom, and bend with it
     blocked_at: tuple[float, ...] = ()  # where blocking of nearly its depth holds both edges

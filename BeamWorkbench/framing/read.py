@@ -22,7 +22,7 @@ from .reading.hinges import find_hinges
 from .reading.links import Met
 from .reading.marks import marks_of
 from .reading.memory import Memory
-from .reading.misses import find_misses, lacks_support, trim_under
+from .reading.misses import find_misses, fixed_under, lacks_support, unused_contacts
 from .reading.neighbors import Assembled, assemble
 from .reading.overlaps import is_sunk, piercings
 from .reading.pieces import Findings, lack_of_support, piece_of
@@ -147,7 +147,7 @@ def _findings(
                 sunk_in[each.by].append((body, each))
         if body not in ground.bodies and lacks_support(body, supports[body], body in pairings):
             lacking[body] = supports[body]
-    misses = {**(find_misses(lacking, bodies) if lacking else {}), **ground.hovering}
+    misses = {**(find_misses(lacking, bodies, touching) if lacking else {}), **ground.hovering}
     for body in bodies:
         member, pierced = body in members, met[body].pierced
         faults = tuple(piercings(body, pierced, supports, duties)) if member and pierced else ()
@@ -157,7 +157,8 @@ def _findings(
             member and body.d < T.SIX_BY and is_slight(body, touching), teams.get(body, ()),
             stacks.companions.get(body, ()), hinges.get(body), sunk_in.get(body, ()), faults,
             misses.get(body, ()), blocks.get(body, ()),
-            trim_under(body, touching) if body in lacking else (),
+            unused_contacts(body, touching) if body in lacking else (),
+            fixed_under(body, touching) if body.duty else (),
         )  # fmt: skip
 
 

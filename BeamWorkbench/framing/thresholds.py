@@ -48,6 +48,7 @@ PLY_STAGGER = 6.0  # between the ends of plies; more is a splice or a lap
 LONGEST_BLOCK = 30.0
 LONGEST_LOOKOUT = 50.0  # it reaches back one bay from a gable's overhang
 LONGEST_KNEE = 72.0  # of a knee brace
+LONGEST_ROD = 36.0  # by which equipment hangs under framing
 GUARD_HEIGHT = 60.0  # a taller post on a floor is there for a roof
 HALF_STORY = 48.0
 STEP_RISE = (3.9, 10.0)

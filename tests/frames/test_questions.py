@@ -133,3 +133,9 @@ def test_area_loads_and_weights_take_the_trades_letters():
     assert frame.balance["L"].applied == approx(40 * 144 * 49.5 / 144)
     with pytest.raises(InputError, match="twice"):
         checked(solids, floor={"D": "10 psf", "DL": "12 psf"})
+
+
+def test_roofing_past_the_ends_of_its_joists_brings_its_load():
+    roofing = box("roofing", (-12, 162), (0, 49.5), (105.25, 106))
+    frame = checked([*walls(), *joists(), roofing], roof=SNOW, uses={"roofing": "roof"})
+    assert frame.balance["S"].grounded == approx(30 * 174 * 49.5 / 144)

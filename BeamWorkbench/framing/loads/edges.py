@@ -13,7 +13,7 @@ from .axis import Axis, dot, is_upright
 from .structure import Structure
 from .tributary import CLOSE, Line, Strip, Tributary
 
-_NOSING = 4.0  # in: decking may pass a face by this much and add nothing
+NOSING = 4.0  # in: decking may pass a face by this much and add nothing
 _JOINT = 1.0  # in, between boards or sheets
 _ABREAST = 24.0  # in: a support this near along the member shares the decking with it
 
@@ -48,10 +48,10 @@ class Edges:
         for strip in tributary.strips:
             for sign, side in ((-1, "low"), (1, "high")):
                 bare = (
-                    getattr(strip, side) == (sign * face,) * 2 and strip.end - strip.start > _NOSING
+                    getattr(strip, side) == (sign * face,) * 2 and strip.end - strip.start > NOSING
                 )
                 near = min(self._beside(axis, strip, sign), default=None) if bare else None
-                if near and face + _NOSING < near[0] <= min(CLOSE, 1.3 * tributary.spacing):
+                if near and face + NOSING < near[0] <= min(CLOSE, 1.3 * tributary.spacing):
                     half, whole = (round(sign * near[0] * x, 4) for x in (0.5, 1))
                     low, high = sorted((half, whole))
                     rest = strip._replace(low=(low, low), high=(high, high))
@@ -74,7 +74,7 @@ class Edges:
                 and 0 < wall.x(point) < wall.length
             ):
                 crest = wall.top(wall.x(point))
-                if crest > top - axis.depth - _NOSING and crest - wall.depth < top - axis.depth:
+                if crest > top - axis.depth - NOSING and crest - wall.depth < top - axis.depth:
                     yield round(apart, 4), key
 
     @cached_property
@@ -97,7 +97,7 @@ class Edges:
 def _at_edge(strip: Strip, axis: Axis) -> bool:
     face = round(axis.width / 2, 5)
     own = strip.low == (-face, -face) or strip.high == (face, face)
-    return own and strip.end - strip.start > _NOSING
+    return own and strip.end - strip.start > NOSING
 
 
 def _widened(axis: Axis, tributary: Tributary, decking: list[Piece], below: set[Axis]) -> Tributary:
@@ -113,7 +113,7 @@ def _widened(axis: Axis, tributary: Tributary, decking: list[Piece], below: set[
         for share in (0.17, 0.5, 0.83):
             x = strip.start + (strip.end - strip.start) * share
             covered = _covered(triangles * (1, sign), x, face)
-            if covered > face + _NOSING:
+            if covered > face + NOSING:
                 reach = max(reach, _share(axis, x, sign, covered, below))
         return (sign * round(reach, 4),) * 2 if reach > face + _JOINT else now
 

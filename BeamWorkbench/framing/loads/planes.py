@@ -102,10 +102,13 @@ class Planes:
         self._pressures = [pressure_of(e, self._settings.use_loads.get(e.use)) for e in loads]
         for index, load in enumerate(loads):
             chosen = structure.named(load.on)
-            for piece in (piece for piece in chosen if piece.role == "decking"):
-                for key in structure.under_decking(piece):
+            sheets = {
+                p: structure.framing_of(p) for p in chosen if p.role == "decking" or p.overhead
+            }
+            for piece, keys in sheets.items():
+                for key in keys:
                     self._entries[key].setdefault(index, []).append(piece)
-            for piece in (piece for piece in chosen if piece.role != "decking"):
+            for piece in (piece for piece in chosen if piece not in sheets):
                 self._entries[piece.key][index] = []
         for name, use in self._settings.uses.items():
             for piece in structure.named([name]):
@@ -266,7 +269,8 @@ class Planes:
             total[case] += abs(psi)
         for index, decking in self._entries[key].items():
             load, pressure = self._settings.area_loads[index], self._pressures[index]
-            entry = Entry(pressure, None, tuple(decking), (load.use,) != use.uses)
+            beneath = any(key in each.overhead for each in decking) and use.uses != (load.use,)
+            entry = Entry(pressure, None, tuple(decking), beneath or load.use not in use.uses)
             if (_is_whole(entry) or not usual.base) and not (roofed and load.use != "roof"):
                 entry = entry._replace(under=self._of_use.get(load.use), adds=False)
                 self.used.add(load.use)

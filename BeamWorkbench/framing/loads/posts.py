@@ -15,7 +15,7 @@ from ...engine.statics.combinations import extremes, pattern_range
 from ..doubts import Doubt
 from ..model import Piece
 from ..settings.member_keys import MemberKeys, Remarks
-from ..thresholds import END_DISTANCE, GUARD_HEIGHT, NEAR
+from ..thresholds import END_DISTANCE, GUARD_HEIGHT, LONG_CONTACT, NEAR
 from . import member
 from .axis import dot, is_upright, moved
 from .beams import Trial
@@ -125,7 +125,8 @@ def _is_bare(post: Piece, structure: Structure) -> bool:
     """A post with nothing on it is there for something that is not drawn, or is left out."""
     floored = any(each.role in _FLOOR for each in structure.below(post))
     held = any(e.timber or e.heavy or e.role == "wall" for e in structure.carried(post))
-    return not (held or (post.length <= GUARD_HEIGHT and (floored or post.role == "stud")))
+    short = GUARD_HEIGHT if floored or post.role == "stud" else LONG_CONTACT  # or a squash block
+    return not held and post.length > short
 
 
 def _asks(

@@ -89,6 +89,12 @@ class Structure:
                     layers.append(piece)
         return list(dict.fromkeys(found))
 
+    def framing_of(self, sheet: Piece) -> list[str]:
+        """What decking lies on, or what a ceiling is fixed under."""
+        below = self.under_decking(sheet) if sheet.role == "decking" else []
+        joisted = any(self.pieces[key].role in ("joist", "rafter") for key in below)
+        return below if joisted else list(sheet.overhead) or below
+
     def timber(self, piece: Piece, wet: bool = False) -> Timber | None:
         """Its values and section, where they are known."""
         alike = (piece.key in self.own and piece.key, piece.role, piece.drawn, piece.plies, wet)

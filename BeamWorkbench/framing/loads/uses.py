@@ -163,6 +163,7 @@ class Uses:
     @cached_property
     def _sky(self) -> Sky:
         lines = [e for e in self._spanning if not (e.piece.role == "joist" and e.piece.slope)]
+        lines = [line for line in lines if "open" not in line.piece.said]
         return Sky(lines, self._tributaries, self._solids, self._structure)
 
     @cached_property

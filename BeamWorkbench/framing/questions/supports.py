@@ -32,7 +32,16 @@ def _ground(topic: Topic) -> Asked:
 
 def _unsupported(topic: Topic) -> Asked:
     piece, answers = topic.pieces[0], []
-    if trim := topic.structure.of_solids(key for each in topic.pieces for key in each.trim):
+    near = topic.structure.of_solids(key for each in topic.pieces for key in each.could_rest_on)
+    if beams := [each for each in near if each.timber]:
+        hung = {
+            topic.name(each): {"supported_by": [topic.name(b) for b in beams if b.key in keys]}
+            for each in topic.pieces
+            if (keys := each.could_rest_on)
+        }
+        text = f"The end of {beams[0].label}, by a hinge connector made for the load"
+        answers.append(Answer(text, {"members": hung}))
+    if trim := [each for each in near if not each.timber]:
         axes = topic.structure.axes
         roles = {
             topic.name(each): {"role": "post" if axes[each].depth > axes[each].length else "beam"}

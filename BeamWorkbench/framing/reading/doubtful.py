@@ -150,13 +150,14 @@ class _Judge:
         duty = self.fittings.get(by)
         if duty and duty.role == "brace":
             return _bearing(by, f"{by.label} is a brace under {body.label}.", False)
-        if by.flat or by.form == "mass":
+        if by.flat or by.upright or by.form == "mass":
             said = self._said_of_wall(by) - body.said
             if said & {"non-bearing", "veneer"}:
-                what = "veneer" if "veneer" in said else "non-bearing"
+                what = "veneer" if "veneer" in said else "non-bearing or temporary"
                 return _bearing(by, f"{by.label} is called {what}.", False, BY_NAME)
-            if "partition" in said:
-                return _bearing(by, f"{by.label} is called a partition.", True, BY_NAME)
+            if said & {"partition", "decorative"}:
+                what = "a partition" if "partition" in said else "decorative"
+                return _bearing(by, f"{by.label} is called {what}.", True, BY_NAME)
             if link.kind == "bearing" and self._is_infill(body, link, by):
                 return _bearing(by, f"{by.label} fills the space under {body.label}.")
         if (by.duty is STAIR or (duty and duty.fault)) and not body.sloped:
@@ -195,7 +196,7 @@ class _Judge:
             return False
         if by.is_wall and by.b < T.THINNEST_WALL:
             return True
-        if link.high - link.low <= T.LONG_CONTACT:
+        if (by.length if by.flat and body.parallel(by) else link.high - link.low) <= T.LONG_CONTACT:
             return False
         posts = [e.at for e in self.supports[body] if e.by and e.by.upright]
         return any(at < link.low for at in posts) and any(at > link.high for at in posts)

@@ -1,4 +1,4 @@
-"""Walls and posts that stand on a subfloor which is not drawn. Most models show none."""
+"""What framing carries without touching it: through a subfloor, or by rods, that are not drawn."""
 
 from __future__ import annotations
 
@@ -30,6 +30,40 @@ def on_undrawn_floors(
         if rows and (links := _links(body, [level[row] for row in rows], touching)):
             found[body] = links
     return found
+
+
+def hung_overhead(bodies: Sequence[Body], touching: Touching) -> dict[Body, list[Link]]:
+    """Links to the framing above each solid that was given a load, and stands on nothing."""
+    loaded = [b for b in bodies if b.correction.loaded and b.form in ("mass", "sheet")]
+    lowest = min((body.bottom for body in bodies), default=0.0) if loaded else 0.0
+    found = {}
+    for body in loaded:
+        seats = [each.by for each in touching.links[body] if each.by and each.trust < Trust.LAST]
+        ceiling = body.form == "sheet" and not any(by.on_edge for by in seats)
+        standing = body.correction.grounded or body.is_wall or body.said & {"masonry", "footing"}
+        if standing or (seats and not ceiling) or body.bottom < lowest + T.NEAR:
+            continue
+        x, y, z = body.center.tolist()
+        reach = T.SLIVER if seats else T.LONGEST_ROD
+        over = [
+            (rise, other)
+            for other in bodies
+            if other.on_edge and other.length > T.LONGEST_BLOCK
+            if -T.LEVEL < (rise := _underside(other, (x, y, z)) - body.top) <= reach
+            if body.apart(_nearest(other, (x, y, z))) <= T.CLOSE_SPACING / 2
+        ]
+        least = min((rise for rise, _ in over), default=0.0)
+        if hosts := [other for rise, other in over if rise < least + T.LEVEL]:
+            found[body] = [_link(body, each, (x, y, z)) for each in hosts]
+    return found
+
+
+def _nearest(member: Body, point: Point) -> Point:
+    return member.point_at(min(max(member.along(point), 0.0), member.length))
+
+
+def _underside(member: Body, point: Point) -> float:
+    return _nearest(member, point)[2] - member.d / 2
 
 
 def _lacks_floor(body: Body, touching: Touching) -> bool:
@@ -72,6 +106,6 @@ def _away(member: Body, points: Vector) -> Vector:
 
 
 def _link(body: Body, below: Body, center: Point) -> Link:
-    x, y, _ = below.point_at(min(max(below.along(center), 0.0), below.length))
+    x, y, _ = _nearest(below, center)
     length = 0.0 if body.upright else body.length
     return Link(below, "bearing", 0.0, length, 0.0, (x, y, below.top), floor=True)

@@ -21,7 +21,7 @@ def lacks_support(body: Body, links: Sequence[Link], leaning: bool) -> bool:
 
 
 def find_misses(
-    lacking: Mapping[Body, Sequence[Link]], bodies: Sequence[Body]
+    lacking: Mapping[Body, Sequence[Link]], bodies: Sequence[Body], touching: Touching
 ) -> dict[Body, list[Body]]:
     """The timber just under or beyond a free end, or beside a board that has no support at all."""
     timbers = [body for body in bodies if body.form in ("lying", "upright") and body not in lacking]
@@ -43,14 +43,36 @@ def find_misses(
         ]
         ledger = not links and not body.upright
         found[body] = [other for other in hit if ledger or not body.parallel(other)]
+        found[body] += (each for each in _butted(body, touching) if each not in lacking)
     return found
 
 
-def trim_under(body: Body, touching: Touching) -> tuple[Body, ...]:
-    """What it rests on or butts that has a timber's size, but is labeled as trim."""
+def unused_contacts(body: Body, touching: Touching) -> tuple[Body, ...]:
+    """What could carry it if the user said so: timber labeled as trim, or a beam that it butts."""
     met = (each.by for each in touching.links[body] if each.by and each.by.form == "loose")
     sized = (e for e in met if e.size.min() > T.THINNEST_LUMBER and "finish" in e.said)
-    return tuple(dict.fromkeys(e for e in sized if np.median(e.size) <= T.WIDEST_PLANK))
+    trim = (each for each in sized if np.median(each.size) <= T.WIDEST_PLANK)
+    return tuple(dict.fromkeys((*trim, *_butted(body, touching))))
+
+
+def _butted(body: Body, touching: Touching) -> list[Body]:
+    """End to end, with no seat under the joint."""
+    seats = [each for each in touching.links[body] if each.kind == "bearing" and each.by]
+    return [
+        each.by
+        for each in touching.laps[body]
+        if each.by and each.by.on_edge and each.kind == "hanger" and not body.sloped
+        if not any(
+            abs(seat.at - each.at) < T.NEAR and not seat.by.duty for seat in seats if seat.by
+        )
+    ]
+
+
+def fixed_under(body: Body, touching: Touching) -> tuple[Body, ...]:
+    """The joists or rafters that a ceiling lies against."""
+    thin = body.form in ("sheet", "loose") and body.b > T.WIDEST_PLANK / 4
+    above = touching.seated_on(body) if thin else ()
+    return tuple(dict.fromkeys(each for each in above if each.on_edge))
 
 
 def _probes(body: Body, links: Sequence[Link]) -> np.ndarray:

@@ -47,7 +47,8 @@ class Findings(NamedTuple):
     faults: tuple[Doubt, ...]
     misses: Sequence[Body]
     blocked_at: tuple[float, ...]
-    trim: tuple[Body, ...]
+    unused: tuple[Body, ...]
+    overhead: tuple[Body, ...]
 
 
 def piece_of(found: Findings, turn: Vector, profiles: Profiles) -> Piece:
@@ -94,7 +95,8 @@ def piece_of(found: Findings, turn: Vector, profiles: Profiles) -> Piece:
         unsupported="" if duty.skipped else lack_of_support(found),
         lean=lean,
         misses=tuple(other.key for other in found.misses),
-        trim=tuple(other.key for other in found.trim),
+        could_rest_on=tuple(other.key for other in found.unused),
+        overhead=tuple(other.key for other in found.overhead),
         shared=found.shared,
         stacked=tuple(other.key for other in found.stacked),
         blocked_at=found.blocked_at,

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from .. import thresholds as T
 from .body import Body, Duties, Link, Links, Touching, Trust
 from .fittings import SPARE
-from .floors import on_undrawn_floors
+from .floors import hung_overhead, on_undrawn_floors
 from .forms import SHIM, STAIR
 from .holding import extent, is_continuous
 from .rafters import Pairings, apex_of, at_top, ridge_boards
@@ -24,7 +24,7 @@ def weigh(
 ) -> Links:
     """For each body, the links that could be its supports."""
     scales = _Scales(touching, fittings, pairings)
-    floors = on_undrawn_floors(bodies, touching, fittings)
+    floors = hung_overhead(bodies, touching) | on_undrawn_floors(bodies, touching, fittings)
     found = {body: floors.get(body) or scales.links_of(body) for body in bodies}
     for truss in trusses:
         found.update(_as_one(truss, found))
