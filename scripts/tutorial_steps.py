@@ -1,18 +1,16 @@
 """The steps of docs/tutorial.md, with what it says of each. tutorial_images.py runs them."""
 
-import re
 import subprocess
 from collections import Counter
 
-import Draft
 import FreeCAD
-from support.freecad_window import ROOT
-from support.modeling import MM, part_box
-from support.user import User, pick
-from support.widgets import cells, choose, click, click_row, type_in
+from support.user import User, example, pick
+from support.widgets import cells, choose, click, click_row, on_screen, type_in
 
 from BeamWorkbench.gui.exports import PackageDialog
 from BeamWorkbench.gui.qt import Qt, QtCore, QtGui, QtWidgets
+from BeamWorkbench.gui.widgets.new.beam import BeamDialog
+from BeamWorkbench.gui.widgets.new.platform import PlatformDialog
 
 WINDOW = 1320, 780
 DOCKS = "Combo View", "Model", "Tasks"
@@ -39,59 +37,75 @@ class Tutorial:
         self.left = [dock for dock in docks if dock.objectName() in DOCKS]
 
     def perform(self):
-        self.draw()
-        self.check_all()
-        self.resize()
+        self.new_beam()
+        self.new_deck()
+        self.fix()
         self.add_a_load()
         self.export()
         self.show_package()
+        self.check_all()
         self.show_example()
 
-    def draw(self):
-        """From the table in the tutorial itself."""
-        doc = self.user.new("Deck")
-        text = (ROOT / "docs" / "tutorial.md").read_text(encoding="utf-8")
-        for label, row in re.findall(r"^\| (Post|Beam|Joist) \|(.*)", text, re.MULTILINE):
-            *box, count_x, step_x, count_y, step_y = map(float, re.findall(r"[\d.]+", row))
-            steps = [FreeCAD.Vector(s) * MM for s in ((step_x, 0, 0), (0, step_y, 0), (0, 0, 1))]
-            source = part_box(doc, label, box[3:], box[:3])
-            array = Draft.make_ortho_array(source, *steps, int(count_x), int(count_y), 1)
-            array.Label = f"{label}s"
-        doc.recompute()
-        self.user.select()
+    def new_beam(self):
+        def fill_in(dialog):
+            type_in(dialog["span"], "10")
+            dialog.check_now()
+            self.shoot("new-beam", dialog)
+            dialog.accept()
 
-    def check_all(self):
+        with self.user.answering(BeamDialog, fill_in):
+            self.user.command("Beam_NewBeam")
+        assert self.statuses() == {"OK": 1}
+        FreeCAD.closeDocument(self.user.session.doc.Name)
+
+    def new_deck(self):
         user = self.user
-        user.command("Beam_CheckAll")
-        pick(user.panel.picker, "Southern Pine", "No.2")
-        (plane,) = user.panel.blocks
-        choose(plane.preset, "Deck")
-        self.arrange(350)
-        self.shoot("check-all")
-        user.press("Ok")
+
+        def fill_in(dialog):
+            pick(dialog["material"], "Southern Pine", "No.2")
+            choose(dialog["joist"], "2x8")
+            dialog.check_now()
+            self.shoot("new-deck", dialog)
+            dialog.accept()
+
+        with user.answering(PlatformDialog, fill_in):
+            user.command("Beam_NewDeck")
         assert self.statuses() == {"NG": 8, "OK": 10}
         user.command("Beam_NextNG")
-        bars = user.window.panel.card.checks.bars
-        assert bars["bending"].csi > 1 and bars["deflection_live"].csi > 1
+        assert user.window.panel.card.checks.bars["bending"].csi > 1
         self.arrange(200, zoom=1)
         self.shoot("results")
 
-    def resize(self):
+    def fix(self):
         user = self.user
-        click(user.window.panel.card.size_button)
+        user.command("Beam_Size")
         self.arrange(350)
-        view = user.panel
-        click_row(view.table, [line[0] for line in cells(view.table)].index("2x10"))
-        assert view.keep_face() == "bottom" and view.others.isVisible()
+        click_row(user.panel.table, [line[0] for line in cells(user.panel.table)].index("2x10"))
         self.shoot("size", self.task_dock())
-        click(view.apply_button)
+        user.press("Close")
+        user.command("Beam_FixAll")
+        assert all(word in on_screen(user.panel) for word in ("2x10", "lowered", "shortened"))
+        self.shoot("fix-all", self.task_dock())
+        click(user.panel.apply_button)
         user.settle()
         user.press("Close")
         assert self.statuses() == {"OK": 18}
 
+    def check_all(self):
+        user = self.user
+        example("stair_floor").build(user.new("Floor"))
+        user.command("Beam_CheckAll")
+        pick(user.panel.picker, "Southern Pine", "No.2")
+        self.arrange(350)
+        self.shoot("check-all")
+        user.press("Ok")
+        assert self.statuses()["OK"]
+        user.leave()
+
     def add_a_load(self):
         user, panel = self.user, self.user.window.panel
-        click_row(panel.table, [line[0] for line in cells(panel.table)].index("B1"))
+        beam = next(key for key, m in user.session.members.items() if m.named.name == "B1")
+        user.window.select(user.session, [beam])
         click(panel.card.edit_button)
         user.settle()
         editor, loads = user.panel, user.panel.forms.loads

@@ -39,6 +39,7 @@ ALLOWED = {
         "framing/result",
         *RECORDS,
     },
+    "framing/fixing": {"engine", "framing", "numpy"},
     "report": {"engine", "framing", "numpy", *QT},
     "document": {"engine", "framing", "report", "numpy", *FREECAD},
     "api": {"engine", "framing", "report", "document"},

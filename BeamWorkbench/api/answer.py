@@ -38,9 +38,11 @@ def complete(
     options_of: Callable[..., list[Option]],
     frame: FrameResult | None = None,
     total: int = 0,
+    spacings_of: Callable[[int], Sequence[tuple[float, float]]] = lambda _: (),
 ) -> None:
-    """Adds what the request asks for beyond the check. `options_of` takes a member's index.
+    """Adds what the request asks for beyond the check.
 
+    `options_of` and `spacings_of` take a member's index.
     `members` may be a part of those of the `frame`, or of a job that has `total`.
     """
     if request.table:
@@ -56,6 +58,7 @@ def complete(
                 for o in options
             ]
             found["cures"] = cures(member) if member and found["status"] == "NG" else []
+            found["spacings"] = [{"spacing_in": at, "csi": csi} for at, csi in spacings_of(index)]
         if request.table:
             outcome.table += "\n" + format_options(outcome.result["members"])
     if request.out:

@@ -35,8 +35,15 @@ def answer_model(request: Request) -> Outcome:
 
         return size_members(whole, [frame.members[index].piece.key], settings, **keywords)
 
+    def spacings_of(index: int) -> Any:
+        from ..framing.fixing.rows import spacings
+
+        return spacings(whole, frame.members[index])
+
     members = [member.named for member in frame.members]
-    complete(outcome, request, members, settings.project, options_of, whole)
+    complete(
+        outcome, request, members, settings.project, options_of, whole, spacings_of=spacings_of
+    )
     if request.table:
         outcome.table += "\n" + format_frame(outcome.result, settings.project.display)
     if request.only:

@@ -38,7 +38,7 @@ def _row(named: NamedResult, units: Units) -> tuple[str, ...]:
     spans = [member.length] if isinstance(member, Post) else result.spans
     span = " + ".join(map(units.length, spans))
     if len(spans) > 2:
-        span = f"{len(spans)} of up to {units.length(max(spans))}"
+        span = f"{len(spans)} spans, longest {units.length(max(spans))}"
     return (
         named.name,
         result.status,
@@ -115,7 +115,7 @@ def format_frame(result: Mapping[str, Any], units: Units) -> str:
 def _question(question: Mapping[str, Any]) -> Iterator[str]:
     yield paragraph(question["text"])
     if question["members"]:
-        yield paragraph(f"Waiting for it: {_some(question['members'])}")
+        yield paragraph(f"Members that wait for the answer: {_some(question['members'])}")
     for answer in question["answers"]:
         yield paragraph(f"- {answer['text']}")
         if "settings" in answer:
@@ -138,5 +138,9 @@ def format_options(members: Iterable[Mapping[str, Any]]) -> str:
         lines += (f"  {x}" for x in _aligned([("Size", "Material", "CSI"), *rows[:_OPTIONS_SHOWN]]))
         if len(options) > _OPTIONS_SHOWN:
             lines.append(f"  and {len(options) - _OPTIONS_SHOWN} more, which --json lists")
+        lines += (
+            paragraph(f"Space the row at {s['spacing_in']:g} in on center: CSI {ratio(s['csi'])}.")
+            for s in member["spacings"]
+        )
         lines += map(paragraph, member["cures"])
     return "\n".join(lines)

@@ -24,6 +24,7 @@ BAD_INPUT = 2
 DEBUG = "BEAM_WORKBENCH_DEBUG"
 
 _STATUSES = (
+    "CSI (combined stress index) is demand over capacity; above 1 a member is NG (not good). "
     "Exit status: 0 all OK; 1 any NG; 2 bad input or usage; 3 no NG, but something unchecked."
 )
 

@@ -15,13 +15,13 @@ from ..framing.model import Solid, Vector
 from .solids_mesh import MM
 
 
-def draw(doc: Any, solid: Solid) -> Any:
+def draw(doc: Any, solid: Solid, name: str = "Timber") -> Any:
     """A Part box if it is one, so that it can be resized. Else its faces must be flat."""
     if len(solid.vertices) == 8 and (found := exact_boxes(solid.vertices[None]))[0][0]:
-        obj = doc.addObject("Part::Box", "Timber")
+        obj = doc.addObject("Part::Box", name)
         _set_box(obj, found[1][0], found[2][0], found[3][0])
     else:
-        obj = doc.addObject("Part::Feature", "Timber")
+        obj = doc.addObject("Part::Feature", name)
         corners = (solid.vertices[triangle] * MM for triangle in solid.triangles)
         obj.Shape = solid_of([each] for each in corners).removeSplitter()
     obj.Label = solid.label

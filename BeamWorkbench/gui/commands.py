@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache
 from typing import Any
@@ -18,7 +18,7 @@ from .qt import QT_TRANSLATE_NOOP, translate
 from .resources import icon
 from .selection import selected_solids
 from .session import Session
-from .tasks import area_load, check, check_all, settings, sizing, task
+from .tasks import area_load, check, check_all, fix_all, settings, sizing, task
 from .window import window
 
 
@@ -102,6 +102,11 @@ def _next_ng(session: Session) -> None:
         mention(translate("BeamWorkbench", "No member is NG."))
 
 
+def _show_members(session: Session, keys: Sequence[str]) -> None:
+    window().select(session, keys)
+    window().zoom_to(session, keys[0])
+
+
 @cache
 def _groups() -> tuple[tuple[_Command, ...], ...]:
     main = window()
@@ -172,6 +177,14 @@ def _groups() -> tuple[tuple[_Command, ...], ...]:
             _has_results,
         ),
         _Command(
+            "Beam_NextQuestion",
+            "next_question",
+            QT_TRANSLATE_NOOP("BeamWorkbench", "Next Question"),
+            QT_TRANSLATE_NOOP("BeamWorkbench", "Show the next question that leaves members gray"),
+            lambda _: main.next_question(),
+            _has_results,
+        ),
+        _Command(
             "Beam_Size",
             "size",
             QT_TRANSLATE_NOOP("BeamWorkbench", "Size…"),
@@ -179,6 +192,16 @@ def _groups() -> tuple[tuple[_Command, ...], ...]:
                 "BeamWorkbench", "List the sizes that pass for the selected members, and apply one"
             ),
             _on_selection(sizing.start),
+            _can_use_results,
+        ),
+        _Command(
+            "Beam_FixAll",
+            "fix_all",
+            QT_TRANSLATE_NOOP("BeamWorkbench", "Fix All…"),
+            QT_TRANSLATE_NOOP(
+                "BeamWorkbench", "Propose the lightest change for each group of members that fails"
+            ),
+            lambda session: fix_all.start(session, _show_members),
             _can_use_results,
         ),
     )

@@ -102,7 +102,7 @@ def combination_table(result: Result, details: Details) -> list[Block]:
     ]
     head: list[Inline] = ["Combination", symbol("C_D"), *(check.title for check in checks)]
     return [
-        Heading("Load combinations", "ASCE 7, 2.4.1. The CSI of each check, its greatest in bold"),
+        Heading("Load combinations", "ASCE 7, 2.4.1. The greatest CSI of each check is in bold"),
         Table(head, rows, "l" + "c" * (len(checks) + 1)),
     ]
 
@@ -139,7 +139,7 @@ def _worked(
             (symbol(check.symbols[0]),),
             (strong(ratios[0]), f", against {ratios[1]}"),
         ]
-        yield Equation("As a part of the span", tuple(sides))
+        yield Equation("As a fraction of the span", tuple(sides))
     yield _verdict(check, units, counts)
 
 

@@ -144,6 +144,6 @@ def load_table(member: Beam | Post | None, units: Units) -> list[Block]:
         pruned(Table(head, rows, "lll" + "r" * len(cases))),
     ]
     if any(")" in cell for row in rows for cell in row[3:]):
-        note = "In brackets: a carried reaction's range over load patterns, which the checks use."
+        note = "Brackets give the least and greatest load from another member. Both are checked."
         blocks.append(Paragraph(muted(note), 6.8, follows=True))
     return blocks

@@ -14,6 +14,7 @@ from ..engine.result import Check, NamedResult, Reaction
 CASE_NAMES = {
     "D": "dead", "L": "live", "Lr": "roof live", "S": "snow", "W": "wind", "W2": "second wind",
 }  # fmt: skip
+CSI = "CSI (combined stress index) is demand over capacity. Above 1 it is NG (not good)."
 SUPPORT_KINDS = {"bearing": "bearing", "hanger": "hanger", "side": "side connection"}
 
 # How an assumption that was read from the model starts, and the engine's that only repeats it.
@@ -52,7 +53,7 @@ def bracing(braces: Bracing, units: Units) -> str:
 def spans(lengths: Iterable[float], units: Units, most: int = 4) -> str:
     found = list(lengths)
     if len(found) > most:
-        return f"{len(found)} of up to {units.length(max(found))}"
+        return f"{len(found)} spans, longest {units.length(max(found))}"
     return " + ".join(map(units.length, found))
 
 

@@ -64,7 +64,11 @@ def adjustment_factors(details: Details) -> list[Block]:
         rows.append([symbol(row.symbol), title, muted(row.clause), *factors])
     head: list[Inline] = ["Factor", "", "Clause", *map(symbol, FACTOR_COLUMNS)]
     table = Table(head, rows, "lll" + "c" * len(FACTOR_COLUMNS))
-    return [Heading("Adjustment factors", "A dash: does not apply"), table, *footnotes]
+    return [
+        Heading("Adjustment factors", "A dash marks a factor that does not apply"),
+        table,
+        *footnotes,
+    ]
 
 
 def section_properties(details: Details, section: Section, units: Units) -> list[Block]:

@@ -93,9 +93,9 @@ def _checks(result: Result, units: Units) -> Iterator[Block]:
             patterns[check.pattern].append(check.title.lower())
     if notes := [f"For {listed(titles, 'and')}: {each}." for each, titles in patterns.items()]:
         yield Paragraph(muted(f"Load patterns. {' '.join(notes)}"), 6.8, follows=True)
-    note = "CSI is demand over capacity. Above 1 it is NG, not good."
+    note = phrases.CSI
     if any(check.limit and check.ok for check in checks):
-        note += " A ratio in brackets is of a limit, which counts only once it is exceeded."
+        note += " Limits in brackets count only when exceeded."
     yield Paragraph(muted(note), 6.8, follows=True)
 
 

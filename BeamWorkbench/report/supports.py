@@ -55,10 +55,10 @@ def reactions(result: Result, units: Units) -> list[Block]:
         rows.append(
             [*about, *case_cells(reaction.by_case, cases, units), *extreme_cells(reaction, units)]
         )
-    head = ("Support", "On", "Kind", "Needs", *cases, "Greatest", "Least")
+    head = ("Support", "On", "Kind", "Min. bearing", *cases, "Greatest", "Least")
     aside = f"In {units.label('lb')}. Each case is unfactored"
     if isinstance(member, Beam):
-        aside += ", with every span loaded. Needs: bearing length, for stress alone"
+        aside += ", with every span loaded. Min. bearing is the length that avoids crushing"
     return [Heading("Reactions", aside), pruned(Table(head, rows, "lllr" + "r" * (len(cases) + 2)))]
 
 

@@ -2,8 +2,10 @@
 
 import FreeCAD
 import numpy as np
+import Part
 import pytest
 from pytest import approx
+from Sketcher import Constraint
 from support import modeling
 from support.modeling import MM, array, at, link, part_box
 
@@ -19,7 +21,53 @@ SHARED = (
     modeling.arrays, modeling.draft_link_arrays, modeling.clones, modeling.links,
     modeling.link_arrays, modeling.expanded_link_arrays, modeling.arch_clones,
 )  # fmt: skip
-SINGLE = (modeling.boxes, modeling.structures, modeling.nested_parts, modeling.compounds)
+
+
+def sketch_of(container, points):
+    """A closed outline that is fully constrained, with a corner at its origin."""
+    sketch = container.newObject("Sketcher::SketchObject", "Sketch")
+    corners = [modeling.mm(x, y, 0) for x, y in points]
+    for start, end in zip(corners, [*corners[1:], corners[0]], strict=True):
+        sketch.addGeometry(Part.LineSegment(start, end))
+    for line in range(4):
+        sketch.addConstraint(Constraint("Coincident", line, 2, (line + 1) % 4, 1))
+        sketch.addConstraint(Constraint(("Horizontal", "Vertical")[line % 2], line))
+    sketch.addConstraint(Constraint("Coincident", 0, 1, -1, 1))
+    sketch.addConstraint(Constraint("DistanceX", 0, 1, 0, 2, corners[1].x))
+    sketch.addConstraint(Constraint("Distance", 1, corners[2].y))
+    return sketch
+
+
+def pads(doc, place):
+    """Each is sketched from its side, and padded to its thickness."""
+    for name, (x, y, z), (dx, dy, dz) in modeling.members():
+        body = doc.addObject("PartDesign::Body", name)
+        sketch = sketch_of(body, [(0, 0), (dx, 0), (dx, dz), (0, dz)])
+        sketch.Placement.Rotation = FreeCAD.Rotation(FreeCAD.Vector(1, 0, 0), 90)
+        pad = body.newObject("PartDesign::Pad", "Pad")
+        pad.Profile, pad.Length = sketch, dy * MM
+        body.Placement = place.multiply(at(x, y + dy, z))
+
+
+def additive_boxes(doc, place):
+    for name, corner, size in modeling.members():
+        body = doc.addObject("PartDesign::Body", name)
+        block = body.newObject("PartDesign::AdditiveBox", "Block")
+        block.Length, block.Width, block.Height = modeling.mm(*size)
+        body.Placement = place.multiply(at(*corner))
+
+
+def plain_solids(doc, place):
+    for name, corner, size in modeling.members():
+        solid = doc.addObject("Part::Feature", name)
+        solid.Shape = Part.makeBox(*modeling.mm(*size), modeling.mm(*corner))
+        solid.Placement = place
+
+
+SINGLE = (
+    modeling.boxes, modeling.structures, modeling.nested_parts, modeling.compounds,
+    modeling.extrusions, pads, additive_boxes, plain_solids,
+)  # fmt: skip
 
 
 def frame_of(doc):
@@ -108,7 +156,7 @@ def test_one_transaction_undoes_it(doc):
 
 @pytest.mark.parametrize(
     ("way", "why"),
-    [(modeling.bodies, "not a Part box"), (modeling.step_file, "not a Part box"),
+    [(modeling.bodies, "further features"), (modeling.booleans, "not a box"),
      (modeling.other_file, "another file")],
 )  # fmt: skip
 def test_what_is_not_parametric_gets_the_size_to_draw(doc, way, why, tmp_path):
@@ -120,13 +168,13 @@ def test_what_is_not_parametric_gets_the_size_to_draw(doc, way, why, tmp_path):
         apply_resize(plan)
 
 
-def test_more_plies_an_expression_and_arrayed_plies_are_left_to_the_user(doc):
+def test_an_expression_and_arrayed_plies_are_left_to_the_user(doc):
     box = part_box(doc, "Joist", (0, 0, 0), (96, 1.5, 9.25))
     box.setExpression("Height", "9.25 in")
     array(part_box(doc, "Ply", (0, 50, 0), (96, 1.5, 9.25)), (0, 1.5, 0), 2)
     frame = frame_of(doc)
-    doubled = Section("2x10", 1.5, 9.25, plies=2)
-    assert "as a 2-ply 2x10, 1.5x9.25 in each" in plan_resize(doc, frame, "Joist", doubled).message
+    doubled = Section("2x12", 1.5, 11.25, plies=2)
+    assert "as a 2-ply 2x12, 1.5x11.25 in each" in plan_resize(doc, frame, "Joist", doubled).message
     assert "expression" in plan_resize(doc, frame, "Joist", LARGER).message
     assert not plan_resize(doc, frame, "Array.0-0-0", Section("3x12", 2.5, 11.25, plies=2)).possible
     assert plan_resize(doc, frame, "Array.0-0-0", Section("2x12", 1.5, 11.25, plies=2)).possible
@@ -168,3 +216,35 @@ def test_a_rafter_and_its_mirror_image_keep_their_top_faces(doc):
         old = before.pieces[key].box
         assert new.drawn == (2.5, 11.25)
         assert new.box.center == approx(old.center - 2 * old.axes[2], abs=1e-4)
+
+
+@pytest.mark.parametrize("way", [modeling.bodies, modeling.step_file, modeling.other_file])
+def test_a_ply_is_added_to_any_solid_and_the_member_keeps_its_key(doc, way, tmp_path):
+    modeling.draw(way, doc, modeling.HERE, tmp_path)
+    before = frame_of(doc)
+    joist = last(before, "joist")
+    apply_resize(plan_resize(doc, before, joist.key, Section("2x10", 1.5, 9.25, plies=2)))
+    new = frame_of(doc).pieces[joist.key]
+    assert (new.plies, new.drawn, len(new.supports)) == (2, (1.5, 9.25), 2)
+
+
+@pytest.mark.parametrize("kind", ["plain", "structure"])
+def test_a_rafter_is_deepened_and_keeps_its_seat_and_its_plumb_cuts(doc, kind):
+    import Arch
+    import Draft
+
+    plumb = 7.25 * 1.25  # at 9:12
+    side = [(-12, -11.625), (0, -2.625), (0, 0), (3.5, 0), (99.5, 72)]
+    side += [(99.5, 72 + plumb), (-12, plumb - 11.625)]
+    points = [modeling.mm(x, 0, z) for x, z in side]
+    if kind == "plain":
+        rafter = doc.addObject("Part::Feature", "Rafter")
+        face = Part.Face(Part.makePolygon([*points, points[0]]))
+        rafter.Shape = face.extrude(modeling.mm(0, 1.5, 0))
+    else:
+        rafter = Arch.makeStructure(Draft.make_wire(points, closed=True), height=1.5 * MM)
+    apply_resize(plan_resize(doc, frame_of(doc), rafter.Name, Section("3x10", 2.5, 9.25), "bottom"))
+    assert frame_of(doc).pieces[rafter.Name].drawn == approx((2.5, 9.25))
+    corners = {(round(v.X / MM, 3), round(v.Z / MM, 3)) for v in rafter.Shape.Vertexes}
+    assert corners >= {(0, 0), (3.5, 0), (99.5, 72)} and rafter.Shape.isValid()
+    assert rafter.Shape.BoundBox.ZMax / MM == approx(72 + 9.25 * 1.25, abs=1e-3)

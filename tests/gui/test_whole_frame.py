@@ -293,7 +293,7 @@ def test_sizing_reports_a_broken_contact_and_can_change_the_grade_alone(user):
     assert labeled(doc, "Kitchen joist").Height.Value == pytest.approx(7.25 * MM)
 
 
-def test_a_group_is_sized_together_or_told_what_to_draw(user):
+def test_a_group_is_sized_together(user):
     doc = small_deck(user, settings={**FLOOR, "floor": {"D": "10 psf", "L": "200 psf"}})
     joists = [obj for obj in doc.Objects if obj.Name.startswith("Joist")]
     user.command("Beam_CheckAll")
@@ -302,8 +302,7 @@ def test_a_group_is_sized_together_or_told_what_to_draw(user):
     view = user.panel
     sizes = [(each.size, each.plies) for each in view.options]
     view.table.set_current(sizes.index(("2x10", 2)))
-    assert not view.apply_button.isEnabled()
-    assert on_screen(view).count("Draw J") == 1 and "Likewise: J2, J3, J4" in on_screen(view)
+    assert view.apply_button.isEnabled() and "J1, J2, J3, J4: Add a ply" in on_screen(view)
     view.table.set_current(sizes.index(("2x14", 1)))
     click(view.apply_button)
     assert [obj.Height.Value / MM for obj in joists] == pytest.approx([13.25] * 4)

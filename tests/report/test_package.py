@@ -261,3 +261,23 @@ def test_no_cell_of_the_csv_is_a_formula(label, tmp_path):
         first, second = csv.DictReader(file)
     assert first["Mark"] == first["Label"] == f"'{label.strip()}"
     assert second["Label"] == 'é;=1,"b"'
+
+
+def test_the_package_lists_questions_answers_and_changes_still_to_be_drawn(tmp_path):
+    stray = box("stray", (0, 120), (100, 101.5), (57.25, 66.5))
+    tub = box(HOSTILE, (20, 50), (10, 40), (66.5, 90))
+    own = {"j1": {"size": "2x12"}, "j2": {"size": "2x10"}, HOSTILE: {"weight": "300 lb"}}
+    own |= {"post a1": {"grounded": True}}
+    members, frame = frame_of([*on_posts(), stray, tub], floor=FLOOR, members=own)
+    marks = {named.label: named.name for named in members}
+    cover, _, *pages = written(tmp_path, members, frame, full=False)
+    text = " ".join(" ".join(pages).split())
+    assert "not answered: see Open questions" in cover and f"drawn: {marks['j1']}. See" in cover
+    assert f"{marks['j1']} 1.5 × 9.25 in 2x12 Douglas Fir-Larch No.2" in text
+    assert (
+        f"stray? No support is drawn for it. {marks['stray']}"
+        in text.partition("Open questions")[2]
+    )
+    stated = text.partition("Assumptions stated by the user")[2]
+    assert f"{marks['post a1']} Stands on a footing" in stated and "300 lb (D)" in stated
+    assert "CSI (combined stress index)" in text

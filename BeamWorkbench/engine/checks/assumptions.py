@@ -128,9 +128,9 @@ def _deflection(design: Design) -> Iterator[str]:
         else f"Total deflection takes {creep:g} times the dead load."
     )
     if design.beam.dead_deflection_factor is None:
-        yield "That is the creep of NDS 3.5.2. Where the new beam moves more, it is taken instead."
+        yield "That allows for creep (NDS 3.5.2). If it is greater before creep, that is checked."
     if design.values.shear_free_E:
-        yield "Deflection includes that from shear, which the maker's E leaves out."
+        yield "Deflection includes shear deformation, which the maker's E leaves out."
     for bay in design.bays:
         if bay.overhang:
             rows = design.combinations

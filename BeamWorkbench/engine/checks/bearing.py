@@ -136,7 +136,7 @@ def _check(design: Design, index: int, reaction: Reaction, rows: Combinations) -
         formula = adjusted("F_{c⊥}", design.values.Fc_perp, factors)
         if support.Fc_perp is not None:
             below = given("F_{c⊥,s}'", support.Fc_perp, "psi")
-            formula = lesser(formula, working.state("Value of the timber below", below))
+            formula = lesser(formula, working.state("Bearing value of the support", below))
         table = factor_table(design.values)
         working.derive("Adjusted bearing value", "F_{c⊥}'", formula, "psi", 2, table)
         return working.steps

@@ -115,13 +115,13 @@ def deflection_check(design: Design, rows: Combinations, live: bool) -> Check | 
 def _explain(design: Design, peak: Extreme | None, bay: Bay, limit: float) -> list[Step]:
     working, values, L = Working(), design.values, inches("L", bay.length)
     if peak is None:
-        working.state("No such load bends it", given("Δ", 0.0, "in", 3))
+        working.state("No load of this kind", given("Δ", 0.0, "in", 3))
     else:
         formula = adjusted("E", values.E, design.factors["E"])
         E = working.derive("Adjusted modulus", "E'", formula, "psi", 0, factor_table(values))
         b, d = total_breadth(working, design.section), inches("d", design.d)
         inertia = working.derive("Moment of inertia", "I", clauses.moment_of_inertia(b, d), "in4")
-        title = "Deflection, with that from shear" if values.shear_free_E else "Deflection"
+        title = "Deflection, including shear" if values.shear_free_E else "Deflection"
         w = design.analysis.uniform_load(peak.terms, design.analysis.pattern(peak))
         if w is None:
             sag = given("Δ", peak.value / design.EI, "in", 3)

@@ -71,7 +71,7 @@ def factor_rows(member: Beam | Post, checks: tuple[Check, ...]) -> tuple[FactorR
 def _footnote(name: str, member: Beam | Post, table: Mapping[str, Mapping[str, float]]) -> str:
     values, service = member.values, member.service
     if name == "CD":
-        return "That of the combination which governs each check."
+        return "Each check takes the factor of the combination that governs it."
     if name == "CM" and service.wet and values.tabulated_wet:
         return "The reference values already hold for wet service."
     if name == "CM" and service.wet and values.kind == "dimension":
@@ -83,7 +83,7 @@ def _footnote(name: str, member: Beam | Post, table: Mapping[str, Mapping[str, f
     if name == "CV":
         both = table["Fb"]["CV"] > 1
         return (
-            "Above 1.0 it applies with beam stability, and enters the value that stability reduces."
+            "A volume factor above 1.0 applies together with the beam stability factor."
             if both
             else ("Only the lesser of the volume and beam stability factors applies.")
         )

@@ -110,7 +110,7 @@ def _wet(values: DesignValues, size: Mapping[str, float]) -> dict[str, float]:
 
 def _nominal(section: Section) -> tuple[int, int]:
     if section.nominal is None:
-        raise OutOfScopeError(f"{section.name} is no size of sawn lumber.")
+        raise OutOfScopeError(f"{section.name} is not a size of sawn lumber.")
     return section.nominal
 
 

@@ -133,7 +133,7 @@ def _crushing(seat: Seat, row: Combination, load: float) -> Check:
         area = working.state(f"Contact area on {seat.label}", given("A_b", seat.area, "in2"))
         working.derive("Bearing stress", "f_{c⊥}", P / area, "psi", 1, "NDS 3.10.2")
         value = given("F_{c⊥,s}'", seat.Fc_perp, "psi")
-        working.state("Value of that timber", value)
+        working.state("Bearing value of that timber", value)
         factor = given("C_b", 1.0)
         if Cb > 1:
             formula = clauses.bearing_area_factor(inches("l_b", seat.length))

@@ -1,4 +1,4 @@
-"""What would make a failing member pass in the size that it has. Each cure is checked."""
+"""What would make a failing member pass in the size that it has. Each fix is checked."""
 
 from __future__ import annotations
 

@@ -40,8 +40,12 @@ def options(
     engineered: bool = False,
     max_depth: float | None = None,
     progress: Callable[[int, int], object] | None = None,
+    least: Section | None = None,
 ) -> list[Option]:
-    """What passes for every one of the members, lightest first. `progress` may raise to cancel."""
+    """What passes for every one of the members, lightest first. `progress` may raise to cancel.
+
+    With `least`, none is thinner or shallower than that section, or has fewer plies.
+    """
     # The worst first: it turns most candidates away alone.
     group = sorted(set(members), key=lambda member: -(check(member).csi or 0.0))
     found: list[Option] = []
@@ -50,9 +54,14 @@ def options(
         for family in _families(material, all(member.section.flat for member in group)):
             if progress:
                 progress(done, len(materials))
-            tried = (_try(group, material, section, max_depth) for section in family)
+            larger = (each for each in family if least is None or _covers(each, least))
+            tried = (_try(group, material, section, max_depth) for section in larger)
             found += islice(filter(None, tried), PER_FAMILY)
     return sorted(found, key=lambda o: (round(o.weight, 9), o.plies, o.csi, o.material))
+
+
+def _covers(section: Section, least: Section) -> bool:
+    return section.b >= least.b and section.d >= least.d and section.plies >= least.plies
 
 
 def _materials(

@@ -28,6 +28,7 @@ from ..typesetting.content import (
 from ..typesetting.layout import stacked, strips
 from ..typesetting.metrics import shortened
 from ..typesetting.pages import height_of
+from . import open_items
 
 if TYPE_CHECKING:  # a job needs no numpy
     from ...framing.result import FrameResult
@@ -96,6 +97,12 @@ def _cautions(
         whole = "model" if frame else "job"
         yield f"This package has only {len(members)} of the {whole}'s {total} members."
         yield from _left_out(members, frame) if frame else ()
+    if frame and (undrawn := open_items.undrawn(members, frame)):
+        marks = shortened(phrases.names(member.named.name for member in undrawn), 500, 7.5)
+        yield f"Checked at another size than is drawn: {marks}. See {open_items.TO_DRAW}."
+    if frame and (count := len(frame.questions)):
+        some = "One question about the model is" if count == 1 else f"{count} questions are"
+        yield f"{some} not answered: see {open_items.QUESTIONS}."
     if frame and any(abs(each.unresolved) >= 0.5 for each in frame.balance.values()):
         yield "Some load could not be traced to the ground: see Load balance."
     if (frame and frame.warnings) or any(map(phrases.other_warnings, members)):

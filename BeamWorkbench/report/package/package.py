@@ -117,6 +117,6 @@ class Package:
         )
         blocks: list[Block] = [Heading("Contents"), Table((), parts, "lr", (0.92, 0.08))]
         if reports:
-            aside = "Identical members share one"
+            aside = "Identical members share one report"
             blocks += [Heading("Member reports", aside), Table(head, reports, "lllcr", shares)]
         return self._paginate(blocks)

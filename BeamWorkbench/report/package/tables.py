@@ -23,6 +23,7 @@ from ..typesetting.content import (
     pruned,
     strong,
 )
+from . import open_items
 
 if TYPE_CHECKING:  # a job needs no numpy
     from ...framing.result import FrameResult
@@ -74,12 +75,16 @@ def schedule(
     shares = (0.065, 0.19, 0.09, 0.17, 0.115, 0.145, 0.055, 0.115, 0.055)
     if not frame:  # a job's names are its labels
         shares = (0.18, 0.075, *shares[2:])
-    return _part("Member schedule", [Table(head, rows, "llllllrcr", shares)])
+    note = [Paragraph(muted(phrases.CSI), 6.8, follows=True)] if rows else []
+    return _part("Member schedule", [Table(head, rows, "llllllrcr", shares), *note])
 
 
 def lists(members: Sequence[NamedResult], units: Units, frame: FrameResult | None) -> list[Part]:
     """Those that follow the schedule."""
-    parts = [_foundations(frame, units) if frame else _reactions(members, units)]
+    parts: list[Part] = []
+    if frame:
+        parts += (*open_items.to_draw(members, frame, units), *open_items.questions(frame))
+    parts.append(_foundations(frame, units) if frame else _reactions(members, units))
     parts.append(_connections(members, units))
     if frame:
         parts.append(_balance(frame, units))
@@ -90,6 +95,7 @@ def lists(members: Sequence[NamedResult], units: Units, frame: FrameResult | Non
     parts += [
         _part("Unchecked members", [unchecked], "None: every member in this package has a result."),
         _part("Warnings", [*model, _by_remark(members, phrases.other_warnings, "Warning")]),
+        *(open_items.answers(frame) if frame else ()),
         _part("Assumptions", [_by_remark(members, phrases.assumptions_of, "Assumption")]),
     ]
     return [*parts, _skipped(frame)] if frame and frame.skipped else parts

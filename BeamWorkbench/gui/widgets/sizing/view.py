@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from os.path import commonprefix
-from typing import Any
+from typing import NamedTuple
 
 from ....engine.base.display import Units, ratio
 from ....engine.base.errors import InputError
@@ -24,8 +24,25 @@ from ..member.card import Verdict
 from ..member.summary import worst
 
 FindOptions = Callable[[bool, bool, float | None], Sequence[Option]]
-Plan = Callable[[Option, str], tuple[bool, str, Sequence[str]]]
 _MATERIAL = 2  # its column
+
+
+class Planned(NamedTuple):
+    possible: bool  # it can be drawn
+    message: str
+    others: Sequence[str] = ()  # marks of the other members that would change
+    cautions: Sequence[str] = ()  # what goes wrong in the whole frame
+    checkable: bool = False  # it can be checked without being drawn
+
+
+class Offer(NamedTuple):
+    """A fix that keeps the size."""
+
+    text: str
+    apply: Callable[[], None] | None  # None where it must be drawn by hand
+
+
+Plan = Callable[[Option, str], Planned]
 
 
 def _short_names(own: set[str], offered: set[str]) -> dict[str, str]:
@@ -45,14 +62,19 @@ def _usual_face(members: Sequence[CheckedMember]) -> str:
 class SizingView(Panel):
     """`find_options(grades, engineered, max_depth)` lists what passes, lightest first.
 
-    `plan(option, keep_face)` says whether it can be applied, what to tell the user, and the marks
-    of the other members that would change.
+    `plan(option, keep_face)` says what applying one would do.
     """
 
     apply_requested = Signal(object, str)
+    check_requested = Signal(object)
 
     def __init__(
-        self, members: Sequence[CheckedMember], units: Units, find_options: FindOptions, plan: Plan
+        self,
+        members: Sequence[CheckedMember],
+        units: Units,
+        find_options: FindOptions,
+        plan: Plan,
+        face: str = "",
     ) -> None:
         super().__init__(translate("BeamWorkbench", "Size"))
         self._units, self._find_options, self._plan = units, find_options, plan
@@ -63,7 +85,15 @@ class SizingView(Panel):
         self.form, self.face = Form(), Form()
         self._add_fields()
         self.apply_button = button(translate("BeamWorkbench", "Apply"), self._apply)
-        self._cures_fold = Fold(translate("BeamWorkbench", "Other cures"), self.cures)
+        tip = translate(
+            "BeamWorkbench",
+            "Leave the solid as it is, and list the change as still to be drawn in the package",
+        )
+        text = translate("BeamWorkbench", "Check as This Size")
+        self.check_button = button(text, lambda: self.check_requested.emit(self.option()), tip)
+        self.cautions, self._offers = Notice(error=True), column()
+        self._usual_face, self._face_chosen = face or _usual_face(members), False
+        self._cures_fold = Fold(translate("BeamWorkbench", "Other fixes"), self._offers, self.cures)
         self._cures_fold.set_open()
         self.arrange(
             column(self.title, self.verdict, self.outcome),
@@ -72,9 +102,11 @@ class SizingView(Panel):
                 *(self._cures_fold, None),
             ),
             self.others,
+            self.cautions,
             self.apply_button,
+            self.check_button,
         )
-        self.face["face"].set_value(_usual_face(members))
+        self.face["face"].set_value(self._usual_face)
         self.set_members(members)
 
     def set_members(self, members: Sequence[CheckedMember]) -> None:
@@ -99,6 +131,14 @@ class SizingView(Panel):
         self._cures_fold.setVisible(bool(found))
         self._cures_fold.set_summary(shown.named.name if shown and len(members) > 1 else "")
         self.search()
+
+    def set_offers(self, offers: Sequence[Offer]) -> None:
+        while item := self._offers.takeAt(0):
+            item.widget().hide()
+            item.widget().deleteLater()
+        for text, apply in offers:
+            self._offers.addWidget(button(text, apply) if apply else Text(f"• {text}"))
+        self._cures_fold.setVisible(bool(offers or self.cures.text()))
 
     def option(self) -> Option | None:
         line = self.table.current()
@@ -173,11 +213,16 @@ class SizingView(Panel):
             "to stay on the supports.",
         )
         title = translate("BeamWorkbench", "Keep in place")
-        self.face.add("face", title, ChoiceInput(faces), tip).edited.connect(self._show_plan)
+        self.face.add("face", title, ChoiceInput(faces), tip).edited.connect(self._face_edited)
+
+    def _face_edited(self) -> None:
+        self._face_chosen = True
+        self._show_plan()
 
     def _depth_typed(self) -> None:
         self._timer.start(400)
         self.apply_button.setEnabled(False)
+        self.check_button.setEnabled(False)
 
     def _cells(self, option: Option, material: str) -> tuple[str, ...]:
         weight = self._units.line_load(option.weight)
@@ -200,10 +245,26 @@ class SizingView(Panel):
             "No size passes. Allow more materials or depth, or shorten the span.",
         )
 
+    def _best_plan(self, option: Option) -> Planned:
+        """Until the user chooses a face, the usual one is given up where only the other works."""
+        if not self._face_chosen:
+            self.face["face"].set_value(self._usual_face)
+        planned = Planned(*self._plan(option, self.keep_face()))
+        if (planned.cautions or planned.checkable) and not self._face_chosen:
+            face = "top" if self._usual_face == "bottom" else "bottom"
+            other = Planned(*self._plan(option, face))
+            if other.possible and not other.cautions:
+                self.face["face"].set_value(face)
+                return other
+        return planned
+
     def _show_plan(self) -> None:
         option = self.option()
-        answer: Any = self._plan(option, self.keep_face()) if option else (False, "", ())
-        possible, message, others = answer
+        planned = self._best_plan(option) if option else Planned(False, "")
+        possible, message, others, cautions, checkable = planned
+        self.cautions.say(*cautions)
+        self.check_button.setVisible(checkable)
+        self.check_button.setEnabled(not self._timer.isActive())
         self.plan_text.say(message)
         self.chosen.say(self._describe(option) if option else "")
         also = translate("BeamWorkbench", "These change with it ({count}): {marks}")
@@ -212,7 +273,7 @@ class SizingView(Panel):
         )
         posts = all(is_upright(member.piece) for member in self._members)  # they keep their center
         self.face.setVisible(option is not None and not posts)
-        self.apply_button.setVisible(option is not None)
+        self.apply_button.setVisible(option is not None and not checkable)
         self.apply_button.setEnabled(possible and not self._timer.isActive())  # else a stale list
         if option:
             text = translate("BeamWorkbench", "Apply {size}")
