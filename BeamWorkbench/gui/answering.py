@@ -7,6 +7,8 @@ from ..engine.base.errors import InputError
 from ..framing.result import Answer, Question
 from ..framing.settings.model_settings import Settings
 from ..framing.settings.names import Index
+from ..framing.settings.uses import USES
+from .loading import confirmed_uses
 from .qt import translate
 from .session import Session
 from .tasks.task import refuse_second
@@ -27,7 +29,12 @@ def give(session: Session, question: Question, answer: Answer) -> None:
             translate("BeamWorkbench", "The model has changed, and that question with it.")
         )
     saved = session.saved_settings().to_dict()
-    changes = answers.changes_of(answer.settings or {}, saved, Index(session.solids()))
+    index, settings = Index(session.solids()), dict(answer.settings or {})
+    if new_uses := (settings.keys() & USES) - saved.keys():
+        kept = confirmed_uses(session.saved_settings(), session.shown).items()
+        named = {index.pinned(key): use for key, use in kept if use not in new_uses}
+        settings["uses"] = {**named, **settings.get("uses", {})}
+    changes = answers.changes_of(settings, saved, index)
     if not changes:
         raise InputError(
             translate(

@@ -18,6 +18,7 @@ from .widgets.results.legend import Legend
 
 _MARGIN = 10  # pixels
 _CARD_WIDTH = 17  # lines of text
+_MOVES = (QtCore.QEvent.Resize, QtCore.QEvent.Move, QtCore.QEvent.Show, QtCore.QEvent.Hide)
 
 
 @cache
@@ -42,7 +43,14 @@ class ViewLabels(QtCore.QObject):
             each.hide()
         for each in (self.legend, self.tag):
             each.setAttribute(Qt.WA_TransparentForMouseEvents)
-        self._area.installEventFilter(self)
+        # From FreeCAD 1.0, docks may lie over the view.
+        self._overlays = {
+            side: found
+            for side in ("Left", "Top", "Bottom")
+            if (found := main_window().findChild(QtWidgets.QTabWidget, f"Overlay{side}"))
+        }
+        for each in (self._area, *self._overlays.values()):
+            each.installEventFilter(self)
 
     def show_legend(self, session: Session | None, by_csi: bool) -> None:
         members = session.members.values() if session and self._over_3d() else ()
@@ -74,7 +82,7 @@ class ViewLabels(QtCore.QObject):
         self._put(self.tag, member is not None and self._area.rect().contains(point))
 
     def eventFilter(self, watched: Any, event: Any) -> bool:
-        if event.type() == QtCore.QEvent.Resize:
+        if event.type() in _MOVES:
             QtCore.QTimer.singleShot(0, self._place)
         return False
 
@@ -83,7 +91,8 @@ class ViewLabels(QtCore.QObject):
         details, inside = self.card.title.parentWidget().layout(), self.card.width() - 2 * _MARGIN
         details.invalidate()
         buttons = self.card.report_button.sizeHint().height() + 3 * _MARGIN
-        room = self._area.viewport().height() - self.legend.height() - 3 * _MARGIN
+        buttons += self.card.path.sizeHint().height()
+        room = self._room().height() - self.legend.height() - 3 * _MARGIN
         self.card.setFixedHeight(min(details.totalHeightForWidth(inside) + buttons, max(room, 160)))
 
     def _over_3d(self) -> bool:
@@ -94,7 +103,23 @@ class ViewLabels(QtCore.QObject):
         widget.raise_()
         self._place()
 
+    def _room(self) -> Any:
+        """The part of the view that no dock lies over."""
+        room = QtCore.QRect(self._area.viewport().geometry())
+        for side, dock in self._overlays.items():
+            corner = self._area.mapFromGlobal(dock.mapToGlobal(QtCore.QPoint()))
+            taken = QtCore.QRect(corner, dock.size())
+            if not (dock.isVisible() and dock.count() and taken.intersects(room)):
+                continue
+            if side == "Left":
+                room.setLeft(taken.right())
+            elif side == "Top":
+                room.setTop(taken.bottom())
+            elif side == "Bottom":
+                room.setBottom(taken.top())
+        return room
+
     def _place(self) -> None:
-        room = self._area.viewport().geometry()
+        room = self._room()
         self.legend.move(room.left() + _MARGIN, room.bottom() - self.legend.height() - _MARGIN)
         self.card.move(room.left() + _MARGIN, room.top() + _MARGIN)

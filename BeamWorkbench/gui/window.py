@@ -12,7 +12,7 @@ from ..document import objects
 from ..engine.base.display import Units
 from ..engine.base.errors import InputError
 from ..framing.result import Question
-from . import answering, preferences, selection
+from . import answering, loading, preferences, selection
 from .dialogs import explained, main_window, mention, tell
 from .edits import EditObserver
 from .qt import Qt, QtCore, QtWidgets, Signal, translate
@@ -37,6 +37,7 @@ class Window(QtCore.QObject):
         self.sessions: dict[str, Session] = {}
         self.selected: list[str] = []  # piece keys, in the active document
         self.by_csi: bool = preferences.recall("ShadeByCSI", False)
+        self.with_path: bool = preferences.recall("LoadPath", False)
         self._scenes: dict[str, Scene] = {}
         self._in_workbench = False
         self._asking: set[str] = set()  # names of the documents that have open questions
@@ -87,6 +88,13 @@ class Window(QtCore.QObject):
         if session := self.active():
             self.scene(session).colored |= by_csi
         self._switched()
+
+    def set_load_path(self, shown: bool) -> None:
+        """Whether a selected member shows its way to the ground."""
+        self.with_path = shown
+        preferences.remember("LoadPath", shown)
+        self._show_selection()
+        self.toggled.emit()
 
     def set_colored(self, session: Session, colored: bool) -> None:
         self.scene(session).colored = colored
@@ -147,7 +155,7 @@ class Window(QtCore.QObject):
             selection.select(session, (k for k in question.solids if not session.piece_of(k)))
             waiting = (k for k, m in session.members.items() if m.piece.mark in question.members)
             self._zoom(session, [*question.solids, *waiting])
-            self._show_highlight()
+            self._show_tab()
 
     def _type_answer(self, session: Session, question: Question) -> None:
         place = typed_in(question)
@@ -192,6 +200,10 @@ class Window(QtCore.QObject):
             (panel.todo.taken_back, answering.take_back),
             (panel.todo.opened, self._question_opened),
             (panel.todo.typing_requested, self._type_answer),
+            (panel.loads.editor.applied, loading.apply),
+            (panel.loads.editor.removed, loading.remove),
+            (panel.loads.editor.assigned, loading.assign),
+            (panel.loads.editor.plane_chosen, self.select),
             (card.answer_requested, self._open_question),
             (card.question.piece_chosen, lambda session, key: panel.go_to(key)),
             (card.edit_requested, lambda session: check.start(session, self.selected)),
@@ -199,7 +211,10 @@ class Window(QtCore.QObject):
             (card.report_requested, lambda session: self.open_reports(session, self.selected)),
         ):
             signal.connect(self._on_active(action))
-        panel.tabs.currentChanged.connect(self._show_highlight)
+        panel.tabs.currentChanged.connect(self._show_tab)
+        panel.loads.editor.focused.connect(self._show_tab)
+        for each in (panel.card, card):
+            each.path_toggled.connect(self.set_load_path)
 
     def _on_active(self, action: Callable[..., object]) -> Callable[..., None]:
         def run(*arguments: object) -> None:
@@ -215,7 +230,7 @@ class Window(QtCore.QObject):
             session.close()
             task.close_for(session)
             self.tabs.close_all(name)
-            del self._scenes[name]
+            self._scenes.pop(name).close()
             self._asking.discard(name)
         self._switch_soon()
 
@@ -249,6 +264,7 @@ class Window(QtCore.QObject):
         self._offer_panel(session)
         self._selection_changed()
         self._show_todo(session)
+        self._show_tab()
         self.toggled.emit()
 
     def _show_todo(self, session: Session | None) -> None:
@@ -260,16 +276,24 @@ class Window(QtCore.QObject):
         todo.show_questions(session.shown, given, _why_locked(session))
         if session.is_saved and not task.Task.current:
             name = session.doc.Name
-            if todo.questions and name not in self._asking:
+            on_members = self.panel.tabs.currentIndex() == 0
+            if todo.questions and name not in self._asking and on_members:
                 self.panel.tabs.setCurrentWidget(todo)
             (self._asking.add if todo.questions else self._asking.discard)(name)
-        self._show_highlight()
 
-    def _show_highlight(self, *_: object) -> None:
-        if session := self.active():
-            todo = self.panel.todo
-            question = todo.question if todo.isVisible() else None
-            self.scene(session).show_question(question.solids if question else ())
+    def _show_tab(self, *_: object) -> None:
+        """What the tab in sight adds to the view."""
+        session, todo, editor = self.active(), self.panel.todo, self.panel.loads.editor
+        in_sight = self.panel.loads.isVisible()
+        if session is None or session.whole is None:
+            editor.show_loads(None, Units())
+        elif in_sight:
+            loads = loading.loads_of(session.settings, session.whole)
+            editor.show_loads(loads, session.settings.project.display, _why_locked(session))
+        if session:
+            scene, question = self.scene(session), todo.question if todo.isVisible() else None
+            scene.show_question(question.solids if question else ())
+            scene.show_loads(*editor.in_focus() if in_sight else ((), ()))
 
     def _offer_panel(self, session: Session | None) -> None:
         shown = session.shown if session and session.is_saved else None
@@ -299,9 +323,11 @@ class Window(QtCore.QObject):
     def _show_selection(self) -> None:
         session, member = self.active(), None
         self.panel.select(self.selected)
+        for card in (self.panel.card, self.labels.card):
+            card.path.set_value(self.with_path)
         if session:
             scene = self.scene(session)
-            scene.show_selection(self.selected)
+            scene.show_selection(self.selected, self.with_path)
             if scene.colored and self.dock.visibleRegion().isEmpty() and not task.is_open():
                 member = worst([session.members[k] for k in self.selected if k in session.members])
         self.labels.show_card(session, member)

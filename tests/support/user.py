@@ -81,6 +81,7 @@ class User:
         FreeCADGui.activateWorkbench("BeamWorkbench")
         self.window = window()
         self.window.set_by_csi(False)
+        self.window.set_load_path(False)
         self.window.show_panel()
         self.window.dock.hide()
         self.window.panel.tabs.setCurrentIndex(0)
@@ -308,7 +309,10 @@ class User:
         reveal(widget)
         self.settle()
         assert widget.isEnabled() and not widget.visibleRegion().isEmpty()
-        self.click(widget.mapToGlobal(widget.visibleRegion().boundingRect().center()), times)
+        place = widget.visibleRegion().boundingRect().center()
+        if isinstance(widget, QtWidgets.QCheckBox):  # the room beside its text takes no click
+            place.setX(8)
+        self.click(widget.mapToGlobal(place), times)
 
     def click_tab(self, tab):
         tabs = self.window.panel.tabs

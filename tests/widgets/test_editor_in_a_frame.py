@@ -3,7 +3,18 @@
 from pytest import approx
 from support.frames import FIR, on_posts
 from support.solids import box
-from support.widgets import Model, cells, choose, click, click_row, floor, on_screen, type_in
+from support.widgets import (
+    Model,
+    cells,
+    choose,
+    click,
+    click_row,
+    floor,
+    notices,
+    on_screen,
+    settle,
+    type_in,
+)
 
 
 def test_a_group_shows_its_worst_member():
@@ -76,6 +87,48 @@ def test_a_carrier_is_denied_and_allowed_again_for_members_that_differ():
     assert [model.member(key).named.result.spans for key in ("j3", "j4")] == [approx((116.5,))] * 2
     choose(editor.forms.carriers.rests_on, name)
     assert editor.edited() == {"j3": {}, "j4": {}}
+
+
+def test_also_rests_on_says_when_it_changes_nothing_and_can_be_taken_back():
+    beside = box("Trim", (40, 43.5), (1.8, 5.3), (66.8, 90))
+    editor = Model([*on_posts(), beside], **floor(members={}).settings).editor("j0")
+    carriers = editor.forms.carriers
+    click(editor.folds["supports"].header)
+    name = next(t for t in map(carriers.rests_on.itemText, range(9)) if "Trim" in t)
+    choose(carriers.rests_on, name)
+    editor.check_now()
+    assert "Trim cannot carry J1 j0" in notices(editor)
+    choose(carriers.not_on, name)
+    editor.check_now()
+    assert editor.edited() == {"j0": {}} and "cannot carry" not in notices(editor)
+
+
+def test_a_value_that_was_not_typed_is_not_marked_as_the_users():
+    defaults = {"material": FIR, "loads": [{"case": "L", "point": "100 lb", "at": "30 ft"}]}
+    editor = Model(on_posts(), defaults=defaults).editor("j0")
+    assert "taken from the model or its defaults" in notices(editor)
+    assert "All loads" in notices(editor) and "Correct" not in on_screen(editor)
+
+
+def test_no_field_moves_while_a_load_is_typed():
+    editor = Model(on_posts(), defaults={"material": FIR}).editor("beam a")
+    fields = [editor.forms.uniform[case] for case in ("D", "L")]
+    seen = set()
+    for text in ("", "4", "40 p", "40 psf", "400 plf", "90000 plf", ""):
+        type_in(fields[1], text)
+        for _ in ("while it is checked", "afterward"):
+            settle()
+            seen.add(tuple((f.mapTo(editor, f.rect().topLeft()).y(), f.width()) for f in fields))
+            editor.check_now()
+    assert len(seen) == 1
+
+
+def test_an_answer_can_be_changed_and_cleared_in_the_editor():
+    editor = floor(members={"j0": {"bears": False}}).editor("j0")
+    assert "What is not drawn: changed" in on_screen(editor)
+    choose(editor.forms["held_down"], "Yes")
+    choose(editor.forms["bears"], "As drawn")
+    assert editor.edited() == {"j0": {"held_down": True}}
 
 
 def test_role_and_exclusion_go_both_ways():

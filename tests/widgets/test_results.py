@@ -8,6 +8,7 @@ from support.widgets import (
     cells,
     choose,
     click,
+    click_at,
     click_row,
     floor,
     heard,
@@ -15,16 +16,17 @@ from support.widgets import (
     notices,
     on_screen,
     pixels_near,
+    press,
     shown,
     type_in,
 )
 
 from BeamWorkbench.engine.base.display import SI, US
-from BeamWorkbench.gui.qt import Qt
+from BeamWorkbench.gui.qt import Qt, QtCore
 from BeamWorkbench.gui.widgets.common import colors
 from BeamWorkbench.gui.widgets.results.legend import Legend
 from BeamWorkbench.gui.widgets.results.panel import ResultsPanel
-from BeamWorkbench.gui.widgets.results.table_model import MARK, SPAN
+from BeamWorkbench.gui.widgets.results.table_model import MARK, MATERIAL, SPAN
 
 HEAVY = {"loads": [{"case": "L", "point": "1500 lb", "at": "5 ft"}]}
 
@@ -40,7 +42,7 @@ def marks(panel):
 
 
 def test_a_row_has_every_column():
-    row = ["B1", "OK", "0.95", "4x12", "11'-9\"", "Beam", "Bending"]
+    row = ["B1", "OK", "0.95", "4x12", "11'-9\"", "Beam", "Bending", "beam", FIR]
     assert cells(panel_of(loaded_beam()).table) == [row]
     assert cells(panel_of(loaded_beam(), SI).table)[0][SPAN] == "3581 mm"
 
@@ -51,11 +53,45 @@ def test_all_columns_are_in_sight_in_a_dock():
     assert "J2" in on_screen(panel) and panel.table.horizontalScrollBar().maximum() == 0
 
 
+def test_what_has_no_room_in_a_column_is_written_in_full_under_the_row():
+    model = floor()
+    panel = panel_of(model)
+    table, gray = panel.table, panel.model.row_of("j4")
+    reason = model.member("j4").named.result.reason
+    assert table.details(0) == f"Bending · j1 · {FIR}" and table.details(gray).endswith(reason)
+    assert table.rowHeight(gray) > table.rowHeight(0) > table.line
+    panel.resize(1000, 1000)
+    assert "j1" in on_screen(panel) and not table.isColumnHidden(MATERIAL)
+    assert (table.details(0), table.details(gray)) == ("", reason)
+
+
+def test_like_members_share_the_row_of_their_worst():
+    extra = {"j7": {"loads": [{"case": "L", "line": "20 plf"}]}, "j1": HEAVY}
+    model = Model(on_posts(range(0, 120, 4)), **floor(members=extra).settings)
+    panel = panel_of(model)
+    chosen, line = heard(panel.selected), panel.model.row_of("j7")
+    assert len(marks(panel)) < 8 and marks(panel)[line] == "▸ J8 +28"
+    assert marks(panel)[panel.model.row_of("j1")].strip() == "J2"  # no failure hides in a group
+    click_row(panel.table, line)
+    assert len(chosen[-1]) == 29 and "(the worst of 29)" in panel.card.title.text()
+    click_at(panel.table.viewport(), QtCore.QPoint(8, panel.table.rowViewportPosition(line) + 8))
+    assert marks(panel)[line] == "▾ J8" and len(marks(panel)) > 30
+    press(panel.table, Qt.Key_Left)
+    assert len(marks(panel)) < 8
+    panel.select(["j20"])
+    assert [index.data().strip() for index in panel.table.selectionModel().selectedRows()] == [
+        "J21"
+    ]
+    click(panel.group)
+    panel.set_result(model.check(), US)
+    assert len(marks(panel)) == len(model.result.members) and "J8" in marks(panel)
+
+
 def test_what_needs_attention_comes_first_and_is_counted():
     panel = panel_of(floor())
     assert marks(panel)[:2] == ["J2", "J5"]
     assert panel.totals.text() == "1 NG, 1 Unchecked, 9 OK"
-    assert pixels_near(panel.table, colors.NG) > 50 and pixels_near(panel.table, colors.OK) > 500
+    assert pixels_near(panel.table, colors.NG) > 50 and pixels_near(panel.table, colors.OK) > 200
 
 
 def test_marks_and_spans_sort_as_numbers():
@@ -155,7 +191,7 @@ def test_balance_and_foundations():
 def test_load_that_is_lost_is_said_to_be():
     panel = panel_of(floor(members={"j1": {"supports": [{"at": "1 ft", "bearing": "3 in"}]}}))
     panel.tabs.setCurrentWidget(panel.loads)
-    assert "does not reach the ground" in notices(panel) and "It carries more" in notices(panel)
+    assert "does not reach the ground" in notices(panel) and "carries more" in notices(panel)
     assert cells(panel.loads.foundations)[0][0] == "P1 *"
 
 

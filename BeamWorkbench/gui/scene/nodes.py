@@ -11,10 +11,9 @@ from pivy import coin
 
 from ...document.solids_mesh import MM
 from ...framing.model import Box, Vector
-from ..qt import Qt, QtGui
 from ..widgets.common.colors import Color
-from ..widgets.common.controls import INK, qcolor
 
+BLACK = 0.1, 0.1, 0.1
 _CORNERS = np.array(list(product((-0.5, 0.5), repeat=3)))
 _EDGES = [(a, a | bit) for a in range(8) for bit in (1, 2, 4) if not a & bit]
 
@@ -59,20 +58,12 @@ def box_edges(box: Box) -> list[Vector]:
     return list(corners[np.array(_EDGES)])
 
 
-def label(point: Vector, text: str, edge: Color) -> Any:
-    """A tag of constant size, legible on any background. Qt draws it, in the user's own font."""
-    font = QtGui.QGuiApplication.font()
-    size = QtGui.QFontMetrics(font).size(0, text)
-    width, height = size.width() + 10, size.height() + 4
-    image = QtGui.QImage(width, height, QtGui.QImage.Format_RGBA8888)
-    image.fill(qcolor(edge))
-    painter = QtGui.QPainter(image)
-    painter.fillRect(image.rect().adjusted(1, 1, -1, -1), QtGui.QColor("white"))
-    painter.setFont(font)
-    painter.setPen(QtGui.QColor(INK))
-    painter.drawText(image.rect(), int(Qt.AlignCenter), text)
-    painter.end()
-    rows = np.frombuffer(image.constBits(), np.uint8, 4 * width * height).reshape(height, -1)
-    tag = node(coin.SoImage, horAlignment=coin.SoImage.CENTER, vertAlignment=coin.SoImage.HALF)
-    tag.image.setValue(coin.SbVec2s(width, height), 4, rows[::-1].tobytes())
-    return group(node(coin.SoTranslation, translation=tuple((point * MM).tolist())), tag)
+def cased(paths: Sequence[Vector], color: Color, width: float) -> list[Any]:
+    """Lines with a dark edge, to be seen on any color."""
+    return [lines(paths, BLACK, width + 2), lines(paths, color, width)] if paths else []
+
+
+def tint(polygons: Sequence[Vector], color: Color, transparency: float) -> Any:
+    material = node(coin.SoMaterial, diffuseColor=color, transparency=transparency)
+    hints = node(coin.SoShapeHints, faceType=coin.SoShapeHints.UNKNOWN_FACE_TYPE)
+    return group(material, hints, *(faces(each, [range(len(each))]) for each in polygons))

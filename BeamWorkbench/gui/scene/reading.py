@@ -7,7 +7,6 @@ from itertools import pairwise
 from typing import Any
 
 import numpy as np
-from pivy import coin
 
 from ...engine.base.display import Units
 from ...engine.model import Beam, Support
@@ -16,9 +15,10 @@ from ...framing.model import Frame, Piece
 from ...framing.result import CheckedMember
 from ..qt import translate
 from ..widgets.common import captions, colors
-from .nodes import box_edges, faces, group, label, lines, node
+from .nodes import box_edges, cased, lines, tint
+from .tags import Tag
 
-_WHITE, _BLACK = (1.0, 1.0, 1.0), (0.1, 0.1, 0.1)
+_WHITE = 1.0, 1.0, 1.0
 _FEW = 20  # pieces, whose outlines can be bold and still hide little
 _MOST_LABELED = 8  # supports; a plate on a row of studs would be all labels
 
@@ -32,26 +32,20 @@ def outline(pieces: Sequence[Piece]) -> list[Any]:
 def highlight(pieces: Sequence[Piece]) -> list[Any]:
     """What a question is about, seen through all that is in front of it."""
     edges = [edge for piece in pieces for edge in box_edges(piece.box)]
-    return _cased(edges, colors.AMBER, 2 if len(pieces) <= _FEW else 1)
+    return cased(edges, colors.AMBER, 2 if len(pieces) <= _FEW else 1)
 
 
 def reading(member: CheckedMember, frame: Frame, units: Units) -> list[Any]:
+    """Nodes and tags."""
     found = [*_tributary(member), *_loaders(member, frame), *outline([member.piece])]
     if is_upright(member.piece):
         return [*found, *_height(member.piece, units)]
     return [*found, *_supports(member, frame, units)]
 
 
-def _cased(paths: Sequence[Any], color: colors.Color, width: float) -> list[Any]:
-    """Lines with a dark edge, to be seen on any color."""
-    return [lines(paths, _BLACK, width + 2), lines(paths, color, width)] if paths else []
-
-
 def _tributary(member: CheckedMember) -> Iterator[Any]:
-    tint = node(coin.SoMaterial, diffuseColor=colors.SKY_BLUE, transparency=0.72)
-    hints = node(coin.SoShapeHints, faceType=coin.SoShapeHints.UNKNOWN_FACE_TYPE)
     if member.tributary:
-        yield group(tint, hints, *(faces(each, [range(len(each))]) for each in member.tributary))
+        yield tint(member.tributary, colors.SKY_BLUE, 0.72)
         yield lines([np.vstack([each, each[:1]]) for each in member.tributary], colors.BLUE, 1.5)
 
 
@@ -65,8 +59,8 @@ def _height(piece: Piece, units: Units) -> Iterator[Any]:
     beside = piece.box.center + piece.box.axes[1] * (piece.box.size[1] / 2 + 6)
     half, tick = piece.box.axes[0] * piece.box.size[0] / 2, piece.box.axes[1] * 4
     path = [beside - half - tick, beside - half, beside + half, beside + half - tick]
-    yield from _cased([np.array(path)], colors.YELLOW, 1.5)
-    yield label(beside, units.length(piece.length), _BLACK)
+    yield from cased([np.array(path)], colors.YELLOW, 1.5)
+    yield Tag(beside, units.length(piece.length))
 
 
 def _supports(member: CheckedMember, frame: Frame, units: Units) -> Iterator[Any]:
@@ -83,21 +77,21 @@ def _supports(member: CheckedMember, frame: Frame, units: Units) -> Iterator[Any
 
     over = -axis.depth - 2 * size
     marks, bearings, spans, tags = [], [], [], []
-    for each in supports:
+    for number, each in enumerate(supports, 1):  # as its report numbers them
         tip, half = at(each.at), 0.6 * size
         marks.append(np.array([tip, at(each.at, size, -half), at(each.at, size, half), tip]))
         if each.bearing:
             bearings.append(np.array([at(each.at + side * each.bearing) for side in (-0.5, 0.5)]))
-        tags.append(label(at(each.at, 2.4 * size), _support_text(each, units), _BLACK))
+        tags.append(Tag(at(each.at, 2.4 * size), f"{number}: {_support_text(each, units)}"))
     for left, right in pairwise(each.at for each in supports):
         ends = [(left, -axis.depth), (left, over), (right, over), (right, -axis.depth)]
         spans.append(np.array([at(*end) for end in ends]))
         text = translate("BeamWorkbench", "span {length}").format(length=units.length(right - left))
-        tags.append(label(at((left + right) / 2, over), text, _BLACK))
-    yield from _cased([*marks, *spans], colors.YELLOW, 1.5)
-    yield from _cased(bearings, colors.YELLOW, 5)
-    if len(supports) <= _MOST_LABELED:
-        yield from tags
+        tags.append(Tag(at((left + right) / 2, over), text))
+    yield from cased([*marks, *spans], colors.YELLOW, 1.5)
+    yield from cased(bearings, colors.YELLOW, 5)
+    yield Tag(np.array(axis.at(0.0)), translate("BeamWorkbench", "left end"), colors.YELLOW, True)
+    yield from tags if len(supports) <= _MOST_LABELED else (tags[0], tags[len(supports) - 1])
 
 
 def _support_text(support: Support, units: Units) -> str:

@@ -10,7 +10,7 @@ from ...framing.model import Piece
 from ...framing.result import FrameResult
 from ...framing.settings.model_settings import Settings
 from ...framing.settings.names import saved_keys
-from ..dialogs import Canceled
+from ..dialogs import Canceled, mention
 from ..qt import translate
 from ..session import Session
 from ..widgets.member.editor import MemberEditor
@@ -21,6 +21,8 @@ Edited = Mapping[str, Mapping[str, Any]]
 
 
 def start(session: Session, solid_keys: Sequence[str]) -> None:
+    if solid_keys and isinstance(Task.current, CheckTask) and not Task.current.make_way():
+        return
     refuse_second()
     if not solid_keys:
         raise InputError(
@@ -46,6 +48,7 @@ class CheckTask(Task):
     def __init__(self, session: Session, pieces: Sequence[Piece]) -> None:
         super().__init__(session)
         self._pieces = {piece.key: piece for piece in pieces}
+        self._touched = False  # in an editor that an edit of the model has replaced
         saved = session.saved_settings()
         own = {piece.key: saved_keys(piece.solids, saved.members) for piece in pieces}
         self.start(self._editor(own, session.last_member))
@@ -55,11 +58,22 @@ class CheckTask(Task):
         self.session.commit(translate("BeamWorkbench", "Check"), settings, self._pieces)
         self.session.last_member |= self.widget.remembered()
 
+    def make_way(self) -> bool:
+        """Closes for another member's panel, and keeps what was typed. A wrong value stops that."""
+        if not (self._touched or self.widget.is_touched()):
+            return self.reject()
+        if not self.accept():
+            mention(translate("BeamWorkbench", "Correct the marked field, or press Cancel."))
+            return False
+        mention(translate("BeamWorkbench", "Your changes to the last member are kept."))
+        return True
+
     def follow_model(self) -> None:
         pieces = self.session.check().frame.pieces
         self._pieces = {key: pieces[key] for key in self._pieces if key in pieces}
         if self._pieces:
             edited = self.widget.edited()
+            self._touched |= self.widget.is_touched()
             self.put(self._editor({key: edited[key] for key in self._pieces}, {}))
         else:
             self.reject()

@@ -24,6 +24,9 @@ YELLOW = _rgb(0xF0E442)
 AMBER = _rgb(0xFFB000)
 STRIPE = 0.62  # the share of its light that a stripe keeps
 
+# For loads, and unlike those of verdicts.
+TINTS = (SKY_BLUE, YELLOW, _rgb(0x9A5FE0), _rgb(0xB5895A), BLUE, _rgb(0xFFC2DE))
+
 # Lighter as it nears the limit. Past it there is no blending: an NG never looks nearly OK.
 CSI_SCALE = ((0.0, BLUE), (0.6, OK), (1.0, YELLOW))
 

@@ -163,7 +163,7 @@ class Fold(QtWidgets.QWidget):
 
     def __init__(self, title: str, *items: Any) -> None:
         super().__init__()
-        self._title = title
+        self.title = title
         self.header = QtWidgets.QToolButton()
         self.header.setCheckable(True)
         self.header.setToolButtonStyle(Qt.ToolButtonTextBesideIcon)
@@ -190,7 +190,7 @@ class Fold(QtWidgets.QWidget):
 
     def set_summary(self, summary: str) -> None:
         """What is in force inside, so that folding hides nothing that matters."""
-        text = f"{self._title}: {summary}" if summary else self._title
+        text = f"{self.title}: {summary}" if summary else self.title
         self.header.setText(text.replace("&", "&&"))
         self.header.setToolTip(tooltip(summary))
 

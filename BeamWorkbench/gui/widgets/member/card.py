@@ -10,12 +10,13 @@ from ....framing.result import FrameResult, Question
 from ...qt import QtWidgets, Signal, translate
 from ..common import captions
 from ..common.controls import Card, Notice, Text, button, column, holder, row, scrolling, tooltip
+from ..common.inputs import FlagInput
 from ..common.status import RatioBar, StatusTag
 from ..common.tables import ForceTable
 from .question import QuestionText, question_of
 
 _MOST_WARNINGS = 3
-_BESIDE = 60  # characters
+BESIDE = 60  # characters that fit beside the status
 
 
 def warnings_of(named: NamedResult) -> list[str]:
@@ -62,7 +63,7 @@ class Verdict(QtWidgets.QWidget):
         """A long reason goes under the status, where it has the whole width."""
         self.tag.set_status(status)
         self._grid.removeWidget(self.text)
-        self._grid.addWidget(self.text, *(1, 0, 1, 2) if len(text) > _BESIDE else (0, 1))
+        self._grid.addWidget(self.text, *(1, 0, 1, 2) if len(text) > BESIDE else (0, 1))
         self.text.set_bold(status in ("OK", "NG"))
         self.text.say(text)
 
@@ -132,6 +133,7 @@ class MemberCard(Card):
     report_requested = Signal()
     edit_requested = Signal()
     size_requested = Signal()
+    path_toggled = Signal(bool)
     answer_requested = Signal(object)  # the question
 
     def __init__(self) -> None:
@@ -154,6 +156,10 @@ class MemberCard(Card):
             self.size_requested.emit,
             translate("BeamWorkbench", "List the sizes that pass"),
         )
+        self.path = FlagInput(translate("BeamWorkbench", "Show its load path"))
+        tip = translate("BeamWorkbench", "Draw its way to the ground, with the forces, in the view")
+        self.path.setToolTip(tooltip(tip))
+        self.path.edited.connect(lambda: self.path_toggled.emit(self.path.isChecked()))
         self.question = QuestionText()
         self._asked: Question | None = None
         self.answer_button = button(
@@ -164,7 +170,7 @@ class MemberCard(Card):
         buttons = row(self.answer_button, self.report_button, self.edit_button, self.size_button)
         parts = (self.title, self.subtitle, self.verdict, self.question, self.reason, self.checks)
         details = holder(column(*parts, self.reactions, self.warnings, None))
-        self.setLayout(column(scrolling(details), buttons, margin=8))
+        self.setLayout(column(scrolling(details), self.path, buttons, margin=8))
         self.setMinimumWidth(240)
         self.clear()
 
@@ -195,7 +201,13 @@ class MemberCard(Card):
         self.checks.show_result(result, units, outdated)
         self.reactions.say("" if outdated else _reactions(result, units))
         self._warn(warnings_of(named))
-        for part in (self.verdict, self.report_button, self.edit_button, self.size_button):
+        for part in (
+            self.verdict,
+            self.path,
+            self.report_button,
+            self.edit_button,
+            self.size_button,
+        ):
             part.show()
         self.size_button.setEnabled(not (outdated or result.reason))
         self.size_button.setVisible(not (self._asked and result.reason))
@@ -208,7 +220,7 @@ class MemberCard(Card):
         self.reason.say(text)
         self.checks.show_result(None, Units())
         self._warn([])
-        for part in (self.verdict, self.report_button, self.size_button):
+        for part in (self.verdict, self.path, self.report_button, self.size_button):
             part.hide()
         self.edit_button.setVisible(editable)
 

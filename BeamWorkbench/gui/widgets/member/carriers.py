@@ -8,11 +8,12 @@ from typing import Any
 
 from ....framing.model import Piece
 from ...qt import QtWidgets, Signal, translate
-from ..common.controls import column
+from ..common.controls import Notice, Text, column
 from ..common.inputs import ChoiceInput
 from .draft import Draft, Edited
 
 _TOUCHING = 0.5  # in
+_MOST_SAID = 3
 
 
 def _bounds(piece: Piece) -> tuple[Any, Any]:
@@ -25,6 +26,27 @@ def _carriers(member: Edited) -> list[str]:
     return [part.by for contact in contacts for part in contact.parts or (contact,) if part.by]
 
 
+def _name(piece: Piece) -> str:
+    return f"{piece.mark} {piece.label}".strip()
+
+
+def _outcome(rests: bool, taken: bool) -> str:
+    if taken and rests:
+        return translate("BeamWorkbench", "{member} rests on {other}, as you said.")
+    if taken:
+        return translate("BeamWorkbench", "{member} does not rest on {other}, as you said.")
+    if rests:
+        return translate(
+            "BeamWorkbench",
+            "{other} cannot carry {member} as the two are drawn, so nothing has changed. Move "
+            "them until one bears on the other, or add a support in the table above.",
+        )
+    return translate(
+        "BeamWorkbench",
+        "{member} is still taken to rest on {other}. Remove that support in the table above.",
+    )
+
+
 class Carriers(QtWidgets.QWidget):
     edited = Signal()
 
@@ -35,7 +57,30 @@ class Carriers(QtWidgets.QWidget):
         self.not_on = ChoiceInput(blank=translate("BeamWorkbench", "Does not rest on…"))
         self.rests_on.edited.connect(partial(self._chosen, True))
         self.not_on.edited.connect(partial(self._chosen, False))
-        self.setLayout(column(self.rests_on, self.not_on))
+        self.said, self.refused = Text(), Notice()
+        self.setLayout(column(self.rests_on, self.not_on, self.said, self.refused))
+
+    def show_outcome(self) -> None:
+        """What the last check made of the corrections."""
+        done: dict[str, None] = {}
+        refused: dict[str, None] = {}
+        for member in self._draft:
+            for said, rests in (("supported_by", True), ("not_supported_by", False)):
+                for piece in self._named(member, said):
+                    taken = (piece.key in _carriers(member)) == rests
+                    text = _outcome(rests, taken).format(
+                        member=_name(member.piece), other=_name(piece)
+                    )
+                    (done if taken else refused)[text] = None
+        self.said.say(*list(done)[:_MOST_SAID], "…" * (len(done) > _MOST_SAID))
+        self.refused.say(*list(refused)[:_MOST_SAID], "…" * (len(refused) > _MOST_SAID))
+
+    def _named(self, member: Edited, key: str) -> list[Piece]:
+        names = member.own.get(key)
+        if not isinstance(names, list | tuple):
+            return []
+        pieces = self._draft.frame.pieces.values()
+        return [p for p in pieces if any(s.key in names or s.object in names for s in p.solids)]
 
     def showEvent(self, event: Any) -> None:
         self.refresh()
@@ -48,9 +93,12 @@ class Carriers(QtWidgets.QWidget):
         as_drawn = not any("supports" in member.own for member in draft)
         under = [key for member in draft for key in _carriers(member)]
         beside = [key for key in self._neighbors() if key not in under] if as_drawn else []
-        for choice, keys in ((self.rests_on, beside), (self.not_on, under if as_drawn else [])):
+        # What was named in vain is offered too, so that it can be taken back.
+        named = [piece.key for member in draft for piece in self._named(member, "supported_by")]
+        under = [*under, *named] if as_drawn else []
+        for choice, keys in ((self.rests_on, beside), (self.not_on, under)):
             pieces = (draft.frame.pieces[key] for key in keys)
-            choice.set_choices({p.key: f"{p.mark} {p.label}".strip() for p in pieces}, None)
+            choice.set_choices({p.key: _name(p) for p in pieces}, None)
             choice.setVisible(bool(keys))
 
     def _neighbors(self) -> Iterator[str]:

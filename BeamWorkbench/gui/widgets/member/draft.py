@@ -272,7 +272,8 @@ class Draft:
             try:
                 check_keys({**member.own, **length}, catalog, FRAME_KEYS)
             except InputError as error:
-                return error
+                if error.field != "length" or "length" in member.own:  # else it was measured
+                    return error
         return None
 
     def _before(self, key: str) -> Edited:

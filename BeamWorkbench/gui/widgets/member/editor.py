@@ -15,19 +15,31 @@ from ....framing.result import CheckedMember, FrameResult
 from ....framing.settings.member_keys import NO_MATERIAL
 from ....report.figures.diagrams import diagrams
 from ....report.figures.sketch import sketch
-from ...qt import QtCore, Signal, translate
-from ..common.controls import Fold, Notice, Text, button, column, holder, reveal, row, veil
+from ...qt import Qt, QtCore, Signal, translate
+from ..common.controls import (
+    Fold,
+    Notice,
+    Text,
+    button,
+    column,
+    holder,
+    reveal,
+    row,
+    scrolling,
+    veil,
+)
 from ..common.figures import Figures
 from ..common.inputs import MIXED
 from ..common.limits_input import limits_text
 from ..common.panel import Panel
 from . import summary
-from .card import CheckBars, Reactions, Verdict, warnings_of
+from .card import BESIDE, CheckBars, Reactions, Verdict, warnings_of
 from .draft import CORRECTIONS, Draft, Keys, remembered
 from .forms import MemberForms
 from .tables import TracedTable
 
 _PAUSE = 250  # ms without a keystroke before the members are checked again
+_VERDICT_LINES = 3
 
 
 def _field_error(reason: str) -> InputError | None:
@@ -69,6 +81,7 @@ class MemberEditor(Panel):
             self.carried_over.say(translate("BeamWorkbench", "Filled in from the last member."))
         self.forms.refresh(everything=True)
         self.check_now()
+        self._at_first = self._draft.edited()
         self.folds["reading"].set_open("skipped" in self._draft.kinds)
         self.folds["loads"].set_open(self._draft.kinds == {"post"})
 
@@ -83,6 +96,10 @@ class MemberEditor(Panel):
     def edited(self) -> dict[str, dict[str, Any]]:
         """Each piece's own keys, complete, to store in place of the old."""
         return self._draft.edited()
+
+    def is_touched(self) -> bool:
+        """Whether the user has changed anything."""
+        return self._draft.edited() != self._at_first
 
     def remembered(self) -> dict[str, Any]:
         draft = self._draft
@@ -134,7 +151,7 @@ class MemberEditor(Panel):
     def _make_views(self) -> None:
         self.title, self.verdict, self.tally = Text(bold=True), Verdict(), Text()
         self.reading, self.carried_over, self.from_model = Text(), Text(), Text()
-        self.warnings, self.assumptions = Notice(), Text()
+        self.why, self.warnings, self.assumptions = Notice(), Notice(), Text()
         self.checks, self.sketch, self.diagrams = CheckBars(), Figures(), Figures()
         self.traced, self.reactions = TracedTable(self._units), Reactions()
         self._veils = [veil(view) for view in (self.tally, self.checks, self.reactions)]
@@ -164,6 +181,7 @@ class MemberEditor(Panel):
             "supports": Fold(translate("BeamWorkbench", "Supports and notches"), *supports),
             "checks": Fold(translate("BeamWorkbench", "Checks and diagrams"), *results),
             "reading": Fold(translate("BeamWorkbench", "Size and role"), forms.reading, self.reset),
+            "answers": Fold(translate("BeamWorkbench", "What is not drawn"), forms.answers),
             "weights": Fold(translate("BeamWorkbench", "Its load on others"), forms.weights),
             "service": Fold(translate("BeamWorkbench", "Service"), forms.service),
             "deflection": Fold(translate("BeamWorkbench", "Deflection"), forms.deflection),
@@ -176,15 +194,18 @@ class MemberEditor(Panel):
 
     def _lay_out(self) -> None:
         forms = self.forms
-        # Room for two lines, so that the fields do not move as the verdict changes.
-        self.verdict.setMinimumHeight(2 * self.fontMetrics().lineSpacing() + 4)
+        # Nothing above the fields changes its size with the verdict, so they never move.
+        verdict = scrolling(holder(column(self.verdict, self.tally, None)))
+        lines = _VERDICT_LINES + (len(self._draft) > 1)
+        verdict.setFixedHeight(lines * self.fontMetrics().lineSpacing() + 4)
         self.arrange(
-            column(self.title, self.verdict, self.tally, self._stale),
+            column(self.title, verdict, self._stale),
             column(
                 *(self.reading, forms.material, forms.uniform, self.carried_over, self.from_model),
-                *(forms.bracing, self.warnings, self.sketch, *self.folds.values(), None),
+                *(self.why, forms.bracing, self.warnings, self.sketch, *self.folds.values(), None),
             ),
         )
+        self.body.setVerticalScrollBarPolicy(Qt.ScrollBarAlwaysOn)  # else the text wraps anew
 
     def _settle_stale(self, keep: bool) -> None:
         self._draft.settle_stale(keep)
@@ -212,6 +233,7 @@ class MemberEditor(Panel):
         self._show_verdict(shown, members)
         self._show_member(shown)
         self._show_folds()
+        self.forms.carriers.show_outcome()
         for each in self._veils:
             each.setEnabled(False)
         self._stale.setVisible(any(member.stale for member in draft))
@@ -224,17 +246,18 @@ class MemberEditor(Panel):
 
     def _show_verdict(self, shown: CheckedMember | None, members: list[CheckedMember]) -> None:
         self.tally.say()
+        self.why.say()
         if self._bad:
             error = self._failure or self._draft.error(self._catalog)
             marked = translate("BeamWorkbench", "Correct the marked field.")
-            self.verdict.say("UNCHECKED", marked if self._bad[0] else str(error))
+            self._say_why(marked if self._bad[0] else str(error))
             return
         if shown is None:
-            self.verdict.say("UNCHECKED", next(iter(self._draft)).piece.skipped)
+            self._say_why(next(iter(self._draft)).piece.skipped)
             return
         result = shown.named.result
         if result.reason:
-            self.verdict.say("UNCHECKED", self._explain(shown))
+            self._say_why(self._explain(shown))
         else:
             self.verdict.show_result(result)
         if len(self._draft) > 1:
@@ -242,8 +265,15 @@ class MemberEditor(Panel):
             text = translate("BeamWorkbench", "{counts}. Shown: {mark}, the worst.")
             self.tally.say(text.format(counts=counts, mark=shown.named.name))
 
+    def _say_why(self, reason: str) -> None:
+        """A long reason goes under the fields, where it moves none of them."""
+        long = len(reason) > BESIDE
+        below = translate("BeamWorkbench", "The note below says why.")
+        self.verdict.say("UNCHECKED", below if long else reason)
+        self.why.say(reason if long else "")
+
     def _explain(self, member: CheckedMember) -> str:
-        """Why it is unchecked, and what in this panel cures it."""
+        """Why it is unchecked, and what in this panel fixes it."""
         reason, keys = member.named.result.reason, member.keys
         if reason == member.piece.unsupported and self._draft.kinds == {"beam"}:
             return translate(
@@ -251,12 +281,32 @@ class MemberEditor(Panel):
             )
         if reason == NO_MATERIAL:
             return translate("BeamWorkbench", "Choose a material.")
-        if (error := _field_error(reason)) and self.forms.mark(error):
-            return error.message
+        if error := _field_error(reason):
+            name = re.split(r"[.\[]", error.field)[0]
+            if name not in member.own and name in keys:
+                return self._explain_inferred(name, error)
+            if self.forms.mark(error):
+                return error.message
         if keys.get("loads") and not member.complete:
             advice = translate("BeamWorkbench", 'Or choose "Use only the loads typed here".')
             return f"{reason} {advice}"
         return reason
+
+    def _explain_inferred(self, name: str, error: InputError) -> str:
+        """The user typed no such value, so no field is marked as wrong."""
+        text = translate(
+            "BeamWorkbench",
+            "A value that was taken from the model or its defaults cannot be checked. {problem} "
+            "You can give the right value under “{place}”.",
+        )
+        return str(text.format(problem=error.message, place=self._place_of(name)))
+
+    def _place_of(self, name: str) -> str:
+        """The title of the fold or of the field that has a key."""
+        widget = self.forms.widget_of(name)
+        folds = (f.title for f in self.folds.values() if widget and f.isAncestorOf(widget))
+        line = self.forms.rows.get(name)
+        return next(folds, line.label.text() if line else self.folds["reading"].title)
 
     def _show_member(self, member: CheckedMember | None) -> None:
         result, units = member.named.result if member else Result(None), self._units
@@ -282,7 +332,7 @@ class MemberEditor(Panel):
     def _show_folds(self) -> None:
         draft, folds = self._draft, self.folds
         for name, fold in folds.items():
-            fold.setVisible(name == "reading" or "skipped" not in draft.kinds)
+            fold.setVisible(name in ("reading", "answers") or "skipped" not in draft.kinds)
         folds["weights"].setVisible(draft.kinds == {"skipped"})
         folds["deflection"].setVisible(draft.kinds == {"beam"})
         for name in ("loads", "stability"):
@@ -299,6 +349,7 @@ class MemberEditor(Panel):
                 "supports",
                 ("supports", "add_supports", "supported_by", "not_supported_by", "notches"),
             ),
+            ("answers", tuple(self.forms.answers.rows)),
             ("durations", ("load_duration",)),
             ("stability", ("effective_length", "hogging_length", "stability_width", "Ke")),
             ("analysis", ("self_weight", "patterns", "shear_at", "design_values")),

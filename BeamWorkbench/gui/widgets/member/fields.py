@@ -102,6 +102,36 @@ def reading(units: Units) -> Iterator[Field]:
     )
 
 
+def answers() -> Iterator[Field]:
+    """What the to-do list may have set. Each can be given, changed or cleared here too."""
+    unsaid = {None: translate("BeamWorkbench", "As drawn")}
+    yes_no = {True: translate("BeamWorkbench", "Yes"), False: translate("BeamWorkbench", "No")}
+    joints = {
+        "braced": translate("BeamWorkbench", "Braced"),
+        "spliced": translate("BeamWorkbench", "Spliced"),
+    }
+    carried = {
+        "roof": translate("BeamWorkbench", "A roof"),
+        "floor": translate("BeamWorkbench", "A floor"),
+        "nothing": translate("BeamWorkbench", "Nothing"),
+    }
+    titles = {
+        "bears": translate("BeamWorkbench", "Carries the framing on it"),
+        "grounded": translate("BeamWorkbench", "On a footing not drawn"),
+        "by_others": translate("BeamWorkbench", "Designed by others"),
+        "idle": translate("BeamWorkbench", "Carries only its weight"),
+        "held_down": translate("BeamWorkbench", "Held down"),
+        "uncut": translate("BeamWorkbench", "Uncut where crossed"),
+        "covered": translate("BeamWorkbench", "Sheltered from snow"),
+        "adds": translate("BeamWorkbench", "Its area loads add up"),
+        "joint": translate("BeamWorkbench", "Its end joint"),
+        "carries": translate("BeamWorkbench", "Carries, not drawn"),
+    }
+    special: dict[str, dict[Any, str]] = {"joint": joints, "carries": carried}
+    for key, title in titles.items():
+        yield Field(key, title, ChoiceInput({**unsaid, **special.get(key, yes_no)}), kinds=ANY)
+
+
 def weights(units: Units) -> Iterator[Field]:
     tip = translate("BeamWorkbench", "Of a wall or its top plate, per area of the wall's face")
     title = translate("BeamWorkbench", "Wall weight")

@@ -39,6 +39,7 @@ class MemberForms(QtCore.QObject):
         self.bracing = self._form([self._complete_field(), *fields.main_bracing(units)])
         self.weights = self._form(fields.weights(units))
         self.reading = self._form(fields.reading(units))
+        self.answers = self._form(fields.answers())
         self.service = self._form(fields.service(units))
         self.durations = self._form(fields.durations())
         self.deflection = self._form(fields.deflection())
@@ -107,6 +108,12 @@ class MemberForms(QtCore.QObject):
             if key == name and not table.isHidden():
                 return table.mark(error.field, error.message)
         return None
+
+    def widget_of(self, name: str) -> Any:
+        """The field or the table that shows a key, if any does."""
+        rows = (line.field for path, line in self.rows.items() if path.partition(".")[0] == name)
+        tables = (table for key, table, _ in self._tables if key == name and not table.isHidden())
+        return next(rows, next(tables, None))
 
     def _material_fields(self, units: Units) -> list[Field]:
         tip = translate(

@@ -10,14 +10,14 @@ from ....framing.result import FrameResult, Question
 from ...qt import Qt, QtCore, QtWidgets, Signal, translate
 from ..common.controls import Text, button, column, holder, row, status_name, tooltip
 from ..common.inputs import ChoiceInput, FlagInput
-from ..common.tables import as_rows
 from ..member.card import MemberCard
 from ..member.summary import tally, worst
-from .table_model import CSI, GOVERNS, STATUS, ResultDelegate, ResultsModel
+from .table import MemberTable
+from .table_model import ResultsModel
 from .todo import TodoTab
 from .totals import LoadsTab, SkippedTab, WarningsTab
 
-_WIDTHS = {STATUS: 3.7, CSI: 3.2, GOVERNS: 3.5}  # in lines of text; the rest fit theirs
+_MANY = 30  # members, beyond which like ones are grouped unless the user says otherwise
 
 
 class ResultsPanel(QtWidgets.QWidget):
@@ -38,6 +38,7 @@ class ResultsPanel(QtWidgets.QWidget):
         self._in_card = ""
         self._quiet = False  # the selection is being set from here, not by the user
         self._unfilled: set[Any] = set()  # tabs are filled when they are opened
+        self._grouping_chosen = False
         self.model = ResultsModel()
         self._make_table()
         self._make_card()
@@ -60,9 +61,11 @@ class ResultsPanel(QtWidgets.QWidget):
             outdated = [member.piece.key for member in members] if outdated else ()
         pieces = result.frame.pieces if result else {}
         self._selected = [key for key in self._selected if key in pieces]
+        if not self._grouping_chosen:
+            self.model.grouped = len(members) > _MANY
+            self.group.set_value(self.model.grouped)
         self.model.set_members(members, units, frozenset(outdated))
         self._unfilled = {self.skipped, self.loads, self.warnings}
-        self._widen_columns()
         self._fill_tab()
         self._show_totals()
         self._show_card()
@@ -83,6 +86,7 @@ class ResultsPanel(QtWidgets.QWidget):
         if set(keys) == set(self._selected):
             return
         self._selected = keys
+        self.model.open_for(keys)
         self._show_selection()
         self._show_card()
         line = self.model.row_of(keys[0]) if keys else None
@@ -93,13 +97,13 @@ class ResultsPanel(QtWidgets.QWidget):
         """Goes to the failure after the selected member, in the table's order, and around."""
         model = self.model
         failures = sum(model.status(key) == "NG" for key in model.members)
-        if sum(model.status(key) == "NG" for key in model.keys) < failures:
+        if sum(model.status(key) == "NG" for key in model.order) < failures:
             self.status_filter.set_value("")
             self.search.clear()
             self._filter()
-        line = model.row_of(self._selected[-1]) if self._selected else None
-        start = 0 if line is None else line + 1
-        order = model.keys[start:] + model.keys[:start]
+        last = self._selected[-1] if self._selected else None
+        start = model.order.index(last) + 1 if last in model.order else 0
+        order = model.order[start:] + model.order[:start]
         key = next((key for key in order if model.status(key) == "NG"), None)
         if key is not None:
             self.tabs.setCurrentIndex(0)
@@ -153,27 +157,10 @@ class ResultsPanel(QtWidgets.QWidget):
         return head
 
     def _make_table(self) -> None:
-        self.table = table = QtWidgets.QTableView()
-        as_rows(table, many=True)
-        table.setModel(self.model)
-        delegate = ResultDelegate(table)
-        table.setItemDelegateForColumn(STATUS, delegate)
-        table.setItemDelegateForColumn(CSI, delegate)
-        table.horizontalHeader().setDefaultSectionSize(20)
-        for place, lines in _WIDTHS.items():
-            table.setColumnWidth(place, round(lines * self.fontMetrics().height()))
-        table.horizontalHeader().setStretchLastSection(True)
-        table.horizontalHeader().setSortIndicator(CSI, Qt.DescendingOrder)
-        table.setSortingEnabled(True)
+        self.table = table = MemberTable(self.model)
         table.selectionModel().selectionChanged.connect(self._rows_chosen)
         table.activated.connect(lambda at: self.zoom_requested.emit(self.model.keys[at.row()]))
-        self.model.modelReset.connect(self._show_selection)
-
-    def _widen_columns(self) -> None:
-        table = self.table
-        for place in set(range(self.model.columnCount())) - set(_WIDTHS):
-            needed = max(map(table.fontMetrics().horizontalAdvance, self.model.sample(place))) + 12
-            table.setColumnWidth(place, max(needed, table.columnWidth(place)))
+        self.model.arranged.connect(self._show_selection)
 
     def _make_card(self) -> None:
         self.card = MemberCard()
@@ -199,9 +186,16 @@ class ResultsPanel(QtWidgets.QWidget):
         tip = translate("BeamWorkbench", "See and click the framing under decking and in walls")
         self.fade.setToolTip(tooltip(tip))
         self.fade.edited.connect(lambda: self.fade_toggled.emit(self.fade.isChecked()))
-        members = holder(
-            column(row(self.status_filter, self.search), self.table, self.fade, margin=2)
+        self.group = FlagInput(translate("BeamWorkbench", "Group like members"))
+        tip = translate(
+            "BeamWorkbench",
+            "Members of one role, size, material, span and status share the row of their worst. "
+            "Its arrow opens the group.",
         )
+        self.group.setToolTip(tooltip(tip))
+        self.group.edited.connect(self._grouping_edited)
+        filters, switches = row(self.status_filter, self.search), row(self.group, self.fade)
+        members = holder(column(filters, self.table, switches, margin=2))
         self.skipped, self.loads, self.warnings = SkippedTab(), LoadsTab(), WarningsTab()
         self.skipped.selected.connect(self._skipped_chosen)
         self.todo = TodoTab()
@@ -222,10 +216,18 @@ class ResultsPanel(QtWidgets.QWidget):
         self._place_card()
 
     def _place_card(self) -> None:
-        """The to-do list and the loads need the room more than an empty card does."""
-        self.card.setVisible(
-            bool(self._selected) or self.tabs.currentWidget() not in (self.todo, self.loads)
-        )
+        """A long list needs the room more than an empty card does."""
+        long = self.tabs.currentWidget() in (self.todo, self.loads) or self.model.grouped
+        was_hidden = self.card.isHidden()
+        self.card.setVisible(bool(self._selected) or not long)
+        if was_hidden and self._selected:
+            self._splitter.refresh()
+            QtCore.QCoreApplication.sendPostedEvents(None, QtCore.QEvent.LayoutRequest)
+            self.table.scrollTo(self.table.currentIndex())
+
+    def _grouping_edited(self) -> None:
+        self._grouping_chosen = True
+        self.model.set_grouped(self.group.isChecked())
 
     def _filter(self, *_: object) -> None:
         self.model.set_filter(self.status_filter.value(), self.search.text())
@@ -271,7 +273,7 @@ class ResultsPanel(QtWidgets.QWidget):
             ranges = self.table.selectionModel().selection()
             spans = (ranges.at(index) for index in range(ranges.count()))
             lines = {line for span in spans for line in range(span.top(), span.bottom() + 1)}
-            self._selected = [self.model.keys[line] for line in sorted(lines)]
+            self._selected = [key for line in sorted(lines) for key in self.model.stands_for(line)]
             self._show_card()
             self.selected.emit(self.selected_keys())
 

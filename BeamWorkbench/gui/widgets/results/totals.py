@@ -9,6 +9,7 @@ from ...qt import QtWidgets, Signal, translate
 from ..common import captions
 from ..common.controls import Notice, Text, column, holder, scrolling
 from ..common.tables import ForceTable, TextTable, forces
+from .loads_editor import LoadsEditor
 
 _NOTHING = 0.5  # lb
 
@@ -48,25 +49,28 @@ class LoadsTab(QtWidgets.QWidget):
         headings = (
             translate("BeamWorkbench", "Case"),
             translate("BeamWorkbench", "Applied"),
-            translate("BeamWorkbench", "Grounded"),
-            translate("BeamWorkbench", "Unresolved"),
+            translate("BeamWorkbench", "To the ground"),
+            translate("BeamWorkbench", "Not traced"),
         )
         self.balance = TextTable(headings, most_rows=len(CASES))
         self.foundations = ForceTable(most_rows=20)
         self._balance_title, self._foundations_title = Text(bold=True), Text(bold=True)
         self.unresolved, self.incomplete, self.criteria = Notice(), Notice(), Text()
         self.outdated = Notice(translate("BeamWorkbench", "Outdated: the model has changed."))
+        self.editor = LoadsEditor()
         layout = column(
-            *(self.outdated, self._balance_title, self.balance, self.unresolved),
+            *(self.outdated, self.editor, self._balance_title, self.balance, self.unresolved),
             *(self._foundations_title, self.incomplete, self.foundations, self.criteria, None),
             margin=4,
         )
-        self.setLayout(column(scrolling(holder(layout))))
+        self.setLayout(column(scrolling(holder(layout)), self.editor.bar))
 
     def show_result(self, result: FrameResult | None, units: Units) -> None:
         unit, balance = units.label("lb"), result.balance if result else {}
         self.criteria.say(*result.criteria if result else ())
-        self._balance_title.say(translate("BeamWorkbench", "Balance, {unit}").format(unit=unit))
+        self._balance_title.say(
+            translate("BeamWorkbench", "Where the load goes, {unit}").format(unit=unit)
+        )
         self.balance.set_rows(
             [
                 (case, *forces(units, b.applied, b.grounded, b.unresolved))
@@ -85,7 +89,10 @@ class LoadsTab(QtWidgets.QWidget):
         )
         places = [(f.label + " *" * (not f.complete), f.by_case, f.max, f.min) for f in found]
         self.foundations.show_forces(translate("BeamWorkbench", "Under"), places, units)
-        short = translate("BeamWorkbench", "* It carries more: not all load above it was traced.")
+        short = translate(
+            "BeamWorkbench",
+            "* This foundation carries more than is shown. Some load above it is not known.",
+        )
         self.incomplete.say("" if all(f.complete for f in found) else short)
 
 

@@ -41,6 +41,13 @@ def preset_keys(name: str) -> dict[str, Any]:
     return {"use": preset.use, **preset.loads, "deflection_limits": preset.deflection_limits}
 
 
+def in_brief(load: Mapping[str, Any], units: Units) -> str:
+    """As "D 10, L 40 psf"."""
+    unit = AREA_LOAD.unit(units)
+    values = (f"{case} {AREA_LOAD.text(load[case], units)}" for case in CASES if case in load)
+    return ", ".join(each.removesuffix(f" {unit}") for each in values) + f" {unit}"
+
+
 def add_wall_weight(form: Form, units: Units) -> Any:
     tip = translate(
         "BeamWorkbench",
@@ -75,6 +82,15 @@ class AreaLoadForm(QtWidgets.QWidget):
 
     def load(self) -> dict[str, Any]:
         return dict(self._load)
+
+    def keep_to_values(self) -> None:
+        """For a load whose use and name are not this form's to change."""
+        self.advice.hide()
+        for name in ("use", "name"):
+            self.form.rows[name].set_shown(False)
+        use, presets = self._load.get("use"), self.form["preset"]
+        of_use = {name: text for name, text in preset_names().items() if PRESETS[name].use == use}
+        presets.set_choices(of_use, presets.value())
 
     def rename(self, name: str) -> None:
         self._load["name"] = name

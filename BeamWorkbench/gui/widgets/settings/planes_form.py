@@ -10,7 +10,6 @@ from typing import Any
 from ....engine.base.display import Units
 from ....engine.base.errors import InputError
 from ....engine.materials.catalog import Catalog
-from ....engine.model import CASES
 from ....framing.result import FrameResult, Plane
 from ....framing.settings.model_settings import read_wall
 from ....framing.settings.uses import WALL_PRESET
@@ -21,8 +20,8 @@ from ..common.form import Form, all_well, mark_problems
 from ..common.inputs import FlagInput
 from ..common.material_picker import MaterialPicker
 from ..common.panel import Panel
-from ..common.quantities import AREA_LOAD, SLOPE
-from .area_load_form import AreaLoadForm, add_wall_weight
+from ..common.quantities import SLOPE
+from .area_load_form import AreaLoadForm, add_wall_weight, in_brief
 
 
 class PlaneBlock(QtWidgets.QWidget):
@@ -76,9 +75,7 @@ class PlaneBlock(QtWidgets.QWidget):
         self.loaded.setText(self.values.load().get("name", self._name).replace("&", "&&"))
 
     def _summarize(self) -> None:
-        load, unit = self.values.load(), AREA_LOAD.unit(self._units)
-        values = (f"{c} {AREA_LOAD.text(load[c], self._units)}" for c in CASES if c in load)
-        self.fold.set_summary(", ".join(v.removesuffix(f" {unit}") for v in values) + f" {unit}")
+        self.fold.set_summary(in_brief(self.values.load(), self._units))
 
 
 class PlanesForm(Panel):
