@@ -1,11 +1,10 @@
 """From a gray model to a verdict, through the to-do list."""
 
 import json
-import runpy
 
 import FreeCAD
 import pytest
-from support import modeling
+from support import cases, modeling
 from support.modeling import part_box
 from support.user import FIR, color_name, example, pick, statuses
 from support.widgets import click, on_screen
@@ -13,7 +12,7 @@ from support.widgets import click, on_screen
 from BeamWorkbench.document import api, store
 from BeamWorkbench.gui.tasks.task import Task
 
-BUILDINGS = ("deck-ledger", "garage-gable", "house-basement", "two-storey-garrison")
+BUILDINGS = {c["id"]: c for c in json.loads((cases.FOLDER / "buildings.json").read_text())}
 ON_THIRD_JOIST = 60, 32.75, 56.5  # of modeling.DECK
 
 
@@ -53,11 +52,12 @@ def gray_deck(user):
 
 
 @pytest.mark.parametrize("name", BUILDINGS)
-def test_each_building_goes_to_all_green_through_the_list_alone(user, shared, name):
-    cases = json.loads((shared / "frames" / "buildings.json").read_text())
-    assert tuple(case["id"] for case in cases) == BUILDINGS
-    case, judge = cases[BUILDINGS.index(name)], runpy.run_path(str(shared / "frames" / "judge.py"))
-    doc = judge["draw"](case["solids"])
+def test_each_building_goes_to_all_green_through_the_list_alone(user, name):
+    case, doc = BUILDINGS[name], user.new()
+    for label, shape in (each for entry in case["solids"] for each in cases._shapes(entry)):
+        part = doc.addObject("Part::Feature", "Solid")
+        part.Shape, part.Label = shape, label
+    doc.recompute()
     api.save_settings(doc, case["settings"])
     user.look()
     user.command("Beam_CheckAll")

@@ -44,11 +44,19 @@ def results(model, key):
     return panel
 
 
+def todo(model):
+    panel = results(model, "j4")
+    panel.todo.show_questions(model.result, [("Is it held down?", "Yes")])
+    panel.tabs.setCurrentWidget(panel.todo)
+    return panel
+
+
 PANELS = {
     "beam": lambda: floor().editor("j1"),
     "unchecked": lambda: floor().editor("j4"),
     "post": lambda: floor().editor("post a1"),
     "results": lambda: results(floor(), "j1"),
+    "to do": lambda: todo(floor()),
     "sizing": lambda: sizing_view(floor(), "j1"),
     "planes": lambda: shown(
         PlanesForm(Model(gable()).check(assume_uses=False), Catalog(), US, True)

@@ -23,8 +23,8 @@ def start(session: Session, select: Select) -> None:
     if not (result.members or result.questions):
         nothing = translate(
             "BeamWorkbench",
-            "No timber member was found. Select a solid and press Check to see how it was read, "
-            "and to give it a role.",
+            "No solid in this model looks like a joist, a beam or a post. Select one and press "
+            "Check to see how it was read, and to give it a role.",
         )
         raise InputError("\n\n".join((nothing, *result.frame.warnings[:5])))
     if not _may_lie_on_its_side(result) and (

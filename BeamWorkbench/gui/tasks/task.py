@@ -88,7 +88,9 @@ def is_open() -> bool:
 
 def refuse_second() -> None:
     if is_open():
-        raise InputError(translate("BeamWorkbench", "Close the panel under Tasks first."))
+        raise InputError(
+            translate("BeamWorkbench", "Close the panel under Tasks first, with OK or Cancel.")
+        )
 
 
 def close_for(session: Session) -> None:

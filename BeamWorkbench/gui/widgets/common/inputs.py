@@ -144,7 +144,9 @@ class WeightInput(QuantityInput):
 
     def _check(self, value: Any) -> None:
         if self._kind(value).read(value) < 0 and value != self._given:
-            raise InputError(translate("BeamWorkbench", "It cannot be negative: down is positive."))
+            raise InputError(
+                translate("BeamWorkbench", "A weight cannot be negative: down is positive.")
+            )
 
 
 class NotesInput(QtWidgets.QPlainTextEdit):

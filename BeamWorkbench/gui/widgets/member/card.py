@@ -27,7 +27,7 @@ def warnings_of(named: NamedResult) -> list[str]:
 
 def _figures(check: Check, units: Units) -> str:
     digits = 0 if check.unit == "psi" else 2
-    text = translate("BeamWorkbench", "{demand} against {capacity} allowed").format(
+    text = translate("BeamWorkbench", "{demand}, where {capacity} is allowed").format(
         demand=units.quantity(check.demand, check.unit, digits),
         capacity=units.quantity(check.capacity, check.unit, digits),
     )
@@ -191,7 +191,7 @@ class MemberCard(Card):
         self.subtitle.say(", ".join(filter(None, facts)))
         if outdated:
             self.verdict.say("OUTDATED")
-            self.reason.say(translate("BeamWorkbench", "The model has changed. Check it again."))
+            self.reason.say(translate("BeamWorkbench", "The model has changed. Press Check All."))
         elif self._asked and result.reason:  # what to do comes before why
             self.verdict.say(result.status)
             self.reason.say("" if result.reason in self._asked.text else result.reason)

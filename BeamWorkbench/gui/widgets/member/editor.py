@@ -160,7 +160,7 @@ class MemberEditor(Panel):
             translate("BeamWorkbench", "Keep my corrections"), lambda: self._settle_stale(True)
         )
         self.drop_stale = button(
-            translate("BeamWorkbench", "Drop them"), lambda: self._settle_stale(False)
+            translate("BeamWorkbench", "Drop my corrections"), lambda: self._settle_stale(False)
         )
         self._stale = holder(row(self.keep_stale, self.drop_stale))
         self.reset = button(
@@ -182,7 +182,7 @@ class MemberEditor(Panel):
             "checks": Fold(translate("BeamWorkbench", "Checks and diagrams"), *results),
             "reading": Fold(translate("BeamWorkbench", "Size and role"), forms.reading, self.reset),
             "answers": Fold(translate("BeamWorkbench", "What is not drawn"), forms.answers),
-            "weights": Fold(translate("BeamWorkbench", "Its load on others"), forms.weights),
+            "weights": Fold(translate("BeamWorkbench", "Weight of this solid"), forms.weights),
             "service": Fold(translate("BeamWorkbench", "Service"), forms.service),
             "deflection": Fold(translate("BeamWorkbench", "Deflection"), forms.deflection),
             "durations": Fold(translate("BeamWorkbench", "Load duration"), forms.durations),
@@ -276,9 +276,7 @@ class MemberEditor(Panel):
         """Why it is unchecked, and what in this panel fixes it."""
         reason, keys = member.named.result.reason, member.keys
         if reason == member.piece.unsupported and self._draft.kinds == {"beam"}:
-            return translate(
-                "BeamWorkbench", "Its supports are not all drawn. Give a bearing length."
-            )
+            return translate("BeamWorkbench", "Not all supports are drawn. Give a bearing length.")
         if reason == NO_MATERIAL:
             return translate("BeamWorkbench", "Choose a material.")
         if error := _field_error(reason):
@@ -323,7 +321,8 @@ class MemberEditor(Panel):
         self._traced_title.setVisible(bool(traced))
         cases = ", ".join(dict.fromkeys(load.case for load in traced))
         text = translate(
-            "BeamWorkbench", "The model already loads it ({cases}). What you type is added."
+            "BeamWorkbench",
+            "The model already loads this member ({cases}). What you type is added.",
         )
         self.from_model.say(
             text.format(cases=cases) if traced and self._draft.kinds == {"beam"} else ""

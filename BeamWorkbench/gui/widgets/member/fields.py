@@ -84,7 +84,7 @@ def reading(units: Units) -> Iterator[Field]:
     )
     tip = translate("BeamWorkbench", "Pieces side by side, fastened to act as one")
     yield Field("plies", translate("BeamWorkbench", "Plies"), NumberInput(), tip, 1)
-    tip = translate("BeamWorkbench", "Overall. That of a sloped member is measured level.")
+    tip = translate("BeamWorkbench", "From end to end. A sloped member is measured level, in plan.")
     yield Field("length", translate("BeamWorkbench", "Length"), QuantityInput(units, LENGTH), tip)
     tip = translate("BeamWorkbench", "A pitch such as 6:12, or degrees")
     slope = QuantityInput(units, SLOPE)
@@ -92,12 +92,14 @@ def reading(units: Units) -> Iterator[Field]:
     yield _flag(
         "accept_cuts",
         translate("BeamWorkbench", "Holes and cuts checked by others"),
-        translate("BeamWorkbench", "Check it as if it had none. The report will say so."),
+        translate(
+            "BeamWorkbench", "Check the member as if it had no holes or cuts. The report says so."
+        ),
     )
     yield _flag(
         "exclude",
         translate("BeamWorkbench", "Not part of the structure"),
-        translate("BeamWorkbench", "It is not checked, carries nothing and weighs nothing."),
+        translate("BeamWorkbench", "The solid is not checked, carries nothing and weighs nothing."),
         kinds=ANY,
     )
 
@@ -164,7 +166,7 @@ def service(units: Units) -> Iterator[Field]:
     )
     yield Field(
         "repetitive.factor",
-        translate("BeamWorkbench", "Its factor"),
+        translate("BeamWorkbench", "Repetitive factor"),
         NumberInput(translate("BeamWorkbench", "by the NDS")),
         translate(
             "BeamWorkbench",
@@ -214,7 +216,11 @@ def deflection() -> Iterator[Field]:
 
 
 def stability(units: Units) -> Iterator[Field]:
-    tip = translate("BeamWorkbench", "It matters over inner supports, at overhangs and in uplift.")
+    tip = translate(
+        "BeamWorkbench",
+        "What keeps the bottom edge from moving sideways. That matters over inner supports, "
+        "at overhangs and in uplift.",
+    )
     title = translate("BeamWorkbench", "Bottom bracing")
     yield Field("bracing.bottom", title, BracingInput(units), tip, "unbraced", BEAM)
     yield _choice(
@@ -227,7 +233,7 @@ def stability(units: Units) -> Iterator[Field]:
         translate(
             "BeamWorkbench",
             "The bottom edge's unbraced length where the top is braced throughout. "
-            "To the point of zero moment requires blocking there.",
+            "“To zero moment” needs blocking where the negative moment ends.",
         ),
     )
     yield _choice(
@@ -237,7 +243,9 @@ def stability(units: Units) -> Iterator[Field]:
             "all_plies": translate("BeamWorkbench", "Together"),
             "one_ply": translate("BeamWorkbench", "Each on its own"),
         },
-        translate("BeamWorkbench", "Together requires that they are fastened to act as one."),
+        translate(
+            "BeamWorkbench", "Plies buckle together only if they are fastened to act as one."
+        ),
     )
     blank = translate("BeamWorkbench", "by NDS Table 3.3.3")
     length = QuantityInput(units, LENGTH, placeholder=blank)
@@ -274,7 +282,11 @@ def analysis(units: Units) -> Iterator[Field]:
             "d_from_face": translate("BeamWorkbench", "d from the face"),
             "support": translate("BeamWorkbench", "The support"),
         },
-        translate("BeamWorkbench", "Where NDS 3.4.3.1 lets load near a support be left out"),
+        translate(
+            "BeamWorkbench",
+            "NDS 3.4.3.1 leaves out load within the member's depth, d, of a support. "
+            "Choose where that is measured from.",
+        ),
     )
     tip = translate("BeamWorkbench", "Replaces the table's reference design value")
     for name in STRESS_RANGES:

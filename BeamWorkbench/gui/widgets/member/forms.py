@@ -118,7 +118,8 @@ class MemberForms(QtCore.QObject):
     def _material_fields(self, units: Units) -> list[Field]:
         tip = translate(
             "BeamWorkbench",
-            "Not all of its supports are drawn. It is taken to rest this far on one at each end.",
+            "Not all of this member's supports are drawn. Each end is taken to rest this far on "
+            "a support.",
         )
         bearing = QuantityInput(units, DIMENSION)
         return [
@@ -134,8 +135,8 @@ class MemberForms(QtCore.QObject):
         text = translate("BeamWorkbench", "Use only the loads typed here")
         tip = translate(
             "BeamWorkbench",
-            "On: it is checked for the loads typed here alone, whatever rests on it in the model. "
-            "Off: they add to the area loads and reactions that the model brings it.",
+            "On: the member is checked for the typed loads alone, whatever rests on it. "
+            "Off: the typed loads add to the area loads and reactions from the model.",
         )
         return Field("loads_complete", "", FlagInput(text), tip, False, MEMBER)
 
@@ -165,7 +166,9 @@ class MemberForms(QtCore.QObject):
         self._shared[table] = shared = draft.entries(name)
         table.set_entries(shared)
         more = any(len(member.entries(name)) > len(shared) for member in draft)
-        note = translate("BeamWorkbench", "Rows that not all of them have are kept, but not shown.")
+        note = translate(
+            "BeamWorkbench", "Rows that only some of these members have are kept, but not shown."
+        )
         table.note.say(note if more else "")
 
     def _hint(self) -> str | None:

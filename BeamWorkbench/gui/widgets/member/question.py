@@ -34,4 +34,4 @@ class QuestionText(QtWidgets.QWidget):
         self.text.say(question.text)
         same = about.keys() == waiting.keys()
         self.about.show_links(translate("BeamWorkbench", "About:"), {} if same else about)
-        self.waiting.show_links(translate("BeamWorkbench", "Waiting for it:"), waiting)
+        self.waiting.show_links(translate("BeamWorkbench", "Waiting for the answer:"), waiting)

@@ -54,7 +54,10 @@ class LoadTable(EntryTable):
         add("shape", translate("BeamWorkbench", "Kind"), ChoiceInput(shapes))
         self._add_amounts()
         self._add_places()
-        tip = translate("BeamWorkbench", "A load hung on the side is not left out of the shear.")
+        tip = translate(
+            "BeamWorkbench",
+            "A load that hangs on the side counts fully in shear, even near a support.",
+        )
         add("applied", translate("BeamWorkbench", "Applied"), ChoiceInput(faces), tip)
         add("label", translate("BeamWorkbench", "Label"), TextInput())
         self.connect_form()
@@ -130,8 +133,8 @@ class AxialTable(EntryTable):
         add("axial", translate("BeamWorkbench", "Load"), QuantityInput(units, FORCE), tip)
         tip = translate("BeamWorkbench", "How far from the post's center the load acts")
         for name, title in (
-            ("eccentricity", translate("BeamWorkbench", "Off center, along d")),
-            ("eccentricity_weak", translate("BeamWorkbench", "Off center, along b")),
+            ("eccentricity", translate("BeamWorkbench", "Off center, strong axis")),
+            ("eccentricity_weak", translate("BeamWorkbench", "Off center, weak axis")),
         ):
             add(name, title, QuantityInput(units, DIMENSION), tip)
         add("label", translate("BeamWorkbench", "Label"), TextInput())
@@ -164,7 +167,10 @@ class SupportTable(EntryTable):
         super().__init__(headings, translate("BeamWorkbench", "Add support"))
         self._units, add = units, self.form.add
         self._checked: Sequence[Support] = ()
-        tip = translate("BeamWorkbench", "To the bearing's center, or the face at a hanger.")
+        tip = translate(
+            "BeamWorkbench",
+            "Measure to the center of a bearing, or to the face that holds a hanger.",
+        )
         at = QuantityInput(units, LENGTH)
         add("at", translate("BeamWorkbench", "At"), at, f"{_from_left()}\n{tip}")
         add("kind", translate("BeamWorkbench", "Kind"), ChoiceInput(captions.support_kinds()))

@@ -22,7 +22,7 @@ class SkippedTab(QtWidgets.QWidget):
         headings = (
             translate("BeamWorkbench", "Solid"),
             translate("BeamWorkbench", "Role"),
-            translate("BeamWorkbench", "Why it is not checked"),
+            translate("BeamWorkbench", "Why the solid is not checked"),
         )
         self.table = TextTable(headings)
         self.keys: list[str] = []

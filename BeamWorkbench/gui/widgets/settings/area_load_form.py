@@ -110,13 +110,13 @@ class AreaLoadForm(QtWidgets.QWidget):
             ChoiceInput(captions.uses()),
             translate(
                 "BeamWorkbench",
-                "What carries a deck is in wet service, and incised where its species needs it.",
+                "A deck's framing is checked as wet, and as incised where its species needs that.",
             ),
         )
         tips = {
             "D": translate("BeamWorkbench", "Decking and finishes. The framing's weight is added."),
             "W": translate(
-                "BeamWorkbench", "Normal to the surface; give uplift with a minus sign."
+                "BeamWorkbench", "At right angles to the surface. Give uplift with a minus sign."
             ),
             "W2": translate(
                 "BeamWorkbench",

@@ -38,7 +38,9 @@ class PlaneBlock(QtWidgets.QWidget):
         self.loaded = FlagInput(plane.name)
         self.loaded.set_value(True)
         self.loaded.setStyleSheet("QCheckBox { font-weight: bold; }")
-        self.loaded.setToolTip(translate("BeamWorkbench", "Clear it to leave it without a load."))
+        self.loaded.setToolTip(
+            translate("BeamWorkbench", "Clear this to give its load later, in the to-do list.")
+        )
         self.show_button = button(
             translate("BeamWorkbench", "Show"),
             self.pointed_at.emit,
@@ -155,6 +157,6 @@ class PlanesForm(Panel):
             return translate("BeamWorkbench", "No floor or roof was found that needs a load.")
         return translate(
             "BeamWorkbench",
-            "Confirm what each floor or roof is used for. The loads are starting points: "
-            "snow and wind vary by site.",
+            "Confirm what each floor or roof is used for. The loads are starting points, since "
+            "snow and wind vary by site. You can change them later in the Loads tab.",
         )

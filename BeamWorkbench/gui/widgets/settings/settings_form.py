@@ -101,7 +101,9 @@ class SettingsForm(Panel):
             "defaults.material",
             translate("BeamWorkbench", "Default material"),
             MaterialPicker(self._catalog, translate("BeamWorkbench", "None")),
-            translate("BeamWorkbench", "For each member that has none of its own or of its role"),
+            translate(
+                "BeamWorkbench", "For each member that has no material of its own or by role"
+            ),
         )
         add_wall_weight(self.form, units)
         add(
