@@ -98,6 +98,13 @@ class Shared(NamedTuple):
     others: tuple[str, ...]
 
 
+class Backing(NamedTuple):
+    """An upright that lies against the face of a post, and buckles with it."""
+
+    label: str
+    thickness: float
+
+
 class Cut(NamedTuple):
     """A notch that is not drawn, where another solid overlaps the member."""
 
@@ -133,6 +140,7 @@ class Piece:
     misses: tuple[str, ...] = ()  # it lacks a support, and its load would land on these
     could_rest_on: tuple[str, ...] = ()  # it lacks a support, and the user may name one of these
     overhead: tuple[str, ...] = ()  # the members that a ceiling is fixed under
+    backing: tuple[Backing, ...] = ()
     shared: tuple[Shared, ...] = ()
     stacked: tuple[str, ...] = ()  # pieces that lie along its top or bottom, and bend with it
     blocked_at: tuple[float, ...] = ()  # where blocking of nearly its depth holds both edges

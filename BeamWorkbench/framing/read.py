@@ -158,7 +158,7 @@ def _findings(
             stacks.companions.get(body, ()), hinges.get(body), sunk_in.get(body, ()), faults,
             misses.get(body, ()), blocks.get(body, ()),
             unused_contacts(body, touching) if body in lacking else (),
-            fixed_under(body, touching) if body.duty else (),
+            fixed_under(body, touching) if body.duty else (), assembled.backing.get(body, ()),
         )  # fmt: skip
 
 

@@ -139,3 +139,20 @@ def test_roofing_past_the_ends_of_its_joists_brings_its_load():
     roofing = box("roofing", (-12, 162), (0, 49.5), (105.25, 106))
     frame = checked([*walls(), *joists(), roofing], roof=SNOW, uses={"roofing": "roof"})
     assert frame.balance["S"].grounded == approx(30 * 174 * 49.5 / 144)
+
+
+@pytest.mark.parametrize("height", [72, 96, 144])
+def test_the_short_ply_of_a_sandwich_post_buckles_with_the_others_but_no_later(height):
+    def plies(*tops):
+        return [
+            box(f"ply{i}", (1.5 * i, 1.5 * i + 1.5), (0, 5.5), (0, z)) for i, z in enumerate(tops)
+        ]
+
+    def csi(solids, force):
+        load = {"loads": [{"case": "D", "axial": f"{force} lb"}]}
+        frame = checked(solids, {"self_weight": False}, members={"ply1": load})
+        return frame["ply1"].check("compression").csi
+
+    whole = csi(plies(height, height, height), 3000)
+    alone = csi(plies(height, height)[1:], 1000)
+    assert whole <= csi(plies(height + 9, height, height + 9), 1000) < alone / 2

@@ -30,6 +30,7 @@ from .forces import (
     total,
     values_of,
 )
+from .sharing import backed
 from .spreading import Across
 from .step import Node, Step
 from .structure import Structure, name_of
@@ -54,7 +55,7 @@ def post_step(node: Node, structure: Structure, trial: Trial) -> Step:
     forces, stud = member.carried(node, trial.usual), piece.role == "stud"
     wet = not stud and any(force.source.wet for force in node.incoming)
     keys = MemberKeys(piece, own, settings, trial.material)
-    keys.infer(_SHEATHED if stud else {}, frozenset(), wet, remarks)
+    keys.infer(_SHEATHED if stud else backed(piece, structure, wet), frozenset(), wet, remarks)
     from_model = any(force.source.imposed for force in forces)
     with_typed = keys.has_own_loads or (keys.has_usual_loads and not from_model)
     blocked, typed = member.blocked(node), tuple[AxialLoad, ...]()

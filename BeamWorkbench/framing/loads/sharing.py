@@ -8,6 +8,7 @@ from typing import Protocol
 
 from ...engine.base.display import exact_length
 from ...engine.base.messages import listed
+from ...engine.checks.factors import adjustments, product
 from ...engine.model import Load
 from ..model import Piece
 from ..settings.member_keys import Inferred, Remarks
@@ -32,6 +33,8 @@ class Sharer(Protocol):
 
 
 _ANY_E = 1.4e6  # psi, of a timber whose material is not known: only ratios count
+_KF = 0.6
+_AT_KF = 1.45  # F_c* / F_cE at which C_P is 0.6, for c = 0.9 and so for less
 _WORTH_COUNTING = 0.9  # a share above this is taken as the whole
 
 
@@ -106,3 +109,23 @@ def stacked_share(beam: Sharer) -> float:
         f"{share:.0%}."
     )
     return share
+
+
+def backed(post: Piece, structure: Structure, wet: bool) -> Inferred:
+    """Nailed plies keep K_f = 0.6 of the C_P of a solid post as thick as all (NDS 15.3.2).
+
+    F_c* / F_cE goes with slenderness squared. Dividing it by K_f, and adding the value at which
+    C_P is K_f, gives one ply no more than that C_P at any length and duration.
+    """
+    timber = structure.timber(post, wet) if post.backing and not post.hinge else None
+    if timber is None:
+        return {}
+    values, section, _ = timber
+    factors, b = adjustments(*timber), section.b * section.plies
+    stiff = 0.822 * values.Emin * product(factors["E"])
+    stocky = _AT_KF * stiff / (0.9 * values.Fc * product(factors["Fc"]))
+    whole = b * (1 + min(sum(each.thickness for each in post.backing) / post.box.size[1], 2))
+    length = round(b * ((post.length / whole) ** 2 / _KF + stocky) ** 0.5, 2)
+    names = listed([each.label for each in post.backing], "and")
+    said = f"It must be nailed to {names} as NDS 15.3.3 requires, and buckles with that."
+    return {"bracing": ({"weak": exact_length(length)}, said)} if length < post.length else {}

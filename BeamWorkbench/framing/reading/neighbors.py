@@ -25,6 +25,7 @@ _ENVELOPE = Duty("other", "It is drawn around framing, which carries in its plac
 class Assembled(NamedTuple):
     bodies: list[Body]  # with the plies of a member made one
     rows: Rows
+    backing: Rows  # for an upright, those of other lengths that lie against its faces
     near: Pairs  # this and the next speed up the next reading
     made: dict[Hashable, Body]
 
@@ -82,7 +83,13 @@ def assemble(bodies: list[Body], grid: Vector, earlier: Assembled | None) -> Ass
     for body in list(_envelopes(rows, grid)):
         change(body, "void", _ENVELOPE)
         rows[now[body]] = rows.pop(body)
-    return Assembled(list(rows), rows, pairs.near, made)
+    backing: dict[Body, list[Body]] = {}
+    for pair in left(pairs.abutting):
+        for body, other in (pair, pair[::-1]):
+            shared = min(body.top, other.top) - max(body.bottom, other.bottom)
+            if shared >= T.FIXED_ALONG * body.length and other.d > body.d - T.SAME_SIZE:
+                backing.setdefault(body, []).append(other)
+    return Assembled(list(rows), rows, backing, pairs.near, made)
 
 
 class _Pairs:
@@ -125,6 +132,9 @@ class _Pairs:
         self.plies = lumber & alike & flush & (differ[:, 1] < T.SAME_SIZE)
         self.plies &= (clear[:, 1] < apart) & (clear[:, 1] > -T.FACE_GAP - sunk)
         self.plies &= sizes[i, 1] < 0.75 * sizes[i, 2]
+
+        self.abutting = upright[i] & upright[j] & square & (np.abs(clear[:, 1]) < T.FACE_GAP)
+        self.abutting &= offset[:, 2] < differ[:, 2] / 2 + T.SAME_SIZE
 
         self.in_row = lumber & aligned[:, 0] & (clear[:, 0] < -0.3 * least[:, 0])
         self.in_row &= (offset[:, 2] - differ[:, 2] / 2 < T.LEVEL) & (offset[:, 1] > T.LEVEL)

@@ -10,7 +10,7 @@ import numpy as np
 from .. import thresholds as T
 from ..doubts import Doubt
 from ..geometry.profiles import Profile
-from ..model import Box, Contact, Lean, Piece, Shared, Vector
+from ..model import Backing, Box, Contact, Lean, Piece, Shared, Vector
 from ..supports import as_supports
 from .body import Body, Duty, Link, Trust
 from .cuts import Cuts, cuts_of
@@ -49,6 +49,7 @@ class Findings(NamedTuple):
     blocked_at: tuple[float, ...]
     unused: tuple[Body, ...]
     overhead: tuple[Body, ...]
+    backing: Sequence[Body]
 
 
 def piece_of(found: Findings, turn: Vector, profiles: Profiles) -> Piece:
@@ -97,6 +98,7 @@ def piece_of(found: Findings, turn: Vector, profiles: Profiles) -> Piece:
         misses=tuple(other.key for other in found.misses),
         could_rest_on=tuple(other.key for other in found.unused),
         overhead=tuple(other.key for other in found.overhead),
+        backing=tuple(Backing(e.label, e.b) for e in found.backing if not e.faults),
         shared=found.shared,
         stacked=tuple(other.key for other in found.stacked),
         blocked_at=found.blocked_at,
