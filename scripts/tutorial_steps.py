@@ -64,6 +64,7 @@ class Tutorial:
         def fill_in(dialog):
             pick(dialog["material"], "Southern Pine", "No.2")
             choose(dialog["joist"], "2x8")
+            type_in(dialog["overhang"], "6 in")
             dialog.check_now()
             self.shoot("new-deck", dialog)
             dialog.accept()

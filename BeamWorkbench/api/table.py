@@ -11,11 +11,12 @@ from typing import Any
 from ..engine.base.display import US, Units, ratio
 from ..engine.base.messages import printable
 from ..engine.model import Post
-from ..engine.result import NamedResult
+from ..engine.result import Check, NamedResult
 
 _WIDTH = 100
 _OPTIONS_SHOWN = 8
 _NAMES_SHOWN = 12
+_STATES = ("lifted", "sagging", "cut")
 _BALANCE = ("applied", "grounded", "unresolved")
 
 
@@ -33,6 +34,14 @@ def _size(size: str, plies: int) -> str:
     return size if plies == 1 else f"({plies}) {size}"
 
 
+def _governs(check: Check) -> str:
+    """A check of a member in another state has that state in its title: "lifted off B2"."""
+    name, _, state = check.name.rpartition("_")
+    if state in _STATES:
+        return f"{name.replace('_', ' ')},{check.title.rpartition(',')[2]}"
+    return check.name.replace("_", " ")
+
+
 def _row(named: NamedResult, units: Units) -> tuple[str, ...]:
     result, member = named.result, named.result.member
     spans = [member.length] if isinstance(member, Post) else result.spans
@@ -43,7 +52,7 @@ def _row(named: NamedResult, units: Units) -> tuple[str, ...]:
         named.name,
         result.status,
         "" if result.csi is None else ratio(result.csi),
-        result.governing.name.replace("_", " ") if result.governing else "",
+        _governs(result.governing) if result.governing else "",
         _size(member.section.name, member.section.plies) if member else "",
         span,
         member.values.material if member else "",

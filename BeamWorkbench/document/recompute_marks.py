@@ -75,7 +75,8 @@ class MarkObserver:
         if history is None:
             return
         if doc.Transacting:
-            history.restored.add(obj.Name)
+            if obj.Name:  # an object that an undo is removing has none
+                history.restored.add(obj.Name)
         elif history.opened is None and prop not in _SHAPELESS and not objects.kind_of(obj):
             # No step holds this edit, so a restored shape may no longer fit its object.
             del self._histories[doc.Name]

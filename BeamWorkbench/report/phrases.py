@@ -57,6 +57,11 @@ def spans(lengths: Iterable[float], units: Units, most: int = 4) -> str:
     return " + ".join(map(units.length, found))
 
 
+def in_a_sentence(title: str) -> str:
+    """A title may hold a mark, which keeps its capital."""
+    return title[:1].lower() + title[1:]
+
+
 def code(edition: str) -> str:
     return f"NDS {edition}, allowable stress design"
 

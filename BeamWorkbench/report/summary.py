@@ -76,7 +76,9 @@ def _banner(group: Sequence[NamedResult]) -> Banner:
     elif named.label != named.name:
         parts.append(shortened(named.label, 1500, 8.5))
     check = result.governing
-    verdict = f"CSI {ratio(check.csi)}, {check.title.lower()}" if check else "No result"
+    verdict = (
+        f"CSI {ratio(check.csi)}, {phrases.in_a_sentence(check.title)}" if check else "No result"
+    )
     title = shortened(phrases.names(each.name for each in group), 2000, 10, bold=True)
     return Banner(title, " · ".join(filter(None, parts)), result.status, verdict)
 
@@ -90,7 +92,7 @@ def _checks(result: Result, units: Units) -> Iterator[Block]:
     patterns: dict[str, list[str]] = defaultdict(list)
     for check in checks:
         if check.pattern:
-            patterns[check.pattern].append(check.title.lower())
+            patterns[check.pattern].append(phrases.in_a_sentence(check.title))
     if notes := [f"For {listed(titles, 'and')}: {each}." for each, titles in patterns.items()]:
         yield Paragraph(muted(f"Load patterns. {' '.join(notes)}"), 6.8, follows=True)
     note = phrases.CSI

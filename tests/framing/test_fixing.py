@@ -145,3 +145,10 @@ def test_a_size_for_a_member_with_a_sister_passes_in_the_whole_frame():
             typed = {**loads.get(key, {}), "size": each.size, "plies": each.plies}
             again = checked([*on_posts(), sister], floor=FLOOR, members={**loads, key: typed})
             assert again[key].status == "OK" and again[key].csi == approx(each.csi)
+
+
+def test_a_member_that_nothing_mends_is_listed_apart_and_its_neighbor_is_fixed():
+    loads = {"j1": {"loads": [line("L", 250)]}, "j3": {"loads": [line("L", 20000)]}}
+    fixed, hopeless, *_ = propose(trial_of(on_posts(), floor=FLOOR, members=loads))
+    assert [member.piece.key for member in fixed.members] == ["j1"] and fixed.after.passes(["j1"])
+    assert [member.piece.key for member in hopeless.members] == ["j3"] and hopeless.fix is None

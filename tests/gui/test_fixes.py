@@ -2,7 +2,7 @@
 
 import pytest
 from support import modeling
-from support.frames import FIR, FLOOR
+from support.frames import FIR, FLOOR, on_posts
 from support.modeling import MM
 from support.pointer import on_a_laptop
 from support.user import labeled, pdf_text, statuses
@@ -10,6 +10,7 @@ from support.widgets import cells, click, click_row, on_screen
 
 from BeamWorkbench.document import api
 from BeamWorkbench.gui.exports import PackageDialog
+from BeamWorkbench.gui.qt import QtWidgets
 from BeamWorkbench.gui.tasks.task import Task
 
 
@@ -107,3 +108,23 @@ def test_a_solid_that_cannot_be_changed_is_checked_as_another_size(user, tmp_pat
     with user.answering(PackageDialog, PackageDialog.accept), user.choosing(tmp_path / "p.pdf"):
         user.command("Beam_ExportPackage")
     assert "Changes still to be drawn" in pdf_text(tmp_path / "p.pdf")
+
+
+def test_a_row_is_respaced_from_the_size_panel(user):
+    doc = user.new()
+    for solid in on_posts((0, 24, 48, 72, 96), 183.5, (0, 180)):
+        low = solid.vertices.min(axis=0)
+        modeling.part_box(doc, "Box", low, solid.vertices.max(axis=0) - low).Label = solid.label
+    doc.recompute()
+    api.save_settings(doc, {"defaults": {"material": FIR}, "floor": FLOOR})
+    user.command("Beam_CheckAll")
+    user.select(labeled(doc, "j2"))
+    user.command("Beam_Size")
+    user.screenshot("respace")
+    buttons = user.panel.findChildren(QtWidgets.QPushButton)
+    click(next(each for each in buttons if "16 in on center" in each.text()))
+    user.settle()
+    joists = [
+        m.named.result.status for m in user.session.members.values() if m.piece.role == "joist"
+    ]
+    assert joists == ["OK"] * 7 and labeled(doc, "j2").Placement.Base.y == pytest.approx(48 * MM)

@@ -9,9 +9,10 @@ from dataclasses import replace
 from itertools import islice
 from typing import NamedTuple
 
+from ...engine.base.errors import OutOfScopeError
 from ...engine.check import check
 from ...engine.model import Beam, Post, Section
-from ...engine.sizing.options import options
+from ...engine.sizing.options import options, resized
 from ..loads.axis import is_upright
 from ..result import CheckedMember
 from .additions import jacks_of
@@ -21,6 +22,7 @@ from .rows import row_of, spacings
 from .trial import Fix, Trial, has_sides, material_of
 
 _MOST_TRIALS = 8  # checks of the whole frame, for one group and one kind of fix
+_MOST_PLIES = 4
 _JACK = 1.5  # in of bearing
 _SAME_LEVEL = 1.0  # in
 _FLUSH = 0.25  # in
@@ -40,6 +42,9 @@ def propose(start: Trial, progress: Callable[[int, int], object] | None = None) 
     while failing := [m for m in trial.result.members if _fails(m) and m.piece.key not in seen]:
         first = min(failing, key=lambda member: (-_top(trial, member), len(member.loaded_by)))
         group = tuple(member for member in failing if _alike(trial, member, first))
+        # One that is far gone must not keep the others of its group from a light fix.
+        mendable = tuple(member for member in group if _yields_to_plies(trial, member))
+        group = mendable or group
         seen.update(solid.key for member in group for solid in member.piece.solids)
         done, total = len(seen), len(seen) + len(failing) - len(group)
 
@@ -72,6 +77,26 @@ def _alike(trial: Trial, one: CheckedMember, other: CheckedMember) -> bool:
     return kind(one) == kind(other)
 
 
+def _yields_to_plies(trial: Trial, member: CheckedMember) -> bool:
+    """Whether it would pass with as many plies as are built."""
+    checked = member.named.result.member
+    if checked is None:
+        return False
+    material = trial.settings.catalog.find(checked.values.material)
+    section = replace(checked.section, plies=max(checked.section.plies, _MOST_PLIES))
+    try:
+        return check(resized(_fully_seated(checked), material, section)).status == "OK"
+    except OutOfScopeError:
+        return False
+
+
+def _fully_seated(member: Beam | Post) -> Beam | Post:
+    """A new ply may bear where the old one does not. The whole frame's check tells if it does."""
+    if isinstance(member, Post):
+        return member
+    return replace(member, supports=tuple(replace(each, width=None) for each in member.supports))
+
+
 def _proved(
     trial: Trial, group: Sequence[CheckedMember], seen: set[str], report: Callable[[], None]
 ) -> Iterator[tuple[Fix, Trial]]:
@@ -98,7 +123,7 @@ def _proved(
 
 def _candidates(trial: Trial, group: Sequence[CheckedMember], engineered: bool) -> Iterator[Fix]:
     keys, frame = tuple(member.piece.key for member in group), trial.result.frame
-    checked = [m for member in group if (m := member.named.result.member)]
+    checked = [_fully_seated(m) for member in group if (m := member.named.result.member)]
     row = row_of(trial.result, group[0])
     level = tuple(dict.fromkeys((*keys, *(member.piece.key for member in row))))
     ways = [(checked, False)]
@@ -113,9 +138,9 @@ def _candidates(trial: Trial, group: Sequence[CheckedMember], engineered: bool) 
                 continue
             if is_upright(group[0].piece) or option.section.d == old.d:
                 yield Fix(keys, option, jacks=jacks)
-            else:  # a floor must stay level, so a whole row rises together
-                yield from (Fix(keys, option, "top", jacks=jacks), Fix(level, option, "bottom"))
-                yield from [Fix(level, option, "top")] * (level != keys)
+            else:  # a floor must stay level, so a whole row may have to change together
+                yield Fix(keys, option, "top", jacks=jacks)
+                yield from (Fix(level, option, face, jacks=jacks) for face in ("top", "bottom"))
     if not engineered and set(group) <= set(row):
         passing = [{each.spacing for each in spacings(trial.result, m)} for m in group]
         yield from (Fix(level, spacing=each) for each in set.intersection(*passing))
@@ -177,8 +202,8 @@ def _added_volume(trial: Trial, fix: Fix) -> float:
 
     group, total = trial.group(fix.keys), 0.0
     if fix.option:
-        resized = [m for m in group if fix.drawn and not has_sides(m, fix.option)]
-        copies = [key for member in resized for key in trial.copies(member.piece.key)]
+        redrawn = [m for m in group if fix.drawn and not has_sides(m, fix.option)]
+        copies = [key for member in redrawn for key in trial.copies(member.piece.key)]
         for member in trial.group([*fix.keys, *copies]):
             if checked := member.named.result.member:
                 plies = fix.option.plies if member in group else checked.section.plies

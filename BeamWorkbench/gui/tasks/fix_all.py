@@ -98,7 +98,7 @@ class FixAllTask(Task):
         notes = wording.consequences(fix, after.last, self._units)
         if others := [member.named.name for member in changed if member not in members]:
             also = translate("BeamWorkbench", "These change with them: {marks}")
-            notes.insert(0, also.format(marks=captions.some(others)))
+            notes.insert(0, also.format(marks=captions.some(sorted(others, key=captions.natural))))
         return Entry(title, now, text, notes)
 
     def _advice(self, member: CheckedMember) -> list[str]:

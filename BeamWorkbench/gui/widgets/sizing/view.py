@@ -93,11 +93,12 @@ class SizingView(Panel):
         self.check_button = button(text, lambda: self.check_requested.emit(self.option()), tip)
         self.cautions, self._offers = Notice(error=True), column()
         self._usual_face, self._face_chosen = face or _usual_face(members), False
-        self._cures_fold = Fold(translate("BeamWorkbench", "Other fixes"), self._offers, self.cures)
+        self._cures_fold = Fold(translate("BeamWorkbench", "Other fixes"), self.cures)
         self._cures_fold.set_open()
         self.arrange(
             column(self.title, self.verdict, self.outcome),
             column(
+                self._offers,
                 *(self.form, self.table, self.nothing, self.chosen, self.face, self.plan_text),
                 *(self._cures_fold, None),
             ),
@@ -138,7 +139,6 @@ class SizingView(Panel):
             item.widget().deleteLater()
         for text, apply in offers:
             self._offers.addWidget(button(text, apply) if apply else Text(f"• {text}"))
-        self._cures_fold.setVisible(bool(offers or self.cures.text()))
 
     def option(self) -> Option | None:
         line = self.table.current()
