@@ -10,6 +10,7 @@ from ..engine.base.errors import InputError
 from ..engine.check import check
 from ..engine.model import Beam, Post
 from ..engine.sizing.options import Option, options
+from .fixing.seats import on_its_seats
 from .fixing.trial import Fix, Trial
 from .loads.axis import is_upright
 from .result import CheckedMember, FrameResult
@@ -43,7 +44,7 @@ def size_members(
         found = by_key[key].named.result
         if found.member is None or found.reason or not by_key[key].complete:
             return []
-        group.append(found.member)
+        group.append(on_its_seats(result.frame, by_key[key]))
     if not group:
         return []
     alone = options(

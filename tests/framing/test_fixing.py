@@ -152,3 +152,9 @@ def test_a_member_that_nothing_mends_is_listed_apart_and_its_neighbor_is_fixed()
     fixed, hopeless, *_ = propose(trial_of(on_posts(), floor=FLOOR, members=loads))
     assert [member.piece.key for member in fixed.members] == ["j1"] and fixed.after.passes(["j1"])
     assert [member.piece.key for member in hopeless.members] == ["j3"] and hopeless.fix is None
+
+
+def test_plies_that_would_hang_over_the_jack_studs_are_not_offered_for_bearing():
+    """3,900 lb at each end is over 625 psi on all of a 1.5 x 3.5 in stud, which is 3,281 lb."""
+    start = trial_of(opening(), members={"header 1": {"loads": [line("L", 2400)]}})
+    assert size_members(start.result, ["header 1"], start.settings) == []

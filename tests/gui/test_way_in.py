@@ -2,11 +2,12 @@
 
 import FreeCAD
 import pytest
-from support.modeling import MM
+from support.modeling import MM, part_box
 from support.pointer import on_a_laptop
 from support.user import labeled, pdf_text, statuses
 from support.widgets import choose, click, on_screen, type_in
 
+from BeamWorkbench.document import api
 from BeamWorkbench.gui.manual import manual
 from BeamWorkbench.gui.qt import QtCore, QtWidgets
 from BeamWorkbench.gui.starting import ExampleDialog
@@ -120,3 +121,13 @@ def test_help_opens_at_the_tutorial_and_follows_its_links(user):
     click(window.back)
     assert window.text.toPlainText().startswith("Tutorial")
     window.close()
+
+
+def test_next_question_opens_the_to_do_list(user):
+    doc = user.beam()
+    part_box(doc, "Stray", (0, 90, 48), (144, 3.5, 11.25))
+    doc.recompute()
+    api.save_settings(doc, {"defaults": {"material": "DF No.2"}})
+    user.command("Beam_CheckAll")
+    user.command("Beam_NextQuestion")
+    assert "What holds up Stray?" in on_screen(user.window.panel.todo)

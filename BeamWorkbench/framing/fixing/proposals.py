@@ -19,6 +19,7 @@ from .additions import jacks_of
 from .edit import CannotDraw
 from .harm import damage, worsened
 from .rows import row_of, spacings
+from .seats import on_its_seats
 from .trial import Fix, Trial, has_sides, material_of
 
 _MOST_TRIALS = 8  # checks of the whole frame, for one group and one kind of fix
@@ -84,17 +85,11 @@ def _yields_to_plies(trial: Trial, member: CheckedMember) -> bool:
         return False
     material = trial.settings.catalog.find(checked.values.material)
     section = replace(checked.section, plies=max(checked.section.plies, _MOST_PLIES))
+    seated = on_its_seats(trial.result.frame, member, moved=True)
     try:
-        return check(resized(_fully_seated(checked), material, section)).status == "OK"
+        return check(resized(seated, material, section)).status == "OK"
     except OutOfScopeError:
         return False
-
-
-def _fully_seated(member: Beam | Post) -> Beam | Post:
-    """A new ply may bear where the old one does not. The whole frame's check tells if it does."""
-    if isinstance(member, Post):
-        return member
-    return replace(member, supports=tuple(replace(each, width=None) for each in member.supports))
 
 
 def _proved(
@@ -123,7 +118,7 @@ def _proved(
 
 def _candidates(trial: Trial, group: Sequence[CheckedMember], engineered: bool) -> Iterator[Fix]:
     keys, frame = tuple(member.piece.key for member in group), trial.result.frame
-    checked = [_fully_seated(m) for member in group if (m := member.named.result.member)]
+    checked = [on_its_seats(frame, member, moved=True) for member in group]
     row = row_of(trial.result, group[0])
     level = tuple(dict.fromkeys((*keys, *(member.piece.key for member in row))))
     ways = [(checked, False)]
