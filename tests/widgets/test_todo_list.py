@@ -59,6 +59,12 @@ def test_only_an_answer_with_settings_is_a_button():
     assert "• Draw it" in on_screen(todo)
 
 
+def test_a_size_that_is_checked_and_not_drawn_is_listed():
+    panel = panel_of(floor(members={"j1": {"size": "2x12"}}).result)
+    panel.tabs.setCurrentWidget(panel.todo)
+    assert "still to be drawn" in on_screen(panel.todo) and ">J2<" in on_screen(panel.todo)
+
+
 def test_a_typed_answer_goes_to_the_form_that_keeps_it():
     def place(settings, solids=("j0",)):
         return typed_in(Question("?", (), solids, (Answer("A", settings),)))

@@ -8,9 +8,10 @@ from typing import Any, Literal
 
 from ....framing.result import FrameResult, Question
 from ....framing.settings.uses import USES
+from ....report.package.open_items import undrawn
 from ...qt import QtCore, QtWidgets, Signal, translate
 from ..common.controls import Fold, Notice, Text, button, column, holder, row, scrolling
-from ..common.links import WideButton
+from ..common.links import Links, WideButton
 from ..member.question import QuestionText
 
 Place = Literal["member", "loads", "settings"]
@@ -94,7 +95,7 @@ class TodoTab(QtWidgets.QWidget):
             parts.append(Text(text.format(count=rest)))
         if not parts:
             parts.append(Text(self._nothing_to_do(), bold=True))
-        self._content = holder(column(*parts, *self._answers_given(), None))
+        self._content = holder(column(*parts, *self._still_to_draw(), *self._answers_given(), None))
         self._body.addWidget(self._content)
         self._content.show()
         QtCore.QCoreApplication.sendPostedEvents(None, QtCore.QEvent.LayoutRequest)
@@ -166,6 +167,18 @@ class TodoTab(QtWidgets.QWidget):
         line = row(Text("\n".join((*heading, *ways))), self.type_button)
         line.setStretch(0, 1)
         return [line]
+
+    def _still_to_draw(self) -> list[Any]:
+        """Members that are checked at a size which their solids do not have."""
+        result = self._result
+        members = undrawn([member.named for member in result.members], result) if result else []
+        if not members:
+            return []
+        links = Links()
+        heading = translate("BeamWorkbench", "Checked at another size, which is still to be drawn:")
+        links.show_links(heading, {member.piece.key: member.piece.mark for member in members})
+        links.chosen.connect(self.piece_chosen)
+        return [links]
 
     def _answers_given(self) -> list[Any]:
         lines = []
