@@ -29,6 +29,8 @@ _WORDS = {
     "rafter": "rafter",
     "partition": "partition",
     "decorative": "decorative ornamental",
+    "equipment": "flue vent stovepipe stove heater furnace boiler tank appliance cabinet shelf "
+    "shelving bookcase counter",
     "open": "pergola trellis arbor",
     "veneer": "veneer siding",
     "stair": "stair stairway staircase step stringer",
@@ -48,6 +50,14 @@ _IFC_TYPES = {
     "wall": "Wall WallStandardCase",
     "void": "Space OpeningElement",
 }
+_SPECIES = {
+    "wrc|cedar": "Western Cedars",
+    "redwood": "Redwood",
+    "spf|spruce": "Spruce-Pine-Fir",
+    "hem ?fir|hemlock": "Hem-Fir",
+    "syp|(southern|yellow) pine": "Southern Pine",
+    "doug(las)? ?fir": "Douglas Fir-Larch",
+}
 _PLACES = (
     "on", "at", "to", "in", "into", "by", "near", "beside", "behind", "with", "from", "for",
     "over", "above", "under", "below", "against", "between", "supporting", "carrying",
@@ -63,6 +73,14 @@ _NON_BEARING = re.compile(
 )
 _WORD = re.compile(r"[A-Z]+(?![a-z])|[A-Z]?[a-z]+")
 _LUMBER_SIZE = re.compile(r"(?<![\d.])[2-6] ?[x×] ?\d", re.IGNORECASE)
+
+
+def species_of(solid: Solid) -> str:
+    """The species that a label names by a common word, without a grade."""
+    text = " ".join(_WORD.findall(" ".join((solid.label, *solid.hints)))).lower()
+    return next(
+        (name for words, name in _SPECIES.items() if re.search(rf"\b({words})\b", text)), ""
+    )
 
 
 def said_of(solid: Solid) -> frozenset[str]:

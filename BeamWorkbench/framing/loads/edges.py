@@ -144,6 +144,12 @@ def _share(axis: Axis, x: float, sign: int, covered: float, below: set[Axis]) ->
         low, high = sorted(map(axis.x, ends))
         apart = min(sign * axis.across(end) for end in ends)
         abreast = low - _ABREAST < x < high + _ABREAST
+        joisted = other.width < NOSING and abs(dot(axis.u, other.u)) < 0.8 and abreast
+        if (
+            joisted
+            and apart < axis.width / 2 + _JOINT < max(sign * axis.across(e) for e in ends) - CLOSE
+        ):
+            return 0.0  # joists start here, and carry that side
         if abreast and axis.width / 2 < apart < covered + other.width:
             reach = min(reach, apart / 2 if abs(dot(axis.u, other.u)) > 0.8 else apart)
     return min(reach, covered)

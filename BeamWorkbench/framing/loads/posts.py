@@ -14,7 +14,7 @@ from ...engine.result import Result
 from ...engine.statics.combinations import extremes, pattern_range
 from ..doubts import Doubt
 from ..model import Piece
-from ..settings.member_keys import MemberKeys, Remarks
+from ..settings.member_keys import Inferred, MemberKeys, Remarks
 from ..thresholds import END_DISTANCE, GUARD_HEIGHT, LONG_CONTACT, NEAR
 from . import member
 from .axis import dot, is_upright, moved
@@ -44,6 +44,12 @@ _SHEATHED = {
         "As a wall stud, it is taken as braced about its weak axis by sheathing.",
     )
 }
+_TURNED = {
+    "bracing": (
+        {"strong": "braced"},
+        "It is turned flat in its wall, so the sheathing braces only its strong axis.",
+    )
+}
 _SPLICED = (
     "It is spliced to another upright, as you said. It buckles over their whole height, and the "
     "splice must be as stiff as the post."
@@ -55,8 +61,11 @@ def post_step(node: Node, structure: Structure, trial: Trial) -> Step:
     forces, stud = member.carried(node, trial.usual), piece.role == "stud"
     wet = not stud and any(force.source.wet for force in node.incoming)
     keys = MemberKeys(piece, own, settings, trial.material)
-    keys.infer(_SHEATHED if stud else backed(piece, structure, wet), frozenset(), wet, remarks)
     from_model = any(force.source.imposed for force in forces)
+    inferred: Inferred = _SHEATHED if stud else backed(piece, structure, wet)
+    if stud and (from_model or own.has_loads) and _is_in_flat_wall(piece, structure):
+        inferred = _TURNED
+    keys.infer(inferred, frozenset(), wet, remarks)
     with_typed = keys.has_own_loads or (keys.has_usual_loads and not from_model)
     blocked, typed = member.blocked(node), tuple[AxialLoad, ...]()
     repeated = frozenset(member.repeated_loads(node))
@@ -120,6 +129,16 @@ def post_step(node: Node, structure: Structure, trial: Trial) -> Step:
     shown = {"length": exact_length(piece.length), **keys.for_panel(with_typed, {})}
     step.member = member.checked_member(node, result, keys, shown, remarks, traced)
     return step
+
+
+def _is_in_flat_wall(stud: Piece, structure: Structure) -> bool:
+    """One turned stud at a corner is nailed to the others. A wall of them has no such help."""
+    for sole in (each for each in structure.below(stud) if each.timber and not is_upright(each)):
+        studs = [each for each in structure.carried(sole) if each.role == "stud"]
+        turned = [e for e in studs if abs(e.box.axes[1] @ structure.axes[sole].u) < 0.5]
+        if stud in turned and len(turned) > max(len(studs) / 2, 2):
+            return True
+    return False
 
 
 def _is_bare(post: Piece, structure: Structure) -> bool:

@@ -15,13 +15,21 @@ from ..model import Contact, Piece
 from .axis import dot, is_upright, point_of
 from .structure import Structure
 
-_AS_RIGID = 0.9  # a spring that takes this share of a rigid support's load changes no verdict
+_AS_RIGID = 0.1  # a spring that sheds no more of a rigid support's load is taken as rigid
 
 
 def springs_of(piece: Piece, structure: Structure) -> tuple[float, ...]:
     """At each support, the inches that it sags for a pound from this member and each like it."""
-    found = [0.0, *(_sag(piece, each, structure) for each in piece.supports[1:-1]), 0.0]
-    return tuple(found) if any(found) else ()
+    inner = [_sag(piece, each, structure) for each in piece.supports[1:-1]]
+    if not any(inner):
+        return ()
+    # Beside a firm inner support, the ends are taken as firm too.
+    ends = [_sag(piece, piece.supports[i], structure) * all(inner) for i in (0, -1)]
+    return ends[0], *inner, ends[1]
+
+
+def soft_of(springs: Sequence[float]) -> list[int]:
+    return [index for index in range(1, len(springs) - 1) if springs[index]]
 
 
 def _sag(piece: Piece, contact: Contact, structure: Structure) -> float:
@@ -70,10 +78,10 @@ def _influence(supports: Sequence[float], x: float, at: float) -> float:
 def props_of(
     reactions: Sequence[Reaction], springs: Sequence[float], EI: float, cos: float
 ) -> tuple[PointLoad, ...]:
-    """What the springs push up with, by compatibility. None where they are as good as rigid."""
-    soft = [i for i, sag in enumerate(springs) if sag]
+    """What the springs push up with, by compatibility. Nothing where they are as good as rigid."""
+    soft = soft_of(springs)
     places = [reactions[i].support.at for i in soft]
-    rigid = [each.support.at for each, sag in zip(reactions, springs, strict=True) if not sag]
+    rigid = [each.support.at for i, each in enumerate(reactions) if i not in soft]
     bays = lay_out(rigid, rigid[0], rigid[-1], places)
     flex = np.empty((len(soft), len(soft)))
     for column, at in enumerate(places):
@@ -84,12 +92,19 @@ def props_of(
             bay = next(bay for bay in bays if x <= bay.end)
             segment = min(range(len(bay.knots) - 1), key=lambda i: abs(bay.knots[i] - x))
             flex[row, column] = curves[bay.index][segment][DEFLECTION][0] / (EI * cos)
-    kept = np.linalg.solve(flex + np.diag([springs[i] for i in soft]), flex)
-    if kept.sum(axis=1).min() > _AS_RIGID:
+    cases = list(dict.fromkeys(case for each in reactions for case in each.by_case))
+    firm = np.array([[each.by_case.get(case, 0.0) for case in cases] for each in reactions])
+    # The ends sag too, under their own reactions and under what the inner supports shed.
+    share = (np.array(places) - rigid[0]) / (rigid[-1] - rigid[0])
+    chord, ends = np.transpose([1 - share, share]), np.diag([springs[0], springs[-1]])
+    inner = np.diag([springs[i] for i in soft])
+    shed = np.linalg.solve(
+        flex + inner + chord @ ends @ chord.T, inner @ firm[soft] - chord @ ends @ firm[[0, -1]]
+    )
+    if (np.abs(shed).sum(axis=1) <= _AS_RIGID * np.abs(firm[soft]).sum(axis=1)).all():
         return ()
     found = []
-    for case in dict.fromkeys(case for i in soft for case in reactions[i].by_case):
-        forces = kept @ [reactions[i].by_case.get(case, 0.0) for i in soft]
+    for case, forces in zip(cases, (firm[soft] - shed).T, strict=True):
         for i, force in zip(soft, forces.tolist(), strict=True):
             support = reactions[i].support
             source = f"Held up by {support.label}, which sags"

@@ -14,7 +14,7 @@ from ..labels import said_of
 from ..model import Piece, Solid
 from ..settings.names import DELETED, ID
 from ..settings.own import read_own
-from ..thresholds import MISSED, NEAR
+from ..thresholds import LEVEL, MISSED, NEAR
 from . import member
 from .axis import point_of
 from .forces import Source, direct, times, unknown_on, values_of, weight_on
@@ -31,6 +31,8 @@ def stray_loads(structure: Structure, planes: Planes, gone: Container[str]) -> I
             yield from _unheld(piece, structure, planes)
         elif "stair" in piece.said and not piece.timber and piece.role == "other":
             yield from _stair(piece, structure)
+        if not piece.timber and (piece.needs or not (piece.contacts or piece.grounded)):
+            yield from _beside(piece, structure)
     for line, wall, strip in planes.edges.at_walls:
         cover, axis = planes.areas[line.piece.key].cover, structure.axes[wall]
         for patch in patches([strip], cover, line.axis):
@@ -92,6 +94,23 @@ def _unheld(piece: Piece, structure: Structure, planes: Planes) -> Iterator[Plac
                 source = _source("", patch)._replace(name=f"The share of {name_of(piece)}")
                 force = direct(source, beside.on_top(start), beside.on_top(end), weight)
                 yield Placed(other.key, force, doubt, True)
+
+
+def _beside(piece: Piece, structure: Structure) -> Iterator[Placed]:
+    """A shelf angle or a wall with nothing under it may be fixed to the timber that it touches."""
+    loads = (piece, *structure.carried(piece))
+    if not any(e.heavy or structure.own_of(e).brings_load for e in loads):
+        return
+    axis, doubt = structure.axes[piece], (*piece.needs, member.lacks_support(piece))[0]
+    foot, points = axis.top(0.0) - axis.depth, [axis.at(axis.length * x) for x in (0.25, 0.5, 0.75)]
+    for other in (each for each in structure.pieces.values() if each.timber and each not in loads):
+        near = structure.axes[other]
+        if any(
+            near.apart(point) < axis.width / 2 + LEVEL
+            and 0 < near.top(near.x(point)) - foot < near.depth + LEVEL
+            for point in points
+        ):
+            yield unknown_all_over(other, doubt, structure, piece.key)
 
 
 def _stair(stair: Piece, structure: Structure) -> Iterator[Placed]:

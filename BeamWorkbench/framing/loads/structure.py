@@ -83,6 +83,9 @@ class Structure:
             for piece in self.below(layer):
                 if piece.role == "plate":  # a sleeper or a batten
                     found += (e.key for e in self.below(piece) if e.role in ("joist", "rafter"))
+                    layers += (
+                        e for e in self.below(piece) if e.role == "decking" and e not in layers
+                    )
                 elif piece.role != "decking":
                     found.append(piece.key)
                 elif piece not in layers:

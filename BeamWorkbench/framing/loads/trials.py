@@ -19,7 +19,7 @@ from .beams import BeamStep, Trial
 from .envelope import enveloped, governed
 from .posts import post_step
 from .rafters import rafter_step
-from .springs import props_of, springs_of
+from .springs import props_of, soft_of, springs_of
 from .step import Node, Step
 from .structure import Structure, name_of
 
@@ -223,7 +223,7 @@ def _on_springs(step: Step, beam: BeamStep, structure: Structure) -> Step:
         or step.status == "UNCHECKED"
     ):
         return step
-    soft = [index for index, sag in enumerate(springs) if sag]
+    soft = soft_of(springs)
     node = _on(beam.node, _but(beam, soft), structure)
     other, _ = _attempt(node, structure, beam.trial._replace(props=props))
     names = listed(dict.fromkeys(beam.reactions[index].support.label for index in soft), "and")

@@ -85,25 +85,34 @@ class Uses:
         if given == {"floor"} and not self._structure.ties:
             return walked, ("ceiling", "roof", "deck")
         headroom = self._headroom(row)
-        bare = np.isinf(headroom[:, 1:3]).all(axis=1).any() and not self.is_walled(row)
-        if bare or slope > DECK_SLOPE:
+        bare = np.isinf(headroom)
+        outdoors = bare[:, 1:3].all(axis=1).any() and not self._is_unroofed(row, bare)
+        if outdoors or slope > DECK_SLOPE:
             return (*walked, "roof") if "roof" in given else walked, ("ceiling", "roof", "deck")
         if np.median(headroom.min(axis=1)) < _STORY and self._under_roof(row):
             return ("ceiling", "floor") if "floor" in given else ("ceiling",), ("floor",)
-        return ("floor",) if "floor" in given and self.is_walled(row) else walked, ("ceiling",)
+        return ("floor",) if "floor" in given and self._is_walled(row) else walked, ("ceiling",)
 
     def open_to_sky(self, row: Sequence[Line]) -> list[bool]:
-        if self.is_walled(row):
-            return [False] * len(row)
-        return np.isinf(self._headroom(row)[:, 1:3]).any(axis=1).tolist()
+        bare = np.isinf(self._headroom(row))
+        return (
+            [False] * len(row)
+            if self._is_unroofed(row, bare)
+            else bare[:, 1:3].any(axis=1).tolist()
+        )
 
-    def is_walled(self, row: Sequence[Line]) -> bool:
-        """Whether a wall stands on it, so that it is indoors even if no roof is drawn."""
+    def _is_unroofed(self, row: Sequence[Line], bare: np.ndarray) -> bool:
+        """A room whose roof is not drawn. Where a roof is drawn, it shows what is indoors."""
+        return bool(bare.all()) and self._is_walled(row)
+
+    def _is_walled(self, row: Sequence[Line]) -> bool:
+        """Whether a wall stands on it that is taller than a parapet."""
         structure = self._structure
         layers = list({p: 0 for line in row for p in structure.carried(line.piece)})
         for piece in layers:
             above = structure.carried(piece)
-            if piece.role == "wall" or (piece.flat and any(p.role == "stud" for p in above)):
+            walls = [piece] if piece.role == "wall" else [p for p in above if p.role == "stud"]
+            if piece.role != "decking" and any(structure.axes[p].depth > _STORY for p in walls):
                 return True
             if piece.role == "decking":
                 layers += (p for p in above if p not in layers and not is_upright(p))

@@ -14,6 +14,8 @@ from .ground import Ground
 from .holding import extent, holds, is_continuous, open_ends
 from .rafters import Pairings
 
+_UNMEANT = {"partition": "a partition", "decorative": "decorative", "equipment": "a fixture"}
+
 
 class Judged(NamedTuple):
     supports: Links  # a doubtful one has its doubt
@@ -155,8 +157,7 @@ class _Judge:
             if said & {"non-bearing", "veneer"}:
                 what = "veneer" if "veneer" in said else "non-bearing or temporary"
                 return _bearing(by, f"{by.label} is called {what}.", False, BY_NAME)
-            if said & {"partition", "decorative"}:
-                what = "a partition" if "partition" in said else "decorative"
+            if what := next((_UNMEANT[word] for word in _UNMEANT if word in said), ""):
                 return _bearing(by, f"{by.label} is called {what}.", True, BY_NAME)
             if link.kind == "bearing" and self._is_infill(body, link, by):
                 return _bearing(by, f"{by.label} fills the space under {body.label}.")
@@ -186,7 +187,8 @@ class _Judge:
             if not (by.flat or by.upright):
                 break
             said, below = said | by.said, by
-        return said
+        under = (each.by for each in self.supports[below] if each.by and each.by.form == "mass")
+        return said.union(*(each.said & {"equipment"} for each in under))
 
     def _is_infill(self, body: Body, link: Link, by: Body) -> bool:
         """A door, a panel or a wall between a member's own posts."""

@@ -13,6 +13,7 @@ from ...engine.base.units import parse_slope, parse_temperature
 from ...engine.materials import sizes
 from ...engine.materials.catalog import Material
 from ...engine.materials.material import DesignValues
+from ...engine.materials.products import Sawn
 from ...engine.materials.user_materials import design_value
 from ...engine.model import AxialLoad, Beam, Load, Notch, Post, Section, Service, Support
 from ...engine.spec.loads import end_bearings, read_axial_loads, read_notches, read_supports
@@ -25,6 +26,7 @@ from ...engine.spec.members import (
     read_post,
 )
 from ...engine.spec.unused import unused_values
+from ..labels import species_of
 from ..model import Piece
 from .corrections import FRAME_KEYS, MEASURED_KEYS, stale_keys
 from .model_settings import Keys, Settings
@@ -105,6 +107,9 @@ class MemberKeys:
         """The material that its label or BIM material names, if that is not the one in force."""
         solid, catalog = self._piece.solids[0], self._settings.catalog
         named = next(filter(None, map(catalog.hint, (solid.label, *solid.hints))), "")
+        if not named and isinstance(self.material, Sawn) and (species := species_of(solid)):
+            known = self.material.species.startswith(species)
+            named = "" if known else catalog.hint(f"{species} {self.material.grade}") or ""
         return "" if self.material and self.material.name == named else named
 
     def infer(self, inferred: Inferred, carried: LimitSet, wet: bool, remarks: Remarks) -> None:
