@@ -23,6 +23,7 @@ _WORDS = {
     "truss": "truss trusses",
     "joist": "joist rafter",
     "beam": "beam girder",
+    "post": "post column",
     "ledger": "ledger",
     "brace": "brace strut",
     "header": "header lintel",

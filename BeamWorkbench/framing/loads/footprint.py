@@ -1,4 +1,4 @@
-"""How the weight of a broad solid lies in plan: a hot tub, walls with corners, a fused roof."""
+"""How the weight of a solid lies in plan: a hot tub, walls with corners, a gable."""
 
 from __future__ import annotations
 
@@ -10,6 +10,7 @@ from .axis import Axis, Point
 
 BROAD = 24.0  # in: a solid that is wider does not act along a line
 _CELL = 8.0  # in, or larger where there would be too many
+_SLICES = 16
 _MOST_CELLS = 30  # each way
 
 
@@ -41,3 +42,26 @@ def footprint(piece: Piece, axis: Axis) -> list[tuple[Point, float]]:
     places += np.multiply(axis.up, axis.depth / 2)
     shares = (weights / weights.sum()).tolist()
     return [((x, y, z), share) for (x, y, z), share in zip(places.tolist(), shares, strict=True)]
+
+
+def along(piece: Piece, axis: Axis) -> list[tuple[float, float, float]]:
+    """Stretches of a narrow solid, with their shares of its volume, as a gable needs."""
+    if piece.volume > 0.99 * axis.length * axis.width * axis.depth or "truss" in piece.said:
+        return [(0.0, axis.length, 1.0)]
+    solid = piece.solids[0]
+    a = ((solid.vertices - axis.origin) @ np.transpose((axis.u, axis.v, axis.up)))[solid.triangles]
+    b, facing = (
+        np.roll(a, 1, axis=1),
+        np.sign(area_vectors(solid.vertices, solid.triangles) @ axis.up),
+    )
+    cuts, sections = np.linspace(0.0, axis.length, _SLICES + 1), []
+    for x in (cuts[:-1] + cuts[1:]) / 2:
+        crossed = (a[..., 0] <= x) != (b[..., 0] <= x)
+        first, second = a[crossed], b[crossed]
+        share = (x - first[:, :1]) / (second[:, :1] - first[:, :1])
+        _, v, z = (first + (second - first) * share).reshape(-1, 2, 3).T
+        sections.append(float(np.abs(v[0] - v[1]) * z.mean(axis=0) @ facing[crossed.any(axis=1)]))
+    if sum(sections) <= 0:
+        return [(0.0, axis.length, 1.0)]
+    shares = (each / sum(sections) for each in sections)
+    return list(zip(cuts[:-1].tolist(), cuts[1:].tolist(), shares, strict=True))

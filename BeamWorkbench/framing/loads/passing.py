@@ -14,7 +14,7 @@ from ..thresholds import END_DISTANCE, NEAR
 from . import member, screen
 from .axis import dot, is_upright, moved, point_of
 from .envelope import enveloped
-from .footprint import BROAD, footprint
+from .footprint import BROAD, along, footprint
 from .forces import (
     TIMBER_DENSITY,
     Force,
@@ -177,8 +177,11 @@ class PassingStep:
         """Its own load, where that lies."""
         axis = self.axis
         if axis.width <= BROAD:
-            ends = axis.on_top(0.0), axis.on_top(axis.length)
-            forces = [direct(source, *ends, weight)]
+            parts = [(0.0, axis.length, 1.0)] if self.piece.timber else along(self.piece, axis)
+            forces = [
+                direct(source, axis.on_top(a), axis.on_top(b), times(weight, s))
+                for a, b, s in parts
+            ]
         else:
             forces = [
                 direct(source, p, p, times(weight, s)) for p, s in footprint(self.piece, axis)

@@ -19,7 +19,7 @@ from ...engine.model import CASES, AxialLoad, Post, Service
 from ...engine.statics.combinations import combinations, combine
 from ..geometry.mesh import area_vectors
 from ..model import Piece
-from ..thresholds import BEDDED, CLOSE_SPACING, NEAR, PIER, SHAPED, WIDEST_PLANK
+from ..thresholds import BEDDED, CLOSE_SPACING, LONG_CONTACT, NEAR, PIER, SHAPED, WIDEST_PLANK
 from .axis import Axis, Point, point_of
 from .forces import Force, Values, by_case, times, total
 from .planes import Bay
@@ -222,23 +222,25 @@ def column(axis: Axis) -> str:
 
 
 def mass(piece: Piece, forces: Sequence[Force], structure: Structure) -> str:
-    """A solid of unknown strength may not span under load."""
-    axis = structure.axes[piece]
-    points = np.array([point for point, _, _ in _points(forces)])
-    gaps = (
-        []
-        if piece.grounded or not piece.contacts or piece.contacts[0].floor
-        else _gaps(piece, CLOSE_SPACING)
-    )
-    places = (points - axis.origin) @ axis.u
-    spans = [end - start for start, end, _ in gaps if ((start < places) & (places < end)).any()]
-    spans += _openings(piece, axis, points)
+    """A solid of unknown strength may not span under load. A post or a beam allows it less."""
+    axis, spans = structure.axes[piece], list[float]()
+    bedded = piece.grounded or not piece.contacts or piece.contacts[0].floor
+    for loads, least in (
+        (forces, CLOSE_SPACING),
+        ([f for f in forces if f.source.alone], LONG_CONTACT),
+    ):
+        points = np.array([point for point, _, _ in _points(loads)]).reshape(-1, 3)
+        places, gaps = (points - axis.origin) @ axis.u, [] if bedded else _gaps(piece, least)
+        spans += (
+            end - start for start, end, _ in gaps if ((start < places) & (places < end)).any()
+        )
+        spans += _openings(piece, axis, points, least)
     if not spans:
         return ""
     return f"It spans {max(spans):.0f} in under load, and no header or beam is drawn there."
 
 
-def _openings(wall: Piece, axis: Axis, points: np.ndarray) -> Iterator[float]:
+def _openings(wall: Piece, axis: Axis, points: np.ndarray, least: float) -> Iterator[float]:
     """The widths of its own openings that have load over them, and no lintel."""
     solid, frame = wall.solids[0], np.transpose((axis.u, axis.v, axis.up))
     if wall.role != "wall" or len(solid.vertices) == 8:
@@ -252,12 +254,8 @@ def _openings(wall: Piece, axis: Axis, points: np.ndarray) -> Iterator[float]:
     ).reshape(-1, 3)
     for face in corners[down & (corners[..., 2].min(axis=1) > NEAR - axis.depth / 2)]:
         low, high = face.min(axis=0), face.max(axis=0)
-        margin = np.where(high - low > CLOSE_SPACING, -0.1, NEAR / 2)
+        margin = np.where(high - low > least, -0.1, NEAR / 2)
         over = ((points > low - margin) & (points < high + margin))[:, :2].all(axis=1)
         held = ((lintels > low - 1) & (lintels < high + 1)).all(axis=1).any()
-        if (
-            (high - low).max() > CLOSE_SPACING
-            and (over & (points[:, 2] > low[2])).any()
-            and not held
-        ):
+        if (high - low).max() > least and (over & (points[:, 2] > low[2])).any() and not held:
             yield float((high - low).max())

@@ -86,7 +86,7 @@ class Uses:
             return walked, ("ceiling", "roof", "deck")
         headroom = self._headroom(row)
         bare = np.isinf(headroom)
-        outdoors = bare[:, 1:3].all(axis=1).any() and not self._is_unroofed(row, bare)
+        outdoors = bare[:, 1:3].any() and not self._is_unroofed(row, bare)
         if outdoors or slope > DECK_SLOPE:
             return (*walked, "roof") if "roof" in given else walked, ("ceiling", "roof", "deck")
         if np.median(headroom.min(axis=1)) < _STORY and self._under_roof(row):

@@ -239,6 +239,11 @@ class _Roles:
         near = [each.by for each in self.supports[body]] + [o for o, _ in self.carries[body]]
         in_wall = any(other is not None and other.flat for other in near)
         if self.touching.studlike(body):
+            if (
+                all("post" in each.said for each in (body, *self.rows[body]))
+                and len(self.rows[body]) > 1
+            ):
+                return "post"  # a row of them is no sheathed wall
             filling = any(len(self.rows[each]) > 1 for each in (body, *self.rows[body]))
             return "stud" if in_wall or (filling and self._under_one(body)) else "post"
         # A corner stud is turned, and a gable's may be far apart: both stand between plates.
