@@ -156,3 +156,10 @@ def test_the_short_ply_of_a_sandwich_post_buckles_with_the_others_but_no_later(h
     whole = csi(plies(height, height, height), 3000)
     alone = csi(plies(height, height)[1:], 1000)
     assert whole <= csi(plies(height + 9, height, height + 9), 1000) < alone / 2
+
+
+def test_typed_plies_bear_on_no_more_than_the_post_that_is_drawn():
+    solids = [post("left", 0, -1), post("right", 140.5, -1), joist("beam")]
+    keys = {"plies": 4, "self_weight": False, "loads": [{"case": "D", "line": "500 plf"}]}
+    bearing = checked(solids, members={"beam": keys})["beam"].check("bearing")
+    assert bearing.demand == approx(500 * 12 / 2 / (3.5 * 3.5))

@@ -4,9 +4,8 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-import numpy as np
-
 from ...engine.model import Beam, Post, Support
+from ..loads.span import breadth_of
 from ..model import Frame
 from ..result import CheckedMember
 
@@ -26,7 +25,6 @@ def on_its_seats(frame: Frame, member: CheckedMember, moved: bool = False) -> Be
         under = [frame.pieces[part.by] for part in contact.parts or (contact,) if part.by]
         if support.kind != "bearing" or not under or (support.width and not moved):
             return support
-        points = np.vstack([solid.vertices for each in under for solid in each.solids])
-        return replace(support, width=float(np.ptp(points @ piece.box.axes[1])))
+        return replace(support, width=breadth_of(under, piece))
 
     return replace(checked, supports=tuple(map(seated, checked.supports)))

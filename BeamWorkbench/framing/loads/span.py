@@ -7,6 +7,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
+import numpy as np
+
 from ...engine.base.display import exact_length, exact_slope
 from ...engine.base.errors import InputError
 from ...engine.model import Notch, Support
@@ -153,8 +155,16 @@ def _on_carrier(
     values = (structure.crushing_value(each, wet) for each in below)
     partial = contact.width < piece.drawn[0] * piece.plies - 0.01
     width = support.width or (contact.width if partial else None)
+    if width is None and structure.own_of(piece).resized:  # it may be wider than what is under it
+        width = breadth_of(below, piece)
     weakest = min(filter(None, values), default=None)
     return Support(support.at, support.bearing, support.kind, width, weakest, label)
+
+
+def breadth_of(carriers: Sequence[Piece], piece: Piece) -> float:
+    """Across the piece that they carry."""
+    points = np.vstack([solid.vertices for each in carriers for solid in each.solids])
+    return float(np.ptp(points @ piece.box.axes[1]))
 
 
 def _lean(span: Span, piece: Piece) -> None:

@@ -30,6 +30,7 @@ class Own:
     keys: Keys = field(default_factory=dict)  # as typed: for a panel, and for `MemberKeys`
     error: str = ""  # what is wrong with them
     correction: Correction = Correction()
+    resized: bool = False  # its section is typed
     has_loads: bool = False
     has_supports: bool = False
     loads_complete: bool = False
@@ -99,6 +100,7 @@ def _read(keys: Keys, repeated: Sequence[Any], names: Names) -> Own:
     return Own(
         keys,
         correction=correction,
+        resized=not keys.keys().isdisjoint(("size", "plies", "flat")),
         has_loads=bool(keys.get("loads")),
         has_supports="supports" in keys,
         loads_complete=bool(flag("loads_complete")),
