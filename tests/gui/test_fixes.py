@@ -12,6 +12,7 @@ from BeamWorkbench.document import api
 from BeamWorkbench.gui.exports import PackageDialog
 from BeamWorkbench.gui.qt import QtWidgets
 from BeamWorkbench.gui.tasks.task import Task
+from BeamWorkbench.report.package.open_items import undrawn
 
 
 def test_fix_all_takes_the_porch_to_all_green(user, shared):
@@ -108,6 +109,11 @@ def test_a_solid_that_cannot_be_changed_is_checked_as_another_size(user, tmp_pat
     with user.answering(PackageDialog, PackageDialog.accept), user.choosing(tmp_path / "p.pdf"):
         user.command("Beam_ExportPackage")
     assert "Changes still to be drawn" in pdf_text(tmp_path / "p.pdf")
+    with user.editing(doc):
+        doc.Beam.setExpression("Height", "13.25 in")
+    named = user.session.members["Beam"].named
+    assert (named.result.status, named.warnings) == ("OK", ())
+    assert not undrawn([named], user.session.whole)
 
 
 def test_a_row_is_respaced_from_the_size_panel(user):

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
+from ...engine.base.errors import InputError
+from ...engine.materials import sizes
 from ...engine.spec.members import BEAM_KEYS, POST_KEYS
 from ..model import Piece
 from .model_settings import Keys
@@ -19,7 +21,9 @@ MEMBER_KEYS = dict.fromkeys((*BEAM_KEYS, *POST_KEYS, *FRAME_KEYS))
 
 _OF_SOLID = (*MEASURED_KEYS, "add_supports", "accept_cuts")
 _OF_CONTACTS = ("length", "slope", "supports", "add_supports")
+_OF_SECTION = ("size", "plies")
 _SAME = 0.02  # in, or degrees
+_FULL = 0.82  # of its stock: a timber with cuts fills more, and a round one 0.79
 
 
 def fingerprint(piece: Piece) -> str:
@@ -45,10 +49,37 @@ def stale_keys(keys: Keys, piece: Piece) -> tuple[str, ...]:
     solid, _, contacts = str(keys["reading"]).partition("|")
     solid_now, _, contacts_now = fingerprint(piece).partition("|")
     if not _same(solid, solid_now):
-        return tuple(key for key in _OF_SOLID if key in keys)
+        met = _OF_SECTION if _drawn_as_typed(keys, piece) else ()
+        return tuple(key for key in _OF_SOLID if key in keys and key not in met)
     if not _same(contacts, contacts_now):
         return tuple(key for key in _OF_CONTACTS if key in keys)
     return ()
+
+
+def _drawn_as_typed(keys: Keys, piece: Piece) -> bool:
+    """Whether the solid has been redrawn at the size and the plies that were typed for it."""
+    try:
+        plies, size = sizes.split_plies(keys.get("size", piece.drawn))
+        sides = sizes.read_sides(size)
+    except InputError:
+        return False
+    if (plies or keys.get("plies", piece.plies)) != piece.plies:
+        return False
+    if "size" not in keys:
+        return True
+    # A typed size also vouches for a section that is no rectangle, which needs a fresh look.
+    stock = piece.drawn[0] * piece.drawn[1] * piece.plies * piece.box.size[0]
+    if "i-joist" in piece.said or piece.volume < _FULL * stock:
+        return False
+    thickness, width = sorted(sides[:2])
+    meant = [(thickness, width)]
+    if not sides.actual and (thickness, width) in sizes.nominal_sizes():
+        meant.append(sizes.dressed(int(thickness), int(width)))
+    drawn = sorted(piece.drawn)
+    return any(
+        all(abs(a - b) <= sizes.TOLERANCE for a, b in zip(each, drawn, strict=True))
+        for each in meant
+    )
 
 
 def _same(saved: str, now: str) -> bool:

@@ -151,6 +151,28 @@ def test_a_correction_of_another_reading_never_passes():
     assert status(one_wall, confirmed(supports, stale.piece)) == "OK"
 
 
+@pytest.mark.parametrize(
+    ("typed", "size", "stale"),
+    [
+        ({"size": "2x12", "plies": 1}, (1.5, 11.25), ()),
+        ({"size": "2x12"}, (2, 12), ()),
+        ({"size": "2x12 rough"}, (2, 12), ()),
+        ({"size": "2x12 rough"}, (1.5, 11.25), ("size",)),
+        ({"size": "2x12"}, (1.5, 7.25), ("size",)),
+        ({"size": "(2) 2x12"}, (1.5, 11.25), ("size",)),
+        ({"size": "2x12", "plies": 2}, (1.5, 11.25), ("size", "plies")),
+        ({"size": "2x12", "length": "12 ft"}, (1.5, 11.25), ("length",)),
+    ],
+    ids=str,
+)
+def test_a_typed_size_holds_once_the_solid_is_drawn_so(typed, size, stale):
+    keys = confirmed(typed, checked([*walls(), joist()]).members["joist"].piece)
+    defaults = {"loads": TYPED, "bracing": "braced"}
+    frame = checked([*walls(), joist(size=size)], defaults, members={"joist": keys})
+    assert frame.members["joist"].stale == stale
+    assert frame["joist"].status == ("UNCHECKED" if stale else "OK")
+
+
 def test_rough_sawn_is_declared_once_for_a_section():
     solids = [*walls(), joist("a", size=(2, 8)), joist("b", y=30, size=(2, 10))]
     frame = checked(solids, {"loads": TYPED}, rough_sawn=["2x8"])
