@@ -23,6 +23,7 @@ _WORDS = {
     "truss": "truss trusses",
     "joist": "joist rafter",
     "beam": "beam girder",
+    "fascia": "fascia subfascia",
     "post": "post column",
     "ledger": "ledger",
     "brace": "brace strut",

@@ -165,9 +165,17 @@ def _findings(
 def _on_its_side(findings: list[Findings]) -> list[Findings]:
     """A building on its side has some members that happen to be held. Their verdicts are void."""
     members = [f for f in findings if not (f.duty.skipped or f.body.correction.supports_given)]
-    if sum(bool(lack_of_support(each) or each.needs) for each in members) < 2:
+    lacking = sum(bool(lack_of_support(each) or each.needs) for each in members)
+    if lacking < 2 and any(map(_stands_right, members)):
         return findings
     return [each._replace(faults=(Doubt("up", "", each.body.key, Y_UP),)) for each in findings]
+
+
+def _stands_right(found: Findings) -> bool:
+    """On its side, a frame's joists lie flat, or stand on end as studs too deep for a wall."""
+    role, body = found.duty.role, found.body
+    studded = role == "stud" and body.d < T.THICK_WALL
+    return studded or role in ("joist", "rafter") or body.correction.loaded
 
 
 def _warnings(

@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 from support.frames import FLOOR, Checked, answered, checked, on_posts
 from support.framing import joist, joists, post, stud_wall, wall, walls
-from support.solids import box, prism
+from support.solids import box, prism, turned
 
 from BeamWorkbench.api.result_json import frame_json
 from BeamWorkbench.api.table import format_frame
@@ -163,3 +163,10 @@ def test_typed_plies_bear_on_no_more_than_the_post_that_is_drawn():
     keys = {"plies": 4, "self_weight": False, "loads": [{"case": "D", "line": "500 plf"}]}
     bearing = checked(solids, members={"beam": keys})["beam"].check("bearing")
     assert bearing.demand == approx(500 * 12 / 2 / (3.5 * 3.5))
+
+
+@pytest.mark.parametrize("degrees", [90, -90])
+def test_a_frame_on_its_side_is_asked_which_way_is_up(degrees):
+    frame = checked(turned(on_posts(), degrees, "x"), floor=FLOOR)
+    assert frame.statuses() == {"UNCHECKED"}
+    assert any("Which way is up" in question.text for question in frame.result.questions)

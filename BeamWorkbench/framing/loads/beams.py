@@ -25,6 +25,7 @@ from ...engine.model import (
 )
 from ...engine.result import Reaction, Result
 from ..doubts import NO_DOUBT, Doubt
+from ..model import Contact
 from ..settings.member_keys import MemberKeys, Remarks
 from . import beam_loads, member, sharing
 from .forces import (
@@ -267,6 +268,13 @@ class BeamStep:
             )
             return density * self.piece.volume / float(self.piece.box.size[0])
         return self._weight(self._bare)
+
+    def ballast(self, contact: Contact) -> float:
+        """The dead load over a long contact that helps to hold one face of it down."""
+        straight = beam_loads.split_off(self._shared, self.span.bedded())[1]
+        return (
+            sum(weight_of(x, self.span.cos)[0] for x, on in straight if on.run == contact.run) / 2
+        )
 
     def _relief(self, w: float) -> list[Load]:
         bedded = self.span.bedded() if w else []

@@ -131,7 +131,8 @@ class PassingStep:
     def _own_forces(self) -> Iterator[Force]:
         node, piece, axis = self.node, self.piece, self.axis
         cos = (1 + axis.rise**2) ** -0.5
-        if (piece.role in _WEIGHED or piece.truss) and self.contacts and not piece.grounded:
+        framing = piece.role in _WEIGHED and "finish" not in piece.said
+        if (framing or piece.truss) and self.contacts and not piece.grounded:
             source = self.source._replace(loaded=False, imposed=False)
             weight = values_of({"D": TIMBER_DENSITY * piece.volume})
             yield direct(source, axis.at(0.0), axis.at(axis.length), weight)

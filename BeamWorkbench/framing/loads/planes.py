@@ -270,7 +270,9 @@ class Planes:
         for index, decking in self._entries[key].items():
             load, pressure = self._settings.area_loads[index], self._pressures[index]
             beneath = any(key in each.overhead for each in decking) and use.uses != (load.use,)
-            entry = Entry(pressure, None, tuple(decking), beneath or load.use not in use.uses)
+            guessed = not use.named and {load.use, use.uses[0]} <= {"floor", "deck"}
+            other = beneath or not (guessed or load.use in use.uses)
+            entry = Entry(pressure, None, tuple(decking), other)
             if (_is_whole(entry) or not usual.base) and not (roofed and load.use != "roof"):
                 entry = entry._replace(under=self._of_use.get(load.use), adds=False)
                 self.used.add(load.use)

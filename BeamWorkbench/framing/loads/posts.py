@@ -37,6 +37,7 @@ from .structure import Structure, name_of
 
 _HINGE_LOAD = 300.0  # lb: the plates and sheathing of a gable steady studs that have no more
 _FLOOR = ("decking", "joist", "rim", "blocking", "post")  # what a guard post may stand on
+_STORY_STUD = 84.0  # in: a shorter one with nothing on it fills a gable
 _OWN = "Its own weight"
 _SHEATHED = {
     "bracing": (
@@ -143,10 +144,14 @@ def _is_in_flat_wall(stud: Piece, structure: Structure) -> bool:
 
 def _is_bare(post: Piece, structure: Structure) -> bool:
     """A post with nothing on it is there for something that is not drawn, or is left out."""
-    floored = any(each.role in _FLOOR for each in structure.below(post))
-    held = any(e.timber or e.heavy or e.role == "wall" for e in structure.carried(post))
-    short = GUARD_HEIGHT if floored or post.role == "stud" else LONG_CONTACT  # or a squash block
-    return not held and post.length > short
+    below, carried = structure.below(post), structure.carried
+    floored = any(each.role in _FLOOR for each in below)
+    beside = (each for sole in below for each in carried(sole) if is_upright(each))
+    wall = [post, *(beside if post.role == "stud" else ())]
+    held = any(e.timber or e.heavy or e.role == "wall" for each in wall for e in carried(each))
+    short = GUARD_HEIGHT if floored else LONG_CONTACT  # or a squash block
+    short = _STORY_STUD if post.role == "stud" else short
+    return not held and min(each.length for each in wall) > short
 
 
 def _asks(

@@ -91,6 +91,10 @@ class Across:
     def shares(self, force: Force, reach: float = math.inf) -> Iterator[Share]:
         """With a `reach`, only what lies above a support and that near it is shared."""
         half = force.joint.width / 2
+        posted = force.joint.size and not force.joint.sill and reach == math.inf
+        if posted and len(under := self._under_foot(force.start, force.joint.size / 2)) > 1:
+            yield from (self._share(i, share, force.start, force.end) for i, share in under)
+            return
         first = self._at(force.start, reach, half)
         last = first if force.end == force.start else self._at(force.end, reach, half)
         length = math.dist(force.start, force.end)
@@ -126,6 +130,15 @@ class Across:
     def crosses(self, axis: Axis, index: int) -> bool:
         """Whether a piece runs across the support of this index."""
         return abs(dot(axis.u, self._axes[index].u)) < 0.5
+
+    def _under_foot(self, point: Point, half: float) -> list[tuple[int, float]]:
+        """A post bears through the subfloor on a joist and on the squash blocks beside it."""
+        apart = self._away(point)[1]
+        under = np.flatnonzero(apart < half)
+        covered = np.minimum(
+            np.where(apart[under], half - apart[under], half), 2 * self._half[under]
+        )
+        return list(zip(under.tolist(), (covered / covered.sum()).tolist(), strict=True))
 
     def _away(self, point: Point) -> tuple[Vector, Vector]:
         x, v = self._u @ point - self._start[0], self._v @ point - self._start[1]

@@ -171,12 +171,13 @@ def _held_and_released(node: Node, structure: Structure, trial: Trial) -> Step:
 def _lifting(beam: BeamStep, cases: Sequence[str]) -> int | None:
     """The drawn bearing that pulls hardest under dead load, with the worst pattern of these."""
 
-    def least(reaction: Reaction) -> float:
+    def least(reaction: Reaction, contact: Contact) -> float:
         live = min((reaction.min_by_case.get(case, 0.0) for case in cases), default=0.0)
-        return reaction.by_case.get("D", 0.0) + min(live, 0.0)
+        pull = reaction.by_case.get("D", 0.0) + min(live, 0.0)
+        return pull if pull > 0 else pull + beam.ballast(contact)
 
     pulls = [
-        (least(reaction), index)
+        (least(reaction, contact), index)
         for index, (reaction, (_, contact)) in enumerate(
             zip(beam.reactions, beam.span.seats, strict=False)
         )

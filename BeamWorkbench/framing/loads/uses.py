@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Container, Iterable, Sequence
+from collections.abc import Container, Sequence
 from functools import cached_property
 
 import numpy as np
@@ -32,7 +32,7 @@ class Uses:
     ) -> None:
         self._structure, self._tributaries, self._given = structure, tributaries, given
 
-    def candidates(self, row: Sequence[Line], unused: Iterable[str] = ()) -> tuple[str, ...]:
+    def candidates(self, row: Sequence[Line], unused: Container[str] = ()) -> tuple[str, ...]:
         """The likeliest first. Labels choose among what the geometry allows, or add a doubt.
 
         `unused` are uses whose load is given, and lies on no other row.
@@ -47,13 +47,15 @@ class Uses:
         found = chosen or [*likely, *(use for use in said if use in given)]
         if chosen and chosen[0] in ("ceiling", "deck") and "floor" in given:
             found += [] if any(use in given for use in chosen) else ["floor"]
-        if layers and slope_of(row[0]) < ROOF_SLOPE and not {"floor", "deck"} & set(found):
+        level = any(abs(each.box.axes[2] @ self._structure.up) > 0.997 for each in layers)
+        if level and slope_of(row[0]) < ROOF_SLOPE and not {"floor", "deck"} & set(found):
             # Whatever its joists are called, people may walk on what is drawn over them.
             sleepers = any(layer.timber for layer in layers)
-            hinted = [use for use in (*_said(layers), *unused) if use in ("floor", "deck")]
-            if hinted or sleepers or "roof" not in found:
-                walked = [use for use in ("floor", "deck") if use in given]
-                found += [use for use in hinted if use in given] or walked[:1]
+            walked = [use for use in ("floor", "deck") if use in given]
+            likeliest = walked if sleepers or "roof" not in found else []
+            found += [*(u for u in _said(layers) if u in walked), *likeliest][:1] or [
+                use for use in walked if use in unused
+            ]
         return tuple(dict.fromkeys(found))
 
     def _layers(self, row: Sequence[Line]) -> list[Piece]:

@@ -224,6 +224,13 @@ class _Judge:
             return self._known[body]
         return self._way_down(body, point)
 
+    def _is_rail(self, flat: Body, point: Point) -> bool:
+        """Flat lumber that spans, far from its supports at this point."""
+        links = self.supports[flat]
+        if flat in self.ground.bodies or not links or any(each.floor for each in links):
+            return False
+        return min(_distance(flat, each, point)[0] for each in links) > T.CLOSE_SPACING
+
     def _way_down(self, body: Body, point: Point) -> _Found | None:
         links, footing = self.supports[body], self.ground.bodies.get(body)
         if body.correction.bears or body.correction.supports_given or footing == "firm":
@@ -251,6 +258,8 @@ class _Judge:
         link = min(links, key=lambda each: _distance(body, each, point))
         if link.by is None or link.trust == Trust.GIVEN:
             return None
+        if body.upright and link.by.flat and self._is_rail(link.by, point):
+            return _bearing(body, f"{body.label} stands on {link.by.label}, between its supports.")
         if link.kind == "side" and body.on_edge:
             if found := self._of_contact(body, link, link.by):
                 return found

@@ -118,8 +118,10 @@ def _by_hints(block: Block, said: frozenset[str]) -> _Found | None:
 
 
 def _outgrows_trim(block: Block, said: frozenset[str]) -> bool:
-    """Siding as thick as a brick may be brick."""
+    """Siding as thick as a brick may be brick, and a 2x fascia holds up a fly rafter."""
     thin, middle, _ = sorted(block.size.tolist())
+    if "fascia" in said and thin > T.THICKEST_BOARD:
+        return True
     return "veneer" in said and thin > T.THINNEST_WALL and middle > T.WIDEST_PLANK
 
 

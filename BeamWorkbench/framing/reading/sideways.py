@@ -9,7 +9,7 @@ import numpy as np
 from ..thresholds import HALF_STORY
 from .body import Body
 
-Y_UP = 'The model seems to be drawn with Y up. If it is, set "up" to "y".'
+Y_UP = "The model seems to be drawn with Y up. If it is, say so in the model's settings."
 
 
 def looks_y_up(bodies: Sequence[Body]) -> bool:

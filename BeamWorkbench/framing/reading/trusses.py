@@ -82,6 +82,8 @@ def _is_propped(tie: Body, touching: Touching, bedded: bool) -> bool:
     With diagonals it is one, whatever is under it, unless it is a braced wall.
     """
     seats = [e for e in touching.links[tie] if e.kind == "bearing" and e.trust == Trust.FIRM]
+    if tie.flat and any(each.by and each.by.form == "sheet" for each in seats):
+        return True  # a gable's sole plate, on a subfloor
     seats = [each for each in seats if each.by and each.by.bottom < tie.bottom - T.LEVEL]
     if tie.flat and (touching.links[tie] == () or is_continuous(tie, seats)):
         return True
