@@ -54,7 +54,7 @@ _TABLED = (
 _WOULD_PASS = (
     "It passes on the assumptions of the IRC's span tables, which count its own weight in the dead "
     "load and leave out slope, total deflection and a tied rafter's axial force. To check it so, "
-    'turn on the model setting "IRC span tables" (span_tables).'
+    'turn on the model setting "IRC span tables".'
 )
 
 

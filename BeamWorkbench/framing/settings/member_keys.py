@@ -145,14 +145,14 @@ class MemberKeys:
 
     def _under_deck(self, remarks: Remarks) -> None:
         if self._specific.get("wet") is False:
-            remarks.warnings.append("It carries a deck, but is checked as dry, as specified.")
+            remarks.warnings.append("It carries a deck, but is checked as dry, as you said.")
         elif "wet" not in self._specific:
             self._keys["wet"] = True
             remarks.assumptions.append("It carries a deck, so it is in wet service.")
         material = self.material
         if material and material.kind == "sawn" and needs_incising(material.species):
             if self._specific.get("incised") is False:
-                remarks.warnings.append("It carries a deck, but is not incised, as specified.")
+                remarks.warnings.append("It carries a deck, but is not incised, as you said.")
             elif "incised" not in self._specific:
                 self._keys["incised"] = True
                 remarks.assumptions.append("Its species is taken as incised, to take preservative.")

@@ -171,11 +171,11 @@ class Names(Index):
 
 def _mentions(settings: Settings) -> Iterator[Mention]:
     for name, entry in settings.members.items():
-        yield Mention(name, "members", "`members`")
+        yield Mention(name, "members", "A setting for a member")
         for key, names in _carriers(entry).items():
             field, where = f"members.{name}.{key}", f"`{key}` of {shown(name.removeprefix(ID))}"
             yield from (Mention(each, field, where) for each in names)
-    yield from (Mention(name, "uses", "`uses`") for name in settings.uses)
+    yield from (Mention(name, "uses", "The use of a plane") for name in settings.uses)
     for index, load in enumerate(settings.area_loads):
         field, where = f"area_loads[{index}].on", f"The area load {shown(load.name)}"
         yield from (Mention(name, field, where) for name in load.on)

@@ -48,7 +48,7 @@ def test_a_joist_that_fails_by_its_own_weight_alone_says_that_the_tables_pass_it
     for span, offered in ((186, True), (190, False)):
         frame = floor({**row, "wet": "0"}, span)
         assert frame["joist1"].status == "NG"
-        assert ("span_tables" in frame.said("joist1")) == offered
+        assert ('IRC span tables"' in frame.said("joist1")) == offered
 
 
 def test_the_tables_assumptions_are_not_for_the_beams_under_the_joists():

@@ -267,7 +267,7 @@ def test_a_roof_that_is_one_solid_covers_the_floor():
 
 def test_naming_a_beam_names_the_plane_of_its_joists():
     frame = checked(on_posts(), floor=FLOOR, deck=FLOOR, uses={"beam a": "deck"})
-    assert frame["j1"].member.service.wet and "a deck, as specified" in frame.said("j1")
+    assert frame["j1"].member.service.wet and "a deck, as you said" in frame.said("j1")
     assert "in no row" in checked(on_posts(), floor=FLOOR, uses={"post a1": "deck"}).warnings
 
 
