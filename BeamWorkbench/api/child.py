@@ -38,7 +38,9 @@ def serve(name: str) -> None:
         frames = traceback.extract_tb(error.__traceback__)
         where = [frame for frame in frames if "BeamWorkbench" in frame.filename][-1]
         place = f"{Path(where.filename).name}:{where.lineno}"
-        answer = {"error": [f"It failed with {type(error).__name__} at {place}: {error}", ""]}
+        answer = {
+            "error": [f"The check failed with {type(error).__name__} at {place}: {error}", ""]
+        }
     (folder / "answer.part").write_text(json.dumps(answer), "ascii")
     (folder / "answer.part").replace(folder / "answer.json")
     # FreeCAD's own way out is slow, rewrites the user's preferences, and sometimes crashes.

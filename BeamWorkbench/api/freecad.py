@@ -145,8 +145,8 @@ def _failure(status: int, started: bool, log: Path) -> str:
     how = (signal.strsignal(-status) if status < 0 else None) or f"status {status}"
     if started:
         return (
-            f"FreeCAD crashed on it ({how}). The file may be damaged, or from a newer FreeCAD: "
-            f"open it in the FreeCAD that saved it, or name that one in {OVERRIDE}."
+            f"FreeCAD crashed on this model ({how}). The file may be damaged, or from a newer "
+            f"FreeCAD: open it in the FreeCAD that saved it, or name that one in {OVERRIDE}."
         )
     said = printable(log.read_bytes()[-2000:].decode("utf-8", "replace").strip().split("\n")[-1])
     return f"FreeCAD did not run the check ({how}: {said}). Name its freecadcmd in {OVERRIDE}."

@@ -75,15 +75,17 @@ def _refuse_damaged(model: Path) -> None:
         raise InputError("A model is an .FCStd or a .step file.")
     try:
         if model.stat().st_size > limits.MODEL_BYTES:
-            raise InputError(f"It is larger than the limit of {limits.MODEL_BYTES / 1e9:g} GB.")
+            raise InputError(
+                f"The file is larger than the limit of {limits.MODEL_BYTES / 1e9:g} GB."
+            )
         with model.open("rb") as file:
             start = file.read(4096)
     except OSError as error:
         raise InputError(f"Cannot read {printable(str(model))}: {error.strerror}.") from None
     if model.suffix.lower() == ".fcstd" and not start.startswith(b"PK"):
-        raise InputError("It is damaged, or it is not a FreeCAD document.")
+        raise InputError("The file is damaged, or it is not a FreeCAD document.")
     if model.suffix.lower() != ".fcstd" and b"ISO-10303" not in start:
-        raise InputError("It is damaged, or it is not a STEP file.")
+        raise InputError("The file is damaged, or it is not a STEP file.")
 
 
 def _refuse_unwritable(folder: Path, option: str) -> None:

@@ -124,7 +124,7 @@ def format_frame(result: Mapping[str, Any], units: Units) -> str:
 def _question(question: Mapping[str, Any]) -> Iterator[str]:
     yield paragraph(question["text"])
     if question["members"]:
-        yield paragraph(f"Members that wait for the answer: {_some(question['members'])}")
+        yield paragraph(f"Members waiting for the answer: {_some(question['members'])}")
     for answer in question["answers"]:
         yield paragraph(f"- {answer['text']}")
         if "settings" in answer:
@@ -140,7 +140,9 @@ def format_options(members: Iterable[Mapping[str, Any]]) -> str:
             continue
         options = member["options"]
         found = (
-            "passes as, lightest first:" if options else "has no passing size among those tried."
+            "passes in these sizes, lightest first:"
+            if options
+            else "has no passing size among those tried."
         )
         lines.append(f"\n{printable(member['name'])} {found}")
         rows = [(_size(o["size"], o["plies"]), o["material"], ratio(o["csi"])) for o in options]

@@ -94,7 +94,7 @@ def _request(args: argparse.Namespace) -> Request:
         wanted["sizing"] = sizing_keywords(args.grades, args.engineered, args.max_depth)
     elif args.one_page:
         if args.out is None:
-            raise InputError("It is for the reports, which --out writes.", "--one-page")
+            raise InputError("This option is for the reports, so it needs --out.", "--one-page")
         wanted["one_page"] = True
     for name in ("out", "save"):
         if getattr(args, name, None) is not None:
@@ -102,11 +102,13 @@ def _request(args: argparse.Namespace) -> Request:
     if Path(args.file).suffix.lower() in MODEL_SUFFIXES:
         return model_request(os.path.abspath(args.file), _settings(args), args.only, **wanted)
     if Path(args.file).suffix.lower() in (".ifc", ".skp", ".dxf", ".dwg", ".iges", ".igs", ".stl"):
-        raise InputError("Import it into FreeCAD, and save it as .FCStd or export it as .step.")
+        raise InputError(
+            "Import the file into FreeCAD, and save it as .FCStd or export it as .step."
+        )
     for option, instead in (("settings", "holds its own"), ("save", "has no document to save")):
         if getattr(args, option, None) is not None:
             raise InputError(
-                f"It is for a model (.FCStd or .step). A job {instead}.", f"--{option}"
+                f"This option is for a model (.FCStd or .step). A job {instead}.", f"--{option}"
             )
     return Request(job=_load(args.file, args.materials), only=args.only, **wanted)
 
@@ -148,7 +150,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     except Exception as error:  # Python's own status for this is 1, which would read as NG
         if os.environ.get(DEBUG):
             raise
-        _tell(f"It failed with {type(error).__name__}: {error}. Set {DEBUG}=1 to see where.")
+        _tell(f"The check failed with {type(error).__name__}: {error}. Set {DEBUG}=1 to see where.")
         return BAD_INPUT
     for message in (*outcome.notes, *outcome.errors):
         _tell(message)

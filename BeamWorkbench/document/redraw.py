@@ -93,7 +93,7 @@ class DocumentHost:
         settings, wanted = [], dict(targets)
         for original in {(obj := self._originals[key]).FullName: obj for key in targets}.values():
             if original.Document is not self._doc:
-                raise CannotDraw(f"It is drawn in another file, {original.Document.Label}")
+                raise CannotDraw(f"The solid is drawn in another file, {original.Document.Label}")
             keys = self._copies[original.FullName]
             copies = [self._found[k] for k in keys if k in self._pieces and self._pieces[k].volume]
             for each in copies:
@@ -118,7 +118,7 @@ def _reshaping(original: Any, copies: list[Located], wanted: Targets) -> list[Se
         return []
     shape = own_shape(original)
     if len(shape.Solids) != 1:
-        raise CannotDraw(f"{original.Label} is one object of several solids")
+        raise CannotDraw(f"{original.Label} is a single object that holds several solids")
     spreads = [_spread(wanted[each.solid.key]) for each in copies]
     if any(len(s) != len(spreads[0]) or np.abs(s - spreads[0]).max() > _CLOSE for s in spreads):
         raise CannotDraw(f"The other copies of {original.Label} would change too")
@@ -199,7 +199,7 @@ def _check_movable(changed: list[Located], centers: dict[str, Vector]) -> None:
         move = centers[each.solid.key] - each.solid.vertices.mean(axis=0)
         first = moves.setdefault((_drawn_object(each).Name, _placed_object(each).Name), move)
         if np.abs(first - move).max() > _CLOSE:
-            raise CannotDraw("The elements of its array would each need a move of their own")
+            raise CannotDraw("Members of an array cannot be moved one by one")
 
 
 def _drawn_object(each: Located) -> Any:
@@ -224,7 +224,7 @@ def _misses(plan: Redrawing, cache: SolidCache) -> list[tuple[Located, Vector]]:
     """The solids that are not where they should be, each with the move that it needs."""
     found = [each for each in locate(plan.doc, cache) if each.solid.key in plan.targets]
     if len(found) < len(plan.targets) or any(each.solid.problems for each in found):
-        raise InputError("FreeCAD could not redraw it at that size. Resize it by hand.")
+        raise InputError("FreeCAD could not redraw the solid at that size. Resize it by hand.")
     moves = [
         (e, plan.targets[e.solid.key].mean(axis=0) - e.solid.vertices.mean(axis=0)) for e in found
     ]

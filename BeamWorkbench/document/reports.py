@@ -16,7 +16,10 @@ Listed = list[tuple[str, Any]]  # reports, oldest first, each after the key of i
 
 OUTDATED = "OUTDATED"
 CHANGED = "The model or its settings changed after this member was checked. Check it again."
-_GONE = "Its solid is no longer in the model. Undo brings it back; the next check removes this."
+_GONE = (
+    "This member's solid is no longer in the model. Undo brings it back. Otherwise the next "
+    "check removes this report."
+)
 _COPY = "This is a copy of another report, and is not kept up to date."
 _LONGEST_SUMMARY = 600
 
@@ -83,7 +86,12 @@ def update(reports: Listed, result: FrameResult, written: FrameResult | None = N
             _write(report, named.result.status, named.result.csi, summary(named))
             _rename(report, members[key].piece)
         elif key in skipped:
-            _write(report, "UNCHECKED", None, f"It is no longer a member. {skipped[key].skipped}")
+            _write(
+                report,
+                "UNCHECKED",
+                None,
+                f"This solid is no longer checked as a member. {skipped[key].skipped}",
+            )
         else:
             _write(report, OUTDATED, None, _GONE)
         seen.add(key)

@@ -82,7 +82,7 @@ def settings_for(obj: Any, corners: Corners) -> list[Setting]:
 def _settings(obj: Any, corners: Corners) -> Iterator[Setting]:
     tip = getattr(obj, "Tip", None) if obj.TypeId == "PartDesign::Body" else None
     if tip is not None and tip.BaseFeature is not None:
-        raise CannotDraw(f"{obj.Label} has further features, which depend on its size")
+        raise CannotDraw(f"{obj.Label} has other features that depend on its size")
     if obj.TypeId == "Part::Box":
         yield from _box(obj, corners)
     elif obj.TypeId == "Part::Feature":
@@ -189,7 +189,7 @@ def _sketch(sketch: Any, moved: Callable[[Any], Vector]) -> Iterator[Setting]:
         lines[index] = Part.LineSegment(*ends)
     for index, each in enumerate(sketch.Constraints):
         if each.Type == "Block":
-            raise CannotDraw(f"{sketch.Label} has lines that are blocked")
+            raise CannotDraw(f"{sketch.Label} has lines that a Block constraint holds in place")
         if each.Type in ("Distance", "DistanceX", "DistanceY") and sketch.getDriving(index):
             more = _measured(sketch, each, lines) - _measured(sketch, each, sketch.Geometry)
             if abs(more) > _CLOSE:

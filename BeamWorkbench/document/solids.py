@@ -195,7 +195,7 @@ class _Reader:
         try:
             return self._read(node)
         except Exception as error:  # Open CASCADE's errors have no narrower base
-            return [_unread(node, f"Its shape could not be read ({error}). Repair or redraw it.")]
+            return [_unread(node, f"The shape could not be read ({error}). Repair or redraw it.")]
 
     def _read(self, node: Node) -> list[Located]:
         source = node.source

@@ -7,11 +7,16 @@ from typing import Any
 from .solids_mesh import Mesh
 from .solids_tree import is_link
 
-STALE = "FreeCAD marks it for a recompute, and its last shape was read. Recompute if you edited it."
-FAILED = "Its last recompute failed, so its shape is out of date. Repair it and recompute."
-NO_TARGET = "It is a link to an object that is missing. Restore the linked file or object."
-SURFACE = "It is a surface that is not closed. Make it a solid if it is part of the structure."
-INVALID = "Its shape is not a valid solid. Repair it: Part > Check Geometry shows where."
+STALE = (
+    "FreeCAD marks this solid for a recompute, so its last shape was read. Recompute if you "
+    "edited it."
+)
+FAILED = "This solid's last recompute failed, so its shape is out of date. Repair it and recompute."
+NO_TARGET = "This object is a link to an object that is missing. Restore the linked file or object."
+SURFACE = (
+    "This object is a surface that is not closed. Make it a solid if it is part of the structure."
+)
+INVALID = "This object's shape is not a valid solid. Repair it: Part > Check Geometry shows where."
 
 
 def all_hints(source: Any, meshes: list[Mesh]) -> list[tuple[str, ...]]:
@@ -48,13 +53,13 @@ def why_no_solid(obj: Any) -> str:
     if is_link(obj):
         return NO_TARGET
     if hasattr(obj, "StepId") and getattr(obj, "ShapeMode", "Shape") != "Shape":
-        return "It is an IFC object whose shape is not loaded. Right-click it and load the shape."
+        return "This IFC object's shape is not loaded. Right-click it and load the shape."
     if obj.isDerivedFrom("Mesh::Feature"):
-        return "It is a mesh. Convert it to a solid if it is part of the structure."
+        return "This object is a mesh. Convert it to a solid if it is part of the structure."
     if not obj.isDerivedFrom("Part::Feature") or obj.isDerivedFrom("Part::Part2DObject"):
         return ""
     if "Invalid" in obj.State:
         return FAILED
     if obj.Shape.isNull() and "Touched" in obj.State:
-        return "It has no shape yet. Recompute the document."
+        return "This object has no shape yet. Recompute the document."
     return ""

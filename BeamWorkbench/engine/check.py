@@ -23,7 +23,7 @@ def check(member: Beam | Post) -> Result:
     try:
         result = check_beam(member) if isinstance(member, Beam) else check_post(member)
         if not all(math.isfinite(c.csi) and c.capacity > 0 <= c.demand for c in result.checks):
-            raise ArithmeticError("a ratio is not a usable number")
+            raise ArithmeticError("a stress ratio could not be computed")
     except InputError as error:
         reason = str(error)
     except Exception as error:  # a fault of ours must leave the member gray, not stop the frame

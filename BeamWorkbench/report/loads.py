@@ -108,7 +108,7 @@ def _place(run: Sequence[_Entry], units: Units) -> str:
     if len(ats) < 3:
         return " and ".join(entry.place for entry in run)
     first, last = units.length(ats[0]), units.length(ats[-1])
-    return f"{len(ats)}, every {units.length(ats[1] - ats[0])} from {first} to {last}"
+    return f"{len(ats)} loads, every {units.length(ats[1] - ats[0])} from {first} to {last}"
 
 
 def load_sources(member: Beam | Post | None) -> list[Block]:
@@ -138,7 +138,7 @@ def load_table(member: Beam | Post | None, units: Units) -> list[Block]:
     head = ("Source", "Kind", "Place", *(f"{case}, {phrases.CASE_NAMES[case]}" for case in cases))
     aside = "Unfactored, without self weight. Down is positive"
     if isinstance(member, Beam):
-        aside += ". Places are from the left end"
+        aside += ". Distances are from the left end"
     blocks: list[Block] = [
         Heading("Loads", aside),
         pruned(Table(head, rows, "lll" + "r" * len(cases))),

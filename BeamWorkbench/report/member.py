@@ -83,7 +83,7 @@ class Report:
         if any(section.title == "warnings" for section in self._rest):
             said.append("There are warnings on the next page.")
         left_out = [_LEFT_OUT.get(section.title, section.title) for section in dropped]
-        left_out += ["the working of each check"] * (not full and not self.result.reason)
+        left_out += ["the calculation of each check"] * (not full and not self.result.reason)
         if left_out:
             said.append(f"The full report also has {listed(left_out, 'and')}.")
         if said:

@@ -40,7 +40,7 @@ def summary(group: Sequence[NamedResult], units: Units, width: float) -> list[Bl
     blocks: list[Block] = [_banner(group)]
     if reason := phrases.reason_of(group[0]):
         blocks += [
-            Heading("Why it is unchecked"),
+            Heading("Why this member is unchecked"),
             Paragraph(strong(reason), 8.5),
             Paragraph("Nothing in this report shows that the member is adequate."),
         ]
@@ -48,7 +48,9 @@ def summary(group: Sequence[NamedResult], units: Units, width: float) -> list[Bl
         blocks += [Heading("Summary of checks"), *_checks(result, units)]
     if drawing := sketch(result, units, width):
         aside = "Not to scale" + (
-            "" if reason else ". Loads at one place are added, and reactions are the greatest"
+            ""
+            if reason
+            else ". Loads at one point are added together, and maximum reactions are shown"
         )
         blocks += [Heading("Sketch", aside), Figure(drawing, "The member, its loads and reactions")]
     return blocks
@@ -153,7 +155,7 @@ def _service(service: Service, units: Units) -> Iterator[Fact]:
     changed = ", ".join(
         f"{rounded(value, digits_of(value))} for {case}" for case, value in service.durations
     )
-    yield "Load duration", f"{changed}; else by the NDS" if changed else "by NDS Table 2.3.2"
+    yield "Load duration", f"{changed}; other cases by the NDS" if changed else "by NDS Table 2.3.2"
 
 
 def _closing(member: Beam | Post, result: Result, units: Units) -> Iterator[Fact]:

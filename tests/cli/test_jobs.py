@@ -50,7 +50,7 @@ def test_the_table_for_people():
     done = command("check", "-", stdin=job({"name": "B\x1b1"}, UNLOADED, posts=[POST]))
     lines = [line.split() for line in done.stdout.splitlines()]
     assert lines[1][:7] == ["B", "1", "OK", "0.82", "bending", "4x12", "11'-9\""]
-    assert "Unloaded: It carries no load" in done.stdout
+    assert "Unloaded: The member carries no load" in done.stdout
     assert done.stdout.endswith("2 OK, 0 NG, 1 unchecked\n")
 
 
@@ -114,7 +114,7 @@ def test_size_lists_options_that_pass():
     assert options
     assert [(m["status"], m["csi"]) for m in again] == [("OK", o["csi"]) for o in options]
     assert all(m["d_in"] <= 10 for m in again)
-    assert "Weak passes as" in command("size", "-", stdin=job(WEAK)).stdout
+    assert "Weak passes in these sizes" in command("size", "-", stdin=job(WEAK)).stdout
 
 
 def test_reports_take_freecads_qt_where_this_python_has_none(tmp_path):

@@ -156,7 +156,7 @@ def test_one_transaction_undoes_it(doc):
 
 @pytest.mark.parametrize(
     ("way", "why"),
-    [(modeling.bodies, "further features"), (modeling.booleans, "not a box"),
+    [(modeling.bodies, "other features"), (modeling.booleans, "not a box"),
      (modeling.other_file, "another file")],
 )  # fmt: skip
 def test_what_is_not_parametric_gets_the_size_to_draw(doc, way, why, tmp_path):

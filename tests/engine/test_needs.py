@@ -143,4 +143,4 @@ def test_the_table_and_the_json_say_so():
     assert (needy["needs"], plain["needs"], plain["warnings"]) == (["plies fastened"], [], [])
     heading, row, *_ = table = format_table(done.members).splitlines()
     assert heading.index("Needs") == row.index("plies fastened")
-    assert any(text.startswith("  B1: It passes only if its plies") for text in table)
+    assert any(text.startswith("  B1: The member passes only if its plies") for text in table)

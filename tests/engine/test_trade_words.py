@@ -109,7 +109,7 @@ def test_a_name_that_fits_several_rows_takes_their_least_values(typed, size, exp
     result = checked(material=typed, size=size)
     values = result.member.values
     assert {name: getattr(values, name) for name in expected} == expected
-    assert "least of their values" in result.warnings[0]
+    assert "lowest of their design values" in result.warnings[0]
     assert CATALOG.find(values.material) is CATALOG.find(typed)
 
 

@@ -30,7 +30,7 @@ def test_sizing_takes_the_deck_from_ng_to_all_ok(doc, example, face):
     after = check_frame(read_solids(doc), settings, previous=before)
     if face == "top":  # the deeper joists now run into the beam, and one of the two must be cut
         assert broken_contacts(before.frame, after.frame)
-        assert "Which timber is cut" in after.questions[0].text
+        assert "Which member is cut" in after.questions[0].text
     else:
         assert [m.named.result.status for m in after.members] == ["OK"] * len(before.members)
         assert not broken_contacts(before.frame, after.frame)

@@ -170,8 +170,8 @@ def test_each_load_names_its_source_and_a_row_of_like_loads_is_one_line():
     loads = tuple(PointLoad("L", at, 200.0, source=f"J{n}") for n, at in places.items())
     page = page_of(NamedResult("B1", check(replace(member().result.member, loads=loads))))
     assert [row.removeprefix("Loads | ") for row in page.rows if row.startswith("Loads | J")] == [
-        "J1–J4 Point, each 4, every 1'-4\" from 1'-4\" to 5'-4\" 200 lb",
-        "J5–J7 Point, each 3, every 1'-4\" from 1'-5 1/2\" to 4'-1 1/2\" 200 lb",
+        "J1–J4 Point, each 4 loads, every 1'-4\" from 1'-4\" to 5'-4\" 200 lb",
+        "J5–J7 Point, each 3 loads, every 1'-4\" from 1'-5 1/2\" to 4'-1 1/2\" 200 lb",
         "J8 Point at 5'-10\" 200 lb",
     ]
 

@@ -66,7 +66,7 @@ def test_the_contents_and_the_schedule_give_the_true_pages(floor, full, tmp_path
         marks, status = phrases.names(named.name for named in group), group[0].result.status
         number = int(re.search(rf"^ ?{marks} .* {status} (\d+)$", reports, re.MULTILINE)[1])
         assert re.search(rf"^ ?{marks}\b", pages[number - 1], re.MULTILINE)
-        assert re.search("Summary of checks|Why it is unchecked", pages[number - 1])
+        assert re.search("Summary of checks|Why this member is unchecked", pages[number - 1])
         for named in group:
             assert re.search(rf"^ ?{named.name} .* {status} {number}$", schedule, re.MULTILINE)
         starts.add(number)

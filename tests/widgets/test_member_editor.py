@@ -418,7 +418,7 @@ def test_what_a_member_needs_stands_beside_its_verdict():
     editor = loaded_beam(size="2x12", plies=2, bracing="unbraced", loads=loads).editor("beam")
     assert status(editor) == "OK"
     assert "Needs: plies fastened" in editor.verdict.text.text()
-    assert editor.warnings.text().startswith("It passes only if its plies buckle as one")
+    assert editor.warnings.text().startswith("The member passes only if its plies act")
 
 
 def test_the_second_wind_can_be_chosen_for_a_load():

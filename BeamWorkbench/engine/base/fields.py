@@ -34,7 +34,7 @@ def mapping(value: object, known: Collection[str], field: str = "") -> dict[str,
 
 def required(keys: Mapping[str, Any], key: str, field: str = "") -> Any:
     if key not in keys:
-        raise InputError("This key is required.", inside(field, key))
+        raise InputError("This value is required.", inside(field, key))
     return keys[key]
 
 

@@ -49,12 +49,12 @@ def decode(data: bytes) -> str:
             if encoding == "utf-8" and _UTF8_LETTER.search(data):
                 line = data.count(b"\n", 0, error.start) + 1
                 raise InputError(
-                    f"It is UTF-8, except for a character on line {line}. Type that one again."
+                    f"It is UTF-8, except for a character on line {line}. Retype that character."
                 ) from None
             continue
         if "\0" not in text:
             return text.lstrip("\ufeff").rstrip("\x1a")
-    raise InputError("It is not text in UTF-8, UTF-16 or Windows-1252. Save it as UTF-8.")
+    raise InputError("The file is not text in UTF-8, UTF-16 or Windows-1252. Save it as UTF-8.")
 
 
 def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
@@ -102,7 +102,7 @@ def _cause(text: str, error: json.JSONDecodeError) -> str:
     if re.match(r",\s*[]}]", after) or (before.endswith(",") and after.startswith(("]", "}"))):
         return "remove the comma before the closing bracket."
     if after.startswith(("/", "#")):
-        return "JSON has no comments. Use the key notes."
+        return "JSON has no comments. Put remarks in a member's notes."
     if after.startswith(("“", "”", "‘", "'")):
         return 'use straight double quotes (") around keys and text.'
     if re.fullmatch(r'\d"', before) and after.startswith('"'):

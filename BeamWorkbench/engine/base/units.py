@@ -221,7 +221,9 @@ def parse_slope(value: object, field: str = "", unit: str = "") -> float:
         return 0.0
     degrees = _parse(value, "angle", field, unit)
     if abs(degrees) >= 90:
-        raise InputError(f"{shown(value)} is not under 90 degrees. Check it as a post.", field)
+        raise InputError(
+            f"{shown(value)} is not under 90 degrees. Check the member as a post.", field
+        )
     return degrees
 
 

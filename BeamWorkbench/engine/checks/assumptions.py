@@ -36,7 +36,7 @@ def uplift_warnings(reactions: tuple[Reaction, ...]) -> Iterator[str]:
     for number, reaction in enumerate(reactions, 1):
         if reaction.uplift >= LEAST_UPLIFT:
             yield (
-                f"Uplift at support {number}: it must be held down against "
+                f"Uplift at support {number}: the member must be held down against "
                 f"{force(reaction.uplift)} under {reaction.min_combination}."
             )
 
@@ -53,7 +53,10 @@ def connections(design: Design, reactions: tuple[Reaction, ...]) -> Iterator[str
             )
     yield from uplift_warnings(reactions)
     if design.cos != 1 and any(map(is_normal, design.loads)):
-        yield "Wind acts normal to the slope: the supports must take its horizontal part as well."
+        yield (
+            "Wind acts perpendicular to the slope: the supports must take its horizontal part as "
+            "well."
+        )
 
 
 def assumptions(design: Design, bending: Bending) -> Iterator[str]:
@@ -70,24 +73,25 @@ def assumptions(design: Design, bending: Bending) -> Iterator[str]:
         )
     if len(design.bays) > 1:
         yield "The member is one piece over its supports. " + (
-            "L and Lr are on or off span by span, and S is full or half."
+            "Live loads (L and Lr) are on or off span by span, and snow (S) is full or half."
             if beam.patterns
             else "Load patterns are switched off: every span is fully loaded."
         )
     if beam.slope:
         yield (
-            "On the slope, D acts per sloped length, L, Lr and S per plan length, and wind normal "
-            "to the member. Reactions are vertical, and shear and deflection are normal to it."
+            "On the slope, dead load acts on the sloped length, live load and snow on the "
+            "horizontal length, and wind perpendicular to the member. Reactions are vertical, "
+            "and shear and deflection are perpendicular to the member."
         )
     if beam.axial and is_apart(beam):
         yield (
-            "Its axial force is checked apart from its bending: it is part of a roof such as the "
-            "IRC's span tables cover, and they take bending alone."
+            "Axial force and bending are checked separately, because the IRC's span tables cover "
+            "this kind of roof and do not combine them."
         )
     elif beam.axial:
-        yield "Its greatest axial force is taken to act where its bending is worst."
+        yield "The greatest axial force is assumed to act where the bending is worst."
     elif beam.slope:
-        yield "The axial force that comes from its slope is not checked."
+        yield "The axial force that comes from the member's slope is not checked."
     if beam.shear_at != "support" and any(s.kind == "bearing" for s in beam.supports):
         origin = "center" if beam.shear_at == "d_from_center" else "face"
         yield (
@@ -107,7 +111,10 @@ def _bracing(design: Design, bending: Bending) -> Iterator[str]:
         if sign not in bending.signs:
             continue
         if bending.given_length(sign) is not None:
-            yield f"The {name} edge's effective length is the user's, in place of NDS Table 3.3.3."
+            yield (
+                f"The {name} edge's effective length was entered by the user, in place of NDS "
+                "Table 3.3.3."
+            )
         elif edge.spacing == 0:
             yield f"The {name} edge is held sideways along its whole length."
         elif edge.points or edge.spacing < max(bay.length for bay in design.bays):
@@ -128,9 +135,12 @@ def _deflection(design: Design) -> Iterator[str]:
         else f"Total deflection takes {creep:g} times the dead load."
     )
     if design.beam.dead_deflection_factor is None:
-        yield "That allows for creep (NDS 3.5.2). If it is greater before creep, that is checked."
+        yield (
+            "That allows for creep (NDS 3.5.2). Where the deflection is greater before creep, "
+            "the greater value is checked."
+        )
     if design.values.shear_free_E:
-        yield "Deflection includes shear deformation, which the maker's E leaves out."
+        yield "Deflection includes shear deformation, which the manufacturer's E leaves out."
     for bay in design.bays:
         if bay.overhang:
             rows = design.combinations
@@ -138,7 +148,10 @@ def _deflection(design: Design) -> Iterator[str]:
             rise /= design.EI
             text = f"The deflection limit of {bay.name} is based on twice its length."
             if lifts := lifting(design, bay):
-                text += f" It holds upward too, where {listed(in_order(lifts))} lifts the overhang."
+                text += (
+                    f" The limit also applies upward, where {listed(in_order(lifts))} lifts the "
+                    "overhang."
+                )
             if rise >= 0.005:
                 size = f"{rounded(rise, 2)} in ({rounded(rise * 25.4, 1)} mm)"
                 text += f" Its tip rises by up to {size}."

@@ -31,7 +31,9 @@ class Axial:
     def __init__(self, design: Design) -> None:
         self.design, beam = design, design.beam
         if beam.section.flat:
-            raise OutOfScopeError("It lies flat under an axial force, which is not checked.")
+            raise OutOfScopeError(
+                "The member lies flat and carries an axial force. That case is not checked."
+            )
         least: dict[str, float] = {}
         most: dict[str, float] = {}
         for load in beam.axial:

@@ -93,7 +93,9 @@ def _capacity(working: Working, bending: Bending, worst: Candidate) -> None:
         Emin = working.derive("Modulus for stability", "E_{min}'", formula, "psi", 0, table)
         formula = clauses.beam_buckling_value(Emin, RB)
         FbE = working.derive("Buckling value", "F_{bE}", formula, "psi", 2, "NDS 3.3.3.8")
-        Fb = working.derive("Value without stability", "F_b^*", Fb, "psi", 2, "NDS 3.3.3.8")
+        Fb = working.derive(
+            "Value before the stability factor", "F_b^*", Fb, "psi", 2, "NDS 3.3.3.8"
+        )
         ratio = working.derive("Buckling over bending value", "α", FbE / Fb, digits=4)
         formula = clauses.beam_stability_factor(ratio)
         CL = working.derive("Beam stability factor", "C_L", formula, "", 3, "NDS 3.3.3.8")

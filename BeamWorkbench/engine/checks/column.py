@@ -73,7 +73,9 @@ def _compression_value(post: Post, CD: float) -> Compression:
     section = replace(post.section, flat=False)
     factors = {"CD": CD, **adjustments(values, section, post.service)["Fc"]}
     formula = adjusted("F_c", values.Fc, factors)
-    starred = working.derive("Value without stability", "F_c^*", formula, "psi", 1, clause)
+    starred = working.derive(
+        "Value before the stability factor", "F_c^*", formula, "psi", 1, clause
+    )
     c = given("c", 0.8 if values.kind in ("dimension", "timber") else 0.9, digits=1)
     by_axis, axes = [], {}
     sides = ((True, post.strong, inches("d", section.d)), (False, post.weak, breadth(section)))
@@ -184,7 +186,9 @@ class Column:
         fb = working.derive("Bending stress", "f_{b1}", formula, "psi", 1, "NDS 3.3.2")
         factors = {"CD": self.row.CD, **self.factors["Fb"]}
         formula = adjusted("F_b", min(values.Fb, values.Fb_neg), factors)
-        starred = working.derive("Value without stability", "F_b^*", formula, "psi", 1, self.table)
+        starred = working.derive(
+            "Value before the stability factor", "F_b^*", formula, "psi", 1, self.table
+        )
         lu, FbE = unbraced_length(self.post.weak, self.post.length), None
         CL = given("C_L", 1.0)
         if lu > 0 and d.value > self.b.value:
@@ -220,7 +224,7 @@ class Column:
         reference = values.Fb if values.kind in ("dimension", "timber") else values.Fb_weak
         if reference is None:
             raise OutOfScopeError(
-                f"{values.material} has no value here for bending about its weak axis. "
+                f"{values.material} has no design value on file for bending about its weak axis. "
                 "Bear the load on top of the post, or choose sawn lumber or glulam."
             )
         M = working.state("Moment, weak axis", given("M_2", self.forces.weak, "lb-in", 0))
@@ -273,7 +277,10 @@ class Column:
 
     def _tension(self) -> Iterator[Check]:
         if self.values.Ft is None:
-            raise OutOfScopeError(f"It is in tension, and {self.values.material} has no Ft here.")
+            raise OutOfScopeError(
+                f"The member is in tension, and {self.values.material} has no tension value (Ft) "
+                "on file. Enter one among the member's design values."
+            )
         working = Working()
         ft = self._axial_stress(working, "Axial pull", "T", self.forces.tension, "f_t")
         factors = {"CD": self.row.CD, **self.factors["Ft"]}

@@ -38,7 +38,7 @@ class Design:
 
         self.loads = [load for load in beam.loads if acts(load)]
         if not self.loads:
-            raise OutOfScopeError("It carries no load. Give it one, or load what it carries.")
+            raise OutOfScopeError("The member carries no load. Add a load on or above it.")
         self.self_weight = 0.0
         if beam.self_weight:
             w = self.self_weight = self_weight(beam.values, beam.section, beam.service)
@@ -86,7 +86,7 @@ def _net_sections(beam: Beam) -> list[Notch]:
         and (start := max(top.start, bottom.start)) + FLUSH < (end := min(top.end, bottom.end))
     ]
     if any(notch.depth >= beam.section.d for notch in facing):
-        raise InputError("Notches in its top and bottom meet, and cut right through the member.")
+        raise InputError("Notches in the top and bottom meet, and cut right through the member.")
     return [*beam.notches, *facing]
 
 
@@ -94,8 +94,8 @@ def _validate(beam: Beam) -> None:
     """The last guard: hosts build a `Beam` from geometry as well as from checked keys."""
     if len(beam.supports) < 2:
         raise OutOfScopeError(
-            f"It has {'one support' if beam.supports else 'no support'}, and a beam needs two. "
-            "Draw what carries it, or give its supports."
+            f"The member has {'one support' if beam.supports else 'no support'}, and a beam needs "
+            "two. Draw what carries it, or enter its supports."
         )
     numbers = [beam.length, beam.slope, beam.section.b, beam.section.d]
     positions = [support.at for support in beam.supports]
@@ -118,4 +118,6 @@ def _validate(beam: Beam) -> None:
     if any(not 0 < n.depth < beam.section.d or not n.start <= n.end for n in beam.notches):
         raise InputError("A notch has no size, or cuts right through the member.")
     if abs(beam.slope) > STEEPEST:
-        raise OutOfScopeError(f"At over {STEEPEST:g} degrees it acts as a post. Check it as one.")
+        raise OutOfScopeError(
+            f"At over {STEEPEST:g} degrees of slope, the member acts as a post. Check it as one."
+        )

@@ -73,13 +73,16 @@ def _footnote(name: str, member: Beam | Post, table: Mapping[str, Mapping[str, f
     if name == "CD":
         return "Each check takes the factor of the combination that governs it."
     if name == "CM" and service.wet and values.tabulated_wet:
-        return "The reference values already hold for wet service."
+        return "The reference values are already those for wet service."
     if name == "CM" and service.wet and values.kind == "dimension":
         return (
             "Bending takes 1.0 up to 1,150 psi and compression up to 750 psi, by the table's notes."
         )
     if name == "CF" and values.table == "4B":
-        return "Table 4B's values already hold the size, apart from its notes on wide 4 in lumber."
+        return (
+            "Table 4B's values already include the size factor, except for its notes on wide 4 "
+            "in lumber."
+        )
     if name == "CV":
         both = table["Fb"]["CV"] > 1
         return (
@@ -88,13 +91,16 @@ def _footnote(name: str, member: Beam | Post, table: Mapping[str, Mapping[str, f
             else ("Only the lesser of the volume and beam stability factors applies.")
         )
     if name == "Cfu" and isinstance(member, Post):
-        return "It applies only to bending about the weak axis."
+        return "This factor applies only to bending about the weak axis."
     if name == "Cfu" and not member.section.flat:
         return "Listed only, and not applied: the member stands on edge."
     if name == "Ci" and service.incised and values.kind == "timber":
         return "Given for dimension lumber, and applied to this timber to be safe."
     if name == "Cr" and service.Cr is not None and service.Cr == table["Fb"]["Cr"] != 1:
-        return "Given by the user. The NDS has its own for three or more members at 24 in or less."
+        return (
+            "Given by the user. The NDS gives its own factor for three or more members at 24 in "
+            "or less."
+        )
     if name == "Cr" and service.repetitive:
         return "For three or more members at 24 in or less, joined so that they share load."
     if name == "Cb":

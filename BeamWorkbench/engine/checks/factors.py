@@ -74,13 +74,13 @@ def _refuse_uncovered(values: DesignValues, service: Service) -> None:
         raise OutOfScopeError("NDS 2.3.3 covers sustained temperatures up to 150 F only.")
     if service.wet and values.kind == "scl":
         raise OutOfScopeError(
-            f"The values of {values.material} hold for dry service only. "
+            f"The values of {values.material} are for dry service only. "
             "Choose sawn lumber or glulam, or turn wet service off."
         )
     if service.incised and values.kind in ("glulam", "scl"):
         raise OutOfScopeError(
             f"The NDS gives incising factors for sawn lumber only, not for {values.material}. "
-            "Turn incising off, or give the maker's values for the treated product."
+            "Turn incising off, or enter the manufacturer's values for the treated product."
         )
 
 

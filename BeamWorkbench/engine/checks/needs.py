@@ -23,19 +23,20 @@ _SPACINGS = (math.inf, 96.0, 72.0, 48.0, 24.0, 12.0)  # in, of blocking
 
 _BOTTOM_EDGE = Need(
     "bottom edge braced",
-    "It passes only with its bottom edge braced like the top, since that edge is in compression "
-    "too. Decking on top does not hold it: brace it, or give each edge its own bracing.",
+    "The member passes only with its bottom edge braced like the top, since that edge is in "
+    "compression too. Decking on top does not hold the bottom edge: brace it, or enter the top "
+    "and bottom bracing separately.",
 )
 _PLIES = Need(
     "plies fastened",
-    "It passes only if its plies buckle as one. Fasten them together along their whole length, "
-    "or brace the edge that is in compression.",
+    "The member passes only if its plies act as one piece against buckling. Fasten them together "
+    "along their whole length, or brace the edge that is in compression.",
 )
 _BOTH_AXES = Need(
     "both axes braced",
-    "It passes only if it is braced about both axes, as its single value of bracing says. "
-    "Sheathing and blocking in a wall hold only the weak axis: brace the strong axis too, or give "
-    "each axis its own bracing.",
+    "The post passes only if it is braced in both directions, as the one bracing entered for it "
+    "implies. Sheathing and blocking in a wall hold only the weak axis: brace the strong axis "
+    "too, or enter the bracing of each axis separately.",
 )
 
 
@@ -85,14 +86,14 @@ def _blocking(bending: Bending) -> Need:
         built = Bracing(min(spacing, edge.spacing), points)
         return bool(_passing(bending, bottom=built, hogging_full_span=True))
 
-    text = "It passes only with its bottom edge braced under negative moment. "
+    text = "The member passes only with its bottom edge braced under negative moment. "
     spacing = next(filter(holds, _SPACINGS), None)
     if spacing is None:
         return Need("blocking", f"{text}Brace that edge along its whole length.")
     text += "Put full-depth blocking over the supports"
     text += f" and at {blocking_places(bending)}." if bending.blocked else "."
     if spacing < math.inf:
-        text += f" Add more, so that it is no more than {distance(spacing)} apart."
+        text += f" Add more, so that the blocks are no more than {distance(spacing)} apart."
     return Need("blocking", text)
 
 
@@ -110,7 +111,10 @@ def post_needs(post: Post, forces: Mapping[Combination, Forces]) -> tuple[Need, 
         alone = replace(post, section=replace(post.section, plies=1))
         if not _stands(alone, {row: each.shared(plies) for row, each in forces.items()}):
             how = "Bolt them as NDS 15.3.4" if post.bolted else "Nail them as NDS 15.3.3"
-            text = f"It passes only if its plies buckle as one. {how} requires."
+            text = (
+                f"The post passes only if its plies act as one piece against buckling. {how} "
+                "requires."
+            )
             needs.append(Need(_PLIES.name, text))
     return tuple(needs)
 

@@ -28,7 +28,7 @@ def check_post(post: Post) -> Result:
     _validate(post)
     loads = [load for load in post.loads if load.force or any(load.extremes or ())]
     if not loads:
-        raise OutOfScopeError("It carries no load. Give it one, or load what it carries.")
+        raise OutOfScopeError("The post carries no load. Add a load on or above it.")
     weight = self_weight(post.values, post.section, post.service) if post.self_weight else 0.0
     loads.append(AxialLoad("D", weight * post.length))
     rows = combinations(frozenset(load.case for load in loads), post.service)
@@ -58,7 +58,7 @@ def check_post(post: Post) -> Result:
     uplift: tuple[str, ...] = ()
     if reaction.uplift >= LEAST_UPLIFT:
         pull = f"{force(reaction.uplift)} under {reaction.min_combination}"
-        uplift = (f"Uplift: both ends must be tied against {pull}.",)
+        uplift = (f"Uplift: both ends must be tied down against {pull}.",)
     needs = post_needs(post, forces) if all(check.ok for check in checks) else ()
     return Result(
         post,
@@ -95,8 +95,8 @@ def _validate(post: Post) -> None:
         raise InputError("A size, a length or a load is not a usable number.")
     if post.section.flat and post.section.plies > 1:
         raise OutOfScopeError(
-            "Its plies stand edge to edge, and a built-up post has them face to face (NDS 15.3). "
-            "Turn flat off, or check each piece as a post of its own."
+            "The plies stand edge to edge, but a built-up post has them face to face (NDS 15.3). "
+            "Turn flat use off, or check each piece as a post of its own."
         )
 
 

@@ -32,12 +32,12 @@ def _duration(member: Beam | Post) -> Iterator[str]:
     if "L" not in given or "L" in (acting := member.cases):
         return
     text = (
-        f"The load duration factor of {given['L']} has no effect: it is that of live "
-        "load (L), and the member has none."
+        f"The load duration factor of {given['L']} has no effect: it applies to live load (L), "
+        "and the member has none."
     )
     if others := in_order(acting - {"D", *given}):
         taken = (f"{case} takes {load_duration(case, member.service)}" for case in others)
-        text += f" {listed(taken, 'and')}. Give the load duration by case to change that."
+        text += f" {listed(taken, 'and')}. To change that, enter a load duration for each case."
     yield text
 
 

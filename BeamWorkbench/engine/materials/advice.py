@@ -101,5 +101,5 @@ def _choices(key: str, materials: Sequence[Material]) -> str:
         return f"The {stress[0].upper()} glulams are {listed(sorted(m.name for m in rows), 'and')}."
     return (
         'Name a species and its grade, as "Hem-Fir No.2", a glulam, as "24F-V4 DF/DF", '
-        'or a maker\'s product, as "Microllam 1.9E".'
+        'or a brand, as "Microllam 1.9E".'
     )

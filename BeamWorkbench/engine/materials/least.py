@@ -44,8 +44,8 @@ class Least(Material):
             for name in names
         }
         said = (
-            f"{self.name} could be {listed(of_all('material'))}, so it takes the least of their "
-            "values. Give the full name to use those of just one."
+            f"{self.name} could be {listed(of_all('material'))}, so the lowest of their design "
+            "values are used. Give the full name to use one product's values."
         )
         return replace(
             each[0],

@@ -47,11 +47,11 @@ def read_materials(data: bytes | str) -> list[dict[str, Any]]:
     try:
         header, lines = _split(text)
     except csv.Error as error:
-        raise InputError(f"It is not a CSV table: {error}.") from None
+        raise InputError(f"The file is not a CSV table: {error}.") from None
     columns = _columns(header)
     rows = [_row(columns, cells, f"line {number}") for number, cells in lines if cells != header]
     if not rows:
-        raise InputError("It has a header, but no material below it.")
+        raise InputError("The file has a header, but no material below it.")
     return Catalog(rows).rows
 
 
@@ -81,7 +81,9 @@ def _split(text: str) -> tuple[list[str], list[tuple[int, list[str]]]]:
                 break
         if header:
             return header, lines
-    raise InputError(f"It has no header row. The columns {listed(REQUIRED, 'and')} are required.")
+    raise InputError(
+        f"The file has no header row. The columns {listed(REQUIRED, 'and')} are required."
+    )
 
 
 def _columns(header: list[str]) -> list[tuple[str, str]]:
@@ -96,7 +98,7 @@ def _columns(header: list[str]) -> list[tuple[str, str]]:
         columns.append((column, unit))
     missing = [name for name in REQUIRED if name not in dict(columns)]
     if missing:
-        raise InputError(f"It has no column {listed(missing)}.")
+        raise InputError(f"The file has no column called {listed(missing)}.")
     return columns
 
 
@@ -106,7 +108,8 @@ def _row(columns: list[tuple[str, str]], cells: list[str], line: str) -> dict[st
         column, unit = columns[index] if index < len(columns) else ("", "")
         if cell and not column:
             raise InputError(
-                f"{shown(cell)} stands under no heading. Put quotes around a cell with a comma.",
+                f"{shown(cell)} is in a column with no heading. Put quotes around a cell with a "
+                "comma.",
                 line,
             )
         if cell and column != _ASIDE:

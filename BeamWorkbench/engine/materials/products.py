@@ -131,8 +131,8 @@ class Sawn(Material):
         row = rows[key]
         if edition not in row["editions"]:
             raise OutOfScopeError(
-                f"{self.name} in {thickness}x{width} has values here for NDS {row['editions']} "
-                f"only. Choose that edition, or another material.",
+                f"{self.name} in {thickness}x{width} has design values on file for NDS "
+                f"{row['editions']} only. Choose that edition, or another material.",
                 "edition",
             )
         if self.species == "Redwood" and edition == "2015" and row["for_2015"] == "no":
@@ -212,8 +212,8 @@ class Glulam(Material):
             )
         if section.thickness > (optional(row, "max_width") or section.thickness) + sizes.TOLERANCE:
             raise OutOfScopeError(
-                f"{self.name} is limited to 6 in nominal width, unless its maker has qualified "
-                "it wider. Choose a narrower size or another combination.",
+                f"{self.name} is limited to 6 in nominal width, unless its manufacturer has "
+                "qualified it wider. Choose a narrower size or another combination.",
                 "size",
             )
         deep = bool(row["Ex_over_15"]) and section.width > 15 * lamination + sizes.TOLERANCE
@@ -287,7 +287,9 @@ class Composite(Material):
             and section.thickness > float(row["max_thickness"]) + sizes.TOLERANCE
         ):
             raise OutOfScopeError(
-                f"The values of {self.name} hold up to {row['max_thickness']} in thick.", "size"
+                f"The values of {self.name} apply to members up to {row['max_thickness']} in "
+                "thick.",
+                "size",
             )
         values, notes = _same_on_both_faces(row), []
         if row["deep_over"] and section.width > float(row["deep_over"]):

@@ -70,7 +70,9 @@ def nominal_of(thickness: float, width: float, flat: bool = False) -> tuple[int,
         )
     if (t, w) not in nominal_sizes():
         raise OutOfScopeError(
-            f"{name} in is larger than sawn lumber comes. Name its glulam or composite.", "size"
+            f"{name} in is larger than sawn lumber comes. Choose a glulam or a composite lumber "
+            "as the material.",
+            "size",
         )
     return t, w
 
@@ -149,7 +151,7 @@ def _typed_sawn_section(thickness: float, width: float, plies: int, flat: bool) 
     if thickness > width:
         raise InputError(
             f'Give the thickness first, as "{actual_name(width, thickness)}", '
-            "and set flat if it lies on its wide face.",
+            "and turn flat use on if the member lies on its wide face.",
             "size",
         )
     if (thickness, width) in nominal_sizes():
@@ -161,8 +163,8 @@ def _typed_sawn_section(thickness: float, width: float, plies: int, flat: bool) 
         if not section.name.endswith("actual"):
             return section
     raise InputError(
-        f'"{name}" is no size of sawn lumber. Did you mean "{actual_name(*near)}"? '
-        f'If it measures just that, write "{name} actual".',
+        f'"{name}" is not a size of sawn lumber. Did you mean "{actual_name(*near)}"? '
+        f'If those are its actual dimensions, write "{name} actual".',
         "size",
     )
 
@@ -181,8 +183,8 @@ def engineered_section(sides: Sides, plies: int, flat: bool, stock: tuple[str, .
                 near = listed(_stock_near(thickness, width, stock), "and")
                 raise InputError(
                     f'"{name}" is a nominal size, and glulam and composite lumber go by their '
-                    f"actual sizes. The stock sizes near it are {near}. If it measures just that, "
-                    f'write "{name} actual".',
+                    f"actual sizes. The stock sizes near it are {near}. If those are its actual "
+                    f'dimensions, write "{name} actual".',
                     "size",
                 )
             name += " actual"

@@ -35,7 +35,7 @@ def evidence(row: Row) -> str:
         "conflict": "Secondary sources differ, and the lower value is used",
     }[row["status"]]
     if "source_editions" not in row:
-        return f"{text}. Not checked against the maker's evaluation report."
+        return f"{text}. Not checked against the manufacturer's evaluation report."
     editions = row["source_editions"].replace(";", ", ")
     assumed = " No change from 2015 is known." if row["for_2015"] == "assumed" else ""
     return f"{text} (NDS {editions}).{assumed} Not checked against the printed Supplement."

@@ -79,11 +79,12 @@ class UserMaterial(Material):
         for column in (*REQUIRED, *_ALSO_REQUIRED.get(self._kind, ())):
             if column not in cells:
                 raise InputError(
-                    f"It is required for type {cells['type']}.", fields.inside(field, column)
+                    f"This value is required for a material of type {cells['type']}.",
+                    fields.inside(field, column),
                 )
         if cells["Emin"] > 0.6 * cells["E"]:
             raise InputError(
-                "It is over 0.6 E. Emin is about 0.37 E for sawn lumber and 0.52 E for the rest.",
+                "Emin is over 0.6 E. Emin is about 0.37 E for sawn lumber and 0.52 E for the rest.",
                 fields.inside(field, "Emin"),
             )
         super().__init__(cells["name"], "Your materials", cells["name"], product_type)

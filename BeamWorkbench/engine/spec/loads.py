@@ -75,7 +75,7 @@ def _stretch(keys: Mapping[str, Any], length: float, field: str) -> tuple[float,
     end = fields.position(keys["to"], length, f"{field}.to") if "to" in keys else length
     if end <= start:
         raise InputError(
-            f"It must end to the right of its start at {feet_inches(start)}.",
+            f"The end must be to the right of its start at {feet_inches(start)}.",
             f"{field}.{'to' if 'to' in keys else 'from'}",
         )
     return start, end
@@ -130,7 +130,9 @@ def read_axial_loads(entries: object) -> tuple[AxialLoad, ...]:
 def _eccentricity(keys: Mapping[str, Any], key: str, field: str) -> float:
     inches = parse_length(keys.get(key, "0 in"), f"{field}.{key}")
     if abs(inches) > limits.SIDE:
-        raise InputError(f"It is more than the limit of {limits.SIDE:g} in.", f"{field}.{key}")
+        raise InputError(
+            f"The value is more than the limit of {limits.SIDE:g} in.", f"{field}.{key}"
+        )
     return inches
 
 
@@ -160,9 +162,13 @@ def read_supports(
         if "notch" in keys:
             notches.append(Notch(start, end, fields.distance(keys["notch"], f"{field}.notch")))
     found.sort(key=lambda each: each[2].at)
-    for (_, end, left, other), (start, _, right, field) in pairwise(found):
+    for (_, end, left, _), (start, _, right, field) in pairwise(found):
         if start < end - _TOUCHING or right.at - left.at < 0.01:
-            raise InputError(f"It overlaps {other}. Move it, or make them one.", f"{field}.at")
+            raise InputError(
+                f"This support overlaps the one at {feet_inches(left.at)}. "
+                "Move it, or make them one.",
+                f"{field}.at",
+            )
     return tuple(each[2] for each in found), tuple(notches)
 
 
@@ -174,7 +180,9 @@ def _support(keys: Mapping[str, Any], length: float, field: str) -> tuple[Suppor
     width = fields.distance(keys["width"], f"{field}.width") if "width" in keys else None
     if kind != "bearing":
         if parse_length(keys.get("bearing", "0 in"), f"{field}.bearing") < 0:
-            raise InputError("It cannot be negative. Leave it out here.", f"{field}.bearing")
+            raise InputError(
+                "The value cannot be negative. Leave it blank if there is none.", f"{field}.bearing"
+            )
         return Support(at, 0.0, kind, label=label), at, at
     size = fields.distance(fields.required(keys, "bearing", field), f"{field}.bearing")
     start, end = max(0.0, at - size / 2), min(length, at + size / 2)
@@ -186,8 +194,9 @@ def _support(keys: Mapping[str, Any], length: float, field: str) -> tuple[Suppor
 def cut_short(supports: tuple[Support, ...], length: float) -> tuple[str, ...]:
     """Warnings for the typed bearings that reach past an end."""
     return tuple(
-        f"The bearing at support {number} reaches past the member's end, since `at` is its center. "
-        f"Only the {feet_inches(support.bearing)} under the member is counted."
+        f"The bearing at support {number} reaches past the member's end, since its position is "
+        f"measured to its center. Only the {feet_inches(support.bearing)} under the member is "
+        "counted."
         for number, support in enumerate(supports, 1)
         if min(support.at, length - support.at) < support.bearing / 2 - _TOUCHING / 2
     )

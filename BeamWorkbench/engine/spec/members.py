@@ -292,7 +292,7 @@ def _replaced(values: DesignValues, given: Mapping[str, float]) -> DesignValues:
         changes.update(Emin=values.Emin * scale, Emin_strong=values.Emin_strong * scale)
         changes.update(notes=(*values.notes, note))
     if changes.get("Emin", 0.0) >= changes.get("E", values.E):
-        raise InputError("It must be less than E: about 0.37 E to 0.52 E.", "design_values.Emin")
+        raise InputError("Emin must be less than E: about 0.37 E to 0.52 E.", "design_values.Emin")
     return replace(values, replaced=tuple(given), **changes)
 
 

@@ -88,7 +88,7 @@ def image_type(image: bytes, name: str = "logo") -> str:
     for start, media_type in _IMAGES.items():
         if image.startswith(start):
             return media_type
-    raise InputError("It is not a PNG or JPEG image.", name)
+    raise InputError("The logo is not a PNG or JPEG image.", name)
 
 
 def _logo(value: object, folder: Path | None, name: str) -> bytes:
@@ -103,6 +103,6 @@ def _logo(value: object, folder: Path | None, name: str) -> bytes:
     except InputError as error:
         raise InputError(error.message, name) from None
     except (binascii.Error, ValueError):
-        raise InputError('Give it as "data:image/png;base64,...".', name) from None
+        raise InputError('Give the logo as "data:image/png;base64,...".', name) from None
     image_type(image, name)
     return image

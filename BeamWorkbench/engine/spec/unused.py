@@ -86,7 +86,7 @@ def _nominal_depth(size: sizes.Size, member: Beam | Post) -> Iterator[str]:
         return
     if not sizes.read_sides(sizes.split_plies(size)[1]).actual:
         yield (
-            f"The depth is taken as a full {section.width:g} in, which is no stock depth of "
+            f"The depth is taken as a full {section.width:g} in, which is not a stock depth of "
             "composite lumber. If it is meant as a nominal depth, give the actual one."
         )
 

@@ -26,5 +26,7 @@ def damage(before: Trial, after: Trial) -> list[str]:
     for case, was in before.result.balance.items():
         now = after.result.balance.get(case)
         if case != "D" and abs(now.applied if now else 0.0) < abs(was.applied) * (1 - _LOST):
-            lines.append(f"Part of the load of case {case} no longer lies on the frame.")
+            lines.append(
+                f"Part of the load of case {case} would no longer be carried by the frame."
+            )
     return lines

@@ -31,7 +31,9 @@ def resize(edit: Edit, pieces: Sequence[Piece], section: Section, face: str) -> 
             if copy not in changed and not keys.issuperset(solid.key for solid in copy.solids):
                 raise CannotDraw(f"Only some plies of {name_of(copy)} would change with it")
             if not np.allclose(copy.drawn, piece.drawn, 0, CLOSE):
-                raise CannotDraw(f"{copy.label} is made from the same original, but set otherwise")
+                raise CannotDraw(
+                    f"{copy.label} is a copy of the same solid, but is turned or scaled differently"
+                )
             changed[copy] = None
     targets: dict[str, Vector] = {}
     for piece in changed:

@@ -40,14 +40,14 @@ def _no_load(topic: Topic) -> Asked:
 def _snow(topic: Topic) -> Asked:
     return f"Does snow fall on the floor or deck at {topic.who}? No roof is drawn over it.", [
         topic.each("Yes, it is open to the sky", covered=False),
-        topic.each("No, a roof that stands on its own covers it", covered=True),
+        topic.each("No, a freestanding roof covers it", covered=True),
     ]
 
 
 def _replaces(topic: Topic) -> Asked:
     return f"Do the loads on {topic.who} add up? {topic.first.reason}", [
         topic.each("Yes, one adds to the other", adds=True),
-        topic.each("No, one stands for the other", adds=False),
+        topic.each("No, one replaces the other", adds=False),
     ]
 
 
@@ -72,7 +72,7 @@ def _weight(topic: Topic) -> Asked:
     return f"What does {topic.who} weigh? It stands on the frame.", [
         Answer("Type its weight"),
         topic.each("No more than the area load allows for, as furniture does", idle=True),
-        topic.each("Nothing: it is no part of the building", exclude=True),
+        topic.each("Nothing: it is not part of the building", exclude=True),
     ]
 
 

@@ -24,7 +24,7 @@ def _overlap(topic: Topic) -> Asked:
         members = {topic.name(piece): {"uncut": not upper} for piece in topic.pieces}
         return Answer(text, {"members": {**members, topic.name(others[0]): {"uncut": not lower}}})
 
-    return f"Which timber is cut where they cross? {topic.first.reason}", [
+    return f"Which member is cut where they cross? {topic.first.reason}", [
         cut(f"{topic.who} {topic.verb('is', 'are')} cut", True, False),
         cut(f"{others[0].label} is cut", False, True),
         cut("Neither: they will be built clear of each other", False, False),
@@ -44,7 +44,11 @@ def _double(topic: Topic) -> Asked:
         topic.each(f"{kept.label} is", [other], exclude=True)
         for kept, other in zip(both, both[::-1], strict=True)
     ]
-    return f"Which of {both[0].label} and {both[1].label} is built? They are in one place.", answers
+    return (
+        f"Which of {both[0].label} and {both[1].label} will be built? Both are drawn in the same "
+        "place.",
+        answers,
+    )
 
 
 def _size(topic: Topic) -> Asked:
@@ -88,7 +92,7 @@ def _scope(topic: Topic) -> Asked:
     )
     return text, [
         topic.each(_BY_OTHERS, by_others=True),
-        Answer("Draw upright timber that spans between supports in their place"),
+        Answer("Replace them with lumber on edge that spans between supports"),
     ]
 
 
@@ -102,7 +106,9 @@ def _screen(topic: Topic) -> Asked:
 def _settings(topic: Topic) -> Asked:
     first = topic.first
     wrong = first.topic if " " in first.topic else first.reason
-    return f"How should {topic.who} be set? {wrong}", [Answer("Correct its settings or its solid")]
+    return f"What needs correcting on {topic.who}? {wrong}", [
+        Answer("Correct its settings or its solid")
+    ]
 
 
 def _unread(topic: Topic) -> Asked:

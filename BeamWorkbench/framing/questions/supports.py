@@ -48,7 +48,7 @@ def _unsupported(topic: Topic) -> Asked:
             for each in trim
         }
         names = listed([each.label for each in trim[:MOST_NAMED]], "and")
-        answers.append(Answer(f"{names}: timber, and not trim", {"members": roles}))
+        answers.append(Answer(f"{names}: structural lumber, not trim", {"members": roles}))
     if is_upright(piece) or not piece.timber:
         answers.append(topic.each("A footing that is not drawn", grounded=True))
     else:
@@ -60,7 +60,7 @@ def _unsupported(topic: Topic) -> Asked:
             answers.append(topic.each(text, bearing="1.5 in"))
     answers += [
         Answer("Draw the support"),
-        topic.each("Nothing: it is no part of the frame", exclude=True),
+        topic.each("Nothing: it is not part of the frame", exclude=True),
     ]
     detail = piece.unsupported.partition(". ")[0]
     if topic.many:
@@ -84,11 +84,14 @@ def _untied(topic: Topic) -> Asked:
 
 def _hinge(topic: Topic) -> Asked:
     text = f"What holds the joint of {topic.who} sideways?"
-    return f"{text} Uprights stand end on end there, with no floor.", [
-        topic.each("A floor, a beam or bracing that is not drawn", joint="braced"),
-        topic.each("Nothing, but they are spliced to act as one", joint="spliced"),
-        Answer("Draw them in one piece, or draw the floor"),
-    ]
+    return (
+        f"{text} Posts or studs are stacked end to end there, with no floor to brace the joint.",
+        [
+            topic.each("A floor, a beam or bracing that is not drawn", joint="braced"),
+            topic.each("Nothing, but they are spliced to act as one", joint="spliced"),
+            Answer("Draw them in one piece, or draw the floor"),
+        ],
+    )
 
 
 def _tipping(topic: Topic) -> Asked:

@@ -136,7 +136,9 @@ class SizingTask(Task):
             after = now.after(fix)
         except CannotDraw as reason:
             if estimate is not None:
-                by_hand = translate("BeamWorkbench", "{fix} (CSI {csi}), by hand. {reason}.")
+                by_hand = translate(
+                    "BeamWorkbench", "{fix} (CSI {csi}). Draw this yourself. {reason}."
+                )
                 yield Offer(by_hand.format(fix=text, csi=ratio(estimate), reason=reason), None)
             return
         if after.passes(self._keys) and not cautions(now, after):

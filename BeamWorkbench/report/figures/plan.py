@@ -194,7 +194,7 @@ def legend(plan: Plan, whole: Bounds | None, axis: tuple[str, Point], units: Uni
         drawing.add(*_tag(_centered(f"Mark{_SUFFIXES[status]}", (27, y), False), status))
         drawing.add(Text(60, y + 2.4, meaning, LABEL))
     drawing.line((116, 11), (136, 11), color="rule", weight=0.4)
-    drawing.add(Text(141, 13.4, "Plates, walls and others that are not checked here", LABEL))
+    drawing.add(Text(141, 13.4, "Plates, walls and other solids that are not checked here", LABEL))
 
     unit = 1 / 0.0254 if units.si else 12.0
     lengths = [unit * n * 10**power for power in range(-1, 6) for n in (1, 2, 5)]

@@ -99,14 +99,14 @@ def _cautions(
         yield from _left_out(members, frame) if frame else ()
     if frame and (undrawn := open_items.undrawn(members, frame)):
         marks = shortened(phrases.names(member.named.name for member in undrawn), 500, 7.5)
-        yield f"Checked at another size than is drawn: {marks}. See {open_items.TO_DRAW}."
+        yield f"Checked at a different size than is drawn: {marks}. See {open_items.TO_DRAW}."
     if frame and (count := len(frame.questions)):
         some = "One question about the model is" if count == 1 else f"{count} questions are"
         yield f"{some} not answered: see {open_items.QUESTIONS}."
     if frame and any(abs(each.unresolved) >= 0.5 for each in frame.balance.values()):
         yield "Some load could not be traced to the ground: see Load balance."
     if (frame and frame.warnings) or any(map(phrases.other_warnings, members)):
-        yield "There are warnings to be read: see Warnings."
+        yield "There are warnings: see Warnings."
 
 
 def _criteria(

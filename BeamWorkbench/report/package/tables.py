@@ -189,8 +189,8 @@ def _foundations(frame: FrameResult, units: Units) -> Part:
     ]
     head = ("Place", *("XYZ"[axis] for axis in level), *cases, "Greatest", "Least")
     note = (
-        "Coordinates are the model's. Greatest and least are over all combinations and "
-        "patterns. The row of a plate, ledger, wall or slab is the total on it, apart from "
+        "Coordinates are the model's. Greatest and least are over all combinations and patterns. "
+        "The row for a plate, ledger, wall or slab gives the total load on it, except from "
         "members that have their own row."
     )
     if not all(each.complete for each in frame.foundations):

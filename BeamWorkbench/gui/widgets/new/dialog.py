@@ -123,9 +123,9 @@ class LayoutDialog(QtWidgets.QDialog):
             if isinstance(error, InputError) and error.field in self.rows:
                 self.rows[error.field].mark(error.message)
             else:
-                self.problem.say(str(error))
+                self.problem.say(error.message)
         if self.drawn is None:
-            self.verdict.say("UNCHECKED", translate("BeamWorkbench", "Mend the marked field."))
+            self.verdict.say("UNCHECKED", translate("BeamWorkbench", "Correct the marked field."))
 
     def accept(self) -> None:
         self.check_now()

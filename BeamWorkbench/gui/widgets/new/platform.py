@@ -4,14 +4,16 @@ from __future__ import annotations
 
 from typing import Any
 
+from ....engine.base.display import ratio
 from ....framing import layouts
 from ....framing.result import FrameResult
 from ....framing.settings.model_settings import Settings
 from ....framing.settings.uses import PRESETS
 from ...qt import translate
+from ..common import captions
 from ..common.inputs import ChoiceInput
 from ..common.quantities import DIMENSION, LENGTH
-from ..member.summary import tally
+from ..member.summary import tally, worst
 from ..settings.area_load_form import preset_keys, preset_names
 from .dialog import LayoutDialog, counts
 
@@ -82,5 +84,15 @@ class PlatformDialog(LayoutDialog):
 
     def show_result(self, result: FrameResult) -> None:
         statuses = [member.named.result.status for member in result.members]
-        worst = next((s for s in ("NG", "UNCHECKED", "OK") if s in statuses), "UNCHECKED")
-        self.verdict.say(worst, tally(statuses))
+        shown = worst(result.members)
+        self.verdict.say(shown.named.result.status if shown else "UNCHECKED", tally(statuses))
+        if shown and (check := shown.named.result.governing):
+            text = translate("BeamWorkbench", "{tally}. Worst: {role}, CSI {csi} · {check}")
+            self.verdict.text.say(
+                text.format(
+                    tally=tally(statuses),
+                    role=captions.roles()[shown.piece.role],
+                    csi=ratio(check.csi),
+                    check=captions.check_title(check),
+                )
+            )

@@ -72,11 +72,11 @@ class FixList(Panel):
     def _show_forecast(self) -> None:
         ticked = self.ticked()
         statuses, notes = self._forecast(ticked)
-        self._lead.say(translate("BeamWorkbench", "With the ticked fixes:") if ticked else "")
+        self._lead.say(translate("BeamWorkbench", "With the selected fixes:") if ticked else "")
         worst = next((s for s in ("NG", "UNCHECKED", "OK") if s in (statuses or ())), "UNCHECKED")
         self.verdict.say(worst, tally(statuses) if statuses else "")
         self.notes.say(*notes)
-        text = translate("BeamWorkbench", "Apply the Ticked Fixes ({count})")
+        text = translate("BeamWorkbench", "Apply Selected Fixes ({count})")
         self.apply_button.setText(text.format(count=len(ticked)))
         self.apply_button.setEnabled(bool(ticked) and statuses is not None)
         self.apply_button.setVisible(bool(self.ticks))
