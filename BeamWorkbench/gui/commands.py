@@ -148,6 +148,7 @@ def _groups() -> tuple[tuple[_Command, ...], ...]:
                 "Check the selected timbers: give their material and loads, or correct the reading",
             ),
             _needs_solids(_on_selection(check.start)),
+            lambda: _is_free() or isinstance(task.Task.current, check.CheckTask),
         ),
         _Command(
             "Beam_CheckAll",

@@ -101,7 +101,7 @@ class PackageDialog(QtWidgets.QDialog):
         self.setWindowTitle(translate("BeamWorkbench", "Export package"))
         self.form = Form()
         sheets = {
-            "full": translate("BeamWorkbench", "Full, with the working"),
+            "full": translate("BeamWorkbench", "Full, with the calculations"),
             "short": translate("BeamWorkbench", "One page each"),
         }
         self.form.add("sheets", translate("BeamWorkbench", "Reports"), ChoiceInput(sheets))

@@ -356,7 +356,7 @@ class Planes:
         loads, covers = self._settings.area_loads, [area.cover for area in self.areas.values()]
         for use in sorted({load.use for load in loads} & self._of_use.keys()):
             if self._assume and covers and all(cover.entries for cover in covers):
-                yield f"Named area loads lie on every plane, and replace the {use} load case by case."
+                yield f"Area loads lie on every plane, and replace the {use} load case by case."
 
 
 def _is_whole(entry: Entry) -> bool:

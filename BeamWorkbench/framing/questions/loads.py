@@ -34,6 +34,10 @@ def _no_load(topic: Topic) -> Asked:
     for other in (each for each in topic.structure.settings.use_loads if each != use):
         named = {"uses": {topic.name(piece): other for piece in topic.pieces}}
         answers.append(Answer(f"It is a {other}", named))
+    if use == "floor" and "deck" not in topic.structure.settings.use_loads:
+        answers += topic.with_load(
+            "deck", "", {"uses": {topic.name(p): "deck" for p in topic.pieces}}
+        )
     return f"What load is on the {use} at {topic.who}?", [*answers, Answer("Type another load")]
 
 

@@ -6,6 +6,7 @@ import re
 from collections.abc import Sequence
 
 from ....engine.base.display import Units, trimmed
+from ....engine.base.errors import InputError
 from ....engine.model import Section
 from ....engine.result import Check
 from ...qt import QT_TRANSLATE_NOOP, translate
@@ -125,3 +126,18 @@ def size_name(section: Section, units: Units) -> str:
     if section.flat:
         name = translate("BeamWorkbench", "{size} flat").format(size=name)
     return f"({section.plies}) {name}" if section.plies > 1 else name
+
+
+def field_error(reason: str) -> InputError | None:
+    """Of a reason that starts with the settings key that is wrong."""
+    named = re.match(r"([a-z]\w*(?:\[\d+\])?(?:\.\w+)?|Ke): (.+)", reason, re.DOTALL)
+    return InputError(named[2], named[1]) if named else None
+
+
+def plain(reason: str) -> str:
+    """With "Loads 2, line" for the key "loads[1].line"."""
+    if not (error := field_error(reason)):
+        return reason
+    numbered = re.sub(r"\[(\d+)\]", lambda index: f" {int(index[1]) + 1}", error.field)
+    words = numbered.replace("_", " ").replace(".", ", ")
+    return f"{words[0].upper()}{words[1:]}: {error.message}"

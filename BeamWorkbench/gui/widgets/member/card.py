@@ -68,7 +68,7 @@ class Verdict(QtWidgets.QWidget):
         self.text.say(text)
 
     def show_result(self, result: Result) -> None:
-        text = result.reason
+        text = captions.plain(result.reason)
         if check := result.governing:
             text = translate("BeamWorkbench", "CSI {csi} · {check}").format(
                 csi=ratio(check.csi), check=captions.check_title(check)
@@ -194,7 +194,9 @@ class MemberCard(Card):
             self.reason.say(translate("BeamWorkbench", "The model has changed. Press Check All."))
         elif self._asked and result.reason:  # what to do comes before why
             self.verdict.say(result.status)
-            self.reason.say("" if result.reason in self._asked.text else result.reason)
+            self.reason.say(
+                "" if result.reason in self._asked.text else captions.plain(result.reason)
+            )
         else:
             self.verdict.show_result(result)
             self.reason.say()

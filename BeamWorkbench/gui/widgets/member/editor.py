@@ -16,6 +16,7 @@ from ....framing.settings.member_keys import NO_MATERIAL
 from ....report.figures.diagrams import diagrams
 from ....report.figures.sketch import sketch
 from ...qt import Qt, QtCore, Signal, translate
+from ..common import captions
 from ..common.controls import (
     Fold,
     Notice,
@@ -40,11 +41,6 @@ from .tables import TracedTable
 
 _PAUSE = 250  # ms without a keystroke before the members are checked again
 _VERDICT_LINES = 3
-
-
-def _field_error(reason: str) -> InputError | None:
-    named = re.match(r"([A-Za-z_]+(?:\[\d+\])?(?:\.\w+)?): (.+)", reason, re.DOTALL)
-    return InputError(named[2], named[1]) if named else None
 
 
 class MemberEditor(Panel):
@@ -240,7 +236,7 @@ class MemberEditor(Panel):
 
     def _refuse_new_fault(self, member: CheckedMember) -> None:
         """Some values, such as a bearing longer than the beam, show as wrong only in a check."""
-        error = _field_error(member.named.result.reason)
+        error = captions.field_error(member.named.result.reason)
         if error and self._draft.is_changed(re.split(r"[.\[]", error.field)[0]):
             self._bad = list(filter(None, [self.forms.mark(error)]))
 
@@ -279,7 +275,7 @@ class MemberEditor(Panel):
             return translate("BeamWorkbench", "Not all supports are drawn. Give a bearing length.")
         if reason == NO_MATERIAL:
             return translate("BeamWorkbench", "Choose a material.")
-        if error := _field_error(reason):
+        if error := captions.field_error(reason):
             name = re.split(r"[.\[]", error.field)[0]
             if name not in member.own and name in keys:
                 return self._explain_inferred(name, error)

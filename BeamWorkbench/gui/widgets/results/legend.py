@@ -75,5 +75,7 @@ class Legend(Card):
         self._fit()
 
     def _fit(self) -> None:
+        for line in self._lines.values():  # or a longer count is seen only after the next event
+            line.layout().activate()
         self.layout().activate()
         self.adjustSize()

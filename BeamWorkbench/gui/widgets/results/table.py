@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from ...qt import Qt, QtCore, QtGui, QtWidgets
+from ..common.captions import plain
 from ..common.status import paint_ratio, paint_status
 from ..common.tables import as_rows
 from .table_model import CSI, GOVERNS, LABEL, MARK, MATERIAL, ROLE, STATUS, ResultsModel
@@ -63,7 +64,7 @@ class MemberTable(QtWidgets.QTableView):
         model = self._members
         key = model.keys[line]
         hidden = (model.text(key, place) for place in (ROLE, *_WORDY) if self.isColumnHidden(place))
-        lines = " · ".join(filter(None, hidden)), model.members[key].named.result.reason
+        lines = " · ".join(filter(None, hidden)), plain(model.members[key].named.result.reason)
         return "\n".join(filter(None, lines))
 
     def resizeEvent(self, event: Any) -> None:

@@ -138,7 +138,7 @@ class ResultsModel(QtCore.QAbstractTableModel):
             return self._cell(self.keys[index.row()], index.column())
         if role == _TOOLTIP:
             named = self.members[self.keys[index.row()]].named
-            lines = (named.label, named.result.reason, *warnings_of(named))
+            lines = (named.label, captions.plain(named.result.reason), *warnings_of(named))
             return tooltip("\n".join(filter(None, lines)))
         return None
 
