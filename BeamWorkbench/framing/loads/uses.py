@@ -188,4 +188,5 @@ class Uses:
 
 
 def _said(pieces: Sequence[Piece]) -> list[str]:
-    return [use for use in USES if any(use in piece.said for piece in pieces)]
+    said = frozenset[str]().union(*{piece.said for piece in pieces})
+    return [use for use in USES if use in said]

@@ -128,6 +128,8 @@ class _Judge:
         by = link.by
         if by is None or link.trust == Trust.GIVEN or by.correction.bears:
             return None
+        if by.on_edge and link.gap <= T.SLIVER and self._spans(by) and by not in self.afloat:
+            return None  # as most supports are
         if body.on_edge and (found := self._of_contact(body, link, by)):
             return found
         if body.flat and link.kind == "bearing" and self._is_infill(body, link, by):

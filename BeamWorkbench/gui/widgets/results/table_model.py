@@ -45,6 +45,7 @@ class ResultsModel(QtCore.QAbstractTableModel):
         self._heads: dict[str, str] = {}  # the worst of each grouped member's group
         self._open: set[Likeness] = set()
         self._closed: set[str] = set()
+        self._like: dict[CheckedMember, Likeness] = {}  # an edit leaves most members as they are
         self._rows: dict[str, int] = {}
         self._outdated: Collection[str] = ()
         self._units, self._roles = Units(), captions.roles()
@@ -66,6 +67,8 @@ class ResultsModel(QtCore.QAbstractTableModel):
         self, members: Sequence[CheckedMember], units: Units, outdated: Collection[str]
     ) -> None:
         self.members = {member.piece.key: member for member in members}
+        same = self._like if units == self._units else {}
+        self._like = {member: same[member] for member in members if member in same}
         self._units, self._outdated = units, outdated
         self._arrange()
 
@@ -200,8 +203,11 @@ class ResultsModel(QtCore.QAbstractTableModel):
     def _likeness(self, key: str) -> Likeness:
         """The studs of a gable are alike, though no two are of one length."""
         member = self.members[key]
-        span = 0 if member.piece.role == "stud" else round(_span(member) / _ALIKE)
-        return (*(self.text(key, column) for column in (ROLE, SIZE, MATERIAL, STATUS)), span)
+        if member not in self._like:
+            span = 0 if member.piece.role == "stud" else round(_span(member) / _ALIKE)
+            cells = (self.text(key, column) for column in (ROLE, SIZE, MATERIAL))
+            self._like[member] = (*cells, span)
+        return (*self._like[member], self.status(key))
 
     def _arrange(self) -> None:
         ordered = sorted(
