@@ -14,7 +14,7 @@ FREECAD = {"FreeCAD", "Part", "MeshPart", "Import"}
 # By folder: what it may import, of ours and of others', beside the standard library. A name covers
 # all that is below it.
 CORE = {"engine/base", "engine/model", "engine/materials/material"}
-CHECKED = {*CORE, "engine/statics", "engine/result"}
+CHECKED = {*CORE, "engine/statics", "engine/result", "engine/joint"}
 RECORDS = {
     "numpy",
     *(f"framing/{name}" for name in ("model", "doubts", "thresholds", "supports", "labels")),

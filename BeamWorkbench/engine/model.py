@@ -150,6 +150,9 @@ class Beam:
     axial: tuple[AxialLoad, ...] = ()  # the greatest along it, from a rafter pair's thrust
     conventional: bool = False  # it is part of a roof such as the IRC's span tables cover
     one_bracing: bool = False  # a single value was given, and stands for both edges
+    roll: float = 0.0  # degrees about its own axis, as a purlin is set square to its roof
+    stringer: tuple[float, float] | None = None  # (rise, run) of the steps that are cut in it
+    stiffeners: bool = False  # an I-joist has web stiffeners at its supports
 
     @property
     def cases(self) -> set[str]:
@@ -164,6 +167,17 @@ class AxialLoad:
     eccentricity_weak: float = 0.0  # along b
     source: str = ""
     extremes: tuple[float, float] | None = None  # as for a PointLoad
+
+
+@dataclass(frozen=True)
+class LateralLoad:
+    """lb/in across a post, over its whole height. It may act either way."""
+
+    case: str
+    w: float
+    source: str = ""
+    area: tuple[float, float] | None = None  # (psi, tributary width) that gave it, for the report
+    weak: bool = False  # it bends the weak axis, as of a stud that is turned flat
 
 
 @dataclass(frozen=True)
@@ -191,7 +205,9 @@ class Post:
     self_weight: bool = True
     edition: str = "2015"
     one_bracing: bool = False  # a single value was given, and stands for both axes
+    lateral: tuple[LateralLoad, ...] = ()
+    sway_limit: float = 180.0  # its height over this is the most that wind may deflect it
 
     @property
     def cases(self) -> set[str]:
-        return {load.case for load in self.loads}
+        return {load.case for load in self.loads} | {load.case for load in self.lateral}

@@ -12,6 +12,7 @@ from functools import cached_property
 from typing import Literal
 
 from .base.working import Step
+from .joint import Joint
 from .model import Beam, Post, Support
 
 Status = Literal["OK", "NG", "UNCHECKED"]
@@ -184,3 +185,4 @@ class NamedResult:
     notes: str = ""  # the user's own
     assumptions: tuple[str, ...] = ()  # of the reading and the load path, beyond the engine's
     warnings: tuple[str, ...] = ()  # likewise
+    joints: tuple[Joint, ...] = ()  # those that it is part of

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from ..engine.joint import Joint
 from ..engine.model import AxialLoad, Load
 from ..engine.result import NamedResult
 from .model import Frame, Piece, Vector
@@ -89,3 +90,5 @@ class FrameResult:
     warnings: tuple[str, ...] = ()
     memory: Any = field(default=None, repr=False)  # what the next check can use again
     questions: tuple[Question, ...] = ()  # the one that holds up most members first
+    joints: tuple[Joint, ...] = ()
+    not_checked: tuple[str, ...] = ()  # what applies to this frame and is left out, in words

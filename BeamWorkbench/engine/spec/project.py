@@ -40,6 +40,7 @@ class Project:
     units: str = "US"
     paper: str = "Letter"
     edition: str = "2015"
+    code: str = ""  # the building code of a model's site, with its standards, as reports name it
 
     @property
     def display(self) -> Units:
