@@ -43,6 +43,7 @@ __all__ = ["BEAM_KEYS", "POST_KEYS", "check_keys", "read_beam", "read_loads", "r
 Keys = Mapping[str, Any]
 
 _BRACING_WORDS = {"braced": BRACED, "unbraced": UNBRACED}
+_DEGREES = r"\s*([-+]?[\d.]+)\s*(?:°|deg|degrees?)?\s*"
 
 
 def _durations(value: object, field: str) -> tuple[tuple[str, float], ...]:
@@ -101,6 +102,29 @@ def _dead_factor(value: object, field: str) -> float | None:
     return fields.number(value, 0.0, 3.0, field)
 
 
+def _roll(value: object, field: str) -> float:
+    """Degrees, or a roof's pitch such as "6:12"."""
+    if isinstance(value, str) and not re.fullmatch(_DEGREES, value[: limits.NAME]):
+        return parse_slope(value, field)
+    degrees = re.sub(_DEGREES, r"\1", value) if isinstance(value, str) else value
+    return fields.number(degrees, -90.0, 90.0, field)
+
+
+def _stringer(value: object, field: str) -> tuple[float, float]:
+    keys = fields.mapping(value, ("rise", "run"), field)
+    rise, run = (
+        fields.distance(fields.required(keys, key, field), f"{field}.{key}")
+        for key in ("rise", "run")
+    )
+    return rise, run
+
+
+def read_sway_limit(value: object, field: str = "sway_limit") -> float:
+    if isinstance(value, str):
+        value = re.sub(r"^\s*[hHlL]\s*/", "", value[: limits.NAME])
+    return fields.number(value, 50, 10_000, field)
+
+
 def _design_values(value: object, field: str) -> dict[str, float]:
     keys = fields.mapping(value, STRESS_RANGES, field)
     return {name: design_value(name, keys[name], f"{field}.{name}") for name in keys}
@@ -134,22 +158,27 @@ _BEAM: dict[str, Callable[..., Any]] = {
     "deflection_limits": read_deflection_limits,
     "dead_deflection_factor": _dead_factor,
     "shear_at": lambda value, field: fields.choice(value, get_args(ShearAt), field),
+    "roll": _roll,
+    "stringer": _stringer,
+    "stiffeners": fields.flag,
 }
 _POST: dict[str, Callable[..., Any]] = {
     **_SHARED,
     "Ke": lambda value, field: fields.number(value, 0.5, 5.0, field),
     "fastening": _second_of("nailed", "bolted"),
+    "sway_limit": read_sway_limit,
 }
 BEAM_KEYS = dict.fromkeys(("material", "size", *_BEAM, "supports", "notches", "loads", "bracing"))
 POST_KEYS = dict.fromkeys(("material", "size", *_POST, "loads", "bracing"))
 
 # The member's field for each key that sets one directly.
 _COMMON_FIELDS = {key: key for key in ("length", "self_weight", "edition")}
-_POST_FIELDS = {**_COMMON_FIELDS, "Ke": "Ke", "fastening": "bolted"}
+_POST_FIELDS = {**_COMMON_FIELDS, "Ke": "Ke", "fastening": "bolted", "sway_limit": "sway_limit"}
 _BEAM_FIELDS = {
     **_COMMON_FIELDS,
     **{key: key for key in ("slope", "patterns", "effective_length", "shear_at")},
     **{key: key for key in ("deflection_limits", "dead_deflection_factor")},
+    **{key: key for key in ("roll", "stringer", "stiffeners")},
     "hogging_length": "hogging_full_span",
     "stability_width": "one_ply_stability",
 }
