@@ -151,6 +151,7 @@ class Beam:
     conventional: bool = False  # it is part of a roof such as the IRC's span tables cover
     one_bracing: bool = False  # a single value was given, and stands for both edges
     roll: float = 0.0  # degrees about its own axis, as a purlin is set square to its roof
+    held_by_deck: bool = False  # of a rolled beam: its deck takes the load down the slope
     stringer: tuple[float, float] | None = None  # (rise, run) of the steps that are cut in it
     stiffeners: bool = False  # an I-joist has web stiffeners at its supports
 

@@ -11,7 +11,17 @@ from ..base.display import feet_inches
 from ..base.errors import InputError
 from ..base.messages import listed, shown
 from ..base.units import parse_area_load, parse_force, parse_length, parse_line_load
-from ..model import CASES, AxialLoad, LineLoad, Load, Notch, PointLoad, Support, SupportKind
+from ..model import (
+    CASES,
+    AxialLoad,
+    LateralLoad,
+    LineLoad,
+    Load,
+    Notch,
+    PointLoad,
+    Support,
+    SupportKind,
+)
 
 _SHAPES = {
     "line": ("line_end", "from", "to"),
@@ -21,6 +31,12 @@ _SHAPES = {
 _COMMON = ("case", "applied", "label")
 LOAD_KEYS = (*_COMMON, *_SHAPES, "line_end", "width", "from", "to", "at")
 AXIAL_KEYS = ("case", "axial", "eccentricity", "eccentricity_weak", "label")
+_POST_SHAPES = {
+    "axial": ("eccentricity", "eccentricity_weak"),
+    "line": ("axis",),
+    "area": ("width", "axis"),
+}
+_POST_LOAD_KEYS = (*AXIAL_KEYS, "line", "area", "width", "axis")
 SUPPORT_KEYS = ("at", "bearing", "kind", "width", "notch", "label")
 NOTCH_KEYS = ("from", "to", "depth", "face")
 
@@ -113,18 +129,46 @@ def _load(keys: Mapping[str, Any], length: float, field: str) -> Load:
     return LineLoad(case, start, end, w_start, w_end, side, label)
 
 
+def are_post_loads(entries: object) -> bool:
+    """Whether any has a key that a beam's loads do not."""
+    listing = entries if isinstance(entries, (list, tuple)) else ()
+    return any(isinstance(x, Mapping) and ("axial" in x or "axis" in x) for x in listing)
+
+
 def read_axial_loads(entries: object) -> tuple[AxialLoad, ...]:
-    """A post's `loads`."""
-    return tuple(
-        AxialLoad(
-            read_case(fields.required(keys, "case", field), f"{field}.case"),
-            _amount(keys, "axial", field, parse_force),
-            _eccentricity(keys, "eccentricity", field),
-            _eccentricity(keys, "eccentricity_weak", field),
-            fields.text(keys.get("label", ""), f"{field}.label"),
-        )
-        for keys, field in _entries(entries, AXIAL_KEYS, limits.LOADS, "loads")
+    """Those of a post's `loads` that act along it."""
+    return read_post_loads(entries)[0]
+
+
+def read_post_loads(entries: object) -> tuple[tuple[AxialLoad, ...], tuple[LateralLoad, ...]]:
+    """A post's `loads`: those along it, and those across it."""
+    found = [_post_load(*each) for each in _entries(entries, _POST_LOAD_KEYS, limits.LOADS, "loads")]
+    return (
+        tuple(load for load in found if isinstance(load, AxialLoad)),
+        tuple(load for load in found if isinstance(load, LateralLoad)),
     )
+
+
+def _post_load(keys: Mapping[str, Any], field: str) -> AxialLoad | LateralLoad:
+    shapes = [shape for shape in _POST_SHAPES if shape in keys] or ["axial"]
+    if len(shapes) > 1:
+        raise InputError(f"Give just one of {listed(_POST_SHAPES)}.", field)
+    shape = shapes[0]
+    case = read_case(fields.required(keys, "case", field), f"{field}.case")
+    label = fields.text(keys.get("label", ""), f"{field}.label")
+    for key in keys:
+        if key not in (shape, "case", "label", *_POST_SHAPES[shape]):
+            raise InputError(f"With {shape}, use {listed(_POST_SHAPES[shape])}.", f"{field}.{key}")
+    if shape == "axial":
+        force = _amount(keys, "axial", field, parse_force)
+        strong, weak = (_eccentricity(keys, key, field) for key in _POST_SHAPES[shape])
+        return AxialLoad(case, force, strong, weak, label)
+    turned = fields.choice(keys.get("axis", "strong"), ("strong", "weak"), f"{field}.axis") == "weak"
+    if shape == "line":
+        return LateralLoad(case, _amount(keys, "line", field, parse_line_load), label, None, turned)
+    psi = parse_area_load(keys["area"], f"{field}.area")
+    width = fields.distance(fields.required(keys, "width", field), f"{field}.width")
+    return LateralLoad(case, psi * width, label, (psi, width), turned)
 
 
 def _eccentricity(keys: Mapping[str, Any], key: str, field: str) -> float:
