@@ -6,21 +6,31 @@ import logging
 import math
 from functools import lru_cache
 
-from .base.errors import InputError
+from .base.errors import InputError, OutOfScopeError
+from .checks import bearing
 from .checks.beam import check_beam, spans_of
-from .checks.bearing import bearing_value
 from .checks.post import check_post
 from .checks.weight import self_weight
-from .model import Beam, Post
+from .materials.material import DesignValues
+from .model import Beam, Post, Section, Service
 from .result import Result
 
 __all__ = ["bearing_value", "check", "self_weight"]
+
+
+def bearing_value(values: DesignValues, section: Section, service: Service) -> float:
+    """The stress that a member takes across its top or bottom face."""
+    if values.joist or values.shape:
+        return values.Fc_perp
+    return bearing.bearing_value(values, section, service)
 
 
 @lru_cache(maxsize=2048)
 def check(member: Beam | Post) -> Result:
     """Never raises: whatever cannot be checked is UNCHECKED, with the reason."""
     try:
+        if member.values.joist or member.values.shape:
+            raise OutOfScopeError("I-joists and steel are not checked.")
         result = check_beam(member) if isinstance(member, Beam) else check_post(member)
         if not all(math.isfinite(c.csi) and c.capacity > 0 <= c.demand for c in result.checks):
             raise ArithmeticError("a stress ratio could not be computed")

@@ -25,7 +25,11 @@ def density(values: DesignValues, service: Service) -> float:
 
 
 def self_weight(values: DesignValues, section: Section, service: Service) -> float:
-    """lb/in along the member."""
+    """lb/in along the member. An I-joist whose weight is not known gives none."""
+    if values.joist:
+        return section.plies * (values.joist.weight or 0.0)
+    if values.shape:
+        return section.plies * values.shape.weight / 12
     return density(values, service) * section.plies * section.b * section.d / 1728
 
 

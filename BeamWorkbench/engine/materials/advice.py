@@ -12,6 +12,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from ..base.messages import listed, nearest, shown
 from .least import Least
 from .products import Material
+from .steel import shape_in
 from .trade_names import grade_spellings, species_spellings, squashed
 
 _SLIP = 0.85  # the likeness of two spellings of one name
@@ -22,6 +23,8 @@ def unknown_material(
     text: str, materials: Sequence[Material], spellings: Mapping[str, Sequence[Material]]
 ) -> str:
     key, unknown = squashed(text), f"Unknown material {shown(text)}."
+    if shape := shape_in(text):
+        return f'{shown(text)} is a size. Give the material as "A992", and the size as "{shape}".'
     own = {squashed(m.name): m.name for m in materials if m.custom}
     if slip := _slip(key, own):
         return f'{unknown} Did you mean "{own[slip]}"?'
@@ -88,6 +91,9 @@ def _species_starting(key: str, sawn: Sequence[Material]) -> tuple[str, str] | N
 
 
 def _choices(key: str, materials: Sequence[Material]) -> str:
+    joists = [m for m in materials if m.kind == "ijoist" and not m.custom]
+    if rows := [m for m in joists if m.species.lower() in key] or ("joist" in key and joists):
+        return f"The I-joists on file are {listed((m.name for m in rows), 'and')}."
     composites = [m for m in materials if m.kind == "scl"]
     if rows := [m for m in composites if squashed(m.species) in key]:
         return f"{rows[0].species} comes as {listed((m.grade for m in rows), 'and')}."

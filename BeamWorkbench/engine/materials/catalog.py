@@ -11,10 +11,12 @@ from typing import Any
 from ..base import fields, limits
 from ..base.errors import InputError
 from ..base.messages import shown
+from . import ijoists, steel
 from .advice import unknown_material
+from .ijoists import BundledSeries, Series, UserSeries
 from .least import Least
 from .products import Composite, Glulam, Material, Sawn
-from .tables import table
+from .tables import Row, table
 from .trade_names import grade_spellings, species_spellings, squashed
 from .user_materials import UserMaterial
 
@@ -33,12 +35,19 @@ class Catalog:
     """`rows` are the user's materials, as the key `materials` of a job or settings holds them."""
 
     def __init__(self, rows: Sequence[Mapping[str, Any]] = ()) -> None:
-        self._own: dict[str, UserMaterial] = {}
+        self._own: dict[str, UserMaterial | UserSeries] = {}
         self._advice: dict[str, str] = {}
         for index, row in enumerate(fields.sequence(rows, limits.MATERIALS, "rows", "materials")):
-            material = UserMaterial(row, f"materials[{index}]")
+            material = own_material(row, f"materials[{index}]")
             key = _own_key(material.name)
-            if key in self._own or len(_rows_named(material.name)) == 1:
+            if isinstance(series := self._own.get(key), UserSeries) and isinstance(
+                material, UserSeries
+            ):
+                series.extend(material, f"materials[{index}]")
+                continue
+            # Rows that were saved before I-joists and steel were on file keep their names.
+            taken = [m for m in _rows_named(material.name) if m.kind not in ("ijoist", "steel")]
+            if key in self._own or len(taken) == 1:
                 raise InputError(
                     f"{shown(material.name)} already names a material. Give it another name.",
                     f"materials[{index}].name",
@@ -48,7 +57,7 @@ class Catalog:
     @property
     def rows(self) -> list[dict[str, Any]]:
         """The user's materials, fit to save."""
-        return [dict(material.row) for material in self._own.values()]
+        return [dict(row) for material in self._own.values() for row in material.rows]
 
     def find(self, name: object) -> Material:
         """By its name or a usual abbreviation, in any letter case.
@@ -79,12 +88,21 @@ class Catalog:
     def grades(self, product_type: str, species: str) -> list[Material]:
         return self.materials(product_type, species)
 
+    def joists_fitting(self, flange_width: float, depth: float) -> tuple[str, ...]:
+        """The series of I-joists that come in a size."""
+        series = [each for each in self.materials(ijoists.TYPE) if isinstance(each, Series)]
+        return tuple(dict.fromkeys(ijoists.fitting(series, flange_width, depth)))
+
     def hint(self, text: str) -> str | None:
         """The material that a label names somewhere in it, if any."""
         for phrase, _ in _phrases(text) if self._own else ():
             if _own_key(phrase) in self._own:
                 return self._own[_own_key(phrase)].name
         return _bundled_hint(text)
+
+
+def own_material(row: Mapping[str, Any], field: str = "") -> UserMaterial | UserSeries:
+    return (UserSeries if ijoists.is_joist_row(row) else UserMaterial)(row, field)
 
 
 def _unique(words: Iterable[str]) -> list[str]:
@@ -108,6 +126,10 @@ def _bundled() -> dict[str, Material]:
     materials: list[Material] = [m for _, each in sorted(by_species.items()) for m in each.values()]
     materials += map(Glulam, (*table("table_5a_combinations"), *table("table_5a_stress_classes")))
     materials += map(Composite, table("scl"))
+    series: dict[str, list[Row]] = {}
+    for row in table("ijoists"):
+        series.setdefault(row["series"], []).append(row)
+    materials += (*(BundledSeries(*each) for each in series.items()), steel.Steel())
     return {material.name: material for material in materials}
 
 
@@ -126,6 +148,10 @@ def _spellings_of(material: Material) -> set[str]:
             for maker in makers
             for after in ("", material.type)
         }
+    if isinstance(material, BundledSeries):
+        return material.spellings()
+    if material.kind == "steel":
+        return {"a992", "astma992", "a992steel", "steela992", "steel"}
     outer = material.species.split("/")[0]
     short = (material.name, material.grade.removesuffix(" SP"), f"{material.grade} {outer}")
     return {squashed(form.format(n)) for n in short for form in ("{}", "glulam {}", "{} glulam")}
@@ -172,7 +198,8 @@ def _bundled_hint(text: str) -> str | None:
     # FreeCAD numbers a copy's label by adding three digits.
     for label in dict.fromkeys((text, re.sub(r"\d{3}$", "", text))):
         for phrase, (before, after) in _phrases(label):
-            if found := _spellings().get(squashed(phrase)):
+            # A label's "steel" is as often a strap's or a roof's.
+            if (found := _spellings().get(key := squashed(phrase))) and key != "steel":
                 lessened = _LESSER_BEFORE.search(before) or _LESSER_AFTER.match(after)
                 return None if lessened else _least_of(*found).name
-    return None
+    return steel.NAME if steel.shape_in(text) else None

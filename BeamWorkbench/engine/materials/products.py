@@ -13,7 +13,7 @@ from . import sizes
 from .material import DesignValues
 from .tables import Row, evidence, optional
 
-MaterialKind = Literal["sawn", "glulam", "scl"]
+MaterialKind = Literal["sawn", "glulam", "scl", "ijoist", "steel"]
 
 
 class Material:
@@ -26,7 +26,7 @@ class Material:
         self.name = name  # as a job spells it
         self.species = species
         self.grade = grade
-        self.type = product_type  # "Sawn lumber", "Glulam", "LVL", "LSL" or "PSL"
+        self.type = product_type  # "Sawn lumber", "Glulam", "LVL", "LSL", "PSL", "I-joist", "Steel"
         self._sections: dict[tuple[Any, int, bool], Section] = {}
         self._found: dict[tuple[Section, str], DesignValues] = {}
 
@@ -40,14 +40,15 @@ class Material:
         """
         key = (size if isinstance(size, (str, tuple)) else sizes.read_sides(size)[:2], plies, flat)
         if key not in self._sections:
-            written, one = sizes.split_plies(key[0])
-            sides, plies = sizes.read_sides(one), written or plies
-            self._sections[key] = (
-                sizes.sawn_section(sides, plies, flat)
-                if self.kind == "sawn"
-                else sizes.engineered_section(sides, plies, flat, self.made_sizes())
-            )
+            self._sections[key] = self._section(*key)
         return self._sections[key]
+
+    def _section(self, size: sizes.Size, plies: int, flat: bool) -> Section:
+        written, one = sizes.split_plies(size)
+        sides, plies = sizes.read_sides(one), written or plies
+        if self.kind == "sawn":
+            return sizes.sawn_section(sides, plies, flat)
+        return sizes.engineered_section(sides, plies, flat, self.made_sizes())
 
     def values(self, section: Section, edition: str = "2015") -> DesignValues:
         """Reference values, with no C factor. Raises OutOfScopeError for a size not covered."""

@@ -25,6 +25,8 @@ _WIDEST_DIMENSION = 16
 
 _SIDE = rf"({NUMBER}) ?(\"|in\.?|inch|inches|mm|cm)?"
 _SIZE = re.compile(rf"{_SIDE} ?(?:x|\*|by) ?{_SIDE} ?\(?(rough|actual|nominal)?\)?", re.ASCII)
+_DEPTH = re.compile(rf"{_SIDE}(?: deep)?", re.ASCII)  # of an I-joist
+_SHAPE = re.compile(r"w ?-?\d+ ?[x*] ?[\d.]+", re.ASCII)
 # "(2) 2x10", "3-2x8", "2-ply 2x10", "double 2x10"; and "2x10 (2)", "2x10, 2 ply".
 _COUNT_WORDS = {"single": 1, "double": 2, "dbl": 2, "triple": 3, "tpl": 3}
 _COUNT = r"\((\d{1,3})\)|(\d{1,3})[ -]?(?:ply|plies|pcs?)"
@@ -84,17 +86,34 @@ def actual_name(thickness: float, width: float) -> str:
 def split_plies(size: Size) -> tuple[int | None, Size]:
     """The number of plies that a size is written with, if any, and the size of one."""
     typed = plain(size) if isinstance(size, str) and len(size) <= limits.NAME else ""
-    if _SIZE.fullmatch(typed):  # "1-3/4x9-1/2" is one ply
+    if _is_one_ply(typed):  # as "1-3/4x9-1/2" is
         return None, size
     for pattern in (_PLIES_FIRST, _PLIES_LAST):
         match = pattern.fullmatch(typed)
-        if match and _SIZE.fullmatch(match["size"]):
+        if match and _is_one_ply(match["size"]):
             count = next(x for x in match.groups() if x and x != match["size"])
             plies = _COUNT_WORDS.get(count) or int(count)
             if not 1 <= plies <= limits.PLIES:
                 raise InputError(f"{shown(size)} must have from 1 to {limits.PLIES} plies.", "size")
             return plies, match["size"]
     return None, size
+
+
+def _is_one_ply(typed: str) -> bool:
+    return any(pattern.fullmatch(typed) for pattern in (_SIZE, _DEPTH, _SHAPE))
+
+
+def read_depth(size: object) -> float | None:
+    """Of a size that is one length, as an I-joist's is."""
+    match = _DEPTH.fullmatch(plain(size[: limits.NAME])) if isinstance(size, str) else None
+    return parse_length(match[1], "size", match[2] or "in") if match else None
+
+
+def check_size(size: object) -> None:
+    """Refuses what is the size of no material."""
+    shape = isinstance(size, str) and _SHAPE.fullmatch(plain(size[: limits.NAME]))
+    if not shape and read_depth(size) is None:
+        read_sides(size)
 
 
 def read_sides(size: object) -> Sides:
@@ -119,8 +138,9 @@ def _typed_sides(size: object) -> Sides:
     typed = plain(size) if isinstance(size, str) and len(size) <= limits.NAME else ""
     match = _SIZE.fullmatch(typed)
     if not match:
+        steel = ' For a steel beam, make the material "A992".' * bool(_SHAPE.fullmatch(typed))
         raise InputError(
-            f'{shown(size)} is not a size. Write it as "2x10" or "1.75x11.875".',
+            f'{shown(size)} is not a size. Write it as "2x10" or "1.75x11.875".{steel}',
             "size",
         )
     units = (match[2] or match[4] or "in", match[4] or match[2] or "in")

@@ -92,6 +92,7 @@ class UserMaterial(Material):
         self.row = {k: exact_stress(v) if k in STRESS_RANGES else v for k, v in cells.items()}
         if "density" in cells:
             self.row["density"] = f"{cells['density']!r} pcf"
+        self.rows = [self.row]
 
     def _sizes(self) -> tuple[str, ...]:
         if self.kind == "sawn":

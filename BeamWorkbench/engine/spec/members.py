@@ -243,7 +243,7 @@ def check_keys(
         if "material" in given and catalog:
             catalog.find(given["material"])
         if "size" in given:
-            sizes.read_sides(_one_ply(given["size"], read))
+            sizes.check_size(_one_ply(given["size"], read))
         read_supports(given.get("supports", ()), length, given.get("bearing"))
         read_notches(given.get("notches", ()), length)
         loads, bracing = given.get("loads", ()), given.get("bracing")
