@@ -74,6 +74,7 @@ class Project:
         """Only what differs from the defaults."""
         default = vars(Project())
         changed = {key: value for key, value in vars(self).items() if value != default[key]}
+        changed.pop("code", None)  # it follows from the site
         return changed | ({"logo": self.logo_uri} if self.logo else {})
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import copy
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import lru_cache
 from json import dumps, loads
 from typing import Any, get_args
@@ -16,6 +17,7 @@ from ...engine.materials.sizes import read_sides
 from ...engine.spec.members import check_keys
 from ...engine.spec.project import Project
 from ..model import ReadOptions, Role
+from .site import Site, read_site
 from .uses import USES, read_area_load, read_names, read_pressure, read_use
 
 Keys = Mapping[str, Any]
@@ -23,7 +25,7 @@ Keys = Mapping[str, Any]
 ROLES: tuple[Role, ...] = get_args(Role)
 _TOP_KEYS = (
     "format", "up", "gap", "project", "materials", "defaults", "roles", "members", "rough_sawn",
-    *USES, "wall", "uses", "area_loads", "span_tables", "aliases",
+    *USES, "wall", "uses", "area_loads", "span_tables", "aliases", "site", "joints",
 )  # fmt: skip
 _WIDEST_GAP = 3.0  # in
 
@@ -40,6 +42,12 @@ class Settings:
         self.up_given = "up" in data
         self.gap = _gap(data["gap"]) if "gap" in data else ReadOptions.gap
         self.project = Project.from_dict(data.get("project", {}))
+        self.site: Site | None = read_site(data["site"]) if "site" in data else None
+        if self.site and (code := self.site.code):
+            given_edition = data.get("project", {}).get("edition") is not None
+            edition = self.project.edition if given_edition else code.edition
+            self.project = replace(self.project, edition=edition, code=code.title(edition))
+        self.joints: Any = data.get("joints")
         self.catalog = _catalog(dumps(data.get("materials", []), default=str))
         self.defaults = self._keys(data.get("defaults", {}), "defaults")
         roles = fields.mapping(data.get("roles", {}), ROLES, "roles")
@@ -91,7 +99,7 @@ class Settings:
 
     def same_defaults(self, other: Settings) -> bool:
         """Whether a member with the same own keys and loads gets the same result from both."""
-        shared = ("up", "project", "materials", "defaults", "roles", "rough_sawn", "wall")
+        shared = ("up", "project", "materials", "defaults", "roles", "rough_sawn", "wall", "site")
         same = all(self._data.get(key) == other._data.get(key) for key in shared)
         same = same and self.span_tables == other.span_tables
         return same and self.has_area_loads == other.has_area_loads
@@ -109,6 +117,7 @@ def layered(top: Keys, saved: Keys) -> dict[str, Any]:
         ("defaults", 1),
         ("uses", 1),
         ("aliases", 1),
+        ("site", 1),
         ("roles", 2),
         ("members", 2),
     ):
