@@ -24,6 +24,7 @@ ALLOWED = {
     "engine/base": set(),
     "engine/materials": CORE,
     "engine/statics": CORE,
+    "engine/site": {*CORE, "engine/materials/tables"},
     "engine/checks": CHECKED,
     "engine/spec": {*CORE, "engine/materials", "engine/statics/combinations"},
     "engine/sizing": {*CHECKED, "engine/materials", "engine/checks", "engine/check"},

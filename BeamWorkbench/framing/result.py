@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from ..engine.base.working import Step
 from ..engine.joint import Joint
 from ..engine.model import AxialLoad, Load
 from ..engine.result import NamedResult
@@ -78,6 +79,22 @@ class Question:
     answers: tuple[Answer, ...]
 
 
+@dataclass(frozen=True)
+class SiteLoad:
+    """One load that follows from the site, with its working."""
+
+    title: str
+    steps: tuple[Step, ...]
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class SiteLoads:
+    rows: tuple[tuple[str, str], ...]  # the design criteria, as (label, text)
+    loads: tuple[SiteLoad, ...]
+    notes: tuple[str, ...]
+
+
 @dataclass(frozen=True, eq=False)
 class FrameResult:
     frame: Frame
@@ -92,3 +109,4 @@ class FrameResult:
     questions: tuple[Question, ...] = ()  # the one that holds up most members first
     joints: tuple[Joint, ...] = ()
     not_checked: tuple[str, ...] = ()  # what applies to this frame and is left out, in words
+    site: SiteLoads | None = None
