@@ -9,14 +9,15 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ..base.errors import OutOfScopeError
-from ..base.working import Expr, Step, Working, given, lesser
+from ..base.working import Expr, Number, Step, Working, given, lesser
 from ..model import Bracing, Post
 from ..result import Check
 from ..statics.combinations import Combination
 from . import clauses
 from .factors import adjustments
-from .stability import GENERAL
+from .stability import GENERAL, UNIFORM
 from .symbols import adjusted, breadth, factor_table, inches
+from .weak_axis import weak_values
 
 BUILT_UP = {False: 0.6, True: 0.75}  # K_f of 15.3.2: nailed, bolted
 _NO_FORCE = 1e-6  # lb, lb-in
@@ -30,11 +31,17 @@ class Forces(NamedTuple):
     strong: float  # moments
     weak: float
     eccentric: bool = False  # the moments come from the axial load's being off center
+    across: tuple[float, float] = (0.0, 0.0)  # lb/in that bends the strong and the weak axis too
 
     def shared(self, plies: int) -> Forces:
         """What one of the plies takes."""
         compression, tension, strong, weak = (x / plies for x in self[:4])
-        return Forces(compression, tension, strong, weak, self.eccentric)
+        across = (self.across[0] / plies, self.across[1] / plies)
+        return Forces(compression, tension, strong, weak, self.eccentric, across)
+
+    def bends(self, axis: int) -> bool:
+        """About axis 1, the strong one, or 2."""
+        return (self.strong, self.weak)[axis - 1] > _NO_FORCE or self.across[axis - 1] > 0
 
 
 class Axis(NamedTuple):
@@ -49,6 +56,16 @@ class Compression(NamedTuple):
     factors: Mapping[str, float]
     axes: Mapping[bool, Axis]  # by whether it is the strong one; a braced one is absent
     steps: tuple[Step, ...]
+
+
+def is_free_at_top(post: Post) -> bool:
+    """A buckling length over the post's own says that one end can sway."""
+    return post.Ke > 1
+
+
+def moment(post: Post, w: Number, length: Number) -> Number:
+    """Of a load across the post."""
+    return w * length**2 / (2 if is_free_at_top(post) else 8)
 
 
 def unbraced_length(bracing: Bracing, length: float) -> float:
@@ -107,16 +124,6 @@ def _compression_value(post: Post, CD: float) -> Compression:
     return Compression(Fc, {**factors, "CP": CP.value}, axes, tuple(working.steps))
 
 
-def _amplified(
-    working: Working, axis: int, fb: Expr, fc: Expr, FcE: Expr | None, twist: Expr | None = None
-) -> Expr:
-    formula = clauses.eccentric_bending_stress(fb, fc, FcE, twist)
-    if formula is fb:
-        return fb
-    title = f"Amplified for the load off center, {'strong' if axis == 1 else 'weak'} axis"
-    return working.derive(title, f"f_{{e{axis}}}", formula, "psi", 1, "NDS Eq. 15.4-1")
-
-
 class Column:
     """A post's sums are short, so the working is made along with the numbers."""
 
@@ -126,7 +133,10 @@ class Column:
         self.section = section = replace(post.section, flat=False)
         self.factors = adjustments(post.values, section, post.service)
         self.b, self.d = breadth(section), inches("d", section.d)
-        self.compression = _compression_value(replace(post, loads=(), seats=()), row.CD)
+        self.compression = _compression_value(replace(post, loads=(), seats=(), lateral=()), row.CD)
+        # By axis, where a load across the post and one off center both bend it: each one's stress.
+        self._parts: dict[int, tuple[Expr, Expr]] = {}
+        self._stability: dict[str, float] = {}
 
     def checks(self) -> Iterator[Check]:
         working = Working()
@@ -141,7 +151,8 @@ class Column:
             most = given("λ_{max}", clauses.MAX_SLENDERNESS)
             check = self._check("slenderness", "Slenderness", "NDS 3.7.1.4", ratio, most, shown)
             yield replace(check, limit=True, combination="")
-        if max(self.forces.strong, self.forces.weak) > _NO_FORCE:
+        yield from self._bending()
+        if self.forces.bends(1) or self.forces.bends(2):
             yield from self._with_bending(fc)
         if self.forces.tension > _NO_FORCE:
             yield from self._tension()
@@ -178,12 +189,52 @@ class Column:
         A = working.derive("Area", "A", self.b * self.d, "in2")
         return working.derive("Axial stress", stress, P / A, "psi", 1)
 
+    def _bending(self) -> Iterator[Check]:
+        """Under a load across the post, and without the axial force."""
+        if self.forces.across[0]:
+            fb, _, Fb, _ = self._strong_bending(working := Working())
+            factors = {"CD": self.row.CD, **self.factors["Fb"], **self._stability}
+            yield self._check("bending", "Bending", "NDS 3.3", fb, Fb, working, factors)
+        if self.forces.across[1]:
+            fb, Fb = self._weak_bending(working := Working())
+            title, factors = "Bending, weak axis", self._weak_factors()
+            yield self._check("bending_weak", title, "NDS 3.3", fb, Fb, working, factors)
+
+    def _bending_stress(self, working: Working, axis: int, S: Expr) -> Expr:
+        name, symbol = "strong" if axis == 1 else "weak", f"f_{{b{axis}}}"
+        stated, w = (self.forces.strong, self.forces.weak)[axis - 1], self.forces.across[axis - 1]
+        if not w:
+            M = working.state(f"Moment, {name} axis", given(f"M_{axis}", stated, "lb-in", 0))
+            return working.derive("Bending stress", symbol, M / S, "psi", 1, "NDS 3.3.2")
+        load = working.state("Load across the post", given(f"w_{axis}", w, "lb/in", 3))
+        formula = moment(self.post, load, inches("L", self.post.length))
+        M = working.derive(f"Moment, {name} axis", f"M_{axis}", formula, "lb-in", 0)
+        if stated <= _NO_FORCE:
+            return working.derive("Bending stress", symbol, M / S, "psi", 1, "NDS 3.3.2")
+        across = working.derive("Its stress", f"f_{{w{axis}}}", M / S, "psi", 1, "NDS 3.3.2")
+        M = working.state("Moment of the load off center", given(f"M_{{p{axis}}}", stated, "lb-in", 0))
+        off = working.derive("Its stress", f"f_{{p{axis}}}", M / S, "psi", 1, "NDS 3.3.2")
+        self._parts[axis] = (across, off)
+        return working.derive("Bending stress", symbol, across + off, "psi", 1)
+
+    def _amplified(
+        self, working: Working, axis: int, fb: Expr, fc: Expr, FcE: Expr | None, twist: Expr | None
+    ) -> Expr:
+        """Only the part that comes from the load off center grows."""
+        if (self.forces.strong, self.forces.weak)[axis - 1] <= _NO_FORCE:
+            return fb
+        across, off = self._parts.get(axis, (None, fb))
+        formula = clauses.eccentric_bending_stress(off, fc, FcE, twist)
+        if formula is off:
+            return fb
+        title = f"Amplified for the load off center, {'strong' if axis == 1 else 'weak'} axis"
+        formula = formula if across is None else across + formula
+        return working.derive(title, f"f_{{e{axis}}}", formula, "psi", 1, "NDS Eq. 15.4-1")
+
     def _strong_bending(self, working: Working) -> tuple[Expr, Expr, Expr, Expr | None]:
         """f_b1, F_b*, F_b1' and F_bE."""
         values, d = self.values, self.d
-        M = working.state("Moment, strong axis", given("M_1", self.forces.strong, "lb-in", 0))
-        formula = M / clauses.section_modulus(self.b, d)
-        fb = working.derive("Bending stress", "f_{b1}", formula, "psi", 1, "NDS 3.3.2")
+        fb = self._bending_stress(working, 1, clauses.section_modulus(self.b, d))
         factors = {"CD": self.row.CD, **self.factors["Fb"]}
         formula = adjusted("F_b", min(values.Fb, values.Fb_neg), factors)
         starred = working.derive(
@@ -192,7 +243,9 @@ class Column:
         lu, FbE = unbraced_length(self.post.weak, self.post.length), None
         CL = given("C_L", 1.0)
         if lu > 0 and d.value > self.b.value:
-            formula = GENERAL.effective_length(inches("l_u", lu), d, lu / d.value)
+            uniform = self.forces.strong <= _NO_FORCE and not is_free_at_top(self.post)
+            row = UNIFORM if uniform and lu == self.post.length else GENERAL
+            formula = row.effective_length(inches("l_u", lu), d, lu / d.value)
             le = working.derive("Effective length", "l_e", formula, "in", 2, "NDS Table 3.3.3")
             RB = working.derive("Beam slenderness", "R_B", clauses.beam_slenderness(le, d, self.b))
             formula = clauses.beam_buckling_value(_Emin(working, self.post, False), RB)
@@ -202,6 +255,7 @@ class Column:
             CL = working.derive("Beam stability factor", "C_L", formula, "", 3, "NDS 3.3.3.8")
         volume = self._volume_factor()
         formula = starred * CL
+        self._stability = {"CL": CL.value, **({} if volume is None else {"CV": volume.value})}
         if volume is not None:
             CV = working.derive("Volume factor", "C_V", volume, "", 3, customary=True)
             formula, starred = starred * lesser(CL, CV), starred * CV
@@ -220,23 +274,20 @@ class Column:
 
     def _weak_bending(self, working: Working) -> tuple[Expr, Expr]:
         """f_b2 and F_b2'. Plies bend each on its own."""
-        values = self.values
-        reference = values.Fb if values.kind in ("dimension", "timber") else values.Fb_weak
-        if reference is None:
-            raise OutOfScopeError(
-                f"{values.material} has no design value on file for bending about its weak axis. "
-                "Bear the load on top of the post, or choose sawn lumber or glulam."
-            )
-        M = working.state("Moment, weak axis", given("M_2", self.forces.weak, "lb-in", 0))
+        remedy = "Turn the post, or bear the load on top of it, or choose sawn lumber or glulam."
+        reference = weak_values(self.values, remedy).Fb
         S = clauses.section_modulus(self.d, inches("b", self.section.b))
         if self.section.plies > 1:
             S = given("n", self.section.plies, digits=0) * S
-        fb = working.derive("Bending stress", "f_{b2}", M / S, "psi", 1, "NDS 3.3.2")
-        flat = adjustments(values, replace(self.section, flat=True), self.post.service)
-        formula = adjusted("F_b", reference, {"CD": self.row.CD, **flat["Fb"]})
+        fb = self._bending_stress(working, 2, S)
+        formula = adjusted("F_b", reference, self._weak_factors())
         return fb, working.derive(
             "Adjusted bending value", "F_{b2}'", formula, "psi", 1, self.table
         )
+
+    def _weak_factors(self) -> dict[str, float]:
+        flat = adjustments(self.values, replace(self.section, flat=True), self.post.service)
+        return {"CD": self.row.CD, **flat["Fb"]}
 
     def _with_bending(self, fc: Expr) -> Iterator[Check]:
         working, (Fc, factors, axes, _) = Working(), self.compression
@@ -246,10 +297,10 @@ class Column:
             working.state("Buckling value", axis.FcE)
         FcE1, FcE2 = (axes[k].FcE if k in axes else None for k in (True, False))
         strong = weak = FbE = None
-        if self.forces.strong > _NO_FORCE:
+        if self.forces.bends(1):
             fb, _, Fb, FbE = self._strong_bending(working)
             strong = (fb, Fb)
-        if self.forces.weak > _NO_FORCE:
+        if self.forces.bends(2):
             weak = self._weak_bending(working)
 
         buckling = None if FcE2 is None else fc / FcE2
@@ -265,11 +316,13 @@ class Column:
         if (FcE1 and fc.value >= FcE1.value) or (weak and buckling and buckling.value >= 1):
             return
         twist = (strong[0] / FbE) ** 2 if strong and FbE else None
+        if weak and twist and twist.value >= 1:
+            return
         clause, equation = "NDS 3.9.2", "NDS Eq. 3.9-3"
-        if self.forces.eccentric:
+        if self.forces.eccentric and max(self.forces.strong, self.forces.weak) > _NO_FORCE:
             clause, equation = "NDS 15.4.1", "NDS Eq. 15.4-1"
-            strong = strong and (_amplified(working, 1, strong[0], fc, FcE1), strong[1])
-            weak = weak and (_amplified(working, 2, weak[0], fc, FcE2, twist), weak[1])
+            strong = strong and (self._amplified(working, 1, strong[0], fc, FcE1, None), strong[1])
+            weak = weak and (self._amplified(working, 2, weak[0], fc, FcE2, twist), weak[1])
         formula = clauses.compression_with_bending(fc, Fc, strong, weak, FcE1, FcE2, twist)
         total = working.derive("Interaction", "Σ", formula, "", 3, equation)
         title = "Compression and bending"
@@ -287,14 +340,14 @@ class Column:
         formula = adjusted("F_t", self.values.Ft, factors)
         Ft = working.derive("Adjusted tension value", "F_t'", formula, "psi", 1, self.table)
         yield self._check("tension", "Tension", "NDS 3.8.1", ft, Ft, working, factors)
-        if max(self.forces.strong, self.forces.weak) <= _NO_FORCE:
+        if not (self.forces.bends(1) or self.forces.bends(2)):
             return
         # Equation 3.9-2 needs no check of its own: 3.9-3 holds the same moment with no relief.
         formula = ft / Ft
-        if self.forces.strong > _NO_FORCE:
+        if self.forces.bends(1):
             fb, starred, _, _ = self._strong_bending(working)
             formula = formula + fb / starred
-        if self.forces.weak > _NO_FORCE:
+        if self.forces.bends(2):
             fb, Fb = self._weak_bending(working)
             formula = formula + fb / Fb
         total = working.derive("Interaction", "Σ", formula, "", 3, "NDS Eq. 3.9-1")

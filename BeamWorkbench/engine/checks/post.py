@@ -14,8 +14,9 @@ from ..statics.combinations import Combination, combinations, combine, in_order,
 from . import clauses
 from .assumptions import LEAST_UPLIFT, force
 from .bearing import area_factor
-from .column import Column, Forces, unbraced_length
+from .column import Column, Forces, is_free_at_top, moment, unbraced_length
 from .factor_table import factor_rows, section_steps
+from .lateral import Lateral
 from .needs import post_needs
 from .symbols import inches
 from .warnings import member_warnings
@@ -27,11 +28,13 @@ Range = tuple[dict[str, float], dict[str, float]]  # least and greatest, by case
 def check_post(post: Post) -> Result:
     _validate(post)
     loads = [load for load in post.loads if load.force or any(load.extremes or ())]
-    if not loads:
+    lateral = Lateral(post) if any(load.w for load in post.lateral) else None
+    if not (loads or lateral):
         raise OutOfScopeError("The post carries no load. Add a load on or above it.")
     weight = self_weight(post.values, post.section, post.service) if post.self_weight else 0.0
     loads.append(AxialLoad("D", weight * post.length))
-    rows = combinations(frozenset(load.case for load in loads), post.service)
+    cases = {load.case for load in loads} | {load.case for load in post.lateral if load.w}
+    rows = combinations(frozenset(cases), post.service)
     axial = _range(loads, lambda load: 1.0)
     strong = _range(loads, lambda load: load.eccentricity)
     weak = _range(loads, lambda load: load.eccentricity_weak)
@@ -41,10 +44,11 @@ def check_post(post: Post) -> Result:
     def forces_under(row: Combination) -> Forces:
         least, most = (combine(row.terms, by_case) for by_case in axial)
         M1, M2 = (max(abs(combine(row.terms, m)) for m in moments) for moments in (strong, weak))
-        return Forces(max(0.0, most), max(0.0, -least), M1, M2, eccentric=True)
+        across = lateral.loads(row.terms) if lateral else (0.0, 0.0)
+        return Forces(max(0.0, most), max(0.0, -least), M1, M2, True, across)
 
     forces = {row: forces_under(row) for row in rows}
-    by_row = [_checks(post, row, forces[row]) for row in rows]
+    by_row = [_checks(post, row, forces[row], lateral) for row in rows]
     worst: dict[str, Check] = {}
     for check in (check for found in by_row for check in found):
         if check.name not in worst or check.csi > worst[check.name].csi:
@@ -66,22 +70,32 @@ def check_post(post: Post) -> Result:
         needs=needs,
         checks=checks,
         reactions=(reaction,),
-        connections=uplift,
+        connections=(*uplift, *(lateral.connections(rows) if lateral else ())),
         self_weight=weight,
-        moment_max=max(max(each.strong, each.weak) for each in forces.values()),
+        moment_max=max(_greatest_moment(post, each) for each in forces.values()),
+        shear_max=lateral.greatest_shear(rows) if lateral else 0.0,
         describe=lambda: Details(
             section_steps(replace(post.section, flat=False)),
             weight_steps(post.values, post.section, post.service, post.length, None),
             factor_rows(post, checks),
             table,
-            tuple(_assumptions(post)),
+            tuple(_assumptions(post, lateral)),
         ),
     )
 
 
-def _checks(post: Post, row: Combination, forces: Forces) -> list[Check]:
+def _greatest_moment(post: Post, forces: Forces) -> float:
+    strong, weak = (moment(post, w, post.length) for w in forces.across)
+    return max(forces.strong + strong, forces.weak + weak)
+
+
+def _checks(post: Post, row: Combination, forces: Forces, lateral: Lateral | None) -> list[Check]:
     crushing = [_crushing(seat, row, forces.compression) for seat in post.seats]
-    return [*Column(post, row, forces).checks(), *sorted(crushing, key=lambda c: c.csi)[-1:]]
+    return [
+        *Column(post, row, forces).checks(),
+        *(lateral.checks(row) if lateral else ()),
+        *sorted(crushing, key=lambda c: c.csi)[-1:],
+    ]
 
 
 def _validate(post: Post) -> None:
@@ -91,7 +105,8 @@ def _validate(post: Post) -> None:
         for load in post.loads
         for x in (load.force, load.eccentricity, load.eccentricity_weak, *(load.extremes or ()))
     ]
-    if not all(map(math.isfinite, (*sizes, *numbers))) or min(sizes) <= 0:
+    numbers += (load.w for load in post.lateral)
+    if not all(map(math.isfinite, (*sizes, *numbers))) or min(*sizes, post.sway_limit) <= 0:
         raise InputError("A size, a length or a load is not a usable number.")
     if post.section.flat and post.section.plies > 1:
         raise OutOfScopeError(
@@ -149,11 +164,12 @@ def _crushing(seat: Seat, row: Combination, load: float) -> Check:
     )  # fmt: skip
 
 
-def _assumptions(post: Post) -> Iterator[str]:
-    yield (
-        "Both ends are held sideways, so the frame needs its own bracing against sway. "
-        "Wind on the post itself and its connections are not checked."
-    )
+def _assumptions(post: Post, lateral: Lateral | None) -> Iterator[str]:
+    held = "Both ends are held sideways, so the frame needs its own bracing against sway."
+    if is_free_at_top(post):
+        held = "One end is fixed and the other may sway, as its buckling length factor implies."
+    yield held if lateral else f"{held} Wind on the post itself is not checked."
+    yield from lateral.assumptions() if lateral else ()
     for name, bracing in (("strong", post.strong), ("weak", post.weak)):
         length = unbraced_length(bracing, post.length)
         if length < post.length:

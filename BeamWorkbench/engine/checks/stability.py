@@ -33,7 +33,7 @@ class Row(NamedTuple):
 
 
 GENERAL = Row("any other loading, note 1", 2.06, 1.63, 1.84)
-_UNIFORM = Row("single span, uniform load", 2.06, 1.63)
+UNIFORM = Row("single span, uniform load", 2.06, 1.63)
 _CENTER = Row("single span, center load", 1.8, 1.37)
 _CANTILEVER_UNIFORM = Row("cantilever, uniform load", 1.33, 0.9)
 _CANTILEVER_TIP = Row("cantilever, load at the tip", 1.87, 1.44)
@@ -85,7 +85,7 @@ def table_row(design: Design, bay: Bay, terms: Terms, lu: float, bracing: Bracin
         )
         if bay.overhang:
             return _CANTILEVER_UNIFORM if uniform and unbraced else GENERAL
-        return _UNIFORM if uniform else GENERAL
+        return UNIFORM if uniform else GENERAL
     if bay.overhang:
         tip = bay.start if bay.left is None else bay.end
         at_tip = all(abs(at - tip) <= _NEAR for at in points)

@@ -46,6 +46,11 @@ def _of_beam(given: Mapping[str, Any], beam: Beam) -> Iterator[tuple[str, str, s
     if beam.shear_at == "d_from_face" and all(s.kind != "bearing" for s in beam.supports):
         why = "shear is reduced only at a plain bearing, and the member has none"
         yield "shear_at", "Taking shear at d from the face", why
+    if beam.held_by_deck and not beam.roll:
+        what = "Letting the deck carry the load down the slope"
+        yield "held_by_deck", what, "the member is not rolled"
+    if beam.stiffeners and beam.values.kind != "ijoist":
+        yield "stiffeners", "Giving web stiffeners", "they count only for an I-joist"
     typed = given.get("supports", ())
     if typed and not any(_kind(s) == "bearing" and s.get("bearing") is None for s in typed):
         yield "bearing", "The member's bearing length", "no support is a bearing without its own"
@@ -67,6 +72,8 @@ def _of_post(post: Post) -> Iterator[tuple[str, str, str]]:
         yield "fastening", "Bolting the plies", "the post is one piece"
     if post.Ke != 1 and post.strong == post.weak == BRACED:
         yield "Ke", "The buckling length factor Ke", "the post is braced throughout, both ways"
+    if not post.lateral:
+        yield "sway_limit", "The limit on wind deflection", "no load acts across the post"
     if post.service.repetitive and not _is_bent(post):
         yield (
             "repetitive",
@@ -76,7 +83,7 @@ def _of_post(post: Post) -> Iterator[tuple[str, str, str]]:
 
 
 def _is_bent(post: Post) -> bool:
-    return any(load.eccentricity or load.eccentricity_weak for load in post.loads)
+    return bool(post.lateral) or any(load.eccentricity or load.eccentricity_weak for load in post.loads)
 
 
 def _nominal_depth(size: sizes.Size, member: Beam | Post) -> Iterator[str]:
@@ -108,7 +115,8 @@ def _design_values(member: Beam | Post) -> Iterator[str]:
     if isinstance(member, Beam):
         unused = set() if member.axial else {"Ft", "Fc"}
     else:
-        unused = {"Fv", "Fc_perp", *(() if _is_bent(member) else ("Fb", "Fb_neg"))}
+        unused = {"Fc_perp", *(() if _is_bent(member) else ("Fb", "Fb_neg"))}
+        unused |= set() if member.lateral else {"Fv"}
     # A whole row of values is often pasted in, and then some are bound to be idle.
     if member.values.replaced and unused.issuperset(member.values.replaced):
         names = listed(member.values.replaced, "and")
