@@ -1,10 +1,10 @@
 """Load across a post or a stud, against published cases and hand calculations."""
 
 import pytest
+from support.members import line, post
 
 from BeamWorkbench.engine.base.errors import InputError
 from BeamWorkbench.engine.check import check
-from support.members import line, post
 
 SHEATHED = {"weak": "braced"}
 

@@ -14,6 +14,8 @@ from .axial import is_apart
 from .bending_search import Bending
 from .deflection import dead_factor, lifting
 from .design import Design
+from .rolled import is_rolled, roll_assumptions, sliding
+from .stringer import stringer_assumptions
 
 _KILONEWTONS = 0.0044482216152605  # in a pound
 LEAST_UPLIFT = 0.5  # lb: less would print as none
@@ -52,7 +54,13 @@ def connections(design: Design, reactions: tuple[Reaction, ...]) -> Iterator[str
                 "the bolts (NDS 3.4.3.3) remains to be checked."
             )
     yield from uplift_warnings(reactions)
-    if design.cos != 1 and any(map(is_normal, design.loads)):
+    if is_rolled(design.beam):
+        most = max(sliding(design.beam), key=lambda reaction: reaction.max)
+        yield (
+            "Each support must keep the member from tipping, and from sliding down the slope with "
+            f"up to {force(max(0.0, most.max))} under {most.max_combination}."
+        )
+    if (design.cos != 1 or design.beam.roll) and any(map(is_normal, design.loads)):
         yield (
             "Wind acts perpendicular to the slope: the supports must take its horizontal part as "
             "well."
@@ -62,10 +70,9 @@ def connections(design: Design, reactions: tuple[Reaction, ...]) -> Iterator[str
 def assumptions(design: Design, bending: Bending) -> Iterator[str]:
     beam = design.beam
     yield "Spans run between the centers of bearings, and to the carrying face at a hanger."
-    yield (
-        "Supports do not settle, and they keep the member from rolling. "
-        "Connections are not designed."
-    )
+    yield "Supports do not settle, and they keep the member from rolling."
+    yield from roll_assumptions(beam) if beam.roll else ()
+    yield from stringer_assumptions(beam) if beam.stringer else ()
     yield from _bracing(design, bending)
     if beam.section.plies > 1:
         yield "The plies are fastened together so that they share the load equally" + (

@@ -18,6 +18,7 @@ from . import clauses
 from .bending_search import Bending
 from .column import Column, Forces
 from .design import Design
+from .rolled import Rolled, is_rolled
 
 _INTERACTIONS = ("combined", "combined_tension")
 
@@ -42,12 +43,15 @@ class Axial:
             most[load.case] = most.get(load.case, 0.0) + high
         length = max(bay.length for bay in design.bays if not bay.overhang)
         held = Bracing(beam.top.spacing, self._braces())
+        if beam.stringer:
+            raise OutOfScopeError("A cut stringer with an axial force is not checked.")
         post = Post(beam.values, beam.section, length, (), beam.service, weak=held)
+        rolled = Rolled(design) if is_rolled(beam) else None
         self.by_row: dict[Combination, list[Check]] = {}
         worst: dict[str, Check] = {}
         for row in combinations(frozenset((*design.analysis.cases, *most)), beam.service):
             push, pull = max(0.0, combine(row.terms, most)), max(0.0, -combine(row.terms, least))
-            found = list(_BentColumn(design, post, row, push, pull).checks())
+            found = list(_BentColumn(design, post, row, (push, pull), rolled).checks())
             for check in found:
                 if check.name not in worst or check.csi > worst[check.name].csi:
                     worst[check.name] = check
@@ -77,13 +81,21 @@ class Axial:
 class _BentColumn(Column):
     """A beam as a column, under the worst bending that its own search finds in a combination."""
 
-    def __init__(self, design: Design, post: Post, row: Combination, push: float, pull: float):
+    def __init__(
+        self,
+        design: Design,
+        post: Post,
+        row: Combination,
+        axial: tuple[float, float],
+        rolled: Rolled | None,
+    ) -> None:
         cases = design.analysis.cases
         acting = row._replace(terms=tuple(term for term in row.terms if term[0] in cases))
         bending = Bending(design, [acting])
         assert bending.worst is not None
         self.worst, self.Emin = bending.worst, bending.Emin
-        super().__init__(post, row, Forces(push, pull, self.worst.moment, 0.0))
+        sideways = rolled.greatest_moment(acting.terms) if rolled else 0.0
+        super().__init__(post, row, Forces(*axial, self.worst.moment, sideways))
 
     def checks(self) -> Iterator[Check]:
         for check in super().checks():

@@ -5,7 +5,7 @@ from __future__ import annotations
 from itertools import pairwise
 
 from ..model import Beam
-from ..result import Check, CombinationRow, Details, Reaction, Result
+from ..result import Check, CombinationRow, Details, Need, Result
 from ..statics.combinations import Combination
 from ..statics.solver import DEFLECTION, MOMENT, SHEAR
 from . import assumptions, diagrams
@@ -16,50 +16,77 @@ from .bending_search import Bending
 from .deflection import deflection_check
 from .design import Combinations, Design
 from .factor_table import factor_rows, section_steps
-from .needs import beam_needs
+from .needs import DECK, beam_needs
 from .notches import notch_checks
+from .rolled import Rolled, Supported, is_rolled, normal_design
 from .shear import Shear
+from .stringer import as_practice, stringer_warnings
 from .warnings import member_warnings
 from .weight import weight_steps
 
+_ORDER = (
+    "bending", "bending_weak", "combined_bending", "shear", "combined_shear", "deflection_live",
+    "deflection_total", "bearing",
+)  # fmt: skip
 
-def _strength_and_stiffness(
-    bending: Bending, shear: Shear, found: tuple[Reaction, ...], rows: Combinations
-) -> list[Check]:
-    design = bending.design
-    checks = (
-        bending_check(bending),
-        shear.check(rows),
-        deflection_check(design, rows, live=True),
-        deflection_check(design, rows, live=False),
-        bearing_check(design, found, rows),
-    )
-    return [check for check in checks if check]
+
+class _Checker:
+    """The checks that each combination has a ratio for."""
+
+    def __init__(self, beam: Beam) -> None:
+        self.design = design = normal_design(beam) if beam.roll else Design(beam)
+        self._supported = Supported(beam) if beam.roll else None
+        self._rolled = Rolled(design) if is_rolled(beam) else None
+        self.reactions = self._supported.reactions if self._supported else reactions(design)
+        self.shear = Shear(design)
+
+    def checks(self, bending: Bending, rows: Combinations) -> list[Check]:
+        design, supported = self.design, self._supported
+        checks = (
+            bending_check(bending),
+            self.shear.check(rows),
+            deflection_check(design, rows, live=True),
+            deflection_check(design, rows, live=False),
+            supported.bearing(rows) if supported else bearing_check(design, self.reactions, rows),
+        )
+        found = [check for check in checks if check]
+        if self._rolled:  # its deflections take the place of those normal to the roof
+            found += self._rolled.checks(bending, self.shear, rows)
+            named = {check.name: check for check in found}
+            found = sorted(named.values(), key=lambda check: _ORDER.index(check.name))
+        if design.beam.stringer:
+            found = [as_practice(design.beam, check) for check in found]
+        return found
 
 
 def check_beam(beam: Beam) -> Result:
-    design = Design(beam)
-    rows, found = design.combinations, reactions(design)
-    bending, shear = Bending(design, rows), Shear(design)
+    checker = _Checker(beam)
+    design, found = checker.design, checker.reactions
+    rows = design.combinations
+    bending = Bending(design, rows)
     slenderness = slenderness_check(bending)
     axial = Axial(design) if beam.axial else None
     checks = (
-        *_strength_and_stiffness(bending, shear, found, rows),
+        *checker.checks(bending, rows),
         *(axial.checks if axial else ()),
         *([slenderness] if slenderness else []),
         *notch_checks(design),
     )
-    needs = beam_needs(bending) if all(check.ok for check in checks) else ()
+    needs: tuple[Need, ...] = ()
+    if all(check.ok for check in checks):
+        needs = beam_needs(bending) + (DECK,) * bool(beam.roll and beam.held_by_deck)
+    unreduced = checker.shear.unreduced(rows)
     return Result(
         beam,
         warnings=(
             *(need.text for need in needs),
             *member_warnings(beam),
+            *(stringer_warnings(beam, spans_of(beam)) if beam.stringer else ()),
             *assumptions.uplift_warnings(found),
             *(axial.warnings() if axial and bending.passes else ()),
         ),
         checks=checks,
-        shear_unreduced=shear.unreduced(rows),
+        shear_unreduced=as_practice(beam, unreduced) if beam.stringer else unreduced,
         reactions=found,
         connections=tuple(assumptions.connections(design, found)),
         spans=spans_of(beam),
@@ -67,7 +94,7 @@ def check_beam(beam: Beam) -> Result:
         moment_max=design.greatest(MOMENT, 1),
         moment_min=0.0 - design.greatest(MOMENT, -1),
         shear_max=max(design.greatest(SHEAR, 1), design.greatest(SHEAR, -1)),
-        describe=lambda: _details(bending, shear, axial, found, checks),
+        describe=lambda: _details(checker, bending, axial, checks),
         needs=needs,
     )
 
@@ -77,16 +104,12 @@ def spans_of(beam: Beam) -> tuple[float, ...]:
 
 
 def _details(
-    bending: Bending,
-    shear: Shear,
-    axial: Axial | None,
-    found: tuple[Reaction, ...],
-    checks: tuple[Check, ...],
+    checker: _Checker, bending: Bending, axial: Axial | None, checks: tuple[Check, ...]
 ) -> Details:
     design, beam = bending.design, bending.beam
     table: dict[Combination, dict[str, float]] = {}
     for row in design.combinations:
-        alone = _strength_and_stiffness(Bending(design, [row]), shear, found, [row])
+        alone = checker.checks(Bending(design, [row]), [row])
         ratios = {check.name: check.csi for check in alone}
         if len(row.terms) == 1:
             ratios.pop("deflection_live", None)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 from collections.abc import Iterator
 from heapq import heappop, heappush
 from itertools import count
@@ -105,6 +106,15 @@ class Bending:
             and self._shortens(place)
             for place in self._tried
         )
+
+    def at_each_place(self) -> Iterator[tuple[Candidate, float, float]]:
+        """The worst of every edge, segment, notch and combination, with its start and end."""
+        for place in self._tried:
+            alone = copy.copy(self)
+            alone.worst, alone.blocked = None, {}
+            alone._examine(place)
+            if alone.worst is not None:
+                yield alone.worst, place.start, place.end
 
     def given_length(self, sign: int) -> float | None:
         """The user's effective length. Of a braced edge and a free one, it is the free one's."""

@@ -212,7 +212,9 @@ class Column:
         if stated <= _NO_FORCE:
             return working.derive("Bending stress", symbol, M / S, "psi", 1, "NDS 3.3.2")
         across = working.derive("Its stress", f"f_{{w{axis}}}", M / S, "psi", 1, "NDS 3.3.2")
-        M = working.state("Moment of the load off center", given(f"M_{{p{axis}}}", stated, "lb-in", 0))
+        M = working.state(
+            "Moment of the load off center", given(f"M_{{p{axis}}}", stated, "lb-in", 0)
+        )
         off = working.derive("Its stress", f"f_{{p{axis}}}", M / S, "psi", 1, "NDS 3.3.2")
         self._parts[axis] = (across, off)
         return working.derive("Bending stress", symbol, across + off, "psi", 1)

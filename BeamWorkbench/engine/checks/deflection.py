@@ -28,7 +28,7 @@ def total_terms(design: Design, row: Combination) -> list[Terms]:
     return [crept, row.terms] if design.beam.dead_deflection_factor is None else [crept]
 
 
-def _limit_span(bay: Bay) -> float:
+def limit_span(bay: Bay) -> float:
     return 2 * bay.length if bay.overhang else bay.length
 
 
@@ -47,32 +47,39 @@ def lifting(design: Design, bay: Bay) -> set[str]:
     }
 
 
+def limited(design: Design, rows: Combinations, live: bool) -> Iterator[tuple[Terms, int, Bay]]:
+    """Each load, direction and bay that the limit applies to."""
+    tried = [t for row in rows for t in ([row.terms[1:]] if live else total_terms(design, row))]
+    tried = [terms for terms in tried if terms]
+    for bay in design.bays:
+        upward = tried
+        if bay.overhang:
+            lifts = lifting(design, bay)
+            upward = [t for t in tried if (acting := dict(t).keys() - {"D"}) and acting <= lifts]
+        for sign, loads in ((1, tried), (-1, upward)):
+            for terms in loads:
+                yield terms, sign, bay
+
+
 def _worst(design: Design, rows: Combinations, live: bool) -> Extreme | None:
     analysis = design.analysis
 
     def places() -> Iterator[tuple[float, Terms, int, Bay]]:
-        for bay in design.bays:
-            span = _limit_span(bay)
-            upward = tried
-            if bay.overhang:
-                lifts = lifting(design, bay)
-                upward = [
-                    t for t in tried if (acting := dict(t).keys() - {"D"}) and acting <= lifts
-                ]
-            for sign, limited in ((1, tried), (-1, upward)) if upward else ((1, tried),):
+        last, by_case, span = None, {}, 0.0
+        for terms, sign, bay in limited(design, rows, live):
+            if last != (sign, bay.index):
+                last, span = (sign, bay.index), limit_span(bay)
                 by_case = {case: analysis.ceiling(DEFLECTION, sign, bay, case) for case in cases}
-                for terms in limited:
-                    yield combine(terms, by_case) / span, terms, sign, bay
+            yield combine(terms, by_case) / span, terms, sign, bay
 
-    tried = [t for row in rows for t in ([row.terms[1:]] if live else total_terms(design, row))]
     cases = analysis.cases[1:] if live else analysis.cases
     worst, ratio = None, 0.0
     for bound, terms, sign, bay in sorted(places(), key=lambda place: -place[0]):
         if bound <= ratio:
             break
         peak = analysis.peak(DEFLECTION, sign, bay, terms)
-        if peak.value / _limit_span(bay) > ratio:
-            worst, ratio = peak, peak.value / _limit_span(bay)
+        if peak.value / limit_span(bay) > ratio:
+            worst, ratio = peak, peak.value / limit_span(bay)
     return worst
 
 
@@ -90,11 +97,11 @@ def deflection_check(design: Design, rows: Combinations, live: bool) -> Check | 
     if peak is None:  # nothing bends it
         bay = max(design.bays, key=lambda bay: bay.length)
         return Check(
-            name, title, clause, 0.0, _limit_span(bay) / limit, "in", rows[0].name,
+            name, title, clause, 0.0, limit_span(bay) / limit, "in", rows[0].name,
             at=bay.start * design.cos, factors=design.factors["E"], symbols=symbols,
             explain=lambda: _explain(design, None, bay, limit),
         )  # fmt: skip
-    demand, span = peak.value / design.EI, _limit_span(peak.bay)
+    demand, span = peak.value / design.EI, limit_span(peak.bay)
     return Check(
         name,
         title + (", upward" if peak.sign < 0 else ""),
@@ -132,7 +139,12 @@ def _explain(design: Design, peak: Extreme | None, bay: Bay, limit: float) -> li
             if values.shear_free_E:
                 formula = formula + 19.2 * (load * L**2 / 8) / (E * b * d)
             working.derive(title, "Δ", formula, "in", 3, "NDS 3.5.1")
+    limit_step(working, bay, limit)
+    return working.steps
+
+
+def limit_step(working: Working, bay: Bay, limit: float) -> None:
+    L = inches("L", bay.length)
     title = "Limit, on twice the overhang" if bay.overhang else "Limit"
     allowed = (2 * L if bay.overhang else L) / limit
     working.derive(title, "Δ_{max}", allowed, "in", 3, "IBC Table 1604.3")
-    return working.steps

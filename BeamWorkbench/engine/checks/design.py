@@ -10,12 +10,13 @@ from itertools import pairwise
 from typing import Any
 
 from ..base.errors import InputError, OutOfScopeError
-from ..model import Beam, LineLoad, Notch
+from ..model import Beam, LineLoad, Load, Notch
 from ..statics.analysis import Analysis
 from ..statics.combinations import Combination, combinations
-from ..statics.loading import FLUSH, acts, places
+from ..statics.loading import FLUSH, acts, is_normal, places
 from ..statics.solver import Bay
 from .factors import adjustments, product
+from .stringer import stock_values, throat
 from .weight import self_weight
 
 STEEPEST = 70.0  # degrees
@@ -27,13 +28,16 @@ Combinations = Sequence[Combination]
 
 
 class Design:
-    def __init__(self, beam: Beam) -> None:
+    def __init__(self, beam: Beam, shares: tuple[float, float] | None = None) -> None:
+        """`shares` are the parts of gravity, and of wind on its roof, that bend it this way."""
         _validate(beam)
         self.beam = beam
         self.values, self.section = beam.values, beam.section
         self.factors = adjustments(beam.values, beam.section, beam.service)
         self.b = beam.section.b * beam.section.plies
         self.d = beam.section.d
+        if beam.stringer:
+            self.d, self.values = throat(beam), stock_values(beam)
         self.EI = beam.values.E * product(self.factors["E"]) * self.b * self.d**3 / 12
 
         self.loads = [load for load in beam.loads if acts(load)]
@@ -45,7 +49,9 @@ class Design:
             # With a load on its side, the member is not one that is loaded on top alone.
             side = any(load.side for load in self.loads)
             self.loads.append(LineLoad("D", 0.0, beam.length, w, w, side, "Self weight"))
-        self.notches = _net_sections(beam)
+        if shares:
+            self.loads = [_scaled(load, shares[is_normal(load)]) for load in self.loads]
+        self.notches = _net_sections(beam, self.d)
 
         flex = _SHEAR_FLEXIBILITY * self.d**2 / 12 if beam.values.shear_free_E else 0.0
         self.analysis = Analysis(beam, self.loads, flex)
@@ -74,7 +80,14 @@ class Design:
         return (start, end) if start <= end else None
 
 
-def _net_sections(beam: Beam) -> list[Notch]:
+def _scaled(load: Load, share: float) -> Load:
+    if isinstance(load, LineLoad):
+        return replace(load, w_start=share * load.w_start, w_end=share * load.w_end)
+    extremes = load.extremes and (share * load.extremes[0], share * load.extremes[1])
+    return replace(load, force=share * load.force, extremes=extremes)
+
+
+def _net_sections(beam: Beam, depth: float) -> list[Notch]:
     """The notches, and where two face each other, one on each face as deep as both."""
     cuts = [notch for notch in beam.notches if not notch.tail]
     facing = [
@@ -85,7 +98,7 @@ def _net_sections(beam: Beam) -> list[Notch]:
         if (top.face, bottom.face) == ("top", "bottom")
         and (start := max(top.start, bottom.start)) + FLUSH < (end := min(top.end, bottom.end))
     ]
-    if any(notch.depth >= beam.section.d for notch in facing):
+    if any(notch.depth >= depth for notch in facing):
         raise InputError("Notches in the top and bottom meet, and cut right through the member.")
     return [*beam.notches, *facing]
 

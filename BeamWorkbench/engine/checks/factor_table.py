@@ -92,6 +92,8 @@ def _footnote(name: str, member: Beam | Post, table: Mapping[str, Mapping[str, f
         )
     if name == "Cfu" and isinstance(member, Post):
         return "This factor applies only to bending about the weak axis."
+    if name == "Cfu" and isinstance(member, Beam) and member.roll and not member.held_by_deck:
+        return "This factor applies only to bending about the weak axis."
     if name == "Cfu" and not member.section.flat:
         return "Listed only, and not applied: the member stands on edge."
     if name == "Ci" and service.incised and values.kind == "timber":

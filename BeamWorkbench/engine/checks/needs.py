@@ -18,6 +18,7 @@ from .assumptions import blocking_places, distance
 from .axial import Axial
 from .bending_search import Bending
 from .column import Column, Forces
+from .rolled import Rolled, is_rolled
 
 _SPACINGS = (math.inf, 96.0, 72.0, 48.0, 24.0, 12.0)  # in, of blocking
 
@@ -40,6 +41,13 @@ _BOTH_AXES = Need(
 )
 
 
+DECK = Need(
+    "deck holds the slope",
+    "The member is checked with its deck carrying the load down the slope. Fasten the deck to it, "
+    "and tie the deck across the ridge or to the eave, so that it does.",
+)
+
+
 def beam_needs(bending: Bending) -> tuple[Need, ...]:
     """Of a beam that passes."""
     beam = bending.beam
@@ -50,8 +58,8 @@ def beam_needs(bending: Bending) -> tuple[Need, ...]:
         free = _passing(bending, bottom=UNBRACED, hogging_full_span=True)
         needs += [] if free else [_BOTTOM_EDGE]
         bending = free or bending
-    # An axial force uses up part of the capacity, so any ratio may then matter.
-    blocked = bending.may_need_blocking(0.0 if beam.axial else 1.0)
+    # An axial force or a roll uses up part of the capacity, so any ratio may then matter.
+    blocked = bending.may_need_blocking(0.0 if beam.axial or beam.roll else 1.0)
     blocked = blocked and not _passing(bending, hogging_full_span=True)
     if _plies_may_buckle(bending):
         apart = _passing(bending, one_ply_stability=True, hogging_full_span=not blocked)
@@ -64,9 +72,10 @@ def _passing(bending: Bending, **bracing: Any) -> Bending | None:
     """The same beam held otherwise, if it passes so."""
     design = bending.design.held_as(**bracing)
     tried = Bending(design, design.combinations)
-    if tried.passes and (not design.beam.axial or all(c.ok for c in Axial(design).checks)):
-        return tried
-    return None
+    if not tried.passes or (design.beam.axial and not all(c.ok for c in Axial(design).checks)):
+        return None
+    both = Rolled(design).interaction(tried) if is_rolled(design.beam) else None
+    return tried if both is None or both.ok else None
 
 
 def _plies_may_buckle(bending: Bending) -> bool:

@@ -142,7 +142,9 @@ def read_axial_loads(entries: object) -> tuple[AxialLoad, ...]:
 
 def read_post_loads(entries: object) -> tuple[tuple[AxialLoad, ...], tuple[LateralLoad, ...]]:
     """A post's `loads`: those along it, and those across it."""
-    found = [_post_load(*each) for each in _entries(entries, _POST_LOAD_KEYS, limits.LOADS, "loads")]
+    found = [
+        _post_load(*each) for each in _entries(entries, _POST_LOAD_KEYS, limits.LOADS, "loads")
+    ]
     return (
         tuple(load for load in found if isinstance(load, AxialLoad)),
         tuple(load for load in found if isinstance(load, LateralLoad)),
@@ -163,7 +165,9 @@ def _post_load(keys: Mapping[str, Any], field: str) -> AxialLoad | LateralLoad:
         force = _amount(keys, "axial", field, parse_force)
         strong, weak = (_eccentricity(keys, key, field) for key in _POST_SHAPES[shape])
         return AxialLoad(case, force, strong, weak, label)
-    turned = fields.choice(keys.get("axis", "strong"), ("strong", "weak"), f"{field}.axis") == "weak"
+    turned = (
+        fields.choice(keys.get("axis", "strong"), ("strong", "weak"), f"{field}.axis") == "weak"
+    )
     if shape == "line":
         return LateralLoad(case, _amount(keys, "line", field, parse_line_load), label, None, turned)
     psi = parse_area_load(keys["area"], f"{field}.area")

@@ -83,7 +83,9 @@ def _of_post(post: Post) -> Iterator[tuple[str, str, str]]:
 
 
 def _is_bent(post: Post) -> bool:
-    return bool(post.lateral) or any(load.eccentricity or load.eccentricity_weak for load in post.loads)
+    return bool(post.lateral) or any(
+        load.eccentricity or load.eccentricity_weak for load in post.loads
+    )
 
 
 def _nominal_depth(size: sizes.Size, member: Beam | Post) -> Iterator[str]:
