@@ -103,6 +103,9 @@ class DesignValues:
     Emin: float  # the one for beam stability: Eymin for glulam
     Emin_strong: float  # for a post that buckles about its strong axis
     Fb_weak: float | None = None  # of glulam on edge, for a post bent about its weak axis
+    Fv_weak: float | None = None  # these three likewise
+    E_weak: float | None = None
+    Fc_perp_weak: float | None = None
     G: float | None = None
     density: float | None = None  # pcf, where the maker gives it
     size_class: str = ""  # Table 4D: "Beams and Stringers", "Posts and Timbers", "5x5 and larger"

@@ -29,11 +29,12 @@ from ..model import (
     ShearAt,
 )
 from .loads import (
+    are_post_loads,
     end_bearings,
-    read_axial_loads,
     read_case,
     read_loads,
     read_notches,
+    read_post_loads,
     read_supports,
 )
 from .project import read_edition
@@ -161,6 +162,7 @@ _BEAM: dict[str, Callable[..., Any]] = {
     "roll": _roll,
     "stringer": _stringer,
     "stiffeners": fields.flag,
+    "held_by_deck": fields.flag,
 }
 _POST: dict[str, Callable[..., Any]] = {
     **_SHARED,
@@ -178,7 +180,7 @@ _BEAM_FIELDS = {
     **_COMMON_FIELDS,
     **{key: key for key in ("slope", "patterns", "effective_length", "shear_at")},
     **{key: key for key in ("deflection_limits", "dead_deflection_factor")},
-    **{key: key for key in ("roll", "stringer", "stiffeners")},
+    **{key: key for key in ("roll", "held_by_deck", "stringer", "stiffeners")},
     "hogging_length": "hogging_full_span",
     "stability_width": "one_ply_stability",
 }
@@ -221,10 +223,11 @@ def read_post(keys: Keys, catalog: Catalog, **measured: Any) -> Post:
     keys = fields.mapping(keys, POST_KEYS)
     read = _read(keys, _POST)
     found = _common(keys, read, _POST_FIELDS, measured)
-    loads = read_axial_loads(keys["loads"]) if "loads" in keys else ()
+    loads, lateral = read_post_loads(keys["loads"]) if "loads" in keys else ((), ())
     strong, weak = _bracing(keys, ("strong", "weak"), found["length"])
     section, values = _material(keys, read, catalog, found)
     found.update(section=section, loads=(*loads, *measured.get("loads", ())))
+    found.update(lateral=(*lateral, *measured.get("lateral", ())))
     return Post(**{"values": values, "strong": strong, "weak": weak, **found})
 
 
@@ -247,8 +250,8 @@ def check_keys(
         read_supports(given.get("supports", ()), length, given.get("bearing"))
         read_notches(given.get("notches", ()), length)
         loads, bracing = given.get("loads", ()), given.get("bracing")
-        if isinstance(loads, list) and any(isinstance(x, Mapping) and "axial" in x for x in loads):
-            read_axial_loads(loads)
+        if are_post_loads(loads):
+            read_post_loads(loads)
         else:
             read_loads(loads, length)
         of_post = isinstance(bracing, Mapping) and ("strong" in bracing or "weak" in bracing)
