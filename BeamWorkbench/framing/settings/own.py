@@ -46,6 +46,7 @@ class Own:
     carries: Carried | None = None
     spans_onto: tuple[str, ...] = ()
     adds: bool | None = None
+    exterior: bool | None = None  # whether wind blows on the wall that it stands in
 
     @property
     def brings_load(self) -> bool:
@@ -116,6 +117,7 @@ def _read(keys: Keys, repeated: Sequence[Any], names: Names) -> Own:
         carries=fields.choice(keys["carries"], _CARRIED, "carries") if "carries" in keys else None,
         spans_onto=pieces("spans_onto"),
         adds=flag("adds"),
+        exterior=flag("exterior"),
     )
 
 
