@@ -15,7 +15,6 @@ from ..base.units import parse_slope, parse_temperature
 from ..materials import sizes
 from ..materials.catalog import Catalog
 from ..materials.material import DesignValues
-from ..materials.user_materials import STRESS_RANGES, design_value
 from ..model import (
     BRACED,
     CASES,
@@ -37,6 +36,7 @@ from .loads import (
     read_post_loads,
     read_supports,
 )
+from .material_keys import bearing_value_of, read_design_values, with_design_values
 from .project import read_edition
 
 __all__ = ["BEAM_KEYS", "POST_KEYS", "check_keys", "read_beam", "read_loads", "read_post"]
@@ -126,11 +126,6 @@ def read_sway_limit(value: object, field: str = "sway_limit") -> float:
     return fields.number(value, 50, 10_000, field)
 
 
-def _design_values(value: object, field: str) -> dict[str, float]:
-    keys = fields.mapping(value, STRESS_RANGES, field)
-    return {name: design_value(name, keys[name], f"{field}.{name}") for name in keys}
-
-
 def _second_of(*words: str) -> Callable[[object, str], bool]:
     return lambda value, field: fields.choice(value, words, field) == words[1]
 
@@ -140,7 +135,7 @@ _SHARED: dict[str, Callable[..., Any]] = {
     "name": fields.text,
     "notes": partial(fields.text, limit=limits.NOTES),
     "edition": read_edition,
-    "design_values": _design_values,
+    "design_values": read_design_values,
     "plies": lambda value, field: fields.whole(value, 1, limits.PLIES, field),
     "length": fields.distance,
     "load_duration": _durations,
@@ -162,6 +157,7 @@ _BEAM: dict[str, Callable[..., Any]] = {
     "roll": _roll,
     "stringer": _stringer,
     "stiffeners": fields.flag,
+    "bears_on": fields.text,
     "held_by_deck": fields.flag,
 }
 _POST: dict[str, Callable[..., Any]] = {
@@ -208,6 +204,12 @@ def read_beam(keys: Keys, catalog: Catalog, **measured: Any) -> Beam:
         if "bearing" not in keys:
             raise InputError('Give a bearing length such as "3 in", or supports.', "bearing")
         found["supports"] = end_bearings(keys["bearing"], length)
+    if "bears_on" in read:
+        below = bearing_value_of(read["bears_on"], catalog, found["service"].wet)
+        found["supports"] = tuple(
+            replace(each, Fc_perp=each.Fc_perp or below) if each.kind == "bearing" else each
+            for each in found["supports"]
+        )
     notches = (*seats, *read_notches(keys["notches"], length)) if "notches" in keys else seats
     section, values = _material(keys, read, catalog, found)
     if any(notch.depth >= section.d for notch in notches):
@@ -245,6 +247,8 @@ def check_keys(
         length = read.get("length", limits.LENGTH)
         if "material" in given and catalog:
             catalog.find(given["material"])
+        if "bears_on" in given and catalog:
+            bearing_value_of(read["bears_on"], catalog, wet=False)
         if "size" in given:
             sizes.check_size(_one_ply(given["size"], read))
         read_supports(given.get("supports", ()), length, given.get("bearing"))
@@ -304,28 +308,9 @@ def _material(
         _one_ply(fields.required(keys, "size"), read)
         section = material.section(keys["size"], read.get("plies", 1), read.get("flat", False))
     values = material.values(section, found.get("edition", "2015"))
-    return section, _replaced(values, read["design_values"]) if "design_values" in read else values
-
-
-def _replaced(values: DesignValues, given: Mapping[str, float]) -> DesignValues:
-    """A value stands for its twins on the other face or axis too, but never raises a glulam's."""
-    changes: dict[str, Any] = {}
-    twins = {"Fb": ("Fb_neg", "Fb_weak"), "Fc_perp": ("Fc_perp_top",), "Emin": ("Emin_strong",)}
-    for name, value in given.items():
-        for twin in twins.get(name, ()):
-            old = getattr(values, twin)
-            if old is not None:
-                distinct = values.kind == "glulam" or old != getattr(values, name)
-                changes[twin] = min(old, value) if distinct else value
-    changes.update(given)
-    if "E" in given and "Emin" not in given and given["E"] < values.E:
-        scale = given["E"] / values.E
-        note = "Emin is lowered in proportion to the E that was given."
-        changes.update(Emin=values.Emin * scale, Emin_strong=values.Emin_strong * scale)
-        changes.update(notes=(*values.notes, note))
-    if changes.get("Emin", 0.0) >= changes.get("E", values.E):
-        raise InputError("Emin must be less than E: about 0.37 E to 0.52 E.", "design_values.Emin")
-    return replace(values, replaced=tuple(given), **changes)
+    if "design_values" not in read:
+        return section, values
+    return with_design_values(values, section, read["design_values"])
 
 
 def _bracing(keys: Keys, sides: tuple[str, str], length: float) -> tuple[Bracing, Bracing]:

@@ -56,14 +56,17 @@ def _sum(first: Poly, second: Poly) -> Poly:
 
 class Analysis:
     def __init__(self, beam: Beam, loads: Sequence[Load], shear_flex: float = 0.0) -> None:
+        # An I-joist's thin web shears so much that its makers count it in the forces too.
+        joist = beam.values.joist
+        self._shear = (8 * joist.EI / joist.K, True) if joist else (shear_flex, False)
         self.layout = Layout(beam, loads)
         self.bays = bays = self.layout.bays
         cases = self.layout.by_case(loads, beam.patterns)
         self.cases = in_order({"D", *cases})
-        self.fixed = {case: solve(bays, cases[case].fixed, shear_flex) for case in self.cases}
+        self.fixed = {case: solve(bays, cases[case].fixed, *self._shear) for case in self.cases}
         self.switched: dict[str, dict[int, Response]] = {
             case: {
-                index: solve(bays, {index: part}, shear_flex)
+                index: solve(bays, {index: part}, *self._shear)
                 for index, part in sorted(cases[case].switched.items())
             }
             for case in self.cases
@@ -71,6 +74,11 @@ class Analysis:
         self._tapered = any(isinstance(x, LineLoad) and x.w_start != x.w_end for x in loads)
         self._cells: dict[tuple[int, int], dict[int, list[Cell]]] = {}
         self._peaks: dict[tuple[int, int, int, Terms], Extreme] = {}
+
+    def vertical_reactions(self, loads: Sequence[Load]) -> list[float]:
+        """With every span loaded."""
+        flex, eases = self._shear
+        return solve(self.bays, self.layout.vertical(loads), flex * eases, eases).reactions
 
     def cells(self, quantity: int, sign: int, bay: Bay) -> list[Cell]:
         key = (quantity, bay.index)

@@ -164,11 +164,15 @@ def _support_moments(bays: Sequence[Bay], frees: Sequence[_Free], flex: float) -
     return moments
 
 
-def solve(bays: Sequence[Bay], loads: Mapping[int, BayLoads], shear_flex: float = 0.0) -> Response:
-    """`shear_flex` is EI over the shear stiffness. It adds deflection and moves no force."""
+def solve(
+    bays: Sequence[Bay], loads: Mapping[int, BayLoads], shear_flex: float = 0.0, eases: bool = False
+) -> Response:
+    """`shear_flex` is EI over the shear stiffness. It adds deflection, and if it `eases`, moves
+    forces too."""
     frees = [_integrate(bay, loads.get(bay.index)) for bay in bays]
-    forces = _respond(bays, loads, frees, _support_moments(bays, frees, 0.0), shear_flex)
-    if not shear_flex or len(forces.reactions) == 2:
+    moments = _support_moments(bays, frees, shear_flex if eases else 0.0)
+    forces = _respond(bays, loads, frees, moments, shear_flex)
+    if eases or not shear_flex or len(moments) == 2:
         return forces
     # Shear eases the moments over inner supports, so that the spans sag further still.
     eased = _respond(bays, loads, frees, _support_moments(bays, frees, shear_flex), shear_flex)
