@@ -92,18 +92,23 @@ def combination_table(result: Result, details: Details) -> list[Block]:
             return Styled(f"{ratio(csi)} NG", csi == greatest[name], "ng")
         return Styled(ratio(csi), csi == greatest[name])
 
+    wood = not (result.member and result.member.values.shape)
     rows = [
         [
             row.name,
-            rounded(row.CD, digits_of(row.CD)),
+            *[rounded(row.CD, digits_of(row.CD))] * wood,
             *(cell(check.name, row.ratios.get(check.name)) for check in checks),
         ]
         for row in details.combinations
     ]
-    head: list[Inline] = ["Combination", symbol("C_D"), *(check.title for check in checks)]
+    head: list[Inline] = [
+        "Combination",
+        *[symbol("C_D")] * wood,
+        *(check.title for check in checks),
+    ]
     return [
         Heading("Load combinations", "ASCE 7, 2.4.1. The greatest CSI of each check is in bold"),
-        Table(head, rows, "l" + "c" * (len(checks) + 1)),
+        Table(head, rows, "l" + "c" * (len(checks) + wood)),
     ]
 
 

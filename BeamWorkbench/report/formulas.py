@@ -29,6 +29,7 @@ from .typesetting.content import (
 _COHERENT = {
     "lb": ("N", 1e3, 3),
     "lb-in": ("N·mm", 1e6, 6),
+    "lb-in2": ("N·mm²", 1e9, 9),
     "lb/in": ("N/mm", 1.0, 0),
     "plf": ("N/m", 1e3, 3),
 }
@@ -59,7 +60,7 @@ def number(value: float, unit: str, digits: int, units: Units) -> str:
         text = rounded(units.convert(value, unit) * scale, max(0, places - zeros))
     else:
         text = units.number(value, unit, digits)
-    large = abs(float(text)) >= 1e5 and (units.si or unit == "psi")
+    large = abs(float(text)) >= 1e5 and (units.si or unit in ("psi", "lb-in2"))
     return rounded(float(text), len(text.partition(".")[2]), group=True) if large else text
 
 

@@ -139,7 +139,11 @@ def _stock(member: Beam | Post, units: Units) -> Iterator[Fact]:
     plies = f"{section.plies} plies of " * (section.plies > 1)
     yield "Material", member.values.material
     flat = ", used flat" * section.flat
-    name = f"{section.name}, " if section.nominal else ""  # any other name is the size itself
+    name = f"{section.name}, " if section.nominal or member.values.shape else ""  # else the size
+    if joist := member.values.joist:
+        wide = f", with flanges {units.dimension(section.b)} wide" * bool(joist.flange_width)
+        yield "Section", f"{plies}I-joist, {units.dimension(section.d)} deep{wide}"
+        return
     yield "Section", f"{name}{plies}{phrases.actual_size(section, units)}{flat}"
 
 
@@ -161,7 +165,8 @@ def _service(service: Service, units: Units) -> Iterator[Fact]:
 def _closing(member: Beam | Post, result: Result, units: Units) -> Iterator[Fact]:
     weight = f"{units.quantity(result.self_weight * 12, 'plf')}, " if result.self_weight else ""
     yield "Self weight", f"{weight}added to D" if member.self_weight else "not added"
-    yield "Code", phrases.code(member.edition)
+    steel = "AISC 360, allowable strength design"
+    yield "Code", steel if member.values.shape else phrases.code(member.edition)
 
 
 def _beam_facts(beam: Beam, result: Result, units: Units) -> Iterator[Fact]:
@@ -180,7 +185,9 @@ def _beam_facts(beam: Beam, result: Result, units: Units) -> Iterator[Fact]:
     yield "Bracing", f"both edges {top}" if top == bottom else f"top {top}; bottom {bottom}"
     if beam.effective_length is not None:
         yield "Effective length", f"{units.length(beam.effective_length)}, as given"
-    yield from _service(beam.service, units)
+    if beam.values.joist:
+        yield "Web stiffeners", "at the supports" if beam.stiffeners else "none"
+    yield from () if beam.values.shape else _service(beam.service, units)
     live, total = (f"L/{n:g}" if n else "none for" for n in beam.deflection_limits)
     yield "Deflection limits", f"{live} live, {total} total"
     yield from _closing(beam, result, units)

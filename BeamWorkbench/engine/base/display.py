@@ -22,13 +22,14 @@ _SI = {
     "lb": ("kN", NEWTONS / 1000, 2),
     "lb-in": ("kN·m", NEWTONS * 0.0254 / 1000, 3),
     "lb-ft": ("kN·m", NEWTONS * 0.3048 / 1000, 3),
+    "lb-in2": ("kN·m²", NEWTONS * 0.0254**2 / 1000, 1),
     "lb/in": ("kN/m", NEWTONS / 25.4, 1),
     "plf": ("kN/m", NEWTONS / 304.8, 2),
     "psi": ("MPa", _MPA, 2),
     "psf": ("kPa", _MPA * 1000 / 144, 2),
     "pcf": ("kg/m³", 0.45359237 / 0.3048**3, -1),
 }
-_US_LABELS = {"in2": "in²", "ft2": "ft²", "in3": "in³", "in4": "in⁴", "F": "°F"}
+_US_LABELS = {"in2": "in²", "ft2": "ft²", "in3": "in³", "in4": "in⁴", "lb-in2": "lb-in²", "F": "°F"}
 
 
 def rounded(value: float, digits: int = 0, group: bool = False) -> str:

@@ -69,8 +69,7 @@ def connections(design: Design, reactions: tuple[Reaction, ...]) -> Iterator[str
 
 def assumptions(design: Design, bending: Bending) -> Iterator[str]:
     beam = design.beam
-    yield "Spans run between the centers of bearings, and to the carrying face at a hanger."
-    yield "Supports do not settle, and they keep the member from rolling."
+    yield from of_spans()
     yield from roll_assumptions(beam) if beam.roll else ()
     yield from stringer_assumptions(beam) if beam.stringer else ()
     yield from _bracing(design, bending)
@@ -78,6 +77,25 @@ def assumptions(design: Design, bending: Bending) -> Iterator[str]:
         yield "The plies are fastened together so that they share the load equally" + (
             "; each may buckle on its own." if beam.one_ply_stability else " and buckle as one."
         )
+    yield from of_layout(design)
+    if beam.shear_at != "support" and any(s.kind == "bearing" for s in beam.supports):
+        origin = "center" if beam.shear_at == "d_from_center" else "face"
+        yield (
+            f"Load on top within the depth d of a plain bearing's {origin} is reduced for shear "
+            "(NDS 3.4.3.1)."
+        )
+    yield from of_deflection(design)
+    if not beam.self_weight:
+        yield "Self weight is not added."
+
+
+def of_spans() -> Iterator[str]:
+    yield "Spans run between the centers of bearings, and to the carrying face at a hanger."
+    yield "Supports do not settle, and they keep the member from rolling."
+
+
+def of_layout(design: Design) -> Iterator[str]:
+    beam = design.beam
     if len(design.bays) > 1:
         yield "The member is one piece over its supports. " + (
             "Live loads (L and Lr) are on or off span by span, and snow (S) is full or half."
@@ -99,15 +117,6 @@ def assumptions(design: Design, bending: Bending) -> Iterator[str]:
         yield "The greatest axial force is assumed to act where the bending is worst."
     elif beam.slope:
         yield "The axial force that comes from the member's slope is not checked."
-    if beam.shear_at != "support" and any(s.kind == "bearing" for s in beam.supports):
-        origin = "center" if beam.shear_at == "d_from_center" else "face"
-        yield (
-            f"Load on top within the depth d of a plain bearing's {origin} is reduced for shear "
-            "(NDS 3.4.3.1)."
-        )
-    yield from _deflection(design)
-    if not beam.self_weight:
-        yield "Self weight is not added."
 
 
 def _bracing(design: Design, bending: Bending) -> Iterator[str]:
@@ -134,7 +143,7 @@ def _bracing(design: Design, bending: Bending) -> Iterator[str]:
         )
 
 
-def _deflection(design: Design) -> Iterator[str]:
+def of_deflection(design: Design) -> Iterator[str]:
     creep = dead_factor(design)
     yield (
         "Total deflection has no allowance for creep."

@@ -8,7 +8,6 @@ from ..model import PointLoad, Section, Service, Support
 from ..result import Check, Reaction
 from ..statics.combinations import combine
 from ..statics.loading import is_normal
-from ..statics.solver import solve
 from . import clauses
 from .design import Combinations, Design
 from .factors import adjustments, product
@@ -48,7 +47,7 @@ def reactions(design: Design) -> tuple[Reaction, ...]:
             isinstance(load, PointLoad) and load.extremes and load.extremes[1] != load.force
             for load in loads
         ):
-            full[case] = solve(design.bays, analysis.layout.vertical(loads)).reactions
+            full[case] = analysis.vertical_reactions(loads)
             if tilted:
                 least[case] = most[case] = full[case]
 

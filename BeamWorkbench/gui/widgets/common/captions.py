@@ -121,7 +121,9 @@ def sides_name(b: float, d: float, units: Units) -> str:
 def size_name(section: Section, units: Units) -> str:
     """A nominal size is a name, and stays one in SI."""
     name = section.name
-    if units.si and not section.nominal:
+    if units.si and name.endswith(" in"):  # an I-joist goes by its depth
+        name = units.dimension(section.width)
+    elif units.si and not section.nominal and not name.startswith("W"):
         name = sides_name(section.thickness, section.width, units)
     if section.flat:
         name = translate("BeamWorkbench", "{size} flat").format(size=name)

@@ -26,7 +26,7 @@ def warnings_of(named: NamedResult) -> list[str]:
 
 
 def _figures(check: Check, units: Units) -> str:
-    digits = 0 if check.unit == "psi" else 2
+    digits = 0 if check.unit in ("psi", "lb", "lb-in") else 2
     text = translate("BeamWorkbench", "{demand}, where {capacity} is allowed").format(
         demand=units.quantity(check.demand, check.unit, digits),
         capacity=units.quantity(check.capacity, check.unit, digits),
