@@ -6,7 +6,7 @@ import logging
 import math
 from functools import lru_cache
 
-from .base.errors import InputError, OutOfScopeError
+from .base.errors import InputError
 from .checks import bearing
 from .checks.beam import check_beam, spans_of
 from .checks.post import check_post
@@ -30,8 +30,11 @@ def check(member: Beam | Post) -> Result:
     """Never raises: whatever cannot be checked is UNCHECKED, with the reason."""
     try:
         if member.values.joist or member.values.shape:
-            raise OutOfScopeError("I-joists and steel are not checked.")
-        result = check_beam(member) if isinstance(member, Beam) else check_post(member)
+            from .checks.products.member import check_product  # lumber does not pay for the import
+
+            result = check_product(member)
+        else:
+            result = check_beam(member) if isinstance(member, Beam) else check_post(member)
         if not all(math.isfinite(c.csi) and c.capacity > 0 <= c.demand for c in result.checks):
             raise ArithmeticError("a stress ratio could not be computed")
     except InputError as error:

@@ -16,7 +16,7 @@ from .material import DesignValues
 
 JOIST_KEYS = tuple(name for name in QUANTITIES if name != "depth")
 PRODUCT_KEYS = (*JOIST_KEYS, "Fy")
-_OF_EVERY_SIZE = ("flange_width", "Fy")
+OF_EVERY_SIZE = ("flange_width", "Fy")
 # Above 50 ksi, some webs on file would need the rules for buckling in shear.
 _YIELD_RANGE = (30_000.0, 50_000.0)
 
@@ -55,9 +55,11 @@ def with_product_values(
 
 def carried_over(values: DesignValues, old: DesignValues) -> dict[str, float]:
     """What the user replaced in `old` that holds for another size of the same product too."""
+    if values.material != old.material:
+        return {}
     same_depth = old.joist and values.joist and old.joist.depth == values.joist.depth
     return {
         name: getattr(old.joist or old.shape, name)
         for name in old.replaced
-        if values.material == old.material and (same_depth or name in _OF_EVERY_SIZE)
+        if same_depth or name in OF_EVERY_SIZE
     }

@@ -22,6 +22,12 @@ def cures(member: Beam | Post) -> list[str]:
     return list(_beam_cures(member) if isinstance(member, Beam) else _post_cures(member))
 
 
+def stiffeners_cure(member: Beam | Post | None) -> bool:
+    if not (isinstance(member, Beam) and member.values.joist) or member.stiffeners:
+        return False
+    return _passes(replace(member, stiffeners=True))
+
+
 def _passes(member: Beam | Post) -> bool:
     return check(member).status == "OK"
 
@@ -39,13 +45,16 @@ def _tighter(old: Bracing, new: Bracing) -> Bracing:
 
 
 def _beam_cures(beam: Beam) -> Iterator[str]:
+    if stiffeners_cure(beam):
+        yield "Add web stiffeners at the supports."
     yield from _longer_bearings(beam)
-    top = list(_bracing("the top edge", lambda new: replace(beam, top=_tighter(beam.top, new))))
+    edge = "flange" if beam.values.shape else "edge"
+    top = list(_bracing(f"the top {edge}", lambda new: replace(beam, top=_tighter(beam.top, new))))
     bottom = _bracing(
-        "the bottom edge", lambda new: replace(beam, bottom=_tighter(beam.bottom, new))
+        f"the bottom {edge}", lambda new: replace(beam, bottom=_tighter(beam.bottom, new))
     )
     both = _bracing(
-        "both edges",
+        f"both {edge}s",
         lambda new: replace(beam, top=_tighter(beam.top, new), bottom=_tighter(beam.bottom, new)),
     )
     yield from top or list(bottom) or both

@@ -5,12 +5,14 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import islice
+from itertools import groupby, islice
 
 from ..base.errors import OutOfScopeError
 from ..check import check, self_weight
 from ..materials.catalog import Catalog, Material
 from ..materials.material import DesignValues
+from ..materials.replacing import carried_over, with_product_values
+from ..materials.steel import is_designation
 from ..model import Beam, Post, Section
 from .fixes import cures
 
@@ -19,6 +21,7 @@ __all__ = ["Option", "cures", "options", "resized"]
 PER_FAMILY = 3  # depths listed for each material, thickness and number of plies
 # Yards stock few of Table 5A's layups: an unbalanced and a balanced one of each species.
 STOCK_GLULAM = ("24F-V4 DF/DF", "24F-V8 DF/DF", "24F-V3 SP/SP", "24F-V5 SP/SP")
+_SAME_NOMINAL = 0.6  # in
 _TWINS = {"Fb": ("Fb_neg", "Fb_weak"), "Fc_perp": ("Fc_perp_top",), "Emin": ("Emin_strong",)}
 
 
@@ -51,7 +54,7 @@ def options(
     found: list[Option] = []
     materials = _materials(group, catalog, grades, engineered)
     for done, material in enumerate(materials):
-        for family in _families(material, all(member.section.flat for member in group)):
+        for family in _families(material, group):
             if progress:
                 progress(done, len(materials))
             larger = (each for each in family if least is None or _covers(each, least))
@@ -61,6 +64,8 @@ def options(
 
 
 def _covers(section: Section, least: Section) -> bool:
+    if is_designation(section.name):  # a heavier shape of one nominal depth may be shallower
+        return section.d >= least.d - _SAME_NOMINAL and section.plies >= least.plies
     return section.b >= least.b and section.d >= least.d and section.plies >= least.plies
 
 
@@ -71,6 +76,8 @@ def _materials(
     found = list(own)
     if grades:
         found += (grade for m in own for grade in catalog.grades(m.type, m.species))
+    if engineered and any(material.kind == "ijoist" for material in own):
+        found += (m for m in catalog.materials() if m.kind == "ijoist")
     if engineered and group:
         found += (
             m
@@ -80,8 +87,13 @@ def _materials(
     return list(dict.fromkeys(found))
 
 
-def _families(material: Material, flat: bool) -> Iterator[list[Section]]:
+def _families(material: Material, group: Sequence[Beam | Post]) -> Iterator[list[Section]]:
     """Sections of one thickness and number of plies, shallowest first."""
+    if material.kind == "steel":
+        return _shapes(material, group)
+    if material.kind == "ijoist":
+        return _joists(material, group)
+    flat = all(member.section.flat for member in group)
     families: dict[tuple[float, int], list[Section]] = defaultdict(list)
     for size in material.stock_sizes():
         thickness = material.section(size).thickness
@@ -90,6 +102,31 @@ def _families(material: Material, flat: bool) -> Iterator[list[Section]]:
         for plies in range(1, most + 1):
             families[thickness, plies].append(material.section(size, plies, flat))
     return (sorted(family, key=lambda section: section.width) for family in families.values())
+
+
+def _shapes(material: Material, group: Sequence[Beam | Post]) -> Iterator[list[Section]]:
+    """Those of each nominal depth, lightest first. Steel is never built up."""
+    plies = min(member.section.plies for member in group)
+    for _, sizes in groupby(material.stock_sizes(), key=lambda size: size.partition("x")[0]):
+        yield [material.section(size, plies) for size in sizes]
+
+
+def _joists(material: Material, group: Sequence[Beam | Post]) -> Iterator[list[Section]]:
+    """Single and doubled. A flange that was drawn or given is that of the whole series."""
+    own = (m.section for m in group if m.values.material == material.name)
+    width = next((section.thickness for section in own if "x" in section.name), None)
+    for plies in (1, 2):
+        family = [material.section(size, plies) for size in material.stock_sizes()]
+        if width:
+            family = [_as_wide(material, each, width) for each in family]
+        yield family
+
+
+def _as_wide(material: Material, section: Section, width: float) -> Section:
+    try:
+        return material.section((width, section.width), section.plies)
+    except OutOfScopeError:  # this depth has a width of its own
+        return section
 
 
 def _try(
@@ -114,7 +151,11 @@ def _try(
 
 def resized(member: Beam | Post, material: Material, section: Section) -> Beam | Post:
     """The member in another size. A contact that took its whole width is taken to grow with it."""
-    values = _with_replacements(material.values(section, member.edition), member.values)
+    values = material.values(section, member.edition)
+    if not (values.joist or values.shape):
+        values = _with_replacements(values, member.values)
+    elif given := carried_over(values, member.values):
+        section, values = with_product_values(values, section, given)
     if isinstance(member, Beam):
         return replace(member, values=values, section=section)
     old = member.section
