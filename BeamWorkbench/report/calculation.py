@@ -14,6 +14,7 @@ from . import phrases
 from .figures.diagrams import diagrams
 from .figures.sketch import load_diagram
 from .formulas import equation, symbol
+from .glossary import what_it_is
 from .typesetting.content import (
     Badge,
     Block,
@@ -116,16 +117,18 @@ def worked_checks(result: Result, units: Units) -> Iterator[list[Block]]:
     """A limit and the unreduced shear do not repeat the steps that stand above them."""
     shown: set[Step] = set()
     for check in sorted(result.checks, key=lambda check: check.limit):
-        yield list(_worked(check, shown, units, brief=check.limit))
+        yield list(_worked(check, result, shown, units, brief=check.limit))
         other = result.shear_unreduced
         if other and check.name == "shear" and other.demand != check.demand:
-            yield list(_worked(other, shown, units, brief=True, counts=False))
+            yield list(_worked(other, result, shown, units, brief=True, counts=False))
 
 
 def _worked(
-    check: Check, shown: set[Step], units: Units, brief: bool, counts: bool = True
+    check: Check, result: Result, shown: set[Step], units: Units, brief: bool, counts: bool = True
 ) -> Iterator[Block]:
     yield Heading(check.title, check.clause, minor=not counts)
+    if about := what_it_is(check, result.member):
+        yield Paragraph(about, 7.2, leads=True)
     where = [f"Under {check.combination}"] if check.combination else []
     where += [f"with {check.pattern}"] if check.pattern else []
     where += [] if check.at is None else [f"at {units.length(check.at)} from the left end"]

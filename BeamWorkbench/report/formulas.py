@@ -30,6 +30,7 @@ _COHERENT = {
     "lb": ("N", 1e3, 3),
     "lb-in": ("N·mm", 1e6, 6),
     "lb-in2": ("N·mm²", 1e9, 9),
+    "lb-ft": ("N·m", 1e3, 3),
     "lb/in": ("N/mm", 1.0, 0),
     "plf": ("N/m", 1e3, 3),
 }
@@ -161,5 +162,7 @@ def equation(step: Step, units: Units) -> Equation:
     )
     *first, final = values
     sides += [*((value,) for value in first), (strong(final),)]
+    if result.unit == "lb-in" and not units.si:
+        sides.append((quantity(result.value / 12, "lb-ft", 0, units),))
     title = step.title if worked_in == units else f"{step.title} (US units)"
     return Equation(title, tuple(sides), step.clause)

@@ -2,22 +2,26 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from ..engine.base.display import Units
-from ..engine.model import WINDS, AxialLoad, Beam, LineLoad, Load, PointLoad, Post
+from ..engine.model import WINDS, AxialLoad, Beam, LateralLoad, LineLoad, Load, PointLoad, Post
+from ..engine.result import Result
 from . import phrases
-from .typesetting.content import Block, Heading, Paragraph, Table, muted, pruned
-from .typesetting.metrics import shortened
+from .typesetting.content import Block, Heading, Node, Paragraph, Table, muted, pruned, strong
 
 _GIVEN = "Given"  # the source of a load that was typed in
 _SAME_PLACE = 0.02  # in
 
+_Any = Load | AxialLoad | LateralLoad
 
-def _about(load: Load | AxialLoad, units: Units) -> tuple[str, str]:
+
+def _about(load: _Any, units: Units) -> tuple[str, str]:
     """Its kind and its place."""
+    if isinstance(load, LateralLoad):
+        wide = f", {units.length(load.area[1])} wide" if load.area else ""
+        return f"Across, {'weak' if load.weak else 'strong'} axis{wide}", "full height, either way"
     if isinstance(load, AxialLoad):
         arms = (("d", load.eccentricity), ("b", load.eccentricity_weak))
         off = [f"{units.dimension(arm)} along {side}" for side, arm in arms if arm]
@@ -31,9 +35,10 @@ def _about(load: Load | AxialLoad, units: Units) -> tuple[str, str]:
     return kind + hung, f"{units.length(load.start)} to {units.length(load.end)}"
 
 
-def _amount(load: Load | AxialLoad, units: Units) -> str:
-    if isinstance(load, LineLoad):
-        first, last = units.line_load(load.w_start), units.line_load(load.w_end)
+def _amount(load: _Any, units: Units) -> str:
+    if isinstance(load, LineLoad | LateralLoad):
+        ends = (load.w_start, load.w_end) if isinstance(load, LineLoad) else (load.w, load.w)
+        first, last = map(units.line_load, ends)
         line = first if first == last else f"{first.split()[0]} to {last}"
         return f"{units.area_load(load.area[0])}: {line}" if load.area else line
     force = units.quantity(load.force, "lb", 1 if abs(load.force) < 1 else 0)
@@ -57,7 +62,8 @@ class _Entry:
 
 def _entries(member: Beam | Post, units: Units) -> list[_Entry]:
     found: dict[tuple[str, str, str], _Entry] = {}
-    for load in member.loads:
+    loads: tuple[_Any, ...] = (*member.loads, *(member.lateral if isinstance(member, Post) else ()))
+    for load in loads:
         key = (load.source or _GIVEN, *_about(load, units))
         entry = found.setdefault(
             key, _Entry(*key, load.at if isinstance(load, PointLoad) else None)
@@ -68,12 +74,7 @@ def _entries(member: Beam | Post, units: Units) -> list[_Entry]:
 
 def _order(entry: _Entry) -> tuple[float, str]:
     """Point loads come last, from left to right."""
-    return (-1.0, "") if entry.at is None else (round(entry.at, 2), _by_number(entry.source))
-
-
-def _by_number(name: str) -> str:
-    """Sorts R2 before R15."""
-    return re.sub(r"[0-9]+", lambda number: number[0].zfill(9), name)
+    return (-1.0, "") if entry.at is None else (round(entry.at, 2), phrases.by_number(entry.source))
 
 
 def _run(first: _Entry, others: Sequence[_Entry]) -> list[_Entry]:
@@ -111,24 +112,16 @@ def _place(run: Sequence[_Entry], units: Units) -> str:
     return f"{len(ats)} loads, every {units.length(ats[1] - ats[0])} from {first} to {last}"
 
 
-def load_sources(member: Beam | Post | None) -> list[Block]:
-    """For a sheet that has no room for the table."""
-    sources = {load.source for load in member.loads if load.source} if member else ()
-    if not sources:
+def load_table(result: Result, units: Units) -> list[Block]:
+    member = result.member
+    if member is None or not (entries := _entries(member, units)):
         return []
-    text = shortened(phrases.names(sorted(sources, key=_by_number)), 1400, 7.5)
-    return [Heading("Sources of the loads"), Paragraph(f"{text}.", 7.5)]
-
-
-def load_table(member: Beam | Post | None, units: Units) -> list[Block]:
-    if member is None or not member.loads:
-        return []
-    entries = _entries(member, units)
+    sourced = any(entry.source != _GIVEN for entry in entries)
+    entries += _own_weight(result, units)
     cases = phrases.cases_in(entry.amounts for entry in entries)
-    sourced = any(load.source for load in member.loads)
     rows = [
         (
-            phrases.names(dict.fromkeys(entry.source for entry in run)) * sourced,
+            _sources(run) * sourced,
             run[0].kind + ", each" * (len(run) > 1),
             _place(run, units),
             *(" + ".join(run[0].amounts.get(case, ())) for case in cases),
@@ -136,14 +129,52 @@ def load_table(member: Beam | Post | None, units: Units) -> list[Block]:
         for run in _runs(entries)
     ]
     head = ("Source", "Kind", "Place", *(f"{case}, {phrases.CASE_NAMES[case]}" for case in cases))
-    aside = "Unfactored, without self weight. Down is positive"
+    table = pruned(Table(head, rows, "lll" + "r" * len(cases)))
+    return [_heading(member), table, *_brackets(entries)]
+
+
+def load_list(result: Result, units: Units) -> list[Block]:
+    """All that the table has, run together for a sheet with no room for it."""
+    member = result.member
+    if member is None or not (entries := _entries(member, units)):
+        return []
+    said: list[Node] = []
+    for run in _runs(entries + _own_weight(result, units)):
+        first = run[0]
+        cases = phrases.cases_in([first.amounts])
+        amounts = ", ".join(f"{case} {' + '.join(first.amounts[case])}" for case in cases)
+        kind = first.kind.removeprefix("Point").removeprefix("Axial").lstrip(", ").lower()
+        about = ", ".join(filter(None, (_sources(run) * (first.source != _GIVEN), kind)))
+        lead = _place(run, units)
+        said += (
+            strong(lead[:1].upper() + lead[1:]),
+            f" ({about})" * bool(about) + f": {amounts}. ",
+        )
+    return [_heading(member), Paragraph(tuple(said), 6.8), *_brackets(entries)]
+
+
+def _sources(run: Sequence[_Entry]) -> str:
+    return phrases.names(dict.fromkeys(entry.source for entry in run if entry.source))
+
+
+def _own_weight(result: Result, units: Units) -> list[_Entry]:
+    """So that the loads add up to the reactions."""
+    member, w = result.member, result.self_weight
+    if not (member and w):
+        return []
+    amount = units.line_load(w) if isinstance(member, Beam) else units.force(w * member.length)
+    return [_Entry("", "Self weight", "whole length", None, {"D": [amount]})]
+
+
+def _heading(member: Beam | Post) -> Heading:
+    aside = "Unfactored. Down is positive"
     if isinstance(member, Beam):
         aside += ". Distances are from the left end"
-    blocks: list[Block] = [
-        Heading("Loads", aside),
-        pruned(Table(head, rows, "lll" + "r" * len(cases))),
-    ]
-    if any(")" in cell for row in rows for cell in row[3:]):
-        note = "Brackets give the least and greatest load from another member. Both are checked."
-        blocks.append(Paragraph(muted(note), 6.8, follows=True))
-    return blocks
+    return Heading("Loads", aside)
+
+
+def _brackets(entries: Sequence[_Entry]) -> list[Block]:
+    if not any(")" in x for entry in entries for each in entry.amounts.values() for x in each):
+        return []
+    note = "Brackets give the least and greatest load from another member. Both are checked."
+    return [Paragraph(muted(note), 6.8, follows=True)]

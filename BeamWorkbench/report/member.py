@@ -4,23 +4,27 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
+from ..engine.base.display import ratio
 from ..engine.base.messages import listed
 from ..engine.model import Beam
 from ..engine.result import NamedResult
 from ..engine.spec.project import Project
 from . import calculation, phrases, properties, supports
 from .drawing import Drawing
-from .loads import load_sources, load_table
+from .glossary import symbol_key
+from .joints import joint_table, worked_joints
+from .loads import load_list, load_table
 from .sheet import Sheet
-from .summary import member_data, summary
+from .summary import member_data, sketch_blocks, summary
 from .typesetting.content import Block, Heading, PageBreak, Paragraph, Table, bullets, muted, pruned
 from .typesetting.layout import Strip, strips
 from .typesetting.pages import height_of
 from .webpage import webpage
 
 _NOTE_ROOM = 19.0  # for two lines that say what the first page leaves out
-_LEFT_OUT = {"loads": "the table of loads"}
+_LEFT_OUT = {"sketch": "a sketch"}
 _UNBROKEN = 150.0  # a section that is no higher stays on one page; any other, its first lines
 
 
@@ -34,29 +38,77 @@ class _Section:
         return next(block.text for block in self.blocks if isinstance(block, Heading)).lower()
 
 
+def _height(sections: Iterable[_Section]) -> float:
+    return sum(height_of(section.strips) for section in sections)
+
+
 def _length(bodies: list[Drawing]) -> tuple[int, int]:
     return len(bodies), round(bodies[-1].height)
 
 
+class _Layout(NamedTuple):
+    """How much room the parts of a lone sheet may take."""
+
+    brief_data: bool
+    brief_loads: bool
+    sketch: bool
+    size: float  # of the lists' text
+
+
+# Roomiest first. The loads and their places outlast the sketch, which only draws them.
+_LAYOUTS = (
+    _Layout(False, False, True, 7.5),
+    _Layout(True, False, True, 7.0),
+    _Layout(True, True, True, 6.8),
+    _Layout(True, True, False, 6.8),
+    _Layout(True, True, False, 6.0),
+)
+
+
 class Report:
-    """Of one member, or of identical ones. Unless `full`, it is the first page alone."""
+    """Of one member, or of like ones with the worst first. Unless `full`, it is one sheet."""
 
     def __init__(self, group: Sequence[NamedResult], sheet: Sheet, full: bool = True) -> None:
         self.group, self.sheet, self.units = group, sheet, sheet.project.display
         self.named, self.result = group[0], group[0].result
-        self.title = phrases.names(named.name for named in group)
-        self._first = [self._section(summary(group, self.units, sheet.width))]
+        self.title = phrases.names(sorted((named.name for named in group), key=phrases.by_number))
+        self._first = [self._section(summary(group, sheet.project))]
         self._room = sheet.height - _NOTE_ROOM - height_of(self._first[0].strips)
-        # What a builder must know is never left out, even where it takes a second page.
-        self._rest = self._fill(self._essentials())
-        spare = self._fill([member_data(self.result, self.units)])
-        if loads := self._fill([load_table(self.result.member, self.units)]):
-            self._fill([] if full else [load_sources(self.result.member)])
-        spare += loads + self._fill(self._particulars()) + self._fill(self._material())
+        self._sketch = self._sections([sketch_blocks(self.result, self.units, sheet.width)])
+        self._rest: list[_Section] = []
         if full:
-            self._rest += [*self._sections([self._sharers()]), *spare]
-            self._add_calculation()
-        self._close_first_page([] if full else spare, full)
+            self._lay_out_in_full()
+        else:
+            self._lay_out_one_sheet()
+
+    def _lay_out_in_full(self) -> None:
+        self._first += self._sketch
+        self._room -= _height(self._sketch)
+        self._rest = self._fill(self._essentials(7.5))
+        spare = self._fill([member_data(self.result, self.units)])
+        spare += self._fill([load_table(self.result, self.units)])
+        spare += self._fill(self._particulars()) + self._fill(self._material())
+        self._rest += [*self._sections([self._sharers()]), *spare]
+        self._add_calculation()
+        self._close_first_page([], full=True)
+
+    def _lay_out_one_sheet(self) -> None:
+        """What a builder must know is never left out, even where it takes a second page."""
+        result, units = self.result, self.units
+        for layout in _LAYOUTS:
+            data = self._sections([member_data(result, units, layout.brief_data)])
+            loads = (load_list if layout.brief_loads else load_table)(result, units)
+            musts = self._sections((loads, *self._essentials(layout.size)))
+            sketch = self._sketch if layout.sketch else []
+            if _height((*sketch, *data, *musts)) <= self._room:
+                self._place((*sketch, *data, *musts))
+                dropped = [] if layout.sketch else list(self._sketch)
+                break
+        else:
+            self._rest = self._place(musts)
+            dropped = self._place((*data, *self._sketch))
+        dropped += self._fill(self._particulars()) + self._fill(self._material())
+        self._close_first_page(dropped, full=False)
 
     def _section(self, blocks: list[Block]) -> _Section:
         found = strips(blocks, self.sheet.width)
@@ -68,9 +120,12 @@ class Report:
         return [self._section(blocks) for blocks in parts if blocks]
 
     def _fill(self, parts: Iterable[list[Block]]) -> list[_Section]:
+        return self._place(self._sections(parts))
+
+    def _place(self, sections: Iterable[_Section]) -> list[_Section]:
         """Puts those that fit on the first page, and returns the others."""
         left = []
-        for section in self._sections(parts):
+        for section in sections:
             if (height := height_of(section.strips)) <= self._room:
                 self._first.append(section)
                 self._room -= height
@@ -82,6 +137,8 @@ class Report:
         said = []
         if any(section.title == "warnings" for section in self._rest):
             said.append("There are warnings on the next page.")
+        elif self._rest and not full:
+            said.append("This sheet continues on the next page.")
         left_out = [_LEFT_OUT.get(section.title, section.title) for section in dropped]
         left_out += ["the calculation of each check"] * (not full and not self.result.reason)
         if left_out:
@@ -89,10 +146,12 @@ class Report:
         if said:
             self._first.append(self._section([Paragraph(muted(" ".join(said)), 6.8)]))
 
-    def _essentials(self) -> Iterator[list[Block]]:
-        yield bullets("Warnings", phrases.other_warnings(self.named))
+    def _essentials(self, size: float) -> Iterator[list[Block]]:
+        yield bullets("Warnings", phrases.other_warnings(self.named), size)
         yield supports.reactions(self.result, self.units)
-        yield bullets("Connections, to be designed by others", self.result.connections)
+        yield joint_table(self.named, self.units)
+        left = phrases.open_connections(self.named)
+        yield bullets("Connections, to be designed by others", left, size)
 
     def _particulars(self) -> Iterator[list[Block]]:
         yield supports.notches(self.result.member, self.units)
@@ -110,8 +169,9 @@ class Report:
             on = [s.label for s in member.supports] if isinstance(member, Beam) else []
             sources = [load.source for load in member.loads] if member else []
             lists = (phrases.names(dict.fromkeys(filter(None, each))) for each in (on, sources))
-            rows.append((named.name, named.label, *lists))
-        table = pruned(Table(("Member", "Label", "On", "Loaded by"), rows, "llll"))
+            csi = "" if named.result.csi is None else ratio(named.result.csi)
+            rows.append((named.name, named.label, *lists, csi))
+        table = pruned(Table(("Member", "Label", "On", "Loaded by", "CSI"), rows, "llllr"))
         return [Heading("Members that share this report"), table]
 
     def _material(self) -> Iterator[list[Block]]:
@@ -130,12 +190,18 @@ class Report:
                 properties.section_properties(details, member.section, units),
                 calculation.combination_table(result, details),
                 supports.patterned_reactions(result, units),
+                symbol_key(result),
             )
         )
         figures = self._sections(
             [calculation.diagram_blocks(result, details, units, self.sheet.width)]
         )
-        checks = self._sections(calculation.worked_checks(result, units))
+        checks = self._sections(
+            (
+                *calculation.worked_checks(result, units),
+                *worked_joints(self.named, units),
+            )
+        )
         if len(checks) > 1 and height_of(checks[-1].strips) <= _UNBROKEN:
             checks[-2].strips[-1].tied = True  # or a few lines could have the last page alone
         # The diagrams stay together, so they go where they waste the least paper.

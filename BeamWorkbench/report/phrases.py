@@ -10,6 +10,7 @@ from ..engine.base.display import Units, rounded, trimmed
 from ..engine.checks.assumptions import LEAST_UPLIFT
 from ..engine.model import CASES, Beam, Bracing, Post, Section
 from ..engine.result import Check, NamedResult, Reaction
+from ..engine.spec.project import Project
 
 CASE_NAMES = {
     "D": "dead", "L": "live", "Lr": "roof live", "S": "snow", "W": "wind", "W2": "second wind",
@@ -22,6 +23,13 @@ _REPEATED = {
     "Its top edge is taken as braced": "The top edge is held sideways",
     "As a wall stud, it is taken as braced": "It is held against buckling about its weak axis",
 }
+# How the engine's line on a connection starts, by the kind of joint that takes its place.
+_JOINT_KINDS = {
+    "hanger": re.compile(r"The hanger at support (\d+)"),
+    "side": re.compile(r"The side connection at support (\d+)"),
+    "uplift": re.compile(r"Uplift(?: at support (\d+))?:"),
+}
+_CALLED_UP_BY = {"2015": "The 2015 IBC refers to", "2018": "The 2018 and 2021 IBC refer to"}
 _MARK = re.compile(r"([A-Za-z]+)([1-9][0-9]{0,8})")
 
 
@@ -64,6 +72,53 @@ def in_a_sentence(title: str) -> str:
 
 def code(edition: str) -> str:
     return f"NDS {edition}, allowable stress design"
+
+
+def standard(member: Beam | Post) -> str:
+    """What the member itself is checked to."""
+    if member.values.kind == "steel":
+        return "AISC 360, allowable strength design"
+    if isinstance(member, Beam) and member.stringer:
+        return f"accepted practice, with the values of NDS {member.edition}"
+    return code(member.edition)
+
+
+def building_code(project: Project, edition: str) -> str:
+    """Where none was named, what the check does rest on."""
+    return project.code or (
+        f"none named. Loads are as given, and combined by ASCE 7 (2.4.1). {_CALLED_UP_BY[edition]} "
+        f"NDS {edition}"
+    )
+
+
+def by_number(name: str) -> str:
+    """Sorts R2 before R15."""
+    return re.sub(r"[0-9]+", lambda number: number[0].zfill(9), name)
+
+
+def moment(pound_inches: float, units: Units) -> str:
+    """In both of the US units that are in use."""
+    text = units.quantity(pound_inches, "lb-in", 0)
+    return text if units.si else f"{text} ({units.quantity(pound_inches / 12, 'lb-ft', 0)})"
+
+
+def open_connections(named: NamedResult) -> list[str]:
+    """Those that none of the member's joints covers."""
+    own = [joint for joint in named.joints if joint.members[:1] == (named.name,)]
+    member, texts = named.result.member, named.result.connections
+    supports = member.supports if isinstance(member, Beam) else ()
+
+    def is_covered(text: str) -> bool:
+        for kind, start in _JOINT_KINDS.items():
+            if found := start.match(text):
+                joints = [joint for joint in own if joint.kind == kind]
+                if len(joints) >= sum(bool(start.match(each)) for each in texts):
+                    return True
+                at = supports[int(found[1]) - 1 : int(found[1])] if found[1] else ()
+                return any(s.label in joint.members[1:] for s in at for joint in joints)
+        return False
+
+    return [text for text in texts if not is_covered(text)]
 
 
 def cases_in(mappings: Iterable[Iterable[str]]) -> list[str]:

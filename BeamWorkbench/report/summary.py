@@ -8,12 +8,14 @@ from collections.abc import Iterator, Sequence
 
 from ..engine.base.display import Units, ratio, rounded
 from ..engine.base.messages import listed
+from ..engine.checks.stringer import throat_depth
 from ..engine.checks.symbols import digits_of
 from ..engine.model import Beam, Post, Service
 from ..engine.result import Check, NamedResult, Result
+from ..engine.spec.project import Project
 from . import phrases
 from .figures.sketch import sketch
-from .groups import mirror_images
+from .groups import identical, mirror_images
 from .typesetting.content import (
     Badge,
     Banner,
@@ -27,6 +29,7 @@ from .typesetting.content import (
     Table,
     facts,
     muted,
+    row_of,
     strong,
 )
 from .typesetting.metrics import shortened
@@ -34,42 +37,56 @@ from .typesetting.metrics import shortened
 Fact = tuple[str, Inline]
 
 
-def summary(group: Sequence[NamedResult], units: Units, width: float) -> list[Block]:
-    """`group` is one member, or identical ones."""
-    result = group[0].result
-    blocks: list[Block] = [_banner(group)]
+def summary(group: Sequence[NamedResult], project: Project) -> list[Block]:
+    """`group` is one member, or like ones with the worst first."""
+    result, units = group[0].result, project.display
+    same = len(group) == 1 or len(identical(group)) == 1
+    blocks: list[Block] = [_banner(group, same), *([] if same else [_the_others(group, units)])]
+    if member := result.member:
+        code = phrases.building_code(project, member.edition)
+        said = f"Building code: {code}. Checked to: {phrases.standard(member)}."
+        blocks.append(Paragraph(said, 7.0))
     if reason := phrases.reason_of(group[0]):
-        blocks += [
+        return [
+            *blocks,
             Heading("Why this member is unchecked"),
             Paragraph(strong(reason), 8.5),
             Paragraph("Nothing in this report shows that the member is adequate."),
         ]
+    return [*blocks, Heading("Summary of checks"), *_checks(result, units)]
+
+
+def sketch_blocks(result: Result, units: Units, width: float) -> list[Block]:
+    drawing = sketch(result, units, width)
+    if drawing is None:
+        return []
+    aside = "Not to scale"
+    if not result.reason:
+        aside += ". Loads at one point are added together, and maximum reactions are shown"
+    return [Heading("Sketch", aside), Figure(drawing, "The member, its loads and reactions")]
+
+
+def member_data(result: Result, units: Units, brief: bool = False) -> list[Block]:
+    """`brief` runs the same facts together, for a crowded sheet."""
+    member = result.member
+    if member is None:
+        return []
+    if isinstance(member, Beam):
+        heading, found = Heading("Beam data"), list(_beam_facts(member, result, units))
     else:
-        blocks += [Heading("Summary of checks"), *_checks(result, units)]
-    if drawing := sketch(result, units, width):
-        aside = "Not to scale" + (
-            ""
-            if reason
-            else ". Loads at one point are added together, and maximum reactions are shown"
-        )
-        blocks += [Heading("Sketch", aside), Figure(drawing, "The member, its loads and reactions")]
-    return blocks
+        heading, found = Heading("Post data"), list(_post_facts(member, result, units))
+    if not brief:
+        return [heading, facts(found)]
+    said = (node for label, value in found for node in (muted(f"{label}: "), *row_of(value), ". "))
+    return [heading, Paragraph(tuple(said), 6.8)]
 
 
-def member_data(result: Result, units: Units) -> list[Block]:
-    if isinstance(result.member, Beam):
-        return [Heading("Beam data"), facts(list(_beam_facts(result.member, result, units)))]
-    if result.member:
-        return [Heading("Post data"), facts(list(_post_facts(result.member, result, units)))]
-    return []
-
-
-def _banner(group: Sequence[NamedResult]) -> Banner:
+def _banner(group: Sequence[NamedResult], same: bool) -> Banner:
     named, result = group[0], group[0].result
     parts = [named.role.capitalize()]
     if result.member:
         parts.append(f"{phrases.size(result.member.section)} {result.member.values.material}")
-    if len(group) > 1:
+    if same and len(group) > 1:
         sourced = result.member and any(load.source for load in result.member.loads)
         whose = f", shown for {named.name}" if sourced else ""
         parts.append(f"{len(group)} identical members{whose}")
@@ -82,7 +99,23 @@ def _banner(group: Sequence[NamedResult]) -> Banner:
         f"CSI {ratio(check.csi)}, {phrases.in_a_sentence(check.title)}" if check else "No result"
     )
     title = shortened(phrases.names(each.name for each in group), 2000, 10, bold=True)
+    if not same:
+        title = (
+            f"{shortened(named.name, 1500, 10, bold=True)}, the worst of {len(group)} like members"
+        )
     return Banner(title, " · ".join(filter(None, parts)), result.status, verdict)
+
+
+def _the_others(group: Sequence[NamedResult], units: Units) -> Paragraph:
+    others = group[1:]
+    names = phrases.names(sorted((each.name for each in others), key=phrases.by_number))
+    said = f"The others ({shortened(names, 1100, 7.0)}) were each checked under their own loads"
+    if ratios := [csi for each in others if (csi := each.result.csi) is not None]:
+        lengths = [each.result.member.length for each in others if each.result.member]
+        between = " to ".join(dict.fromkeys(map(ratio, (min(ratios), max(ratios)))))
+        long = " to ".join(dict.fromkeys(map(units.length, (min(lengths), max(lengths)))))
+        said += f": CSI {between}, {long} long"
+    return Paragraph(f"{said}. The figures here are those of {group[0].name} alone.", 7.0)
 
 
 def _checks(result: Result, units: Units) -> Iterator[Block]:
@@ -106,6 +139,11 @@ def _checks(result: Result, units: Units) -> Iterator[Block]:
 def _check_row(check: Check, governs: bool, placed: bool, units: Units) -> list[Inline]:
     label = units.label(check.unit)
     figures = [f"{number} {label}".rstrip() for number in phrases.demand_and_capacity(check, units)]
+    if check.unit == "lb-in" and not units.si:
+        figures = [
+            f"{figure} ({units.quantity(x / 12, 'lb-ft', 0)})"
+            for figure, x in zip(figures, (check.demand, check.capacity), strict=True)
+        ]
     if ratios := phrases.span_ratios(check):
         figures = [f"{figure} ({n})" for figure, n in zip(figures, ratios, strict=True)]
     counts = not (check.limit and check.ok)
@@ -165,8 +203,11 @@ def _service(service: Service, units: Units) -> Iterator[Fact]:
 def _closing(member: Beam | Post, result: Result, units: Units) -> Iterator[Fact]:
     weight = f"{units.quantity(result.self_weight * 12, 'plf')}, " if result.self_weight else ""
     yield "Self weight", f"{weight}added to D" if member.self_weight else "not added"
-    steel = "AISC 360, allowable strength design"
-    yield "Code", steel if member.values.shape else phrases.code(member.edition)
+    moments = [x for x in (result.moment_max, result.moment_min) if abs(x) >= 0.5]
+    if moments and not result.reason:
+        yield "Greatest moment", "; ".join(phrases.moment(x, units) for x in moments)
+    if result.shear_max and not result.reason:
+        yield "Greatest shear", units.force(result.shear_max)
 
 
 def _beam_facts(beam: Beam, result: Result, units: Units) -> Iterator[Fact]:
@@ -181,6 +222,13 @@ def _beam_facts(beam: Beam, result: Result, units: Units) -> Iterator[Fact]:
         if result.spans:
             along = [span / math.cos(math.radians(beam.slope)) for span in result.spans]
             yield _spans("Sloped span", along, units, in_inches=True)
+    if beam.roll:
+        held = "; the deck carries the load down the slope" * beam.held_by_deck
+        yield "Roll", f"{phrases.slope(beam.roll)}{held}"
+    if beam.stringer:
+        left = max(0.0, throat_depth(beam.section.d, *beam.stringer))
+        rise, run, throat = map(units.dimension, (*beam.stringer, left))
+        yield "Steps", f"{rise} rise, {run} run; throat {throat}"
     top, bottom = (phrases.bracing(edge, units) for edge in (beam.top, beam.bottom))
     yield "Bracing", f"both edges {top}" if top == bottom else f"top {top}; bottom {bottom}"
     if beam.effective_length is not None:
@@ -202,4 +250,6 @@ def _post_facts(post: Post, result: Result, units: Units) -> Iterator[Fact]:
     if post.section.plies > 1:
         yield "Plies", "bolted" if post.bolted else "nailed"
     yield from _service(post.service, units)
+    if post.lateral:
+        yield "Deflection limit", f"L/{post.sway_limit:g}"
     yield from _closing(post, result, units)

@@ -2,19 +2,36 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 
 from ..engine.base.display import Units
 from ..engine.model import Beam, Post, Support
 from ..engine.result import Reaction, Result
 from . import phrases
-from .typesetting.content import Block, Heading, Inline, Styled, Table, muted, pruned
+from .typesetting.content import Block, Heading, Inline, Paragraph, Styled, Table, muted, pruned
 
 _LISTED_SPANS = 4  # more go in a table of their own
+PATTERN_NOTE = (
+    "Each case is in its worst pattern of loaded spans. Of two figures, the first enters the "
+    "greatest reaction and the second the least."
+)
 
 
 def case_cells(by_case: Mapping[str, float], cases: Iterable[str], units: Units) -> list[str]:
     return [units.number(by_case[case], "lb", 0) if case in by_case else "" for case in cases]
+
+
+def reaction_cells(reaction: Reaction, cases: Sequence[str], units: Units) -> list[str]:
+    """Each case as it enters the greatest reaction, and the least where that differs."""
+    in_least = re.findall(r"[A-Z]\w*", reaction.min_combination)
+    most, least = (
+        case_cells(x, cases, units) for x in (reaction.max_by_case, reaction.min_by_case)
+    )
+    return [
+        f"{high} / {low}" if case in in_least and low != high else high
+        for case, high, low in zip(cases, most, least, strict=True)
+    ]
 
 
 def uplift_cell(pounds: float, units: Units) -> Styled:
@@ -45,6 +62,7 @@ def reactions(result: Result, units: Units) -> list[Block]:
         return _supports(member.supports, units) if isinstance(member, Beam) else []
     cases = phrases.cases_in(reaction.by_case for reaction in result.reactions)
     rows: list[list[Inline]] = []
+    patterned = False
     for number, reaction in enumerate(result.reactions, 1):
         support = reaction.support
         about = ["Foot", "", "", ""]
@@ -52,14 +70,16 @@ def reactions(result: Result, units: Units) -> list[Block]:
             needs = units.quantity(reaction.bearing_required, "in")
             needs = needs if reaction.bearing_required else ""
             about = [str(number), support.label, support_text(support, units), needs]
-        rows.append(
-            [*about, *case_cells(reaction.by_case, cases, units), *extreme_cells(reaction, units)]
-        )
+        cells = reaction_cells(reaction, cases, units)
+        patterned |= cells != case_cells(reaction.by_case, cases, units)
+        rows.append([*about, *cells, *extreme_cells(reaction, units)])
     head = ("Support", "On", "Kind", "Min. bearing", *cases, "Greatest", "Least")
     aside = f"In {units.label('lb')}. Each case is unfactored"
     if isinstance(member, Beam):
-        aside += ", with every span loaded. Min. bearing is the length that avoids crushing"
-    return [Heading("Reactions", aside), pruned(Table(head, rows, "lllr" + "r" * (len(cases) + 2)))]
+        aside += ". Min. bearing is the length that avoids crushing"
+    table = pruned(Table(head, rows, "lllr" + "r" * (len(cases) + 2)))
+    note = Paragraph(muted(PATTERN_NOTE), 6.8, follows=True)
+    return [Heading("Reactions", aside), table, *[note] * patterned]
 
 
 def _supports(supports: Sequence[Support], units: Units) -> list[Block]:
@@ -88,15 +108,16 @@ def patterned_reactions(result: Result, units: Units) -> list[Block]:
             *(
                 units.number(by_case.get(case, 0.0), "lb", 0)
                 for case in cases
-                for by_case in (reaction.max_by_case, reaction.min_by_case)
+                for by_case in (reaction.by_case, reaction.max_by_case, reaction.min_by_case)
             ),
         ]
         for number, reaction in enumerate(found, 1)
     ]
-    head = ["Support", *(f"{case}, {which}" for case in cases for which in ("greatest", "least"))]
+    patterns = ("all on", "greatest", "least")
+    head = ["Support", *(f"{case}, {which}" for case in cases for which in patterns)]
     return [
         Heading("Reactions over load patterns", f"In {units.label('lb')}. Negative is uplift"),
-        Table(head, rows, "l" + "rr" * len(cases)),
+        Table(head, rows, "l" + "rrr" * len(cases)),
     ]
 
 

@@ -58,7 +58,7 @@ def test_paper(paper, size, tmp_path):
     assert size in subprocess.check_output(["pdfinfo", tmp_path / "a.pdf"], text=True)
 
 
-@pytest.mark.parametrize("kind", ["simple", "girder", "rafter", "glulam", "composite", "post"])
+@pytest.mark.parametrize("kind", [kind for kind in KINDS if not kind.startswith("un")])
 def test_the_first_page_sums_up_and_every_check_is_worked(kind):
     named = member(KINDS[kind])
     first, page = " ".join(texts(report(named).pages()[0])), page_of(named)
@@ -97,7 +97,7 @@ def test_the_diagrams_label_their_exact_peaks():
     shear, moment, _ = (" ".join(texts(each)) for each in diagrams(result, US, 500))
     assert "600 lb" in shear
     assert "-300 lb" in shear
-    assert "28800 lb-in at 4'-1 1/2\"" in moment
+    assert "28800 lb-in (2400 lb-ft) at 4'-1 1/2\"" in moment
     assert "M(x)" not in page_of(NamedResult("B", result)).text
 
 
@@ -151,7 +151,7 @@ def test_a_girder_has_its_combinations_and_its_reactions_by_case():
     page = page_of(member(GIRDER))
     assert len([row for row in page.rows if re.match(r"Load combinations \| (0\.6)?D", row)]) == 10
     assert "D L Lr S W" in page.row("Reactions | Support")
-    assert "L, greatest L, least" in page.row("Reactions over load patterns | Support")
+    assert "L, all on L, greatest L, least" in page.row("Reactions over load patterns | Support")
     assert "12.0 psf: 72.0 plf" in page.row("Loads | Area, 6'-0\" wide")
     assert page.row("Loads | Tapered").endswith("20'-0\" to 40'-0\" 50.0 to 180.0 plf")
 
@@ -200,8 +200,9 @@ def test_checks_that_are_overruled_by_a_reason_are_not_shown():
 
 
 def test_a_one_page_sheet_keeps_every_warning():
-    warnings = tuple(f"Warning number {n}." for n in range(40))
-    first, second = map(texts, report(replace(member(), warnings=warnings), full=False).pages())
+    warnings = tuple(f"Warning number {n}." for n in range(70))
+    first, *others = map(texts, report(replace(member(), warnings=warnings), full=False).pages())
+    second = sum(others, [])
     assert any("warnings on the next page" in text for text in first)
     assert set(warnings) <= set(second)
 

@@ -51,6 +51,18 @@ KINDS = {
     "glulam": {**BEAM, "material": "24F-V4 DF/DF", "size": "5.125x12", "bracing": "unbraced"},
     "composite": {**BEAM, "material": "Versa-Lam 2.1E 3100", "size": "1.75x11.875", "plies": 2},
     "post": {**POST, "loads": [{"case": "L", "axial": "2000 lb", "eccentricity": "1 in"}]},
+    "stud": {
+        **POST,
+        "size": "2x6",
+        "bracing": {"weak": "braced"},
+        "loads": [
+            {"case": "D", "axial": "900 lb", "eccentricity": "0.5 in"},
+            {"case": "W", "area": "30 psf", "width": "16 in"},
+            line("W", 2, axis="weak"),
+        ],
+    },
+    "purlin": {**BEAM, "size": "6x12", "roll": 20, "bracing": "unbraced"},
+    "stringer": {**BEAM, "length": "5 ft", "stringer": {"rise": "7 in", "run": "11 in"}},
     "unloaded": {**BEAM, "loads": []},
     "unreadable": {**BEAM, "material": "Balsa"},
 }

@@ -50,7 +50,7 @@ class _Checker:
             supported.bearing(rows) if supported else bearing_check(design, self.reactions, rows),
         )
         found = [check for check in checks if check]
-        if self._rolled:  # its deflections take the place of those normal to the roof
+        if self._rolled:  # its checks take the place of those of the same name
             found += self._rolled.checks(bending, self.shear, rows)
             named = {check.name: check for check in found}
             found = sorted(named.values(), key=lambda check: _ORDER.index(check.name))

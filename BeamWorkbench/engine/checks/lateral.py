@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
 from ..base.working import Expr, Number, Step, Working, given
-from ..model import WINDS, Post
+from ..model import WINDS, LateralLoad, Post
 from ..result import Check
 from ..statics.combinations import Combination, Terms, combine, describe
 from . import clauses
@@ -37,13 +37,18 @@ class _Way(NamedTuple):
     factors: dict[str, dict[str, float]]
 
 
+def acting(loads: Iterable[LateralLoad]) -> float:
+    """Pressure and suction of one case do not act together, so neither relieves the other."""
+    amounts = [load.w for load in loads]
+    return max(sum(max(0.0, sign * w) for w in amounts) for sign in (1, -1))
+
+
 def _way(post: Post, weak: bool) -> _Way | None:
     loads = [load for load in post.lateral if load.w and load.weak == weak]
     if not loads:
         return None
-    # Pressure and suction of one case do not act together, so neither relieves the other.
     by_case = {
-        case: max(sum(max(0.0, s * x.w) for x in loads if x.case == case) for s in (1, -1))
+        case: acting(load for load in loads if load.case == case)
         for case in {load.case for load in loads}
     }
     values = weak_values(post.values, NO_WEAK_VALUES) if weak else post.values

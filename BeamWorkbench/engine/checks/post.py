@@ -23,6 +23,7 @@ from .warnings import member_warnings
 from .weight import self_weight, weight_steps
 
 Range = tuple[dict[str, float], dict[str, float]]  # least and greatest, by case
+_FIRST = ("compression", "slenderness", "bending", "bending_weak")
 
 
 def check_post(post: Post) -> Result:
@@ -53,7 +54,8 @@ def check_post(post: Post) -> Result:
     for check in (check for found in by_row for check in found):
         if check.name not in worst or check.csi > worst[check.name].csi:
             worst[check.name] = check
-    checks = tuple(worst.values())
+    # Bending is worked before the interactions that use it, whichever combination brings it.
+    checks = tuple(sorted(worst.values(), key=lambda check: check.name not in _FIRST))
     table = tuple(
         CombinationRow(row.name, row.CD, {c.name: c.csi for c in found if not c.limit})
         for row, found in zip(rows, by_row, strict=True)

@@ -6,7 +6,7 @@ Gravity splits by the roll. Wind is normal to the roof, and bends it that way al
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -109,6 +109,7 @@ class Rolled:
     def checks(self, bending: Bending, shear: Shear, rows: Combinations) -> list[Check]:
         sideways = Bending(self.side, rows)
         found = (
+            self._normal_bending(bending),
             self._bending(sideways),
             self.interaction(bending, sideways),
             self._shear(shear, rows),
@@ -117,16 +118,25 @@ class Rolled:
         )
         return [check for check in found if check]
 
+    def _normal_bending(self, bending: Bending) -> Check:
+        check = bending_check(bending)
+        share = Step("Share of gravity normal to the roof", self._share("cos", math.cos), None)
+        return replace(check, explain=lambda: [share, *check.working])
+
     def _bending(self, sideways: Bending) -> Check:
         check = bending_check(sideways)
 
         def explain() -> list[Step]:
             working = Working()
+            working.state("Share of gravity down the slope", self._share("sin", math.sin))
             working.state("Breadth across this load, of one ply", inches("b", self.side.section.b))
             working.state("Depth along this load", inches("d", self.side.d))
             return [*working.steps, *check.working]
 
         return replace(check, name="bending_weak", title="Bending down the slope", explain=explain)
+
+    def _share(self, name: str, of: Callable[[float], float]) -> Expr:
+        return given(f"{name} θ", abs(of(math.radians(self.design.beam.roll))), digits=4)
 
     def _net(self, notch: Notch | None) -> float:
         """What a notch raises the stresses down the slope by."""

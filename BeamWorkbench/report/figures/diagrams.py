@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator
 from ...engine.base.display import Units
 from ...engine.model import Beam
 from ...engine.result import Diagram, Peak, Result
+from .. import phrases
 from ..drawing import Anchor, Drawing, Text, cropped, rectangle
 from .labels import Labels
 from .scale import LABEL, Scale
@@ -31,6 +32,8 @@ def diagrams(result: Result, units: Units, width: float) -> list[Drawing]:
             continue
 
         def value(peak: Peak, unit: str = unit, digits: int = digits) -> str:
+            if unit == "lb-in":
+                return phrases.moment(peak.value, units)
             return units.quantity(peak.value, unit, digits)
 
         plot = cropped(_plot(beam, diagram, down, value, units, width), 1.5)

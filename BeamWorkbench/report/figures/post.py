@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from ...engine.base.display import Units
+from ...engine.checks.lateral import acting
 from ...engine.model import Post, Section
 from ...engine.result import Result
 from .. import phrases
@@ -10,6 +11,7 @@ from ..drawing import Drawing, Text, cropped, rectangle
 from .scale import LABEL
 
 _HEIGHT, _WIDTH = 84.0, 10.0  # of the post
+_ACROSS = 11.0  # the band of a load across it
 _SECTION = 42.0  # its longer side
 
 
@@ -25,6 +27,7 @@ def post_sketch(post: Post, result: Result, units: Units, width: float) -> Drawi
         force = sum(load.force for load in post.loads if load.case == case)
         drawing.add(Text(x + 7, -6 - 8 * row, f"{case} = {units.force(force)}", LABEL, "load"))
 
+    _across(drawing, post, x + _WIDTH / 2, units)
     for reaction in () if result.reason else result.reactions:
         drawing.arrow((x, _HEIGHT + 15), (x, _HEIGHT + 2), "ink", 0.8)
         drawing.add(Text(x + 7, _HEIGHT + 12, units.force(reaction.max), LABEL, bold=True))
@@ -41,6 +44,26 @@ def post_sketch(post: Post, result: Result, units: Units, width: float) -> Drawi
     drawing.add(Text(left - 3, _HEIGHT / 2, length, LABEL, anchor="middle", upright=True))
     drawing.place(_cross_section(post.section, units), min(x + 140, width - 70), _HEIGHT / 2)
     return cropped(drawing)
+
+
+def _across(drawing: Drawing, post: Post, x: float, units: Units) -> None:
+    """The loads across the post, which press on its right side."""
+    loads = [load for load in post.lateral if load.w]
+    if not loads:
+        return
+    drawing.polygon(rectangle(x, 0, _ACROSS, _HEIGHT), "load_tint", "load", 0.4)
+    for index in range(6):
+        y = _HEIGHT * (index + 0.5) / 6
+        drawing.arrow((x + _ACROSS, y), (x, y), "load", 0.35)
+    totals = {
+        f"{case} = {units.line_load(w)}{', weak axis' * weak}": w
+        for weak in (False, True)
+        for case in phrases.cases_in([(load.case for load in loads)])
+        if (w := acting(load for load in loads if (load.case, load.weak) == (case, weak)))
+    }
+    for row, text in enumerate(totals):
+        y = _HEIGHT / 2 + 8 * (row + 0.8 - len(totals) / 2)
+        drawing.add(Text(x + _ACROSS + 3, y, text, LABEL, "load"))
 
 
 def _cross_section(section: Section, units: Units) -> Drawing:

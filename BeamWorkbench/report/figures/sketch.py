@@ -53,6 +53,10 @@ class _Elevation:
             self._support(support)
         if beam.slope:
             self.labels.put(map(self._slope_label, (0.72, 0.6, 0.48, 0.36, 0.24)))
+        if beam.roll:
+            x, y = self._point(beam.length / 2, _DEPTH + 10)
+            text = f"Rolled {phrases.slope(beam.roll)} about its own axis"
+            self.labels.put(Text(x + dx, y, text, LABEL, "muted", "middle") for dx in (0, -90, 90))
 
     def _slope_label(self, share: float) -> Text:
         """Under the beam, from that share of the way up."""

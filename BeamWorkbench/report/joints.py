@@ -1,0 +1,107 @@
+"""A member's joints: what to build, and its working."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ..engine.base.display import Units, ratio
+from ..engine.joint import Joint
+from ..engine.result import NamedResult
+from . import phrases
+from .formulas import equation
+from .typesetting.content import (
+    Badge,
+    Block,
+    Equation,
+    Fraction,
+    Heading,
+    Inline,
+    Paragraph,
+    Table,
+    muted,
+    pruned,
+    strong,
+)
+
+KINDS = {
+    "hanger": "Hanger", "ledger": "Ledger", "heel": "Rafter heel", "uplift": "Uplift tie",
+    "plies": "Plies", "side": "Side connection", "footing": "Footing",
+}  # fmt: skip
+
+
+class Like(NamedTuple):
+    """Joints that are built alike."""
+
+    worst: Joint
+    number: int
+    others: tuple[str, ...]  # the members that they join this one to
+
+
+def like_joints(named: NamedResult) -> list[Like]:
+    """Failures first, and then the member's own before those that it carries."""
+    groups: dict[tuple[str, str, str], list[Joint]] = {}
+    for joint in named.joints:
+        groups.setdefault((joint.kind, joint.mark or joint.text, joint.status), []).append(joint)
+    found = [
+        Like(
+            max(group, key=_use),
+            len(group),
+            tuple(dict.fromkeys(x for joint in group for x in joint.members if x != named.name)),
+        )
+        for group in groups.values()
+    ]
+    return sorted(
+        found, key=lambda x: (x.worst.status != "NG", x.worst.members[:1] != (named.name,))
+    )
+
+
+def _use(joint: Joint) -> tuple[float, float]:
+    return joint.demand / joint.capacity if joint.capacity else 0.0, joint.demand
+
+
+def _name(joint: Joint) -> str:
+    return " ".join(filter(None, (KINDS.get(joint.kind, joint.kind), joint.mark)))
+
+
+def joint_table(named: NamedResult, units: Units) -> list[Block]:
+    rows: list[list[Inline]] = []
+    for joint, number, others in like_joints(named):
+        checked = joint.status != "UNCHECKED"
+        rows.append(
+            [
+                _name(joint) + f" ({number})" * (number > 1),
+                phrases.names(sorted(others, key=phrases.by_number)),
+                joint.text,
+                units.force(joint.demand) if joint.demand else "",
+                units.force(joint.capacity) if checked and joint.capacity else "",
+                Badge(joint.status) if checked else muted("by others"),
+            ]
+        )
+    head = ("Joint", "With", "What to build", "Load", "Capacity", "")
+    aside = "Of like joints, the worst is shown" * any(x.number > 1 for x in like_joints(named))
+    return [Heading("Joints", aside), pruned(Table(head, rows, "lllrrc"))] if rows else []
+
+
+def worked_joints(named: NamedResult, units: Units) -> Iterator[list[Block]]:
+    for joint, _, _ in like_joints(named):
+        if joint.status == "UNCHECKED" or not (steps := joint.explain()):
+            continue
+        chosen = "As specified" if joint.specified else "Proposed"
+        between = " on ".join(joint.members[:2])
+        blocks: list[Block] = [
+            Heading(f"Joint: {phrases.in_a_sentence(_name(joint))}", between),
+            Paragraph(f"{chosen}: {joint.text}", 7.2, leads=True),
+        ]
+        if joint.source:
+            blocks.append(Paragraph(muted(f"Source: {joint.source}"), 6.8, leads=True))
+        blocks += (equation(step, units) for step in steps)
+        if joint.capacity:
+            use = joint.demand / joint.capacity
+            sides = (
+                ("Ratio",),
+                (Fraction((units.force(joint.demand),), (units.force(joint.capacity),)),),
+                (strong(ratio(use)), " ≤ 1" if use <= 1 else " > 1"),
+            )
+            blocks.append(Equation("Load over capacity", sides, Badge(joint.status), closing=True))
+        yield blocks
