@@ -12,7 +12,8 @@ from BeamWorkbench.engine.base.working import Step, given
 from BeamWorkbench.engine.check import check
 from BeamWorkbench.engine.joint import Joint
 from BeamWorkbench.engine.model import PointLoad
-from BeamWorkbench.report import glossary, supports as tables
+from BeamWorkbench.report import glossary
+from BeamWorkbench.report import supports as tables
 from BeamWorkbench.report.member import Report
 from BeamWorkbench.report.sheet import Sheet
 
