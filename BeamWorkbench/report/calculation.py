@@ -114,10 +114,14 @@ def combination_table(result: Result, details: Details) -> list[Block]:
 
 
 def worked_checks(result: Result, units: Units) -> Iterator[list[Block]]:
-    """A limit and the unreduced shear do not repeat the steps that stand above them."""
+    """A limit, total deflection and the unreduced shear do not repeat the steps that stand above them."""
     shown: set[Step] = set()
     for check in sorted(result.checks, key=lambda check: check.limit):
-        yield list(_worked(check, result, shown, units, brief=check.limit))
+        yield list(
+            _worked(
+                check, result, shown, units, brief=check.limit or check.name == "deflection_total"
+            )
+        )
         other = result.shear_unreduced
         if other and check.name == "shear" and other.demand != check.demand:
             yield list(_worked(other, result, shown, units, brief=True, counts=False))
@@ -127,8 +131,6 @@ def _worked(
     check: Check, result: Result, shown: set[Step], units: Units, brief: bool, counts: bool = True
 ) -> Iterator[Block]:
     yield Heading(check.title, check.clause, minor=not counts)
-    if about := what_it_is(check, result.member):
-        yield Paragraph(about, 7.2, leads=True)
     where = [f"Under {check.combination}"] if check.combination else []
     where += [f"with {check.pattern}"] if check.pattern else []
     where += [] if check.at is None else [f"at {units.length(check.at)} from the left end"]
@@ -136,8 +138,7 @@ def _worked(
     said = said[:1].upper() + said[1:]
     if not counts:
         said += " For information only."
-    if said:
-        yield Paragraph(muted(said), 7.2, leads=True)
+    yield Paragraph((f"{what_it_is(check, result.member)} ", muted(said)), 7.2, leads=True)
     for step in dict.fromkeys(check.working):
         if not brief or step not in shown or step.result.symbol == check.symbols[0]:
             yield equation(step, units)

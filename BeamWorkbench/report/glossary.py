@@ -10,7 +10,7 @@ from ..engine.model import Beam, Post
 from ..engine.result import Check, Result
 from . import phrases
 from .formulas import symbol
-from .typesetting.content import Block, Heading, Node, Paragraph, muted
+from .typesetting.content import Block, Heading, Node, Paragraph
 
 _CHECKS = {
     "bending": "Bending stress must stay within the wood's bending value, which is lowered where "
@@ -99,7 +99,11 @@ _SYMBOLS = {
     "λ": "length over depth or breadth", "ρ": "density", "Σ": "sum of ratios",
 }  # fmt: skip
 _SYMBOLS_OF_A_KIND = {
-    "ijoist": {"EI": "the maker's bending stiffness", "K": "the maker's shear stiffness"},
+    "ijoist": {
+        "EI": "the maker's bending stiffness", "K": "the maker's shear coefficient",
+        "l": "a tabulated length of bearing", "M_r": "the maker's moment",
+        "R_r": "the maker's reaction", "V_r": "the maker's shear",
+    },
     "steel": {
         "b_f": "flange width", "C_b": "moment gradient factor", "F_y": "yield stress",
         "h_o": "distance between flanges", "J": "torsional constant", "k": "depth of the fillet",
@@ -108,7 +112,9 @@ _SYMBOLS_OF_A_KIND = {
         "M_p": "plastic moment", "r_ts": "effective radius of gyration",
         "r_y": "radius of gyration, sideways", "S_x": "elastic section modulus",
         "t_f": "flange thickness", "t_w": "web thickness", "Z_x": "plastic section modulus",
-        "Ω": "safety factor",
+        "I_x": "moment of inertia", "M_a": "allowable moment", "R_a": "allowable reaction",
+        "V_a": "allowable shear", "λ": "flange slenderness", "π": "3.1416",
+        "Ω_b": "safety factor in bending",
     },
 }  # fmt: skip
 
@@ -154,6 +160,8 @@ def symbol_key(result: Result) -> list[Block]:
     assert member is not None and details is not None
     steps = [*details.weight, *(step for check in result.checks for step in check.working)]
     used, known = symbols_in(steps), meanings(member)
+    if details.factors:  # their own table names them
+        known = {name: words for name, words in known.items() if not name.startswith("C_")}
     names = sorted(
         {plain_symbol(each) for each in used} & known.keys(), key=lambda x: (x.lower(), x)
     )
@@ -165,12 +173,12 @@ def symbol_key(result: Result) -> list[Block]:
     said = [
         f"In a combination, {', '.join(f'{c} is {phrases.CASE_NAMES[c]}' for c in cases)} load."
     ]
+    said += ["Each C is an adjustment factor, named in their table."] * bool(details.factors)
     said += ["A prime (′) marks a value with all its factors."] * any("'" in x for x in used)
     said += ["A star marks one without its stability factor."] * any("*" in x for x in used)
     if any(re.search(r"[12]\}?'?$", each) for each in used):
         said.append("Subscripts 1 and 2 tell the two axes apart.")
     return [
         Heading("Key to symbols"),
-        Paragraph(tuple(entries), 7.2),
-        Paragraph(muted(" ".join(said)), 6.8, follows=True),
+        Paragraph((*entries, " ", " ".join(said)), 6.8),
     ]

@@ -72,11 +72,8 @@ def test_every_check_has_its_sentence_and_every_symbol_its_meaning(kind):
         titled = {step.result.symbol for step in each.working}
         unnamed = {glossary.plain_symbol(x) for x in glossary.symbols_in(each.working) - titled}
         assert unnamed <= known.keys()
-    assert "= deflection;" in page.row("Key to symbols | " + page_key(page))
-
-
-def page_key(page):
-    return next(r for r in page.rows if r.startswith("Key to symbols | ") and "=" in r)[17:20]
+    key = " ".join(row for row in page.rows if row.startswith("Key to symbols | "))
+    assert ("= deflection;" in key) == bool(result.check("deflection_live"))
 
 
 def test_a_studs_wind_is_in_its_loads_and_its_sketch():

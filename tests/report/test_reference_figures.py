@@ -65,7 +65,8 @@ def test_the_html_and_the_pdf_show_every_figure(case, tmp_path):
         rows = " ".join(row for row in page.rows if row.startswith(row_for(name)))
         assert shows(rows, figure, tolerance), (name, figure, rows)
         assert shows(" ".join(pages), figure, tolerance), (name, figure)
-    assert len(pages) <= 4
+    braced = case["beam"].get("bracing") == "braced"  # else the working of C_L takes more room
+    assert len(pages) <= (4 if braced else 5)
 
 
 def test_too_few_digits_or_another_value_would_be_missed():
