@@ -13,14 +13,20 @@ from ..base import limits
 from ..base.errors import InputError
 from ..base.files import decode, read_bytes
 from ..base.messages import listed, shown, suggestion
-from .catalog import Catalog
-from .user_materials import COLUMNS, FLAGS, REQUIRED, UserMaterial, read_cell
+from . import ijoists, user_materials
+from .catalog import Catalog, own_material
+from .joist_values import QUANTITIES, joist_value, spelled
+from .user_materials import REQUIRED, read_cell
+
+COLUMNS = tuple(dict.fromkeys((*user_materials.COLUMNS, *ijoists.COLUMNS)))
+FLAGS = (*user_materials.FLAGS, "interpolate")
 
 _TITLE_ROWS = 50
 _TEXT = ("name", "type", "source")
 _YES_NO = {"yes": True, "y": True, "true": True, "1": True}
 _YES_NO |= {"no": False, "n": False, "false": False, "0": False}
 _HEADING = re.compile(r"(.*?) ?(?:[(\[](.*)[)\]]|[ _](psi|ksi|mpa|gpa|pcf))?", re.IGNORECASE)
+_MILLIONS = re.compile(r"x? ?(?:10\^6|10⁶|1e6|millions?) ?(?:lb|in|$)", re.IGNORECASE)
 
 
 def _key(heading: str) -> str:
@@ -96,7 +102,8 @@ def _columns(header: list[str]) -> list[tuple[str, str]]:
         if column in COLUMNS and any(column == other for other, _ in columns):
             raise InputError(f"The column {column} is given twice. Keep one.")
         columns.append((column, unit))
-    missing = [name for name in REQUIRED if name not in dict(columns)]
+    required = ijoists.REQUIRED if dict(columns).keys() & QUANTITIES else REQUIRED
+    missing = [name for name in required if name not in dict(columns)]
     if missing:
         raise InputError(f"The file has no column called {listed(missing)}.")
     return columns
@@ -115,7 +122,7 @@ def _row(columns: list[tuple[str, str]], cells: list[str], line: str) -> dict[st
         if cell and column != _ASIDE:
             row[column] = _cell(column, unit, cell, f"{line}, {column}")
     try:
-        return UserMaterial(row).row
+        return own_material(row).rows[0]
     except InputError as error:
         raise InputError(error.message, f"{line}, {error.field}") from None
 
@@ -127,10 +134,17 @@ def _cell(column: str, unit: str, cell: str, field: str) -> Any:
         if cell.lower() not in _YES_NO:
             raise InputError(f"{shown(cell)} is not yes or no.", field)
         return _YES_NO[cell.lower()]
+    read = _joist_cell if column in QUANTITIES else read_cell
+    if column in ("EI", "K") and _MILLIONS.match(unit):  # as a bare number is read anyway
+        unit = ""
     if unit and cell[-1].isdigit() and "/" not in cell and column not in ("G", "Cv_max"):
         cell = f"{cell} {unit}"
     # 2,600 and 2.600 each have two readings, a thousand times apart. Wood's range holds only one.
     for reading in (cell, cell.translate(str.maketrans(",.", ".,")), cell.replace("'", "")):
         with contextlib.suppress(InputError):
-            return read_cell(column, reading, field)
-    return read_cell(column, cell, field)
+            return read(column, reading, field)
+    return read(column, cell, field)
+
+
+def _joist_cell(column: str, cell: object, field: str) -> str:
+    return spelled(column, joist_value(column, cell, field))

@@ -92,7 +92,7 @@ class Steel(Material):
             self.species,
             self.grade,
             "",
-            f"ASTM A992, with the AISC dimensions of a {shape.name}",
+            f"structural steel, with the AISC dimensions of a {shape.name}",
             "3 secondary sources agree. Not checked against the printed Steel Construction Manual.",
             **shape.as_rectangle(),
             shape=shape,

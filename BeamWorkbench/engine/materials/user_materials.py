@@ -64,7 +64,7 @@ def read_cell(column: str, value: object, field: str) -> Any:
     if column in FLAGS:
         return fields.flag(value, field)
     if column == "type":
-        return fields.choice(value, _TYPES, field)
+        return fields.choice(value, (*_TYPES, "ijoist"), field)
     return fields.text(value, field).strip()
 
 
@@ -92,7 +92,7 @@ class UserMaterial(Material):
         self.row = {k: exact_stress(v) if k in STRESS_RANGES else v for k, v in cells.items()}
         if "density" in cells:
             self.row["density"] = f"{cells['density']!r} pcf"
-        self.rows = [self.row]
+        self.rows = [self.row]  # an I-joist has one for each depth
 
     def _sizes(self) -> tuple[str, ...]:
         if self.kind == "sawn":

@@ -127,8 +127,7 @@ class Seat:
         lb = working.state(title, inches("l_b", self.length))
 
         def tabulated(rating: Rating) -> str:
-            how = "stiffened" if rating.stiffened else "unstiffened"
-            return f"The maker's {self.kind} reaction, {how}"
+            return f"Its value with{'out' * (not rating.stiffened)} stiffeners"
 
         between = self.joist.interpolate and short.length < self.length < long.length - FLUSH
         if between or self.length < short.length:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import time
 from collections.abc import Sequence
 from typing import Any
@@ -17,11 +18,16 @@ def grade_meant(typed: str, grades: Sequence[str]) -> str | None:
     """The grade that a text names, or is the start of. None while it could be another."""
     key = squashed(typed)
     for grade in grades:
-        if {key, f"no{key}"} & {squashed(grade), *grade_spellings(grade)}:
+        if {key, f"no{key}"} & {squashed(grade), *grade_spellings(grade), *_series_number(grade)}:
             return grade
     started = sorted((each for each in grades if key and squashed(each).startswith(key)), key=len)
     plain = started and all(squashed(each).startswith(squashed(started[0])) for each in started)
     return started[0] if plain else None
+
+
+def _series_number(grade: str) -> list[str]:
+    """An I-joist is asked for by that alone: "230"."""
+    return re.findall(r"^(?:TJI|BCI|PRI)\W(\d+)", grade)
 
 
 def _is_text(event: Any) -> bool:
@@ -44,6 +50,10 @@ class GradeInput(ChoiceInput):
         super().__init__(blank=translate("BeamWorkbench", "Grade…"))
         self._typed, self._last_key = "", 0.0
         self.view().installEventFilter(self)
+
+    def name_blank(self, series: bool) -> None:
+        grade, other = translate("BeamWorkbench", "Grade…"), translate("BeamWorkbench", "Series…")
+        self._blank = other if series else grade
 
     def event(self, event: Any) -> bool:
         return _claims(event) or bool(super().event(event))

@@ -6,6 +6,7 @@ from contextlib import suppress
 from typing import Any
 
 from ....engine.base.errors import InputError
+from ....engine.materials import ijoists
 from ....engine.materials.catalog import Catalog, Material
 from ...qt import Qt, QtWidgets, Signal, translate
 from . import captions
@@ -94,6 +95,8 @@ class MaterialPicker(QtWidgets.QWidget):
 
     def problem(self) -> str:
         if self._unfinished:
+            if self.type.value() == ijoists.TYPE:
+                return translate("BeamWorkbench", "Choose the product line and the series.")
             return translate("BeamWorkbench", "Choose the species and the grade.")
         try:
             if isinstance(self._value, str):
@@ -120,6 +123,7 @@ class MaterialPicker(QtWidgets.QWidget):
             names.sort(key=lambda each: each not in _COMMON)
             self.species.set_choices({each: captions.translated(each) for each in names}, species)
         grades = self._catalog.grades(product, species) if product and species in names else []
+        self.grade.name_blank(product == ijoists.TYPE)
         self.grade.set_choices({each.name: each.grade or each.name for each in grades}, name)
         self.grade.setEnabled(bool(grades))
         self.species.setVisible(bool(product))

@@ -50,6 +50,8 @@ def _short_names(own: set[str], offered: set[str]) -> dict[str, str]:
     first = {name.split()[0] for name in own}
     kin = [name.split() for name in own | offered if name.split()[0] in first]
     species = " ".join(commonprefix(kin)) + " "
+    if species in ("TJI ", "BCI "):  # a bare "230" says nothing
+        species = ""
     return {name: name.removeprefix(species) for name in own | offered}
 
 
@@ -121,6 +123,7 @@ class SizingView(Panel):
             else []
         )
         marks = captions.some([each.named.name for each in members])
+        self._name_choices(member.values.kind if member else "")
         self.title.say(" · ".join(filter(None, (marks, " ".join(now)))))
         if result and not result.reason:
             self.verdict.show_result(result)
@@ -194,11 +197,8 @@ class SizingView(Panel):
         self._timer = QtCore.QTimer(self)
         self._timer.setSingleShot(True)
         self._timer.timeout.connect(self.search)
-        for name, text in (
-            ("grades", translate("BeamWorkbench", "Other grades too")),
-            ("engineered", translate("BeamWorkbench", "Glulam, LVL, LSL and PSL too")),
-        ):
-            self.form.add(name, "", FlagInput(text)).edited.connect(self.search)
+        for name in ("grades", "engineered"):
+            self.form.add(name, "", FlagInput("")).edited.connect(self.search)
         depth = QuantityInput(self._units, DIMENSION, placeholder=translate("BeamWorkbench", "any"))
         self.form.add("depth", translate("BeamWorkbench", "Depth up to"), depth)
         depth.edited.connect(self._depth_typed)
@@ -214,6 +214,16 @@ class SizingView(Panel):
         )
         title = translate("BeamWorkbench", "Keep in place")
         self.face.add("face", title, ChoiceInput(faces), tip).edited.connect(self._face_edited)
+
+    def _name_choices(self, kind: str) -> None:
+        grades = translate("BeamWorkbench", "Other grades too")
+        engineered = translate("BeamWorkbench", "Glulam, LVL, LSL and PSL too")
+        if kind == "ijoist":
+            grades = translate("BeamWorkbench", "This maker's other series too")
+            engineered = translate("BeamWorkbench", "Other makers, LVL and the like too")
+        self.form["grades"].setText(grades)
+        self.form["engineered"].setText(engineered)
+        self.form["grades"].setEnabled(kind != "steel")
 
     def _face_edited(self) -> None:
         self._face_chosen = True
