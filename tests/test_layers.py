@@ -29,7 +29,7 @@ ALLOWED = {
     "engine/spec": {*CORE, "engine/materials", "engine/statics/combinations"},
     "engine/sizing": {*CHECKED, "engine/materials", "engine/checks", "engine/check"},
     "framing": {"engine", "numpy"},
-    "framing/settings": {"engine", "framing/model", "framing/labels"},
+    "framing/settings": {"engine", "framing/model", "framing/labels", "framing/thresholds"},
     "framing/geometry": {"numpy", "framing/model", "framing/thresholds"},
     "framing/reading": {"engine/model", "framing/geometry", *RECORDS},
     "framing/loads": {"engine", "framing/geometry", "framing/settings", "framing/result", *RECORDS},

@@ -53,6 +53,7 @@ class _Marks(NamedTuple):
     problems: tuple[str, ...]
     warnings: tuple[str, ...]
     hints: list[tuple[str, ...]]  # for each solid
+    titles: list[str]  # likewise
 
 
 def read_solids(
@@ -209,6 +210,7 @@ class _Reader:
             problems=(notes.FAILED,) if failed else (),
             warnings=(notes.STALE,) if source.FullName in self.new.outdated and not failed else (),
             hints=notes.all_hints(source, meshes),
+            titles=notes.all_titles(source, meshes),
         )
         state = (meshes, node.matrix.A, node.object, node.label, node.hidden, marks)
         known = self.old.placed.get(node.key)
@@ -253,8 +255,9 @@ def _place(node: Node, meshes: list[Mesh], marks: _Marks) -> list[Solid]:
             copied=marks.copied,
             problems=marks.problems + notes.problems_of(mesh),
             warnings=marks.warnings,
+            title="" if compound else notes.title_of(node.label, title),
         )
-        for mesh, own in zip(meshes, marks.hints, strict=True)
+        for mesh, own, title in zip(meshes, marks.hints, marks.titles, strict=True)
     ]
 
 

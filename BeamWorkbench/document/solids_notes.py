@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from typing import Any
 
 from .solids_mesh import Mesh
@@ -17,12 +18,28 @@ SURFACE = (
     "This object is a surface that is not closed. Make it a solid if it is part of the structure."
 )
 INVALID = "This object's shape is not a valid solid. Repair it: Part > Check Geometry shows where."
+_AUTOMATIC = re.compile(r"((Path|Point|Polar|Circular)?Array|Link|Clone|Box|Cube|Body)\d*(_i\d+)?")
 
 
 def all_hints(source: Any, meshes: list[Mesh]) -> list[tuple[str, ...]]:
     origins = {id(mesh.origin): mesh.origin for mesh in meshes}
     hints = {key: _hints(source, origin) for key, origin in origins.items()}
     return [hints[id(mesh.origin)] for mesh in meshes]
+
+
+def all_titles(source: Any, meshes: list[Mesh]) -> list[str]:
+    """The label that the user gave to what each solid repeats."""
+    origins = {id(mesh.origin): mesh.origin for mesh in meshes}
+    titles = {key: _given_label(source) or _given_label(each) for key, each in origins.items()}
+    return [titles[id(mesh.origin)] for mesh in meshes]
+
+
+def title_of(label: str, repeated: str) -> str:
+    return repeated if repeated and _AUTOMATIC.fullmatch(label) else ""
+
+
+def _given_label(obj: Any) -> str:
+    return "" if _AUTOMATIC.fullmatch(obj.Label) else obj.Label
 
 
 def own_hints(source: Any, label: str) -> tuple[str, ...]:

@@ -19,6 +19,7 @@ from .loads.structure import Structure
 from .loads.takedown import Progress, Steps, TakeDown
 from .loads.ties import with_thrust
 from .loads.unframed import find_unframed
+from .loads.wall_wind import wall_winds
 from .loads.walls import top_plates, wall_weights
 from .model import Correction, Frame, Piece, ReadOptions, Solid
 from .questions.asking import questions_of
@@ -95,7 +96,9 @@ def check_frame(
     unused = list(_unused_loads(settings, planes.used | unframed.used, assume_uses))
     if unused and not (placed or planes.used or unframed.used or settings.area_loads):
         placed += with_no_load(structure, unused[0])
-    take_down = TakeDown(structure, planes, placed, unframed.slabs)
+    take_down = TakeDown(
+        structure, planes, placed, unframed.slabs, wall_winds(structure, settings.site, frozenset())
+    )
     earlier = memory.steps if memory and memory.structure.settings.same_defaults(settings) else {}
     steps, placing = take_down.run([earlier.get(frozenset(), {})], progress=progress)
     kept = {frozenset[Cause](): steps}

@@ -7,6 +7,8 @@ from typing import Literal, NamedTuple
 Kind = Literal[
     "bearing", "ground", "unsupported", "untied", "hinge", "tipping",  # supports
     "overlap", "cuts", "double", "size", "material", "species", "scope", "screen",  # pieces
+    "series", "shape", "flange", "rolled",  # I-joists, steel and purlins
+    "exterior", "wall_wind",  # wind on walls
     "use", "no_load", "snow", "replaces", "wall", "weight", "unframed", "slab", "idle",  # loads
     "name", "unplaced", "settings", "unread", "up",  # the model as a whole
 ]  # fmt: skip

@@ -14,6 +14,7 @@ _WORDS = {
     "wood": "wood wooden timber lumber glulam lvl lsl psl fir pine spruce cedar oak larch spf syp",
     "masonry": "concrete masonry brick brickwork cmu stone",
     "steel": "steel aluminum aluminium lally",
+    "aluminum": "aluminum aluminium",
     "footing": "footing pier foundation slab pile sonotube terrain soil",
     "finish": "drywall gypsum plasterboard sheetrock duct ductwork hvac pipe pvc drain "
     "conduit insulation trim fascia soffit siding gutter flashing glass window door handrail "
@@ -67,7 +68,7 @@ _PLACES = (
 _STEEL_SHAPE = re.compile(
     r"(?<![A-Za-z])(W(?!2[xX×])\d{1,3}[xX×]\d|(HSS|IPE|IPN|HE[ABM]|UPN|UB|UC|[RSC]HS)[ _-]?\d)"
 )
-_I_JOIST = re.compile(r"(?<![a-z])(i[ _-]?joist|tji|bci)s?(?![a-z])", re.IGNORECASE)
+_I_JOIST = re.compile(r"(?<![a-z])((i[ _-]?joist|tji|bci)s?(?![a-z])|pri[ _-]?\d0)", re.IGNORECASE)
 _NON_BEARING = re.compile(
     r"(?<![a-z])(non[ _-]?((load[ _-]?)?bearing|structural)"
     r"|temp(orary)?(?![a-z])|shoring|faux|remove|demoli)",
@@ -105,7 +106,7 @@ def _meanings(text: str) -> frozenset[str]:
     subject = takewhile(lambda word: word not in _PLACES, words[1:])
     found = {kind for word in (*words[:1], *subject) for kind in _kinds_of(word)}
     if _STEEL_SHAPE.search(text):
-        return frozenset(found | {"steel"})
+        return frozenset(found | {"steel", "rolled"})
     if _NON_BEARING.search(text):
         found.add("non-bearing")
     if _I_JOIST.search(text):

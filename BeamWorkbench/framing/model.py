@@ -34,6 +34,7 @@ class Solid:
     copied: bool = False  # links or clones repeat it, so if hidden it may be only their pattern
     problems: tuple[str, ...] = ()  # why it is not to be trusted, or was not read at all
     warnings: tuple[str, ...] = ()
+    title: str = ""  # where its label is only "Array002": the user's label of what is repeated
 
 
 @dataclass(frozen=True, eq=False)
@@ -150,13 +151,16 @@ class Piece:
     slight: bool = False  # light lumber, which may well be there to carry nothing
     heavy: bool = False  # skipped, and of a weight or load that only the user knows
     timber: bool = True  # false for concrete, steel, walls and whatever is not lumber
+    form: Literal["", "ijoist", "steel"] = ""  # as it is drawn or labeled; else a solid section
+    roll: float = 0.0  # degrees about its own axis
+    steps: tuple[float, float] | None = None  # the (rise, run) that are cut in a stringer
     said: frozenset[str] = frozenset()  # what its label and type say that it is
     warnings: tuple[str, ...] = ()
     assumptions: tuple[str, ...] = ()
 
     @property
     def label(self) -> str:
-        return self.solids[0].label
+        return self.solids[0].title or self.solids[0].label
 
     @property
     def problems(self) -> tuple[str, ...]:

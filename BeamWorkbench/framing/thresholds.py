@@ -34,6 +34,8 @@ THINNEST_SLAB = 1.9
 THICKEST_SHEET = 3.1
 HEAVY_VOLUME = 4 * 12.0**3  # of a solid whose material is not known
 FLANGE_WEB = 0.8  # the thickest web of an I-joist
+STEEL_FLANGE = 1.05  # an I with thinner flanges is steel, and one with thicker is wood
+NOMINAL_STEEL = 0.6  # a box that is labeled with its W shape may be drawn this far from it
 
 # Layout
 ROOF_SLOPE = 4.7  # 1 in 12

@@ -292,3 +292,14 @@ def test_a_beam_that_is_subtracted_from_a_joist_and_shows_is_still_there(doc):
     assert list(places(doc)) == [joist.Name, beam.Name]
     beam.Visibility = False
     assert list(places(doc)) == [joist.Name]
+
+
+def test_an_array_that_was_never_renamed_goes_by_the_label_of_what_it_repeats(doc):
+    base = doc.addObject("Part::Box", "Box")
+    base.Label, (base.Length, base.Width, base.Height) = "Deck joist", mm(*JOIST)
+    row = array(base, (0, 16, 0), 3)
+    doc.recompute()
+    assert {p.label for p in read_frame(read_solids(doc)).pieces.values()} == {"Deck joist"}
+    assert {solid.label for solid in read_solids(doc)} == {row.Label}  # settings still match it
+    row.Label = "North bay"
+    assert {p.label for p in read_frame(read_solids(doc)).pieces.values()} == {"North bay"}

@@ -3,12 +3,7 @@
 import pytest
 from support.cases import WAYS, cases, misses
 
-# Its studs fail in wind, which is not checked on walls (docs/checks.md).
-BEYOND_SCOPE = {"tall-stud-no-wind"}
 
-
-@pytest.mark.parametrize(
-    "case", [pytest.param(c, id=c["id"]) for c in cases() if c["id"] not in BEYOND_SCOPE]
-)
+@pytest.mark.parametrize("case", [pytest.param(c, id=c["id"]) for c in cases()])
 def test_a_frame_gets_its_verdict_however_it_is_drawn(case):
     assert [(way, miss) for way in WAYS for miss in misses(case, way)] == []

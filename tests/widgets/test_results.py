@@ -58,9 +58,8 @@ def test_what_has_no_room_in_a_column_is_written_in_full_under_the_row():
     panel = panel_of(model)
     table, gray = panel.table, panel.model.row_of("j4")
     reason = model.member("j4").named.result.reason
-    assert table.details(0).endswith(f"Bending · j1 · {FIR}") and table.details(gray).endswith(
-        reason
-    )
+    assert table.details(0).endswith(f"Bending · j1 · {FIR}")
+    assert table.details(gray).endswith(reason.replace("material:", "Material:", 1))
     assert table.rowHeight(gray) > table.rowHeight(0) > table.line
     panel.resize(1000, 1000)
     assert "j1" in on_screen(panel) and not table.isColumnHidden(MATERIAL)

@@ -59,7 +59,7 @@ class Block:
 
     @property
     def label(self) -> str:
-        return self.solids[0].label
+        return self.solids[0].title or self.solids[0].label
 
     def along(self, point: Point) -> float:
         """A point's distance from the left end, in plan."""

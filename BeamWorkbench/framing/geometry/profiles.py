@@ -8,6 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..model import Vector
+from ..thresholds import UNROLLED
 from .block import Block, Shape
 from .mesh import Indices, area_vectors, unit
 
@@ -36,7 +37,13 @@ def profile_of(body: Block, shape: Shape) -> Profile | None:
     width = shape.size.prod() / along / depth
     x, y = body.heading
     upright = body.upright
-    frame = body.axes if upright else np.array([(x, y, 0), (-y, x, 0), (0, 0, 1)])
+    frame = np.array([(x, y, 0), (-y, x, 0), (0, 0, 1)])
+    if body.roll > UNROLLED:
+        if abs(body.slope) > UNROLLED:
+            return None
+        frame = body.axes
+    elif upright:
+        frame = body.axes
     local = (shape.vertices - shape.center) @ frame.T
     knots = np.unique(np.round(local[:, 0], 4))
     at = np.column_stack([knots[:-1], knots[1:]])[np.diff(knots) > 2e-3]

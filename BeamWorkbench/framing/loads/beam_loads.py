@@ -96,11 +96,18 @@ def inferred_keys(
     found: dict[str, tuple[Any, str]] = {}
     if node.area and node.area.cover.loaded and not node.area.under_purlins:
         said = "Its top edge is taken as braced by the decking or sheathing that it carries."
-        found["bracing"] = ({"top": "braced"}, said)
+        # An I-joist's check says where its bottom flange is in compression, and must be braced.
+        edges = ("top", "bottom") if kind == "ijoist" else ("top",)
+        found["bracing"] = (dict.fromkeys(edges, "braced"), said)
         spacing = node.area.tributary.spacing
         trimmer = any(force.source.alone and force.source.loaded for force in forces)
         shares = node.area.in_row and spacing <= _REPETITIVE_SPACING and not trimmer
-        if shares and kind in ("sawn", "scl") and axis.width / node.piece.plies < 4.1:
+        if (
+            shares
+            and not node.piece.steps
+            and kind in ("sawn", "scl")
+            and axis.width / node.piece.plies < 4.1
+        ):
             found["repetitive"] = (
                 True,
                 f"It is taken as repetitive: one of three or more, {units.dimension(spacing)} "
@@ -153,8 +160,8 @@ def describe_area(node: Node, found: Sequence[Patch], units: Units, remarks: Rem
         remarks.assumptions.append("The area between the members across it loads it through them.")
     if area.cover.pitch:
         remarks.assumptions.append(
-            "As a purlin, it takes the dead load of the sloped roof, given here per plan area. "
-            "Load down the slope is left to the sheathing."
+            "As a purlin, it takes the dead load of the sloped roof, given here per plan area."
+            + ("" if node.piece.roll else " Load down the slope is left to the sheathing.")
         )
     if found[0].pressure.limits == OVER_ATTIC:
         remarks.assumptions.append("Ceiling joists tie it, so no ceiling is taken as fixed to it.")

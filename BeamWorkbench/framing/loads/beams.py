@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property, lru_cache
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ...engine.base.errors import InputError
 from ...engine.check import check, self_weight
@@ -92,6 +92,7 @@ class BeamStep:
         self.with_typed = self.keys.has_own_loads or (
             self.keys.has_usual_loads and not self.from_model
         )
+        self.flange = NO_DOUBT  # it concerns this member alone
         self._infer(forces)
         self.in_row = bool(node.area and self.patches) and self.keys.repetitive
         self.tabled = self.in_row and (trial.tabled or self.settings.span_tables)
@@ -140,12 +141,25 @@ class BeamStep:
         incoming = [force for each in (node, *node.team) for force in each.incoming]
         lead = next((each for each in (node, *node.team) if each.area), node)
         inferred = beam_loads.inferred_keys(lead, incoming, self.axis, kind, units)
-        if self.piece.blocked_at:
+        if self.piece.blocked_at and kind != "ijoist":
             inferred.update(beam_loads.braced_by_blocking(self.piece, inferred))
-        if self.mates:
+        if self.mates and kind != "ijoist":
             inferred.update(sharing.braced_together(self, inferred))
+        if self.keys.is_steel:
+            inferred = self._braced_by_wood()
         beam_loads.describe_area(node, self.patches, units, self.remarks)
         self.keys.infer(inferred, self.limits, self.wet, self.remarks)
+
+    def _braced_by_wood(self) -> dict[str, tuple[Any, str]]:
+        """No rule says when joists hold a steel flange, so that takes the user's word."""
+        piece = self.piece
+        if self.keys.has_bracing or not self.structure.carried(piece):
+            return {}
+        reason = f"Whether the top flange of {name_of(piece)} is held sideways is not known."
+        self.flange = frozenset({Doubt("flange", "", piece.key, reason)})
+        if ("flange", "") in self.node.granted:
+            return {"bracing": ({"top": "braced"}, "Its top flange is taken as braced.")}
+        return {}
 
     def _read_keys(self) -> None:
         node = self.node
@@ -262,7 +276,7 @@ class BeamStep:
     @cached_property
     def weight(self) -> float:
         """lb/in along the member."""
-        if isinstance(self._bare, str) or not self.piece.timber:
+        if isinstance(self._bare, str) or not (self.piece.timber or self.keys.material):
             density = (
                 TIMBER_DENSITY if self.piece.timber else 0.0 if self.node.own.weight else _STEEL
             )
@@ -294,6 +308,9 @@ class BeamStep:
         step = Step(applied=total((typed, area, weight_of(own_weight, span.cos), replaced)))
         step.asks, step.doubts = frozenset(self._asks(result)), self.doubts
         step.local = frozenset([d.cause for d in self.doubts if d.kind in ("overlap", "replaces")])
+        if self.flange:
+            step.local |= {each.cause for each in self.flange}
+            step.doubts |= self.flange
         step.unknown = unknown = self.unknown
         lost = {d for d in step.asks if d.kind in ("idle", "no_load", "unsupported", "untied")}
         lost = {d for d in lost if d.subject == piece.key or d.kind == "no_load"}

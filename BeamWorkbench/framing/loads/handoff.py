@@ -14,7 +14,7 @@ from .forces import Force, Joint, Source, force_of, values_of
 from .pressure import Patch
 from .span import Span
 from .step import Step
-from .structure import Structure, name_of
+from .structure import Structure, end_grain, name_of
 
 
 class Handoff(NamedTuple):
@@ -41,7 +41,10 @@ class Handoff(NamedTuple):
     def _joint(self, support: Support, contact: Contact) -> Joint:
         piece, seat = self.piece, None
         on_post = contact.by and is_upright(self.structure.pieces[contact.by])
-        if on_post and contact.kind == "bearing" and piece.timber:
+        if on_post and contact.kind == "bearing" and self.structure.is_steel(piece):
+            post = self.structure.timber(self.structure.pieces[contact.by], self.wet)
+            seat = post and Seat(name_of(piece), contact.length * contact.width, end_grain(*post))
+        elif on_post and contact.kind == "bearing" and piece.timber:
             value = self.structure.crushing_value(piece, self.wet)
             clear = min(support.at, self.span.length - support.at) - contact.length / 2
             length = contact.length if clear >= END_DISTANCE else 0.0

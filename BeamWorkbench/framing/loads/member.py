@@ -14,6 +14,7 @@ from ..model import Contact, Piece, Vector
 from ..result import CheckedMember
 from ..settings.corrections import stale_keys
 from ..settings.member_keys import NO_MATERIAL, LimitSet, MemberKeys, Remarks, stale_reason
+from ..settings.products import NO_SERIES, NO_SHAPE
 from ..settings.section import ENGINEERED_SIZE
 from .axis import Point, point_of
 from .footprint import BROAD, footprint
@@ -99,9 +100,17 @@ def cannot_check(piece: Piece, reason: str, keys: MemberKeys) -> Doubt:
     """For a member that the engine, or the reading of its keys, refused."""
     if reason == NO_MATERIAL:
         return Doubt("material", "", piece.key, reason)
+    spans = "joists" if piece.role in ("joist", "rafter") else "beams"
+    drawn = " x ".join(f"{side:.4g}" for side in sorted(piece.drawn))
     if ENGINEERED_SIZE in reason:
-        drawn = " x ".join(f"{side:.4g}" for side in sorted(piece.drawn))
-        return Doubt("size", drawn, piece.key, reason, tuple(filter(None, [keys.hint()])))
+        hints = tuple(filter(None, [keys.hint()]))
+        return Doubt("size", f"{drawn} {spans}", piece.key, reason, hints)
+    if NO_SERIES in reason:
+        return Doubt("series", drawn, piece.key, reason)
+    if NO_SHAPE in reason:
+        return Doubt("shape", reason, piece.key, reason)
+    if piece.roll and keys.material and keys.material.kind == "scl":
+        return Doubt("rolled", "", piece.key, reason)
     return Doubt("settings", reason, piece.key, reason)
 
 

@@ -8,11 +8,10 @@ from dataclasses import replace
 from ...engine.base.display import exact_length
 from ...engine.base.errors import InputError
 from ...engine.check import bearing_value, check, self_weight
-from ...engine.checks.factors import adjustments, product
-from ...engine.model import CASES, PER_SLOPED_LENGTH, AxialLoad, Post, Seat
+from ...engine.model import CASES, PER_SLOPED_LENGTH, AxialLoad, LateralLoad, Post, Seat
 from ...engine.result import Result
 from ...engine.statics.combinations import extremes, pattern_range
-from ..doubts import Doubt
+from ..doubts import NO_DOUBT, Doubt, Doubts
 from ..model import Piece
 from ..settings.member_keys import Inferred, MemberKeys, Remarks
 from ..thresholds import END_DISTANCE, GUARD_HEIGHT, LONG_CONTACT, NEAR
@@ -33,7 +32,8 @@ from .forces import (
 from .sharing import backed
 from .spreading import Across
 from .step import Node, Step
-from .structure import Structure, name_of
+from .structure import Structure, end_grain, name_of
+from .wall_wind import no_speed
 
 _HINGE_LOAD = 300.0  # lb: the plates and sheathing of a gable steady studs that have no more
 _FLOOR = ("decking", "joist", "rim", "blocking", "post")  # what a guard post may stand on
@@ -70,8 +70,10 @@ def post_step(node: Node, structure: Structure, trial: Trial) -> Step:
     with_typed = keys.has_own_loads or (keys.has_usual_loads and not from_model)
     blocked, typed = member.blocked(node), tuple[AxialLoad, ...]()
     repeated = frozenset(member.repeated_loads(node))
+    lateral: tuple[LateralLoad, ...] = ()
     try:
         typed = keys.axial_loads(bool(repeated or own.adds)) if with_typed else ()
+        lateral = keys.lateral_loads()
     except InputError as error:
         blocked = blocked or str(error)
     typed += tuple(
@@ -82,7 +84,13 @@ def post_step(node: Node, structure: Structure, trial: Trial) -> Step:
     loaded = imposed or any(force.source.loaded for force in forces)
     unknown, doubts = doubts_in(forces)
     idle = not loaded and (own.idle or (settings.has_area_loads and not _is_bare(piece, structure)))
-    if idle and not unknown:
+    wind, local, windless = NO_DOUBT, repeated, NO_DOUBT
+    if node.wind and not lateral:  # wind that is typed for it takes the place of the site's
+        lateral, wind, windless = _wind(node, {load.case for load in (*typed, *traced)}, remarks)
+        local |= {_exterior(piece, node.wind.exposure.wall)}
+    elif lateral and own.has_loads and not settings.has_area_loads:
+        idle = not loaded
+    if idle and not unknown and not lateral:
         remarks.assumptions.append(member.ONLY_ITSELF)
     result = _result(node, structure, keys, (*typed, *traced), remarks)
     weight = _weight(piece, result.member)
@@ -94,7 +102,9 @@ def post_step(node: Node, structure: Structure, trial: Trial) -> Step:
         if not any(load.force for load in post.loads):
             whole = self_weight(post.values, post.section, post.service) * post.length
             post = replace(post, loads=(AxialLoad("D", whole, source=_OWN),), self_weight=False)
-        result = check(post)
+        result = check(replace(post, lateral=lateral) if lateral else post)
+        if result.status == "OK" and node.wind and lateral and piece.hinge and not own.joint:
+            windless |= {piece.hinge}
 
     given = total(values_of({load.case: load.force}) for load in typed)
     replaced = member.superseded(node, given, total(()), settings.project.display, remarks)
@@ -102,7 +112,7 @@ def post_step(node: Node, structure: Structure, trial: Trial) -> Step:
         replaced = times(total(f.full for f in node.incoming if f.source.imposed), -1)
     step = Step(applied=total((given, values_of({"D": weight}), replaced)))
     step.unknown, step.doubts = unknown, doubts | repeated
-    step.local = frozenset(each.cause for each in repeated)
+    step.local = frozenset(each.cause for each in local)
     step.asks = frozenset(_asks(node, keys, result, blocked, forces, remarks))
     if result.reason == member.NO_LOAD and not (step.asks or unknown):
         reason = f"What {name_of(piece)} carries is not known."
@@ -125,11 +135,40 @@ def post_step(node: Node, structure: Structure, trial: Trial) -> Step:
             loads += (AxialLoad("D", -wall),)
         _pass_down(step, piece, source, loads, structure)
 
+    step.doubts, step.asks = step.doubts | wind, step.asks | windless  # neither goes further down
     if reason := blocked or " ".join(piece.problems) or piece.unsupported:
+        if piece.form == "steel" and loaded and not unknown:
+            most = by_case(total([f.most for f in forces] + [step.applied]))
+            reason += f" It carries {settings.project.display.force(extremes(most, most)[1])}."
         result = Result(result.member, reason)
     shown = {"length": exact_length(piece.length), **keys.for_panel(with_typed, {})}
     step.member = member.checked_member(node, result, keys, shown, remarks, traced)
     return step
+
+
+def _exterior(piece: Piece, wall: str) -> Doubt:
+    reason = f"{name_of(piece)} may stand in an exterior wall, where wind would bend it."
+    return Doubt("exterior", wall, piece.key, reason)
+
+
+def _wind(
+    node: Node, cases: set[str], remarks: Remarks
+) -> tuple[tuple[LateralLoad, ...], Doubts, Doubts]:
+    """The wind on it, with what is doubtful and what is unknown of that."""
+    assert node.wind is not None
+    piece, exposure = node.piece, node.wind.exposure
+    if node.wind.psi is None:
+        return (), NO_DOUBT, frozenset({no_speed(piece.key)})
+    doubt = NO_DOUBT if exposure.sure else frozenset({_exterior(piece, exposure.wall)})
+    if any(each.cause in node.granted for each in doubt):
+        return (), NO_DOUBT, NO_DOUBT
+    how = ", as you said" if node.own.exterior else "" if exposure.sure else ", to be safe"
+    said = f"It is taken as part of an exterior wall{how}, with wind up to halfway to the next"
+    said += f" {piece.role} of full height."
+    if exposure.width < exposure.whole:
+        said += " It must be nailed to those beside it, which share that by stiffness."
+    remarks.assumptions.append(said)
+    return tuple(node.wind.loads(cases)), node.wind.doubts | doubt, NO_DOUBT
 
 
 def _is_in_flat_wall(stud: Piece, structure: Structure) -> bool:
@@ -173,6 +212,8 @@ def _asks(
         yield member.lacks_support(piece)
     if result.reason not in ("", member.NO_LOAD) and not piece.faults:
         yield member.cannot_check(piece, result.reason, keys)
+    if node.own.exterior is False:
+        remarks.assumptions.append("It is not checked for wind on its wall, as you said.")
     if piece.hinge and node.own.joint == "braced":
         remarks.assumptions.append("Its joint with the next upright is held sideways, as you said.")
     elif piece.hinge and not node.own.joint:
@@ -310,10 +351,10 @@ def _seats_below(node: Node, post: Post, structure: Structure) -> Iterator[Seat]
             continue
         piece = structure.pieces[contact.by]
         axis = structure.axes[piece]
-        if piece.role != "decking" and (not piece.timber or is_upright(piece)):
+        hard = not piece.timber or is_upright(piece) or structure.is_steel(piece)
+        if hard and piece.role != "decking":
             if not whole:  # its own end grain bears on less than its section (NDS 3.10.1)
-                factors = adjustments(post.values, post.section, post.service)["Fc"]
-                value = 0.9 * post.values.Fc * product(factors)
+                value = end_grain(post.values, post.section, post.service)
                 yield Seat(name_of(piece), contact.length * contact.width, value)
             continue
         value = structure.crushing_value(piece, post.service.wet) or 0.0

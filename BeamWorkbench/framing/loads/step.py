@@ -11,6 +11,7 @@ from ..result import CheckedMember, Foundation
 from ..settings.own import Own
 from .forces import NOTHING, Force, Values
 from .planes import Area, Bay
+from .wall_wind import WallWind
 
 
 class Node(NamedTuple):
@@ -28,6 +29,7 @@ class Node(NamedTuple):
     bay: Bay | None = None  # the widest that a piece of decking spans
     ties: bool = False  # it ties rafters
     framed: bool = False  # it is a slab, whose load is placed on what it spans onto
+    wind: WallWind | None = None
 
 
 @dataclass

@@ -8,6 +8,7 @@ from functools import cached_property
 
 from ...engine.base.errors import InputError
 from ...engine.check import bearing_value
+from ...engine.checks.factors import adjustments, product
 from ...engine.materials.material import DesignValues
 from ...engine.model import Section, Service
 from ..model import Frame, Piece
@@ -15,6 +16,7 @@ from ..settings.member_keys import MemberKeys
 from ..settings.model_settings import Settings
 from ..settings.names import Names
 from ..settings.own import NOTHING_SAID, Own, read_own
+from ..settings.products import PRODUCTS
 from .axis import Axes, is_upright
 
 Timber = tuple[DesignValues, Section, Service]
@@ -22,6 +24,11 @@ Timber = tuple[DesignValues, Section, Service]
 
 def name_of(piece: Piece) -> str:
     return piece.mark or piece.label
+
+
+def end_grain(values: DesignValues, section: Section, service: Service) -> float:
+    """What a post's end may bear, under load of any duration (NDS 3.10.1)."""
+    return 0.9 * values.Fc * product(adjustments(values, section, service)["Fc"])
 
 
 def carriers_of(piece: Piece) -> list[str]:
@@ -99,26 +106,38 @@ class Structure:
         return below if joisted else list(sheet.overhead) or below
 
     def timber(self, piece: Piece, wet: bool = False) -> Timber | None:
-        """Its values and section, where they are known."""
-        alike = (piece.key in self.own and piece.key, piece.role, piece.drawn, piece.plies, wet)
+        """Its values and section, where they are known and it is solid wood."""
+        found = self._made_of(piece, wet) if piece.timber else None
+        return None if found and found[0].kind in PRODUCTS else found
+
+    def is_steel(self, piece: Piece) -> bool:
+        if not piece.timber or piece.skipped:
+            return piece.form == "steel"
+        found = self._made_of(piece)
+        return found is not None and found[0].kind == "steel"
+
+    def _made_of(self, piece: Piece, wet: bool = False) -> Timber | None:
+        apart = (piece.form or piece.key in self.own) and piece.key
+        alike = (apart, piece.role, piece.drawn, piece.plies, wet)
         if alike not in self._timbers:
             try:
                 keys = MemberKeys(piece, self.own_of(piece), self.settings)
                 self._timbers[alike] = keys.timber(wet)
             except InputError:
                 self._timbers[alike] = None
-        return self._timbers[alike] if piece.timber else None
+        return self._timbers[alike]
 
     def crushing_value(self, piece: Piece, wet: bool) -> float | None:
         """F_c⊥' of a timber that another piece presses across its grain, where it is known."""
-        timber = None if is_upright(piece) else self.timber(piece, wet)
+        lies = piece.timber and not is_upright(piece) and not self.is_steel(piece)
+        timber = self._made_of(piece, wet) if lies else None
         if timber and id(timber) not in self._crushing:
             self._crushing[id(timber)] = bearing_value(*timber)
         return self._crushing[id(timber)] if timber else None
 
     def stiffness(self, piece: Piece) -> float | None:
         """EI."""
-        if not (timber := self.timber(piece)):
+        if not (timber := self._made_of(piece) if piece.timber or piece.form else None):
             return None
         values, section, _ = timber
         return values.E * section.b * section.plies * section.d**3 / 12

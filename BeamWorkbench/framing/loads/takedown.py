@@ -23,6 +23,7 @@ from .springs import springs_of
 from .step import Node, Step
 from .structure import Structure
 from .trials import member_step
+from .wall_wind import WallWind
 
 Progress = Callable[[int, int], object]
 Steps = dict[str, tuple[Node, Step]]
@@ -42,7 +43,9 @@ class TakeDown:
         planes: Planes,
         placed: Sequence[Placed],
         slabs: Mapping[str, Doubt | None],
+        winds: Mapping[str, WallWind],
     ) -> None:
+        self._winds = winds
         self._structure, self._planes, self._placed, self._slabs = structure, planes, placed, slabs
         self._order, self._partners = _from_the_top(structure)
 
@@ -78,6 +81,7 @@ class TakeDown:
             return Node(
                 piece, own.get(key, NOTHING_SAID), area, tuple(incoming[key]), tuple(near), kindly,
                 None, (), springs, planes.bays.get(key), key in structure.ties, key in self._slabs,
+                self._winds.get(key),
             )  # fmt: skip
 
         def with_partners(key: str, leaning: bool = True) -> Node:

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from ...engine.materials import steel
 from ...engine.materials.sizes import TOLERANCE, read_sides
 from ..result import Answer
+from ..settings.products import series_fitting, shapes_fitting
 from .topic import Asked, Askers, Topic
 
 _COMMON = ("Douglas Fir-Larch No.2", "Southern Pine No.2", "Spruce-Pine-Fir No.2", "Hem-Fir No.2")
 _BY_OTHERS = "Designed by others: pass the load on, and leave it unchecked"
+_ANOTHER = "Another product, which is designed by others"
 
 
 def _overlap(topic: Topic) -> Asked:
@@ -61,18 +64,53 @@ def _size(topic: Topic) -> Asked:
         if all(abs(a - b) <= TOLERANCE for a, b in zip(read_sides(size), drawn, strict=False))
     ]
     solid = "rectangle" not in topic.first.reason
-    names = dict.fromkeys((*topic.first.choices, *stocked)) if solid else {}
+    series = series_fitting(topic.pieces[0], topic.structure.settings.catalog)
+    names = dict.fromkeys((*topic.first.choices, *series, *stocked)) if solid else {}
     what = f"{'timber' if solid else 'section'} {topic.verb('is', 'are')}"
     return (
         f"What {what} {topic.who}? {topic.first.reason}",
         [
             *(topic.each(name, material=name) for name in names),
-            topic.each(
-                "An I-joist, steel or another product that is designed by others", by_others=True
-            ),
+            topic.each(_ANOTHER, by_others=True),
             Answer("Name the material and the real size"),
         ],
     )
+
+
+def _series(topic: Topic) -> Asked:
+    names = series_fitting(topic.pieces[0], topic.structure.settings.catalog)
+    return f"Which I-joist {topic.verb('is', 'are')} {topic.who}? {topic.first.reason}", [
+        *(topic.each(name, material=name) for name in names),
+        topic.each(_ANOTHER, by_others=True),
+        Answer("Name its series and depth, or add it to your own materials"),
+    ]
+
+
+def _shape(topic: Topic) -> Asked:
+    names = shapes_fitting(topic.pieces[0])
+    return f"Which steel shape {topic.verb('is', 'are')} {topic.who}? {topic.first.reason}", [
+        *(topic.each(name, material=steel.NAME, size=name) for name in names),
+        topic.each(_ANOTHER, by_others=True),
+        Answer("Name its W shape"),
+    ]
+
+
+def _flange(topic: Topic) -> Asked:
+    return f"Does the floor or the roof hold the top flange of {topic.who} sideways?", [
+        topic.each(
+            "Yes: each joist is fixed to the flange, or to a nailer that is bolted to it",
+            bracing={"top": "braced"},
+        ),
+        topic.each("No: the joists only rest on it", bracing="unbraced"),
+    ]
+
+
+def _rolled(topic: Topic) -> Asked:
+    text = f"Does the roof deck keep {topic.who} from sagging down the slope?"
+    return f"{text} {topic.first.reason}", [
+        topic.each("Yes: it is fastened to carry that load", held_by_deck=True),
+        topic.each(_BY_OTHERS, by_others=True),
+    ]
 
 
 def _material(topic: Topic) -> Asked:
@@ -133,6 +171,10 @@ ASKERS: Askers = {
     "cuts": _cuts,
     "double": _double,
     "size": _size,
+    "series": _series,
+    "shape": _shape,
+    "flange": _flange,
+    "rolled": _rolled,
     "material": _material,
     "species": _species,
     "scope": _scope,

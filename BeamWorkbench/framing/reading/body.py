@@ -49,6 +49,12 @@ class Body(Block):
         return self.duty is not None and self.duty.role == "wall"
 
     @property
+    def steel(self) -> bool:
+        """A role that the user gave makes lumber of it, unless it is drawn or named as a shape."""
+        named = "rolled" in self.said or ("steel" in self.said and not self.correction.role)
+        return named and self.form in ("lying", "upright")
+
+    @property
     def inertia(self) -> float:
         return self.b * self.d**3
 

@@ -16,6 +16,7 @@ from ..geometry.mesh import Mask
 from ..geometry.profiles import Profile, profile_of
 from ..model import Contact, Vector
 from .body import Body
+from .shaped import Step, departures, is_stepped, steps_of
 
 Face = Literal["bottom", "top"]
 
@@ -27,20 +28,22 @@ class Cuts:
     faults: list[Doubt] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     drilled: bool = False  # within the IRC's limits
+    steps: Step | None = None  # of a cut stringer
 
 
 def cuts_of(
     body: Body,
     supports: Sequence[Contact],
     leaning: bool,
+    stringer: bool,
     known: dict[tuple[Any, ...], Profile | None],
 ) -> Cuts:
     """`known` holds the profiles of the shapes met so far."""
     cuts = Cuts()
     for shape in body.shapes:
-        if not shape.likeness or body.roll > T.UNROLLED:
+        if not shape.likeness or (body.upright and body.steel):
             continue
-        view = shape.likeness, body.form, round(body.slope, 3), round(body.heading[0], 6)
+        view = shape.likeness, body.form, round(body.slope, 3), round(body.heading[0], 6), body.roll
         if view not in known:
             known[view] = profile_of(body, shape)
         profile = known[view]
@@ -48,6 +51,12 @@ def cuts_of(
             cuts.unjudged.append("Its shape is too intricate to be searched for holes and notches.")
         elif body.upright:
             _judge_upright(body, profile, cuts)
+        elif body.steel or body.said & {"flanged", "on its side"}:
+            cuts.unjudged += departures(body, profile)
+        elif stringer and is_stepped(body):
+            steps, others = steps_of(body, profile)
+            cuts.steps = max(steps, cuts.steps or steps)
+            cuts.unjudged += others
         else:
             shift = float((shape.vertices[:, :2] @ body.heading).min()) - body.start
             _Lying(body, profile, shift, supports, leaning, cuts).judge()

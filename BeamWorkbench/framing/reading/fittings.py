@@ -6,18 +6,18 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from .. import thresholds as T
-from ..doubts import Doubt
-from ..geometry.faces import ledges
 from .body import Body, Duties, Duty, Link, Touching, Trust, outweighs
 from .forms import climbs
 from .holding import is_continuous
+from .shaped import is_stepped
 
 BLOCKING = Duty("blocking", "It is blocking.")
 BRACE = Duty("brace", "It is a brace. It counts as a support only where you say so.")
 FOOTING = Duty("other", "It is a block, a pier or a low wall, and spans nothing.")
 SPARE = Duty("other", "It is the hidden original of links or clones, and no part of the frame.")
 _LOOKOUT = Duty("blocking", "It is a lookout, which holds up the edge of the roof.")
-_TREAD = Duty("other", "It is a stair tread, which passes its load to its stringers.")
+STRINGER = Duty("joist")
+_TREAD = Duty("decking", "It is a stair tread, which passes its load to its stringers.")
 
 
 def find_fittings(bodies: Sequence[Body], touching: Touching) -> dict[Body, Duty]:
@@ -32,7 +32,7 @@ def find_fittings(bodies: Sequence[Body], touching: Touching) -> dict[Body, Duty
             found[body] = SPARE
         elif body.duty is None and body not in found:
             if body.sloped and body.on_edge and (treads := _treads(body, touching)) is not None:
-                found[body] = Duty("joist", "", _stringer(body))
+                found[body] = STRINGER
                 found.update(dict.fromkeys(treads, _TREAD))
             elif duty := _fitting(body, touching, lowest):
                 found[body] = duty
@@ -51,11 +51,6 @@ def blocked_places(touching: Touching, fittings: Duties) -> dict[Body, tuple[flo
                     round(min(max(at, 0), each.by.length - 0.01), 2) for at in faces
                 )
     return {body: tuple(sorted(places)) for body, places in found.items()}
-
-
-def _stringer(body: Body) -> Doubt:
-    reason = f"{body.label} is a stair stringer. Its load is passed on, but it is not checked."
-    return Doubt("scope", "stair stringers", body.key, reason)
 
 
 def _fitting(body: Body, touching: Touching, lowest: float) -> Duty | None:
@@ -204,6 +199,6 @@ def _treads(body: Body, touching: Touching) -> list[Body] | None:
         if not any(map(touching.studlike, (e.by for e in touching.links[other])))
         if not any(map(touching.studlike, touching.seated_on(other)))
     ]
-    if climbs([tread.top for tread in treads], 3) or climbs(ledges(body, 2 * body.b), 2):
+    if climbs([tread.top for tread in treads], 3) or is_stepped(body):
         return [tread for tread in treads if tread.duty is None and not tread.correction.role]
     return None

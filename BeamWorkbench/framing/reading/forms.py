@@ -7,9 +7,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from .. import thresholds as T
-from ..doubts import Doubt
 from ..geometry.block import Block
 from ..geometry.faces import ledges, mean_thickness, upward_area
+from ..geometry.flanges import flanged
 from ..geometry.stock import reoriented
 from ..labels import said_of
 from ..model import Correction, Role
@@ -34,19 +34,35 @@ def classify(block: Block, correction: Correction) -> Body:
         return reformed(block, said, correction, "void", Duty("other", "You excluded it."))
     if role in _CORRECTED:
         return reformed(block, said, correction, *_CORRECTED[role])
+    if shaped := _as_an_i(block, said):
+        said |= shaped
     if role in ("post", "stud"):
         return body_of(reoriented(block, _most_upright(block), True), "upright", said, correction)
     if role is not None:
         squat = block.upright and block.length < T.LOWEST_WALL
         block = reoriented(block, _most_upright(block) if squat else 2)
-    elif found := _by_hints(block, said) or _by_proportions(block, said):
+    elif not shaped and (found := _by_hints(block, said) or _by_proportions(block, said)):
         if found[0] == "loose" and correction.loaded:  # its load must find a way down
             found = "mass", found[1]
         if found is _MASS:
             return as_mass(block, said, correction)
         return reformed(block, said, correction, *found)
-    faults = (_steel(block),) if role is None and "steel" in said else ()
-    return body_of(block, "upright" if block.upright else "lying", said, correction, faults=faults)
+    return body_of(block, "upright" if block.upright else "lying", said, correction)
+
+
+def _as_an_i(block: Block, said: frozenset[str]) -> frozenset[str]:
+    """What a solid with two flanges and a web is made of. Empty for any other."""
+    if not block.shapes[0].likeness or said & {"void", "finish", "masonry"}:
+        return frozenset()
+    thin, middle, long = sorted(block.size.tolist())
+    slender = thin > T.NARROWEST_LUMBER and middle < T.DEEPEST_GLULAM and long > 2 * middle
+    if not slender or block.volume > T.SHAPED * thin * middle * long:
+        return frozenset()
+    if not (found := flanged(block)) or found.web > T.FLANGE_WEB:
+        return frozenset()
+    wood = "i-joist" in said or (found.flange > T.STEEL_FLANGE and thin < T.FOUR_BY)
+    made = {"i-joist"} if wood and "rolled" not in said else {"steel", "rolled"}
+    return frozenset({"flanged" if found.across == 1 else "on its side", *made})
 
 
 def reformed(
@@ -91,11 +107,6 @@ def climbs(heights: Sequence[float], least: int) -> bool:
     """Whether at least so many of these heights are steps of a stair."""
     rises = np.diff(sorted(heights))
     return int(((rises > T.STEP_RISE[0]) & (rises < T.STEP_RISE[1])).sum()) >= least - 1
-
-
-def _steel(block: Block) -> Doubt:
-    reason = f"{block.label} is steel, which is not checked."
-    return Doubt("scope", "steel members", block.key, reason)
 
 
 def _by_hints(block: Block, said: frozenset[str]) -> _Found | None:

@@ -200,7 +200,8 @@ def _middle(face: Touch) -> float:
 
 def _end(body: Body, other: Body, face: Touch, start: float, end: float) -> Link | None:
     """The link to a body that this one butts, runs into or runs through."""
-    if face.area < 0.2 * body.b * body.d or face.width < T.SLIVER:
+    flanges = "flanged" in other.said and face.top - face.bottom > body.d / 2  # the web is packed
+    if (face.area < 0.2 * body.b * body.d and not flanges) or face.width < T.SLIVER:
         return None
     low, high = max(start, 0.0), min(end, body.length)
     overlap = high - low  # negative for a gap

@@ -186,6 +186,8 @@ def _rival(lesser: Body, kept: Body) -> Doubt | None:
 
 def _may_be_plies(first: Body, second: Body) -> bool:
     """Twin rafters, and plies of two materials, are members that work together."""
+    if first.steel != second.steel or ("flanged" in first.said) != ("flanged" in second.said):
+        return False
     if len({first.correction.material, second.correction.material} - {""}) > 1:
         return False
     return first.upright or not (first.sloped or second.sloped or first.roll > T.UNROLLED)
@@ -238,7 +240,7 @@ def _i_joists(bodies: list[Body], grid: Vector) -> Iterator[list[Body]]:
 
 
 def _i_joist(parts: list[Body]) -> Body:
-    said = frozenset({"i-joist", "built-up"}).union(*(part.said for part in parts))
+    said = frozenset({"i-joist", "built-up", "flanged"}).union(*(part.said for part in parts))
     return body_of(located([joined(parts)])[0], "lying", said, _merged(parts))
 
 

@@ -14,7 +14,7 @@ from ..model import Backing, Box, Contact, Lean, Piece, Shared, Vector
 from ..supports import as_supports
 from .body import Body, Duty, Link, Trust
 from .cuts import Cuts, cuts_of
-from .fittings import SPARE
+from .fittings import SPARE, STRINGER
 from .hinges import Hinge
 from .holding import extent, holds
 from .overlaps import notches_of
@@ -64,8 +64,8 @@ def piece_of(found: Findings, turn: Vector, profiles: Profiles) -> Piece:
     built_up = "built-up" in body.said
     faults = [*body.faults, *found.faults, *filter(None, [duty.fault])]
     cuts = Cuts()
-    if not (duty.skipped or duty.fault or built_up or "steel" in body.said):
-        cuts = cuts_of(body, supports, lean is not None, profiles)
+    if not (duty.skipped or duty.fault):
+        cuts = cuts_of(body, supports, lean is not None, duty is STRINGER, profiles)
     if not duty.skipped:
         faults += (*cuts.faults, *_beyond_checks(body))
     plies = 1 if built_up else _plies(body, supports, cuts.warnings) if spans else len(body.solids)
@@ -98,7 +98,7 @@ def piece_of(found: Findings, turn: Vector, profiles: Profiles) -> Piece:
         misses=tuple(other.key for other in found.misses),
         could_rest_on=tuple(other.key for other in found.unused),
         overhead=tuple(other.key for other in found.overhead),
-        backing=tuple(Backing(e.label, e.b) for e in found.backing if not e.faults),
+        backing=tuple(Backing(e.label, e.b) for e in found.backing if not (e.faults or e.steel)),
         shared=found.shared,
         stacked=tuple(other.key for other in found.stacked),
         blocked_at=found.blocked_at,
@@ -107,15 +107,14 @@ def piece_of(found: Findings, turn: Vector, profiles: Profiles) -> Piece:
         truss=found.truss,
         slight=found.slight,
         heavy=body.heavy,
-        timber=body.form in ("lying", "upright") and not _is_steel(body),
+        timber=body.form in ("lying", "upright") and not body.steel,
+        form="steel" if body.steel else "ijoist" if "i-joist" in body.said else "",
+        roll=body.roll if body.roll > T.UNROLLED else 0.0,
+        steps=cuts.steps,
         said=body.said,
         warnings=tuple(dict.fromkeys((*cuts.warnings, *_misfits(found)))),
         assumptions=tuple(dict.fromkeys(_assumptions(found))),
     )
-
-
-def _is_steel(body: Body) -> bool:
-    return any(fault.topic == "steel members" for fault in body.faults)
 
 
 def _without_heel(rafter: Body, links: Sequence[Link]) -> Sequence[Link]:
@@ -160,14 +159,17 @@ def _beyond_checks(body: Body) -> Iterator[Doubt]:
     def out(topic: str, reason: str) -> Doubt:
         return Doubt("scope", topic, body.key, f"{body.label} {reason}")
 
-    if "i-joist" in body.said and not body.correction.size_given:
-        yield out("I-joists", "is an I-joist, which is not checked. Use its maker's tables.")
+    made = body.steel or "i-joist" in body.said
+    if body.steel and body.upright:
+        yield out("steel columns", "is a steel column, which is not checked.")
+    elif body.steel and "aluminum" in body.said:
+        yield out("aluminum members", "is aluminum, which is not checked.")
+    elif "on its side" in body.said or (made and (body.flat or body.roll > T.UNROLLED)):
+        reason = "is steel or an I-joist whose web is not plumb, which is not checked."
+        yield out("members on their side", reason)
     elif body.upright and body.slope < T.PLUMB:
         lean = 90 - body.slope
         yield out("leaning posts", f"leans {lean:.0f} degrees, and only plumb posts are checked.")
-    elif body.roll > T.UNROLLED:
-        reason = f"is tilted {body.roll:.0f} degrees, so it bends both ways, which is not checked."
-        yield out("members that are tilted sideways", reason)
     if not body.upright and any(
         not -T.SLIVER <= at <= body.length + T.SLIVER for at, _, _ in body.correction.add_supports
     ):

@@ -101,6 +101,8 @@ class _Roles:
 
     def spanning_nothing(self, body: Body) -> Duty | None:
         supports = self.supports[body]
+        if body.steel:
+            return None
         if body in self.ground.bodies:
             if body.on_edge and body.length > T.LONG_CONTACT:
                 return Duty("ledger", "You said that what it lies on, or against, is not drawn.")
@@ -162,7 +164,7 @@ class _Roles:
             body
             for body in lumber
             if (body.upright or body.d < T.SIX_BY) and is_slight(body, self.touching)
-            if not (body.correction.loaded or body.faults or self._is_framing(body))
+            if not (body.correction.loaded or body.faults or body.steel or self._is_framing(body))
         }
         passing = {b for b, duty in self.duties.items() if duty.skipped and b.form == "lying"}
         passing = {body for body in passing if not self._tops_wall(body)}

@@ -11,12 +11,27 @@ from ...engine.base.errors import InputError
 from ...engine.base.messages import listed
 from ...engine.base.units import parse_slope, parse_temperature
 from ...engine.materials import sizes
-from ...engine.materials.catalog import Material
 from ...engine.materials.material import DesignValues
 from ...engine.materials.products import Sawn
 from ...engine.materials.user_materials import design_value
-from ...engine.model import AxialLoad, Beam, Load, Notch, Post, Section, Service, Support
-from ...engine.spec.loads import end_bearings, read_axial_loads, read_notches, read_supports
+from ...engine.model import (
+    AxialLoad,
+    Beam,
+    LateralLoad,
+    Load,
+    Notch,
+    Post,
+    Section,
+    Service,
+    Support,
+)
+from ...engine.spec.loads import (
+    end_bearings,
+    read_axial_loads,
+    read_notches,
+    read_post_loads,
+    read_supports,
+)
 from ...engine.spec.members import (
     BEAM_KEYS,
     POST_KEYS,
@@ -28,6 +43,8 @@ from ...engine.spec.members import (
 from ...engine.spec.unused import unused_values
 from ..labels import species_of
 from ..model import Piece
+from ..thresholds import NOMINAL_STEEL
+from . import products
 from .corrections import FRAME_KEYS, MEASURED_KEYS, stale_keys
 from .model_settings import Keys, Settings
 from .own import Own
@@ -70,20 +87,46 @@ class MemberKeys:
             self._defaults.pop("bracing", None)  # "braced" was meant for beams
         if piece.skipped:
             self._defaults.pop("loads", None)
-        self._specific = _suited(settings.roles.get(piece.role, {}), post)
+        role = settings.roles.get(piece.role, {})
+        self._specific = _suited(role, post)
+        if post and "loads" in role:  # they may be wind alone
+            self._specific["loads"] = role["loads"]
         self._specific.update((k, v) for k, v in own.keys.items() if k not in FRAME_KEYS)
         if material:
             self._specific["material"] = material
+        self._implied = "" if material or "material" in own.keys else self._by_form()
+        if self._implied:
+            self._specific["material"] = self._implied
         self._keys = {**self._defaults, **self._specific}
         self._loads = self._keys.pop("loads", ())
         self.has_own_loads = "loads" in own.keys
         self.has_usual_loads = bool(self._loads) and not self.has_own_loads
         self.has_supports = "supports" in own.keys
-        try:
-            named = self._keys.get("material")
-            self.material: Material | None = settings.catalog.find(named) if named else None
-        except InputError:  # the member's own check reports it
-            self.material = None
+        self.material = products.found(self._keys.get("material"), settings.catalog)
+        self.is_steel = self.material is not None and self.material.kind == "steel"
+        if self.is_steel or (self.material and self.material.kind == "ijoist"):
+            self._drop_those_for_lumber()
+
+    def _by_form(self) -> str:
+        if not self._piece.form:
+            return ""
+        catalog = self._settings.catalog
+        usual = self._specific.get("material") or self._defaults.get("material")
+        return products.implied_material(self._piece, products.found(usual, catalog), catalog)
+
+    def _drop_those_for_lumber(self) -> None:
+        """Of the keys for many members. Those of a role hold where it names the product too."""
+        role = {} if self._implied else self._settings.roles.get(self._piece.role, {})
+        meant = self._own.keys if "material" in self._own.keys else {**role, **self._own.keys}
+        for key in ("design_values", "repetitive", "incised", *["bracing"] * self.is_steel):
+            if key not in meant:
+                self._keys.pop(key, None)
+        if self.is_steel and self._own.weight and "self_weight" not in self._own.keys:
+            self._keys["self_weight"] = False  # the weight that is given is its own
+
+    @property
+    def has_bracing(self) -> bool:
+        return "bracing" in self._keys
 
     @property
     def repetitive(self) -> bool:
@@ -120,7 +163,7 @@ class MemberKeys:
             usual = None if typed is None else read_deflection_limits(typed)
             found = [each if stated else usual or each for each, stated in carried]
             keys["deflection_limits"] = list(strictest(found))
-        if wet:
+        if wet and not self.is_steel:
             self._under_deck(remarks)
         for key, (value, assumption) in inferred.items():
             typed = keys.get(key)
@@ -165,6 +208,10 @@ class MemberKeys:
         found = read_axial_loads(self._loads) if self._loads else ()
         return found + read_axial_loads(self._own.repeated_loads) if repeated else found
 
+    def lateral_loads(self) -> tuple[LateralLoad, ...]:
+        """Nothing from the model stands in for these, so those of a role always act."""
+        return read_post_loads(self._loads)[1] if self._loads else ()
+
     def corrected(self) -> Corrected:
         own, piece = self._own.keys, self._piece
         length = fields.distance(own["length"], "length") if "length" in own else piece.length
@@ -190,12 +237,20 @@ class MemberKeys:
         if "size" in own:
             size = own["size"] if isinstance(own["size"], (str, Mapping)) else str(own["size"])
             section = material.section(size, plies, flat)
+            if material.kind == "ijoist" and products.is_of(piece, material):
+                as_drawn = material.section(piece.drawn, plies, flat)  # with its flange's width
+                section = (
+                    as_drawn if as_drawn.d == section.d and "x" not in section.name else section
+                )
         else:
             section, said = design_section(piece, material, self._is_rough())
             remarks.assumptions += said
+            if self._implied and not self.is_steel:
+                remarks.assumptions.append(f"It is taken as a {self._implied}, by its label.")
             if (plies, flat) != (section.plies, section.flat):
                 section = replace(section, plies=plies, flat=flat)
-        if section.d > d + _LARGER or section.b * section.plies > (b + _LARGER) * piece.plies:
+        over = NOMINAL_STEEL if self.is_steel and "size" not in own else _LARGER
+        if section.d > d + over or section.b * section.plies > (b + over) * piece.plies:
             checked = sizes.actual_name(section.b * section.plies, section.d)
             drawn = sizes.actual_name(b * piece.plies, d)
             remarks.warnings.append(
@@ -222,6 +277,9 @@ class MemberKeys:
     def beam(self, remarks: Remarks, **measured: Any) -> Beam:
         """Without its loads."""
         typed, section = self._typed(remarks)
+        for key, drawn in (("roll", self._piece.roll), ("stringer", self._piece.steps)):
+            if drawn and key not in self._own.keys:
+                measured[key] = drawn
         return read_beam(typed, self._settings.catalog, section=section, **measured)
 
     def post(self, remarks: Remarks, loads: Sequence[AxialLoad]) -> Post:

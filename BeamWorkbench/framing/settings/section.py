@@ -10,6 +10,7 @@ from ...engine.materials.catalog import Material
 from ...engine.materials.sizes import TOLERANCE
 from ...engine.model import Section
 from ..model import Piece
+from .products import joist_section, steel_section
 
 # Sides that I-joists, composite lumber and glulam have, and sawn lumber has not.
 _MADE_THICKNESSES = (1.75, 2.0625, 2.3125, 3.125, 5.125, 5.25, 6.75, 8.75)
@@ -30,6 +31,10 @@ def design_section(
     b, d = piece.drawn
     flat = b > d + 1e-3
     drawn = round(min(b, d), 4), round(max(b, d), 4)
+    if material.kind == "steel":
+        return steel_section(piece, material)
+    if "ijoist" in (material.kind, piece.form):
+        return joist_section(piece, material)
     if material.kind != "sawn":
         return material.section(_stock_size(drawn, material.stock_sizes()), piece.plies, flat), ()
     name = sizes.actual_name(*drawn)
@@ -39,7 +44,7 @@ def design_section(
     if _looks_engineered(*drawn):
         raise OutOfScopeError(
             f"It is drawn {name} in, {ENGINEERED_SIZE}. Name its "
-            "material, or its real size if it is sawn. I-joists are not checked."
+            "material, or its real size if it is sawn."
         )
     nominal = sizes.nominal_of(*drawn, flat)
     dressed = sizes.dressed(*nominal)
