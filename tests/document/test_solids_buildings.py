@@ -120,9 +120,9 @@ def test_a_bolt_hole_within_the_span_is_not_passed():
         lambda: buildings.deck("closed", boards=1.5, flush=True),
     ],
 )
-def test_only_the_stringers_of_a_deck_with_stairs_and_railings_are_unchecked(build):
+def test_all_of_a_deck_with_stairs_and_railings_is_checked(build):
     frame = check(build())
-    assert unchecked(frame) == {"stringer"} and "stair" in frame["stringer1"].reason
+    assert not unchecked(frame) and frame["stringer1"].status == "OK"
     assert {name for name, role in members(frame) if role != "post"} <= {
         "joist", "beam", "rim", "stringer",
     }  # fmt: skip

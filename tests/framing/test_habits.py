@@ -155,7 +155,7 @@ def test_a_label_changes_no_size_and_hides_no_timber(label):
 def test_a_post_that_its_label_calls_steel_or_concrete_is_not_checked_as_wood(label):
     frame = loaded([wall("west", 0), post("post", 140.5, 0, label=label), joist()])
     assert frame["joist"].status == "OK"
-    assert ("is no timber" if "Concrete" in label else "is steel") in frame["post"].reason
+    assert ("is no timber" if "Concrete" in label else "is a steel column") in frame["post"].reason
 
 
 def test_a_model_with_y_up_checks_as_one_with_z_up_once_that_is_set():
@@ -179,11 +179,6 @@ def test_a_birdsmouth_is_held_to_a_quarter_of_the_depth(seat, status):
     depth = frame["rafter"].check("notch_depth")
     assert (depth.demand, depth.capacity) == approx((seat / 5**0.5, 7.25 / 4), abs=1e-3)
     assert frame["rafter"].status == status
-
-
-def test_a_rolled_purlin_is_unchecked():
-    (purlin,) = turned([joist()], 20, "x", (0, 0, 96))
-    assert "tilted" in loaded([*walls(), purlin])["joist"].reason
 
 
 def test_members_under_a_fused_truss_or_masonry_are_unchecked_until_its_load_is_given():

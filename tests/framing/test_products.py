@@ -82,10 +82,10 @@ def test_a_hole_in_the_web_is_a_question():
     assert frame["j1"].status == "OK"
 
 
-def girder(beam, posts=(0, 142, 284), side=5.5, reach=144):
+def girder(beam, posts=(0, 142, 284), side=5.5, reach=144, count=19):
     """Joists from two walls meet over a beam along y, whose top is at 96."""
     solids = [beam, *(box(f"wall {x}", (x, x + 8), (0, 290), (0, 96)) for x in (-reach, reach - 8))]
-    for i in range(19):
+    for i in range(count):
         y = (16 * i, 16 * i + 1.5)
         solids += [
             box(f"w{i}", (-reach, 0), y, (96, 105.25)),
@@ -109,10 +109,15 @@ def test_a_drawn_w_shape_is_matched_and_is_continuous_over_its_posts():
 
 
 def test_joists_brace_a_steel_flange_only_on_the_users_word():
-    # One span of 14 ft takes 15 kip-ft. A W8x10 has 21.9 braced, and about 7 unbraced.
-    solids = girder(w8x10(), posts=(58, 226))
+    # 600 plf on 12.9 ft is 12.5 kip-ft. A W8x10 has 21.9 braced, and under 9 unbraced.
+    beam = i_shape("beam", W8X10, 0, 88.11, (0, 160), "x")
+    solids = [
+        s
+        for s in girder(beam, posts=(0, 154.5))
+        if s.key[0] not in "we" or s.vertices[:, 1].min() < 150
+    ]
     frame = checked(solids, {"bracing": "braced"}, floor=FLOOR)
-    assert frame["beam"].status == "UNCHECKED" and frame["p58"].status == "OK"
+    assert frame["beam"].status == "UNCHECKED" and frame["p0"].status == "OK"
     assert picking(frame, solids, "Yes")["beam"].status == "OK"
     assert picking(frame, solids, "No")["beam"].status == "NG"
 

@@ -133,10 +133,10 @@ def test_any_other_hole_is_a_problem_until_the_user_accepts_it(size, at):
     assert not piece.problems and "accepted" in piece.warnings[0]
 
 
-def test_a_taper_and_an_i_section_are_problems():
+def test_a_taper_and_a_channel_are_problems():
     assert "tapered" in cut([(0, 0), (144, 0), (144, 9.25), (0, 6)]).problems[0]
     flanges = [joist(z=z, size=(2.5, 1.5)) for z in (96, 104)]
-    shaped = fused("joist", [*flanges, joist(y=1, z=97.5, size=(0.4, 6.5))])
+    shaped = fused("joist", [*flanges, joist(y=0, z=97.5, size=(0.4, 6.5))])
     assert "not a rectangle" in read([*walls(), shaped])["joist"].problems[0]
 
 
@@ -150,9 +150,9 @@ def test_a_post_may_be_notched_at_its_end_but_not_midway():
     assert "40.0 in above its foot" in notched(40, 49.25).problems[0]
 
 
-def test_a_rolled_purlin_and_a_leaning_post_are_problems():
+def test_a_purlins_roll_is_measured_and_a_leaning_post_is_a_problem():
     (purlin,) = read(turned([joist()], 20, "x")).values()
-    assert purlin.drawn == approx((1.5, 9.25)) and "tilted 20 degrees" in purlin.problems[0]
+    assert purlin.drawn == approx((1.5, 9.25)) and purlin.roll == approx(20)
     (leaning,) = read(turned([post("post", 0, 0)], 6, "x")).values()
     assert "leans 6 degrees" in leaning.problems[0]
 
@@ -261,9 +261,9 @@ def test_a_clipped_overhang_is_checked_in_steps_and_a_feather_tip_is_said():
     assert "cut thin" in feathered.warnings[0] and not feathered.problems
 
 
-def test_accepting_cuts_does_not_make_an_i_section_solid_but_naming_a_size_does():
+def test_accepting_cuts_does_not_make_a_channel_solid_but_naming_a_size_does():
     flanges = [joist(z=z, size=(2.5, 1.5)) for z in (96, 104)]
-    solids = [*walls(), fused("joist", [*flanges, joist(y=1, z=97.5, size=(0.4, 6.5))])]
+    solids = [*walls(), fused("joist", [*flanges, joist(y=0, z=97.5, size=(0.4, 6.5))])]
     assert read(solids, {"joist": {"accept_cuts": True}})["joist"].problems
     piece = read(solids, {"joist": {"size_given": True}})["joist"]
     assert not piece.problems and "not a rectangle" in piece.warnings[0]

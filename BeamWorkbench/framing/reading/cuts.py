@@ -60,6 +60,15 @@ def cuts_of(
         else:
             shift = float((shape.vertices[:, :2] @ body.heading).min()) - body.start
             _Lying(body, profile, shift, supports, leaning, cuts).judge()
+    if stringer:  # a foot that is cut level, and bears all along that cut, is not notched
+        seats = [each.run for each in supports if each.kind == "bearing"]
+        cuts.notches = [
+            notch
+            for notch in cuts.notches
+            if not any(
+                low - T.LEVEL < notch.start and notch.end < high + T.LEVEL for low, high in seats
+            )
+        ]
     cuts.notches = sorted(set(cuts.notches), key=lambda notch: (notch.start, notch.face))
     if cuts.unjudged and body.correction.accept_cuts:
         cuts.warnings.append("You accepted holes or cuts in it that are not checked.")

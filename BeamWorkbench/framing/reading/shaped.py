@@ -9,6 +9,7 @@ import numpy as np
 
 from .. import thresholds as T
 from ..geometry.faces import ledges
+from ..geometry.mesh import Mask
 from ..geometry.profiles import Profile
 from .body import Body
 from .forms import climbs
@@ -16,10 +17,17 @@ from .forms import climbs
 Step = tuple[float, float]  # rise and run
 
 
+def _inner(profile: Profile, reach: float) -> Mask:
+    """The stretches that are so far from both ends. A sliver is too short to measure."""
+    start, end = profile.at.T
+    found: Mask = (end > reach) & (start < end[-1] - reach) & (end - start > T.SLIVER)
+    return found
+
+
 def departures(body: Body, profile: Profile) -> Iterator[str]:
     """Where a made section is not the same all along. Its ends may be cut any way."""
     ends = body.d * abs(math.sin(math.radians(body.slope))) + T.BROKEN_EDGE
-    inner = (profile.at[:, 1] > ends) & (profile.at[:, 0] < profile.at[-1, 1] - ends)
+    inner = _inner(profile, ends)
     if not inner.any():
         return
     cut = (profile.fill < 0.98 * profile.fill[inner].max()).any(axis=1)
@@ -39,11 +47,13 @@ def steps_of(body: Body, profile: Profile) -> tuple[Step, list[str]]:
     Within a step of each end it is cut to meet the floor or the header, and hardly bends.
     """
     sin, cos = (abs(way(math.radians(body.slope))) for way in (math.sin, math.cos))
-    reach = max(T.LONG_CONTACT, body.d / sin)
-    inner = (profile.at[:, 1] > reach) & (profile.at[:, 0] < profile.at[-1, 1] - reach)
-    inner = inner if inner.any() else np.ones(len(inner), bool)
+    inner = _inner(profile, T.NEAR + T.LEVEL)
+    inner = inner if inner.any() else _inner(profile, 0.0)
     deepest = float(profile.top[inner].max())
-    others = inner & ((profile.bottom > T.SLIVER) | (profile.fill < T.EASED_BEAM)).any(axis=1)
+    under = profile.bottom.max(axis=1) > T.SLIVER
+    foot = np.logical_and.accumulate(under[:: 1 if body.slope > 0 else -1])
+    under &= ~foot[:: 1 if body.slope > 0 else -1]
+    others = inner & (under | (profile.fill < T.EASED_BEAM).any(axis=1))
     said = [
         f"It has a hole or a notch beside its steps, {at:.1f} in from its left end."
         for at in profile.at[others][:1, 0].tolist()

@@ -239,9 +239,8 @@ class MemberKeys:
             section = material.section(size, plies, flat)
             if material.kind == "ijoist" and products.is_of(piece, material):
                 as_drawn = material.section(piece.drawn, plies, flat)  # with its flange's width
-                section = (
-                    as_drawn if as_drawn.d == section.d and "x" not in section.name else section
-                )
+                if as_drawn.d == section.d and "x" not in section.name:
+                    section = as_drawn
         else:
             section, said = design_section(piece, material, self._is_rough())
             remarks.assumptions += said
