@@ -1,13 +1,17 @@
 """Steel W-beams, by hand. Buckling is tested against published cases and against Pynite."""
 
 import math
+import random
+from dataclasses import replace
 
 import pytest
+from support.beams import random_beam
 from support.members import CATALOG, beam, checked, line, point, post, supports
 
 from BeamWorkbench.engine.base.errors import InputError
 from BeamWorkbench.engine.check import check
 from BeamWorkbench.engine.materials.steel import shapes_fitting
+from BeamWorkbench.engine.model import Bracing
 from BeamWorkbench.engine.sizing.options import options
 
 W8 = {"material": "A992", "size": "W8x10"}
@@ -129,3 +133,26 @@ def test_sizing_starts_at_the_lightest_shape_that_passes():
     ]
     assert found[0].weight * 12 == min(float(size.split("x")[1]) for size in passing)
     assert {o.size for o in found} <= set(passing) and {o.plies for o in found} == {1}
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_the_working_of_any_product_comes_to_its_checks(seed):
+    rng = random.Random(seed)
+    name, size = rng.choice([("A992", "W8x10"), ("A992", "W12x26"), ("TJI 230", "14 in")])
+    material = CATALOG.find(name)
+    section = material.section(size, rng.choice([1, 1, 2]))
+    member = random_beam(rng, seed % 3 + 1, slope=rng.choice([0.0, 25.0]), stiffeners=seed % 2 == 0)
+    seats = [replace(s, Fc_perp=425.0, width=rng.choice([None, 2.0])) for s in member.supports]
+    member = replace(
+        member, values=material.values(section), section=section, supports=tuple(seats)
+    )
+    if name == "A992":
+        member = replace(member, top=Bracing(rng.choice([0, 30, 70, math.inf])), bottom=Bracing())
+    result = check(member)
+    assert not result.reason
+    for each in result.checks:
+        worked = {step.result.symbol: step.result.value for step in each.working}
+        assert [worked[s] for s in each.symbols] == pytest.approx([each.demand, each.capacity])
+        if not each.limit:
+            ratios = [row.ratios.get(each.name, 0.0) for row in result.details.combinations]
+            assert max(ratios) == pytest.approx(each.csi)

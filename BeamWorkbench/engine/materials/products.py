@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import Any, Literal
 
 from ..base.errors import OutOfScopeError
-from ..base.messages import listed
+from ..base.messages import listed, shown
 from ..model import EDITIONS, Section
 from . import sizes
 from .material import DesignValues
@@ -38,6 +38,7 @@ class Material:
 
         Plies that are written in the size, as in "(2) 2x10", take the place of `plies`.
         """
+        size = shown(size) if isinstance(size, (int, float)) else size  # a depth, as JSON has it
         key = (size if isinstance(size, (str, tuple)) else sizes.read_sides(size)[:2], plies, flat)
         if key not in self._sections:
             self._sections[key] = self._section(*key)

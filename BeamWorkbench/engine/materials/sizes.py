@@ -105,7 +105,8 @@ def _is_one_ply(typed: str) -> bool:
 
 def read_depth(size: object) -> float | None:
     """Of a size that is one length, as an I-joist's is."""
-    match = _DEPTH.fullmatch(plain(size[: limits.NAME])) if isinstance(size, str) else None
+    typed = size[: limits.NAME] if isinstance(size, str) else shown(size)
+    match = _DEPTH.fullmatch(plain(typed))
     return parse_length(match[1], "size", match[2] or "in") if match else None
 
 
