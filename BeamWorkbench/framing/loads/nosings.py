@@ -12,7 +12,7 @@ from .edges import NOSING
 from .forces import Source, direct, weight_on
 from .placed import Placed
 from .planes import Planes
-from .pressure import Patch, patches
+from .pressure import Patch, drifts_on, even_patches
 from .structure import Structure
 from .tributary import Strip
 
@@ -36,12 +36,15 @@ def past_the_ends(structure: Structure, planes: Planes) -> Iterator[Placed]:
                     reaches[place] = max(reaches.get(place, 0.0), sign * (drawn[end] - tip))
     for (key, end), reach in reaches.items():
         area, axis = planes.areas[key], structure.axes[structure.pieces[key]]
-        found = patches(area.tributary.strips, area.cover, axis)
+        found = even_patches(area.tributary.strips, area.cover, axis)
         if found:
             width = max(each.strip.widths[end] for each in found)
             pressure, point = found[-end].pressure, axis.on_top(axis.length * end)
             patch = Patch(Strip(0.0, round(reach, 4), (0.0, 0.0), (width, width)), pressure)
-            weight = weight_on([patch], (1 + axis.rise**2) ** -0.5)
+            start = axis.length if end else -reach
+            past = Strip(start, start + reach, (-width / 2,) * 2, (width / 2,) * 2)
+            drifts = drifts_on(past, pressure, axis)
+            weight = weight_on([patch, *drifts], (1 + axis.rise**2) ** -0.5)
             name = f"{pressure.name}, past its end"
             source = Source("", name, doubts=area.cover.doubts, limits=pressure.limits)
             yield Placed(key, direct(source, point, point, weight))

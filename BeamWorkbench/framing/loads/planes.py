@@ -3,24 +3,41 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Container, Iterator, Mapping
+from copy import copy
+from itertools import repeat
 from typing import NamedTuple
 
 from ...engine.base.messages import listed, shown
 from ...engine.statics.combinations import LOAD_DURATION
-from ..doubts import Doubt
+from ..doubts import NO_DOUBT, Doubt, Doubts
 from ..model import Piece
 from ..result import Plane
+from ..settings.site import Site
 from ..settings.uses import read_use
-from ..thresholds import CLOSE_SPACING, ROOF_SLOPE
+from ..thresholds import CLOSE_SPACING
+from .axis import Point
 from .edges import Edges
-from .pressure import Cover, Entry, Pressure, greatest, patches, pressure_of
+from .exposure import Exposure, winds_of
+from .pressure import (
+    Cover,
+    Entry,
+    Pressure,
+    at_its_deepest,
+    even_patches,
+    greatest,
+    patches,
+    pressure_of,
+)
+from .rows import has_three, rows_by_plane
 from .spanning import lines_of
 from .structure import Structure, name_of
 from .tributary import TWIN, Line, Tributaries, Tributary
 from .uses import Uses, slope_of
+from .weather import left_out
 
 _BARE_CEILING = pressure_of(read_use("ceiling", "ceiling_no_storage"))
+_OPEN = "Nothing that is drawn covers it, so it takes the site's snow."
 
 
 class Area(NamedTuple):
@@ -46,26 +63,6 @@ class _Use(NamedTuple):
 
     uses: tuple[str, ...]  # the likeliest first
     named: bool
-
-
-class _Groups:
-    """Keys that are joined into sets."""
-
-    def __init__(self) -> None:
-        self._parent: dict[str, str] = {}
-
-    def root(self, key: str) -> str:
-        found = key
-        while found in self._parent:
-            found = self._parent[found]
-        while key != found:
-            self._parent[key], key = found, self._parent[key]
-        return found
-
-    def join(self, first: str, second: str) -> None:
-        first, second = self.root(first), self.root(second)
-        if first != second:
-            self._parent[second] = first
 
 
 class Planes:
@@ -94,8 +91,51 @@ class Planes:
         self.bays: dict[str, Bay] = {}
         self.used: set[str] = set()  # the uses whose loads lie on some plane
         self.areas: dict[str, Area] = {}
+        self.site = site = settings.site
+        self.toward: Point | None = None  # the way of the wind that has moved the snow
+        self.ways: list[Point] = []  # all that move some
+        self._site_snow = site is not None and site.ground_snow is not None
+        self._open: dict[str, str] = {}  # the members that the site's snow falls on, by topic
+        self._wide: list[str] = []  # those whose decking spans far
         self.planes = self._planes()
+        self.exposure: Exposure | None = None
+        if site and site.has_loads:
+            self._expose(site)
+        for key in self._wide:
+            self._span_decking(lines[key])
         self._load_edges()
+
+    @property
+    def wind_doubts(self) -> Doubts:
+        """What is left out of the site, of what its wind depends on."""
+        return left_out(self.site, "exposure") if self.site and self.site.wind_speed else NO_DOUBT
+
+    def reading(self, kindly: Container[str], toward: Point | None) -> Planes:
+        """With these keys of the site taken kindly, and the snow as this wind leaves it."""
+        assert self.site is not None
+        found = copy(self)
+        found.site, found.toward = self.site.kindly(kindly), toward
+        found.areas = {
+            key: area._replace(cover=area.cover.reading(found.site, toward))
+            for key, area in self.areas.items()
+        }
+        found.bays = {}
+        for key in self._wide:
+            found._span_decking(self.tributaries.lines[key])
+        return found
+
+    def _expose(self, site: Site) -> None:
+        lines, covers = self.tributaries.lines, {k: area.cover for k, area in self.areas.items()}
+        rows = [plane.members for plane in self.planes]
+        self.exposure = exposure = Exposure(
+            site, self._structure, self.tributaries, rows, covers, self._uses.solids
+        )
+        for key, area in self.areas.items():
+            cover = exposure.over(lines[key], area.cover, self._open.get(key), self._snow)
+            said = f"{area.assumption} {_OPEN}".strip() if cover.sky else area.assumption
+            unknown = area.unknown or (exposure.too_tall if cover.weather else None)
+            self.areas[key] = area._replace(cover=cover, assumption=said, unknown=unknown)
+        self.ways = winds_of(w for a in self.areas.values() for w in (a.cover.weather, a.cover.sky))
 
     def _place_loads(self) -> None:
         structure, loads = self._structure, self._settings.area_loads
@@ -120,7 +160,7 @@ class Planes:
                         self._through[each.key].append(use)
 
     def _planes(self) -> tuple[Plane, ...]:
-        found, by_plane = [], self._rows_by_plane()
+        found, by_plane = [], rows_by_plane(self.tributaries, self._structure)
         likely = {row[0]: self._uses.candidates(row) for rows in by_plane for row in rows}
         taken = {use for uses in (*likely.values(), *self._named.values()) for use in uses}
         unused = [use for use in self._of_use if use not in taken]
@@ -143,31 +183,6 @@ class Planes:
             planes.append(Plane(f"{fields[5].capitalize()} {numbers[fields[5]]}", *fields))
         return tuple(planes)
 
-    def _rows_by_plane(self) -> list[list[list[Line]]]:
-        """A row is of neighbors. Level rows that meet on one timber are one plane."""
-        found, groups = self.tributaries.found, _Groups()
-        lines = self.tributaries.lines
-        spanning = [line for key, line in lines.items() if line.spans and found[key].strips]
-        for key in lines:
-            for other in found[key].neighbors:
-                if other > key or key not in found[other].neighbors:  # once for each pair
-                    groups.join(key, other)
-        rows: dict[str, list[Line]] = defaultdict(list)
-        for line in spanning:
-            rows[groups.root(line.piece.key)].append(line)
-        met: dict[tuple[str, int], str] = {}
-        for root, row in rows.items():
-            if slope_of(row[0]) < ROOF_SLOPE:
-                height = round(row[0].axis.top(0.0) + 0.01)
-                for by in {c.by for line in row for c in line.piece.supports if c.by}:
-                    carrier = self._structure.pieces[by]
-                    if carrier.role == "plate" or not carrier.skipped:
-                        groups.join(met.setdefault((by, height), root), root)
-        planes: dict[str, list[list[Line]]] = defaultdict(list)
-        for root, row in rows.items():
-            planes[groups.root(root)].append(row)
-        return list(planes.values())
-
     def _plane(
         self, rows: list[list[Line]], use: _Use
     ) -> tuple[tuple[str, ...], tuple[str, ...], float, float, float, str, bool]:
@@ -179,9 +194,9 @@ class Planes:
         area, loaded = 0.0, True
         for row in rows:
             usual, unknown, assumption = self._row_cover(row, use, min(keys))
-            in_row = _has_three(row)
+            in_row = has_three(row)
             snowy = (
-                self._snow
+                (self._snow or self._site_snow)
                 and not (usual.base and use.uses == ("roof",))
                 and "ceiling" not in use.uses
             )
@@ -197,7 +212,9 @@ class Planes:
                         lacking, said = None, ""
                     elif not self._assume:
                         lacking = None
-                if is_open and cover.loaded:
+                if is_open and self._site_snow:
+                    self._open[key] = min(keys)
+                elif is_open and cover.loaded:
                     cover = self._with_snow(line, cover, min(keys))
                 if line.duty.pitch or line.piece.lean:
                     cover = cover._replace(pitch=line.duty.pitch, attic=self._over_attic(line))
@@ -207,7 +224,7 @@ class Planes:
                 area += sum([strip.area for strip in tributary.strips])
                 loaded = loaded and cover.loaded
                 if decking and tributary.spacing > CLOSE_SPACING + 2:
-                    self._span_decking(line)
+                    self._wide.append(key)
         name = next(
             (each for each in use.uses if each in self._of_use and self._assume), use.uses[0]
         )
@@ -281,6 +298,8 @@ class Planes:
                 if entry.under or not _is_whole(entry)
                 else {}
             )
+            if under and len(pressure.values) == 1:
+                under = self._with_site(under, entry.under or usual.base)
             lowers = any(total[case] < abs(under.get(case, 0.0)) for case, _ in pressure.values)
             if (
                 lowers
@@ -294,6 +313,14 @@ class Planes:
             entries.append(entry)
         return usual._replace(entries=tuple(entries))
 
+    def _with_site(self, values: dict[str, float], of: Pressure | None) -> dict[str, float]:
+        """Roughly, to tell an area load that adds to a roof's from one that replaces it."""
+        if not (self.site and of and of.from_site):
+            return values
+        return {
+            case: (self.site.ground_snow or 0.0) * (case == "S") for case, _ in of.from_site
+        } | values
+
     def _with_snow(self, line: Line, cover: Cover, topic: str) -> Cover:
         covered = self._structure.own_of(line.piece).covered
         found = patches(self.tributaries.found[line.piece.key].strips[:1], cover, line.axis)
@@ -306,10 +333,10 @@ class Planes:
 
     def _span_decking(self, line: Line) -> None:
         area, axis = self.areas[line.piece.key], line.axis
-        found = patches(area.tributary.strips, area.cover, axis)
+        found = even_patches(area.tributary.strips, area.cover, axis)
         if not found or line.duty.purlins:
             return
-        pressure = max((each.pressure for each in found), key=lambda each: each.heaviness)
+        pressure = max(map(at_its_deepest, found, repeat(axis)), key=lambda each: each.heaviness)
         for piece in (p for p in self._structure.carried(line.piece) if p.role == "decking"):
             others = [self._structure.axes[p] for p in self._structure.below(piece)]
             for side in (-1, 1):
@@ -362,7 +389,7 @@ class Planes:
 def _is_whole(entry: Entry) -> bool:
     """Whether it gives the whole load of a use, and not a layer on top of one."""
     imposed = any(case != "D" for case, _ in entry.pressure.values)
-    return not entry.adds and (imposed or bool(entry.under))
+    return not entry.adds and bool(imposed or entry.under or entry.pressure.from_site)
 
 
 def _severity(pressure: Pressure) -> float:
@@ -375,11 +402,3 @@ def _severity(pressure: Pressure) -> float:
 
 def _uses_of(lines: list[Line], named: Mapping[str, list[str]]) -> tuple[str, ...]:
     return tuple(sorted({u for e in lines for u in named.get(e.piece.key, ())} if named else ()))
-
-
-def _has_three(row: list[Line]) -> bool:
-    """Whether it has three places across: doubled and lapped members share one."""
-    axis = row[0].axis
-    places = [axis.across(line.ends[0]) for line in row]
-    low, high = min(places), max(places)
-    return any(low + TWIN / 2 < place < high - TWIN / 2 for place in places)

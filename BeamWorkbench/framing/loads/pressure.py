@@ -9,14 +9,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...engine.model import DEFLECTION_PRESETS, LineLoad
+from ...engine.model import DEFLECTION_PRESETS, WINDS, LineLoad
 from ...engine.statics.combinations import in_order
 from ..doubts import Cause, Doubt, Doubts
 from ..model import Piece, Vector
 from ..settings.member_keys import LimitSet
-from ..settings.uses import USE_LIMITS, AreaLoad
-from .axis import Axis
+from ..settings.site import Site
+from ..settings.uses import USE_LIMITS, AreaLoad, FromSite
+from .axis import Axis, Point
 from .tributary import Strip
+from .weather import Band, Weather
 
 _MARGIN = 2.0  # in: decking that stops this short of a strip's edge covers it
 
@@ -32,6 +34,9 @@ class Pressure(NamedTuple):
     values: tuple[tuple[str, float], ...]  # (case, psi)
     limits: LimitSet
     wet: bool
+    from_site: FromSite = ()  # cases that are yet to be added, by the shape of the roof
+    sources: tuple[tuple[str, str], ...] = ()  # what the site's cases are, once they are added
+    bands: tuple[Band, ...] = ()  # and what lies on only a part of it
 
     @property
     def heaviness(self) -> tuple[float, str]:
@@ -58,6 +63,8 @@ class Cover(NamedTuple):
     sheltered: Doubt | None = None  # unless a roof that is not drawn is over it
     pitch: float = 0.0  # of the roof across a purlin, whose dead load is per sloped area
     attic: bool = False  # it is a rafter with no ceiling fixed to it
+    weather: Weather | None = None  # of a roof
+    sky: Weather | None = None  # in place of `snow`, where the site gives it
 
     @property
     def loaded(self) -> bool:
@@ -71,7 +78,10 @@ class Cover(NamedTuple):
     @property
     def doubts(self) -> Doubts:
         found = (self.lighter and self.lighter[0], self.sheltered, *(e.doubt for e in self.entries))
-        return frozenset(filter(None, found))
+        doubts = frozenset(filter(None, found))
+        if self.weather or self.sky:
+            return doubts.union(*(each.doubts for each in (self.weather, self.sky) if each))
+        return doubts
 
     def granting(self, granted: Container[Cause]) -> Cover:
         """With the kind reading of these doubts."""
@@ -79,12 +89,16 @@ class Cover(NamedTuple):
         if self.lighter and self.lighter[0].cause in granted:
             cover = cover._replace(base=self.lighter[1], lighter=None)
         if self.sheltered and self.sheltered.cause in granted:
-            cover = cover._replace(snow=0.0, sheltered=None)
+            cover = cover._replace(snow=0.0, sheltered=None, sky=None)
         entries = (
             e._replace(adds=False, doubt=None) if e.doubt and e.doubt.cause in granted else e
             for e in self.entries
         )
         return cover._replace(entries=tuple(entries))
+
+    def reading(self, site: Site, toward: Point | None) -> Cover:
+        weather, sky = (each and each.reading(site, toward) for each in (self.weather, self.sky))
+        return self._replace(weather=weather, sky=sky)
 
 
 class Patch(NamedTuple):
@@ -95,7 +109,10 @@ class Patch(NamedTuple):
 def pressure_of(load: AreaLoad, of_use: AreaLoad | None = None) -> Pressure:
     stated = load.limits or (of_use.limits if of_use else None)
     limits = frozenset({(stated or USE_LIMITS[load.use], stated is not None)})
-    return Pressure(load.name, load.values, limits, load.use == "deck")
+    # The site's loads come with those of the use, where it has any.
+    return Pressure(
+        load.name, load.values, limits, load.use == "deck", () if of_use else load.from_site
+    )
 
 
 def greatest(pressures: Sequence[Pressure]) -> Pressure:
@@ -112,6 +129,7 @@ def _joined(word: str, pressures: Sequence[Pressure], values: Mapping[str, float
         tuple((case, values[case]) for case in in_order(values)),
         frozenset().union(*(each.limits for each in pressures)),
         any(each.wet for each in pressures),
+        tuple(dict(case for each in pressures for case in each.from_site).items()),
     )
 
 
@@ -124,14 +142,76 @@ def _added(entries: Sequence[Entry], base: Pressure | None) -> Pressure:
     for case, psi in (value for each in entries for value in each.pressure.values):
         total[case] = total.get(case, 0.0) + psi
     kept = [under] if uses and any(each.adds for each in entries) else []
-    return _joined(" + ", [*kept, *(each.pressure for each in entries)], total)
+    found = _joined(" + ", [*kept, *(each.pressure for each in entries)], total)
+    if not (under.from_site or found.from_site):
+        return found
+    replaced.update(WINDS if "W" in replaced else ())
+    derived = dict((*under.from_site, *found.from_site))
+    return found._replace(from_site=tuple(x for x in derived.items() if x[0] not in replaced))
+
+
+def plain_pressures(strips: Sequence[Strip], cover: Cover, axis: Axis) -> set[Pressure]:
+    """Before any snow or wind is put on them."""
+    return {pressure for _, pressure in _patches(strips, cover, axis)}
 
 
 def patches(strips: Sequence[Strip], cover: Cover, axis: Axis) -> tuple[Patch, ...]:
+    """Drifts come last, as patches of their own that lie on the others."""
+    found = even_patches(strips, cover, axis)
+    if not (cover.weather or cover.sky):
+        return found
+    return (*found, *(each for patch in found for each in drifts_on(*patch, axis)))
+
+
+def even_patches(strips: Sequence[Strip], cover: Cover, axis: Axis) -> tuple[Patch, ...]:
     found = _patches(strips, cover, axis)
     if cover.pitch or cover.attic or cover.snow:
-        return tuple(Patch(strip, _under_sky(pressure, cover)) for strip, pressure in found)
+        found = tuple(Patch(strip, _under_sky(pressure, cover)) for strip, pressure in found)
+    if cover.weather or cover.sky:
+        found = tuple(Patch(strip, _in_weather(pressure, cover)) for strip, pressure in found)
     return found
+
+
+def drifts_on(strip: Strip, pressure: Pressure, axis: Axis) -> Iterator[Patch]:
+    for band in pressure.bands:
+        for part, psi in band.on(strip, axis):
+            yield Patch(
+                part, Pressure(band.name, ((band.case, psi),), pressure.limits, pressure.wet)
+            )
+
+
+def at_its_deepest(patch: Patch, axis: Axis) -> Pressure:
+    """With the greatest of its drifts all over."""
+    drifts = [dict(each.pressure.values).get("S", 0.0) for each in drifts_on(*patch, axis)]
+    if not drifts:
+        return patch.pressure
+    values = ((case, psi + max(drifts) * (case == "S")) for case, psi in patch.pressure.values)
+    return patch.pressure._replace(values=tuple(values))
+
+
+def is_walked_on(pressure: Pressure) -> bool:
+    """With no snow of its own, so that it takes what falls on it."""
+    cases = dict(pressure.values)
+    return "L" in cases and "S" not in cases and "S" not in dict(pressure.from_site)
+
+
+def with_weather(pressure: Pressure, weather: Weather) -> Pressure:
+    cases = {"S": 1} if weather.deck else dict(pressure.from_site)
+    loads, values, sources = weather.loads(), dict(pressure.values), []
+    for case, psi, name in (each for each in loads.values if each[0] in cases):
+        values[case] = values.get(case, 0.0) + psi
+        sources.append((case, f"{pressure.name}, {name}"))
+    return _joined("", [pressure], values)._replace(
+        sources=(*pressure.sources, *sources),
+        bands=(*pressure.bands, *(band for band in loads.bands if band.case in cases)),
+    )
+
+
+def _in_weather(pressure: Pressure, cover: Cover) -> Pressure:
+    open_deck = cover.sky if is_walked_on(pressure) else None
+    for weather in filter(None, (cover.weather if pressure.from_site else None, open_deck)):
+        pressure = with_weather(pressure, weather)
+    return pressure
 
 
 def _under_sky(pressure: Pressure, cover: Cover) -> Pressure:
@@ -208,10 +288,13 @@ def line_loads(found: Sequence[Patch]) -> Iterator[LineLoad]:
     for start, end, (first, last), pressure in merged:
         for case, psi in pressure.values:
             area = (psi, first) if first == last else None
+            name = (
+                dict(pressure.sources).get(case, pressure.name)
+                if pressure.sources
+                else pressure.name
+            )
             if psi:
-                yield LineLoad(
-                    case, start, end, psi * first, psi * last, False, pressure.name, area
-                )
+                yield LineLoad(case, start, end, psi * first, psi * last, False, name, area)
 
 
 def polygon(strip: Strip, axis: Axis) -> Vector:

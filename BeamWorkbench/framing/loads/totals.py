@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from ...engine.base.messages import listed
 from ...engine.model import CASES
 from ...engine.spec.members import read_deflection_limits
 from ...engine.statics.combinations import extremes
@@ -79,7 +80,13 @@ def criteria(settings: Settings, in_use: set[str], placed: Sequence[Placed]) -> 
         pair = load.limits or (of_use and of_use.limits) or usual
         live, whole = (f"L/{limit:g}" if limit else "no limit" for limit in pair)
         wet = "; wet service" if load.use == "deck" else ""
-        return f"{load.name}: {load.describe(units)}; deflection {live} live, {whole} total{wet}."
+        derived = dict(() if of_use and of_use is not load else load.from_site)
+        kinds = [kind for case, kind in (("S", "snow"), ("W", "wind")) if case in derived]
+        site = f", with the site's {listed(kinds, 'and')}" if kinds else ""
+        limits = f"deflection {live} live, {whole} total"
+        text = f"{load.name}: {load.describe(units)}{site}; {limits}{wet}."
+        layers = "; ".join(layer.describe(units) for layer in load.layers)
+        return f"{text} D is the sum of: {layers}." if layers else text
 
     yield from (described(load) for use, load in settings.use_loads.items() if use in in_use)
     yield from map(described, settings.area_loads)

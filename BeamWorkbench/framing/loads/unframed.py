@@ -8,7 +8,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -18,21 +17,24 @@ from ..geometry.mesh import area_vectors
 from ..model import Piece
 from ..settings.own import Carried
 from ..thresholds import GUARD_HEIGHT, HALF_STORY, NEAR
-from .axis import Axis, Point, dot, is_upright, moved
-from .forces import Source, direct, values_of
+from .axis import Axis, dot, is_upright, moved
+from .forces import Source, direct, weight_on
+from .one_way import ACROSS, one_way
 from .placed import Placed, unknown_all_over
 from .planes import Planes
-from .pressure import Pressure, greatest, pressure_of
+from .pressure import Patch, Pressure, drifts_on, greatest, pressure_of, with_weather
 from .sky import Sky, is_broad
+from .solid_roofs import over_outline, over_slab
 from .structure import Structure
+from .tributary import Strip
 from .walls import Walls
+from .weather import Weather
 
 EAVE = 24.0  # in: a roof that is not drawn is taken to overhang its walls this far
 PITCH = 8  # in 12: and to be this steep, for its dead load
 UNDRAWN_ROOF = "The roof that is not drawn"
 _WIDEST = 480.0  # in, between two walls of one building
 _NARROWEST = 48.0
-_ACROSS = 0.7  # the least cosine between two bearers of one span
 _STRIP = 24.0  # in
 
 
@@ -40,16 +42,17 @@ class Unframed(NamedTuple):
     loads: list[Placed]
     slabs: dict[str, Doubt | None]  # by key, with the question that each still has
     used: set[str]  # the uses whose loads they bring, or ask about
+    weathers: list[tuple[str, Weather]]  # of the site, each with the name of its roof
 
 
 def find_unframed(structure: Structure, planes: Planes, walls: Walls) -> Unframed:
-    found = Unframed([], {}, set())
+    found = Unframed([], {}, set(), [])
     if not structure.settings.has_area_loads:
         return found
     solids = [piece for piece in structure.pieces.values() if _could_be_slab(piece)]
     slabs = {piece: on for piece in solids if (on := _bearers_of(piece, structure, planes))}
     for slab, bearers in slabs.items():
-        _slab(slab, bearers, structure, found)
+        _slab(slab, bearers, structure, planes, found)
     broad = [
         piece for piece in solids if is_broad(piece) and (piece in slabs or not piece.contacts)
     ]
@@ -109,7 +112,7 @@ def _faces(first: Piece, second: Piece, structure: Structure) -> bool:
     low, high = sorted(a.x(b.at(x)) for x in (0.0, b.length))
     abreast = min(high, a.length) - max(low, 0.0) > NEAR
     return (
-        abreast and abs(dot(a.u, b.u)) > _ACROSS and _NARROWEST < abs(a.across(b.origin)) < _WIDEST
+        abreast and abs(dot(a.u, b.u)) > ACROSS and _NARROWEST < abs(a.across(b.origin)) < _WIDEST
     )
 
 
@@ -118,13 +121,15 @@ def _directions(bearers: Sequence[Piece], structure: Structure) -> tuple[str, ..
     found: list[Piece] = []
     for piece in sorted(bearers, key=lambda piece: (-round(piece.length, 1), piece.key)):
         axis = structure.axes[piece]
-        new = all(abs(dot(axis.u, structure.axes[other].u)) < _ACROSS for other in found)
+        new = all(abs(dot(axis.u, structure.axes[other].u)) < ACROSS for other in found)
         if new and axis.width <= _NARROWEST and any(_faces(piece, e, structure) for e in bearers):
             found.append(piece)
     return tuple(piece.key for piece in found)
 
 
-def _slab(slab: Piece, bearers: list[Piece], structure: Structure, found: Unframed) -> None:
+def _slab(
+    slab: Piece, bearers: list[Piece], structure: Structure, planes: Planes, found: Unframed
+) -> None:
     own, axis, settings = structure.own_of(slab), structure.axes[slab], structure.settings
     onto = [piece for piece in structure.of_solids(own.spans_onto) if piece in bearers]
     use = own.carries if own.carries in settings.use_loads else None
@@ -155,7 +160,22 @@ def _slab(slab: Piece, bearers: list[Piece], structure: Structure, found: Unfram
         low[0], high[0] = middle - half, middle + half
     pressure = _pressure(use, sloped, "truss" in slab.said, structure)
     source = Source(slab.key, slab.label, limits=pressure.limits)
-    found.loads.extend(_one_way(lead, bearers, (low, high), pressure, source, structure))
+    if planes.exposure:
+        weather = over_slab(slab, pressure, lead, bearers, planes.exposure, structure)
+        pressure, source = _in_weather(pressure, source, weather, planes, found)
+    found.loads.extend(one_way(lead, bearers, (low, high), pressure, source, structure))
+
+
+def _in_weather(
+    pressure: Pressure, source: Source, weather: Weather | None, planes: Planes, found: Unframed
+) -> tuple[Pressure, Source]:
+    if not (weather and planes.site and planes.exposure):
+        return pressure, source
+    found.weathers.append((source.name, weather))
+    weather = weather.reading(planes.site, planes.toward)
+    too_tall = planes.exposure.too_tall
+    unknown = frozenset([too_tall] if too_tall and weather.winds else [])
+    return with_weather(pressure, weather), source._replace(doubts=weather.doubts, unknown=unknown)
 
 
 def _slab_topic(bearers: Sequence[Piece]) -> str:
@@ -269,92 +289,15 @@ def _undrawn(outline: list[Piece], structure: Structure, planes: Planes, found: 
     sloped = math.hypot(1, PITCH / 12) if use == "roof" else 1.0
     pressure = _pressure(use, sloped, not ceiled, structure)
     source = Source("", UNDRAWN_ROOF.replace("roof", use), limits=pressure.limits)
-    found.loads.extend(_one_way(lead, outline, (low, high), pressure, source, structure, beyond))
-    for end in (p for p in outline if abs(dot(structure.axes[p].u, lead.u)) < _ACROSS and beyond):
+    if planes.exposure:
+        weather = over_outline(pressure, lead, outline, beyond, planes.exposure, structure)
+        pressure, source = _in_weather(pressure, source, weather, planes, found)
+    found.loads.extend(one_way(lead, outline, (low, high), pressure, source, structure, beyond))
+    for end in (p for p in outline if abs(dot(structure.axes[p].u, lead.u)) < ACROSS and beyond):
         axis = structure.axes[end]
         if min(abs(lead.x(axis.origin) - x) for x in (low[0], high[0])) < NEAR:  # under a rake
-            weight = values_of({case: psi * beyond * axis.length for case, psi in pressure.values})
+            rake = Strip(0.0, axis.length, (-beyond / 2,) * 2, (beyond / 2,) * 2)
+            weight = weight_on([Patch(rake, pressure), *drifts_on(rake, pressure, axis)], 1.0)
             found.loads.append(
                 Placed(end.key, direct(source, axis.on_top(0.0), axis.on_top(axis.length), weight))
             )
-
-
-def _one_way(
-    lead: Axis,
-    pieces: Sequence[Piece],
-    bounds: tuple[Sequence[float], Sequence[float]],
-    pressure: Pressure,
-    source: Source,
-    structure: Structure,
-    eave: float | None = None,
-) -> Iterator[Placed]:
-    """Strip by strip across `lead`, over `bounds` or to an `eave` past the last bearers."""
-    (start, near), (end, far) = bounds
-    bearers = {}
-    for piece in pieces:
-        axis = structure.axes[piece]
-        if abs(dot(axis.u, lead.u)) > _ACROSS:
-            bearers[piece] = sorted(lead.x(axis.at(x)) for x in (0.0, axis.length))
-    cuts = {start, end, *(x for run in bearers.values() for x in run if start < x < end)}
-    for low, high in (each for each in pairwise(sorted(cuts)) if each[1] - each[0] > 0.01):
-        middle = (low + high) / 2
-        apart = {p: max(run[0] - middle, middle - run[1], 0.0) for p, run in bearers.items()}
-        under = [
-            piece
-            for piece in bearers
-            if apart[piece] <= min(apart.values()) + (NEAR if min(apart.values()) else 0)
-        ]
-        if len(under) < 2:
-            under = [piece for piece in bearers if apart[piece] <= HALF_STORY]
-        row = sorted((lead.across(_on(p, lead, middle, structure)), p.key) for p in under)
-        if not row:
-            continue
-        edges = (near, far) if eave is None else (row[0][0] - eave, row[-1][0] + eave)
-        for key, width, doubt, twice in _widths(row, edges, structure):
-            piece = structure.pieces[key]
-            weight = values_of({c: psi * width * (high - low) for c, psi in pressure.values})
-            first, last = (_on(piece, lead, x, structure) for x in (low, high))
-            force = direct(source, first, last, weight)
-            yield Placed(
-                key, force._replace(joint=force.joint._replace(sheathed=True)), doubt, twice
-            )
-
-
-def _on(piece: Piece, lead: Axis, x: float, structure: Structure) -> Point:
-    axis = structure.axes[piece]
-    at = (x - lead.x(axis.origin)) / dot(axis.u, lead.u)
-    return moved(axis.at(min(max(at, 0.0), axis.length)), axis.up, axis.depth / 2)
-
-
-def _widths(
-    row: list[tuple[float, str]], edges: tuple[float, float], structure: Structure
-) -> Iterator[tuple[str, float, Doubt | None, bool]]:
-    """Each bearer's width. Over an inner one it may rest, or span clear as trusses do."""
-    pieces = structure.pieces
-
-    def bears(key: str) -> bool | None:
-        said = structure.own_of(pieces[key]).correction.bears
-        return False if said is None and pieces[key].said & {"partition", "non-bearing"} else said
-
-    inner = [each for each in row[1:-1] if bears(each[1]) is not False]
-    sure = _lever([row[0], *(e for e in inner if bears(e[1])), *row[1:][-1:]], edges)
-    yield from ((key, width, None, False) for key, width in sure.items())
-    for key, width in _lever([row[0], *inner, *row[1:][-1:]], edges).items():
-        if key not in sure:
-            reason = f"{pieces[key].label} is under a roof or a floor that may span clear over it."
-            yield key, 1.25 * width, Doubt("bearing", key, key, reason), True
-
-
-def _lever(row: list[tuple[float, str]], edges: tuple[float, float]) -> dict[str, float]:
-    """The reactions of simple spans under a unit load, with the overhangs at their ends."""
-    if row[-1][0] - row[0][0] < NEAR:
-        return {key: (edges[1] - edges[0]) / len(row) for _, key in row}
-    found = dict.fromkeys((key for _, key in row), 0.0)
-    for index, ((a, left), (b, right)) in enumerate(pairwise(row)):
-        low = edges[0] if index == 0 else max(a, edges[0])
-        high = edges[1] if index == len(row) - 2 else min(b, edges[1])
-        if high > low:
-            share = ((low + high) / 2 - a) / (b - a) if b - a > NEAR else 0.5
-            found[left] += (high - low) * (1 - share)
-            found[right] += (high - low) * share
-    return found

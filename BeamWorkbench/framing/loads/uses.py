@@ -158,7 +158,7 @@ class Uses:
         return [e for key, e in self._tributaries.lines.items() if e.spans and found[key].strips]
 
     @cached_property
-    def _solids(self) -> list[Piece]:
+    def solids(self) -> list[Piece]:
         """Decking is over its own framing, and a tub or a cabinet shelters nothing."""
         structure, lines = self._structure, self._tributaries.lines
         return [
@@ -175,7 +175,7 @@ class Uses:
     def _sky(self) -> Sky:
         lines = [e for e in self._spanning if not (e.piece.role == "joist" and e.piece.slope)]
         lines = [line for line in lines if "open" not in line.piece.said]
-        return Sky(lines, self._tributaries, self._solids, self._structure)
+        return Sky(lines, self._tributaries, self.solids, self._structure)
 
     @cached_property
     def _roofs(self) -> Sky:
@@ -184,7 +184,7 @@ class Uses:
             for e in self._spanning
             if e.piece.role == "rafter" or e.duty.pitch or "roof" in e.piece.said
         ]
-        return Sky(lines, self._tributaries, self._solids, self._structure)
+        return Sky(lines, self._tributaries, self.solids, self._structure)
 
 
 def _said(pieces: Sequence[Piece]) -> list[str]:

@@ -8,6 +8,7 @@ from typing import Any
 from ...engine.base.messages import listed
 from ..model import Piece
 from ..result import Answer
+from .site import ask_site
 from .topic import Asked, Askers, Topic
 
 
@@ -143,4 +144,5 @@ ASKERS: Askers = {
     "idle": _idle,
     "name": _name,
     "unplaced": _unplaced,
+    "site": ask_site,
 }

@@ -54,7 +54,7 @@ class Settings:
         self.roles = {role: self._keys(keys, f"roles.{role}") for role, keys in roles.items()}
         self.members: dict[str, Any] = _by_name(data.get("members", {}), "members")
         self.rough_sawn = _rough_sawn(data.get("rough_sawn", ()))
-        self.use_loads = {use: read_use(use, data[use]) for use in USES if use in data}
+        self.use_loads = {use: read_use(use, data[use], self.site) for use in USES if use in data}
         self.wall = read_wall(data["wall"]) if "wall" in data else None  # psi
         self.span_tables = fields.flag(data.get("span_tables", False), "span_tables")
         self.uses: dict[str, str] = {
@@ -67,7 +67,8 @@ class Settings:
         }
         entries = fields.sequence(data.get("area_loads", ()), limits.LOADS, "loads", "area_loads")
         self.area_loads = tuple(
-            read_area_load(entry, f"area_loads[{index}]") for index, entry in enumerate(entries)
+            read_area_load(entry, f"area_loads[{index}]", self.site)
+            for index, entry in enumerate(entries)
         )
 
     @classmethod

@@ -11,10 +11,13 @@ from ...engine.base.display import Units
 from ...engine.base.errors import InputError
 from ...engine.base.units import parse_area_load
 from ...engine.model import CASES, DEFLECTION_PRESETS
+from ...engine.site.layers import Layer, read_layers
 from ...engine.spec.loads import case_named
 from ...engine.spec.members import read_deflection_limits
+from .site import Site
 
 Limits = tuple[float | None, float | None]
+FromSite = tuple[tuple[str, int], ...]  # the cases that the site gives, each with its sign
 
 USES = ("floor", "deck", "ceiling", "roof")
 USE_LIMITS: dict[str, Limits] = {
@@ -76,6 +79,8 @@ class AreaLoad:
     values: tuple[tuple[str, float], ...]  # (case, psi)
     limits: Limits | None = None  # None takes the use's
     on: tuple[str, ...] = ()  # keys or labels of members and decking
+    layers: tuple[Layer, ...] = ()  # that its dead load is built up from
+    from_site: FromSite = ()
 
     def describe(self, units: Units) -> str:
         return ", ".join(f"{case} {units.area_load(psi)}" for case, psi in self.values)
@@ -100,14 +105,14 @@ def by_cases(value: object, field: str) -> object:
     return found
 
 
-def read_use(use: str, value: object) -> AreaLoad:
+def read_use(use: str, value: object, site: Site | None = None) -> AreaLoad:
     """The setting `floor`, `deck`, `ceiling` or `roof`: its keys, or a preset's name."""
     typed = {"preset": value} if isinstance(value, str) else by_cases(value, use)
     keys = fields.mapping(typed, _LOAD_KEYS, use)
-    return _area_load(use.capitalize(), use, keys, use, ())
+    return _area_load(use.capitalize(), use, keys, use, (), site)
 
 
-def read_area_load(value: object, field: str) -> AreaLoad:
+def read_area_load(value: object, field: str, site: Site | None = None) -> AreaLoad:
     keys = fields.mapping(by_cases(value, field), (*_LOAD_KEYS, "name", "use", "on"), field)
     if "use" in keys or "preset" not in keys:
         use = fields.choice(fields.required(keys, "use", field), USES, f"{field}.use")
@@ -115,7 +120,7 @@ def read_area_load(value: object, field: str) -> AreaLoad:
         use = PRESETS[fields.choice(keys["preset"], PRESETS, f"{field}.preset")].use
     name = fields.text(keys.get("name", use.capitalize()), f"{field}.name")
     on = read_names(fields.required(keys, "on", field), f"{field}.on")
-    return _area_load(name, use, keys, field, on)
+    return _area_load(name, use, keys, field, on, site)
 
 
 def read_names(value: object, field: str) -> tuple[str, ...]:
@@ -131,13 +136,18 @@ def read_pressure(value: object, field: str, upward: bool = False) -> float:
 
 
 def _area_load(
-    name: str, use: str, keys: Mapping[str, Any], field: str, on: tuple[str, ...]
+    name: str, use: str, keys: Mapping[str, Any], field: str, on: tuple[str, ...], site: Site | None
 ) -> AreaLoad:
     if "preset" in keys:
         preset = PRESETS[fields.choice(keys["preset"], PRESETS, f"{field}.preset")]
-        keys = {**preset.loads, "deflection_limits": preset.deflection_limits, **keys}
+        loads = preset_loads(preset, site is not None and site.ground_snow is not None)
+        keys = {**loads, "deflection_limits": preset.deflection_limits, **keys}
+    built = isinstance(keys.get("D"), list | tuple)
+    layers = read_layers(keys["D"], f"{field}.D") if built else ()
     values = tuple(
-        (case, read_pressure(keys[case], f"{field}.{case}", case in ("W", "W2")))
+        (case, sum(layer.psi for layer in layers))
+        if case == "D" and built
+        else (case, read_pressure(keys[case], f"{field}.{case}", case in ("W", "W2")))
         for case in CASES
         if case in keys
     )
@@ -145,4 +155,18 @@ def _area_load(
         raise InputError('Give its loads by case, such as {"D": "10 psf", "L": "40 psf"}.', field)
     typed = keys.get("deflection_limits")
     found = None if typed is None else read_deflection_limits(typed, f"{field}.deflection_limits")
-    return AreaLoad(name, use, values, found, on)
+    derived = _from_site(site, dict(values)) if site and use == "roof" else ()
+    return AreaLoad(name, use, values, found, on, layers, derived)
+
+
+def preset_loads(preset: Preset, site_snow: bool) -> dict[str, str]:
+    """A preset's snow is a placeholder, which gives way to the site's."""
+    return {case: load for case, load in preset.loads.items() if not (site_snow and case == "S")}
+
+
+def _from_site(site: Site, own: Mapping[str, float]) -> FromSite:
+    """W presses and W2 lifts. A roof's own W replaces both, and its own W2 the one of its sign."""
+    found = [("S", 1)] if site.ground_snow is not None and "S" not in own else []
+    if site.wind_speed is not None and "W" not in own:
+        found += [("W", 1 if own["W2"] <= 0 else -1)] if "W2" in own else [("W", 1), ("W2", -1)]
+    return tuple(found)

@@ -201,7 +201,7 @@ class SettingsForm(Panel):
         self._mark()
 
     def _show_materials(self) -> None:
-        names = [row["name"] for row in self._catalog.rows]
+        names = list(dict.fromkeys(row["name"] for row in self._catalog.rows))
         none = translate("BeamWorkbench", "Add products that the built-in tables lack.")
         self.own_materials.say(captions.some(names) or none)
         self.remove_button.setEnabled(bool(names))
