@@ -13,6 +13,7 @@
       <classname>BeamWorkbench</classname>
       <subdirectory>./</subdirectory>
       <icon>icons/workbench.svg</icon>
+      <depend optional="true" type="python">ezdxf</depend>
       <tag>timber</tag>
       <tag>structural</tag>
       <tag>NDS</tag>

@@ -7,7 +7,7 @@ FREECAD_PYTHON=${FREECAD_PYTHON:-/usr/bin/python3}
 TOOLS=${BEAM_WORKBENCH_TOOLS:-$PWD/.venv}
 
 RUN_PACKAGES=(freecad python3-numpy libgl1-mesa-dri fonts-dejavu-core)
-TEST_PACKAGES=(xvfb xauth xdotool poppler-utils python3-pytest)
+TEST_PACKAGES=(xvfb xauth xdotool poppler-utils python3-pytest python3-ezdxf)
 # The libraries are those that PySide6 from PyPI expects of the system.
 TOOL_PACKAGES=(git python3-venv libegl1 libgl1 libxkbcommon0 libdbus-1-3 libfontconfig1)
 

@@ -15,6 +15,9 @@ class Request:
     only: list[str] = field(default_factory=list)
     out: str = ""
     one_page: bool = False  # for each member in the package
+    full: bool = False  # each member has its full working there
+    worked: list[str] = field(default_factory=list)  # or just these, by label, mark or name
+    plans: list[str] = field(default_factory=list)  # the formats of the framing plans' files
     save: str = ""
     sizing: dict[str, Any] | None = None  # the keywords of `engine.sizing.options`, for `size`
     table: bool = False

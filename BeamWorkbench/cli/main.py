@@ -60,8 +60,29 @@ def _parser() -> argparse.ArgumentParser:
             help="just this member, by its label, mark or name; may be repeated",
         )
     check.add_argument("--out", metavar="DIR", help="write the reports into this folder")
+    length = check.add_mutually_exclusive_group()
+    length.add_argument(
+        "--one-page",
+        action="store_true",
+        help="give each member one page in package.pdf, not just the worst of each group",
+    )
+    length.add_argument(
+        "--full", action="store_true", help="give every member its full working in package.pdf"
+    )
     check.add_argument(
-        "--one-page", action="store_true", help="give each member one page in package.pdf"
+        "--work",
+        metavar="LABEL",
+        action="append",
+        default=[],
+        help="give this member its full working in package.pdf; may be repeated",
+    )
+    check.add_argument(
+        "--plans",
+        choices=("svg", "dxf"),
+        type=str.lower,
+        action="append",
+        default=[],
+        help="also write a model's framing plans in this format; may be repeated",
     )
     check.add_argument(
         "--save", metavar="OUT.FCStd", help="save a copy of the model with its reports"
@@ -88,14 +109,19 @@ def _load(file: str, materials: Sequence[str]) -> dict[str, Any]:
     return embed_files(parse_json(data), Path(file).parent, materials)
 
 
+def _reports(args: argparse.Namespace) -> dict[str, Any]:
+    for option in ("one-page", "full", "work", "plans"):
+        if getattr(args, option.replace("-", "_")) and args.out is None:
+            raise InputError("This option is for the reports, so it needs --out.", f"--{option}")
+    return {"one_page": args.one_page, "full": args.full, "worked": args.work, "plans": args.plans}
+
+
 def _request(args: argparse.Namespace) -> Request:
     wanted: dict[str, Any] = {"table": not args.json}
     if args.command == "size":
         wanted["sizing"] = sizing_keywords(args.grades, args.engineered, args.max_depth)
-    elif args.one_page:
-        if args.out is None:
-            raise InputError("This option is for the reports, so it needs --out.", "--one-page")
-        wanted["one_page"] = True
+    else:
+        wanted |= _reports(args)
     for name in ("out", "save"):
         if getattr(args, name, None) is not None:
             wanted[name] = os.path.abspath(getattr(args, name))
@@ -105,8 +131,12 @@ def _request(args: argparse.Namespace) -> Request:
         raise InputError(
             "Import the file into FreeCAD, and save it as .FCStd or export it as .step."
         )
-    for option, instead in (("settings", "holds its own"), ("save", "has no document to save")):
-        if getattr(args, option, None) is not None:
+    for option, instead in (
+        ("settings", "holds its own"),
+        ("save", "has no document to save"),
+        ("plans", "has no framing plan"),
+    ):
+        if getattr(args, option, None) not in (None, []):
             raise InputError(
                 f"This option is for a model (.FCStd or .step). A job {instead}.", f"--{option}"
             )

@@ -277,7 +277,17 @@ def _groups() -> tuple[tuple[_Command, ...], ...]:
             QT_TRANSLATE_NOOP(
                 "BeamWorkbench", "Write one PDF for the permit: plans, schedule, reactions, reports"
             ),
-            exports.export_package,
+            _on_selection(exports.export_package),
+            _can_use_results,
+        ),
+        _Command(
+            "Beam_ExportPlans",
+            "plans",
+            QT_TRANSLATE_NOOP("BeamWorkbench", "Export Plans…"),
+            QT_TRANSLATE_NOOP(
+                "BeamWorkbench", "Write the framing plans as SVG or DXF, for your drawing set"
+            ),
+            exports.export_plans,
             _can_use_results,
         ),
         _Command(

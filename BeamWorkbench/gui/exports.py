@@ -12,18 +12,16 @@ import FreeCADGui
 from ..document import freshness, objects, sheet
 from ..engine.base.errors import InputError
 from ..engine.result import NamedResult
-from ..engine.spec.project import PAPERS
 from ..report import export
 from ..report.schedule import schedule_rows
 from . import preferences
 from .dialogs import main_window, mention, progress, run_dialog, tell, undo_step
+from .export_dialogs import PackageDialog, PlansDialog
 from .qt import QtWidgets, translate
 from .session import Session
 from .view_labels import mdi_area
-from .widgets.common.controls import Notice, Text, column
-from .widgets.common.form import Form
-from .widgets.common.inputs import ChoiceInput
-from .widgets.member.summary import tally
+
+_MOST_SELECTED = 10  # more were selected for something else
 
 
 def export_one(session: Session, key: str, suffix: str) -> None:
@@ -53,20 +51,39 @@ def export_reports(session: Session, solid_keys: Sequence[str]) -> None:
         tell("\n".join(done.notes))
 
 
-def export_package(session: Session) -> None:
+def export_package(session: Session, solid_keys: Sequence[str] = ()) -> None:
+    """A few selected members are offered for their full working."""
     session.current()
-    dialog = PackageDialog(session)
-    accepted = run_dialog(dialog)
-    full, paper = dialog.form["sheets"].value() == "full", dialog.form["paper"].value()
-    if not accepted:
+    keys = session.member_keys(solid_keys)
+    selected = [session.members[key].named.name for key in keys if len(keys) <= _MOST_SELECTED]
+    dialog = PackageDialog(session, selected)
+    if not run_dialog(dialog):
         return
+    full, worked, paper = dialog.full(), dialog.worked.marks(), dialog.form["paper"].value()
+    dialog.remember()
     title, kind = dialog.windowTitle(), translate("BeamWorkbench", "PDF files")
     if path := _ask_file(session, title, f"{session.doc.Label} package", kind, "pdf"):
-        preferences.remember("FullSheets", full)
         members, project = _named(session), replace(session.settings.project, paper=paper)
         with progress(translate("BeamWorkbench", "Writing the package…")) as report:
-            export.export_package(members, project, path, session.whole, full=full, progress=report)
+            export.export_package(
+                members, project, path, session.whole, full=full, worked=worked, progress=report
+            )
         _wrote(path)
+
+
+def export_plans(session: Session) -> None:
+    session.current()
+    dialog = PlansDialog()
+    if not run_dialog(dialog):
+        return
+    suffix = dialog.form["format"].value()
+    preferences.remember("PlanFormat", suffix)
+    title = translate("BeamWorkbench", "Folder for the framing plans")
+    if folder := _ask_path(session, title, "", "", ""):
+        members, project = _named(session), session.settings.project
+        files = export.export_plans(members, project, folder, session.check(), [suffix])
+        text = translate("BeamWorkbench", "Wrote {count} files into {folder}")
+        mention(text.format(count=len(files), folder=folder))
 
 
 def export_schedule(session: Session) -> None:
@@ -93,42 +110,6 @@ def _open_sheet(obj: Any) -> None:
     tabs = (tab for tab in mdi_area().subWindowList() if tab.windowTitle().startswith(obj.Label))
     for tab in tabs:
         mdi_area().setActiveSubWindow(tab)
-
-
-class PackageDialog(QtWidgets.QDialog):
-    def __init__(self, session: Session) -> None:
-        super().__init__(main_window())
-        self.setWindowTitle(translate("BeamWorkbench", "Export package"))
-        self.form = Form()
-        sheets = {
-            "full": translate("BeamWorkbench", "Full, with the calculations"),
-            "short": translate("BeamWorkbench", "One page each"),
-        }
-        self.form.add("sheets", translate("BeamWorkbench", "Reports"), ChoiceInput(sheets))
-        self.form["sheets"].set_value("full" if preferences.recall("FullSheets", True) else "short")
-        papers = ChoiceInput({paper: paper for paper in PAPERS})
-        self.form.add("paper", translate("BeamWorkbench", "Paper"), papers)
-        papers.set_value(session.settings.project.paper)
-        statuses = [member.named.result.status for member in session.members.values()]
-        notice = Notice()
-        notice.say(*_cautions(session, statuses))
-        box = QtWidgets.QDialogButtonBox
-        buttons = box(box.Ok | box.Cancel)
-        buttons.accepted.connect(self.accept)
-        buttons.rejected.connect(self.reject)
-        self.setLayout(column(Text(tally(statuses), True), notice, self.form, buttons, margin=12))
-        self.layout().setSpacing(10)
-        self.setMinimumWidth(380)
-
-
-def _cautions(session: Session, statuses: Sequence[str]) -> list[str]:
-    found = []
-    if set(statuses) != {"OK"}:
-        found.append(translate("BeamWorkbench", "Not all members are OK. The package says so."))
-    if left_out := len(session.check().members) - len(statuses):
-        text = translate("BeamWorkbench", "Members left out: {count}. Check All takes them in.")
-        found.append(text.format(count=left_out))
-    return found
 
 
 def _named(session: Session, keys: Sequence[str] | None = None) -> list[NamedResult]:

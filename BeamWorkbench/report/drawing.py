@@ -38,6 +38,7 @@ class Text:
     bold: bool = False
     italic: bool = False
     upright: bool = False  # reads from the bottom up
+    link: str = ""  # the name of the place in a PDF that it leads to
 
     @property
     def width(self) -> float:

@@ -7,7 +7,7 @@ raises InputError. `progress(done, total)` may raise to cancel.
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -27,7 +27,14 @@ from .sheet import Sheet
 if TYPE_CHECKING:  # a job needs no numpy
     from ..framing.result import FrameResult
 
-__all__ = ["export", "export_member", "export_package", "export_schedule", "file_stem"]
+__all__ = [
+    "export",
+    "export_member",
+    "export_package",
+    "export_plans",
+    "export_schedule",
+    "file_stem",
+]
 
 FileName = str | os.PathLike[str]
 Progress = Callable[[int, int], None]
@@ -71,6 +78,18 @@ def _member_pdf(report: Report) -> bytes:
     return pdf(report.pages(), report.sheet.project.paper, report.title)
 
 
+def _package_pdf(package: Package, step: Callable[[], None]) -> bytes:
+    return pdf(package.pages(step), package.sheet.project.paper, package.title, package.navigation)
+
+
+def _plan_files(
+    members: Sequence[NamedResult], sheet: Sheet, frame: FrameResult, formats: Collection[str]
+) -> dict[str, bytes]:
+    from .plans.files import plan_files
+
+    return plan_files(members, sheet, frame, formats)
+
+
 def export(
     members: Sequence[NamedResult],
     project: Project,
@@ -78,18 +97,22 @@ def export(
     frame: FrameResult | None = None,
     *,
     package: bool = True,
-    full: bool = True,
+    full: bool | None = None,
+    worked: Collection[str] = (),
+    plans: Collection[str] = (),
     total: int = 0,
     progress: Progress | None = None,
 ) -> Exported:
     """HTML and PDF for each member and, with `package`, package.pdf and schedule.csv.
 
-    `members` may be a part of those of the `frame`, or of a job that has `total`.
+    `members` may be a part of those of the `frame`, or of a job that has `total`. `full` and
+    `worked` are as a `Package` takes them. `plans` names the formats of the framing plans.
     """
     sheet, trouble = Sheet(project), _qt_trouble()
-    whole = Package(members, sheet, frame, full, total) if package and not trouble else None
+    whole = Package(members, sheet, frame, full, total, worked) if package and not trouble else None
     step = _counter(progress, len(members) + (whole.steps if whole else 0))
     stems = file_stems((named.name for named in members), reserved=["package"])
+    drawings = _plan_files(members, sheet, frame, plans) if frame and plans else {}
     files: list[Path] = []
     with writing() as write:
 
@@ -103,8 +126,10 @@ def export(
             if not trouble:
                 add(f"{stem}.pdf", _member_pdf(report))
             step()
+        for name, data in drawings.items():
+            add(name, data)
         if whole:
-            add("package.pdf", pdf(whole.pages(step), project.paper, whole.title))
+            add("package.pdf", _package_pdf(whole, step))
         if package:
             add("schedule.csv", schedule_csv(schedule_rows(members, project.display, frame)))
     notes = [f"No PDF was written. {trouble}"] if trouble else []
@@ -141,14 +166,30 @@ def export_package(
     path: FileName,
     frame: FrameResult | None = None,
     *,
-    full: bool = True,
+    full: bool | None = None,
+    worked: Collection[str] = (),
     progress: Progress | None = None,
 ) -> None:
-    """Unless `full`, each member has one page."""
+    """`full` and `worked` are as a `Package` takes them."""
     _need_qt()
-    package = Package(members, Sheet(project), frame, full)
+    package = Package(members, Sheet(project), frame, full, worked=worked)
     step = _counter(progress, package.steps)
-    _write(path, pdf(package.pages(step), project.paper, package.title))
+    _write(path, _package_pdf(package, step))
+
+
+def export_plans(
+    members: Sequence[NamedResult],
+    project: Project,
+    folder: FileName,
+    frame: FrameResult,
+    formats: Collection[str] = ("svg",),
+) -> list[Path]:
+    """A file for each framing plan in each format: "svg" or "dxf"."""
+    drawings = _plan_files(members, Sheet(project), frame, formats)
+    with writing() as write:
+        for name, data in drawings.items():
+            write(Path(folder, name), data)
+    return [Path(folder, name) for name in drawings]
 
 
 def export_schedule(

@@ -1,17 +1,17 @@
-"""Which members are identical, and so share a report."""
+"""Which members are identical or alike, and so share a report."""
 
 from __future__ import annotations
 
 import math
 import re
 from collections import Counter
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import fields, is_dataclass, replace
 
 from ..engine.base.display import US, ratio, rounded
 from ..engine.model import Beam, Bracing, Load, PointLoad
 from ..engine.result import NamedResult, Result
-from . import phrases
+from . import phrases, shorthand
 
 _NAMES = ("source", "label")  # what loads or carries a member does not change its checks
 _GRID = 1024  # binary, so that no fraction of an inch lies where rounding could go either way
@@ -91,3 +91,23 @@ def mirror_images(group: Sequence[NamedResult]) -> list[str]:
     """The names of those whose left end is the right end of the first."""
     first = _essence(group[0].result.member)
     return [named.name for named in group[1:] if _essence(named.result.member) != first]
+
+
+def kind_of(named: NamedResult) -> Hashable:
+    """What like members have in common: their role, stock, service, and what fails."""
+    result, member = named.result, named.result.member
+    stock = member and (member.section, member.values.material, member.service.wet)
+    failing = frozenset(check.name for check in result.checks if not check.ok)
+    return named.role, stock, result.status, result.reason or failing
+
+
+def alike(members: Sequence[NamedResult], apart: Mapping[str, Hashable]) -> list[list[NamedResult]]:
+    """Like members, each group with its worst first. Those that differ in `apart` are parted."""
+    groups: dict[Hashable, list[NamedResult]] = {}
+    for named in members:
+        groups.setdefault((kind_of(named), apart.get(named.name)), []).append(named)
+    found = []
+    for group in groups.values():
+        first = shorthand.worst(group)
+        found.append([first, *(named for named in group if named is not first)])
+    return found

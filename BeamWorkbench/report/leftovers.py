@@ -14,6 +14,8 @@ _SIGNS = {
         b"/Creator (\xfe\xff" + _PROGRAM.encode("utf-16-be"),
         b"/Creator (" + _PROGRAM.encode(),
     ),
+    ".svg": (f"<desc>{_PROGRAM}".encode(),),
+    ".dxf": (_PROGRAM.encode(),),
     ".csv": (b'"Mark","Label","Role","Size"',),
 }
 

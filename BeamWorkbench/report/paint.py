@@ -8,6 +8,7 @@ from functools import cache, lru_cache
 from typing import Any
 
 from .drawing import ANCHOR_SHARE, LIGHT, Drawing, Image, Palette, Shape, Text
+from .navigation import Navigation
 from .qt import load
 from .sheet import PROGRAM
 from .typesetting.metrics import FONTS, one_line, text_width
@@ -134,7 +135,10 @@ def _image(painter: Any, image: Image) -> None:
     painter.drawImage(load("QtCore").QRectF(x, y, width, height), picture)
 
 
-def pdf(pages: Iterable[Drawing], paper: str, title: str) -> bytes:
+def pdf(
+    pages: Iterable[Drawing], paper: str, title: str, navigation: Navigation | None = None
+) -> bytes:
+    """`navigation` need not be complete until the last page has been given."""
     application()
     core, gui = load("QtCore"), load("QtGui")
     buffer = core.QBuffer()
@@ -152,6 +156,9 @@ def pdf(pages: Iterable[Drawing], paper: str, title: str) -> bytes:
             if index:
                 writer.newPage()
             paint(painter, page)
+            if navigation:
+                navigation.note_links(page)
     finally:
         painter.end()
-    return bytes(buffer.data().data())
+    data = bytes(buffer.data().data())
+    return navigation.added_to(data) if navigation else data

@@ -17,9 +17,9 @@ from .typesetting.pages import paginate
 PROGRAM = f"Beam Workbench {__version__}"
 SCOPE = (
     "Covers the members named, under the loads and conditions stated, by allowable stress design. "
-    "Connections, foundations and lateral design are not included. Design values were not checked "
-    "against the printed NDS Supplement. A licensed design professional must review these "
-    "calculations before they are used for construction."
+    "Joints and footings are covered only where they are listed; lateral design is not included. "
+    "Design values were not checked against the printed NDS Supplement. A licensed design "
+    "professional must review these calculations before they are used for construction."
 )
 
 _PAPERS = {"Letter": (612.0, 792.0), "A4": (595.0, 842.0)}
@@ -58,9 +58,9 @@ class Sheet:
         self.width = self.paper[0] - _LEFT - _RIGHT
         self._head, self._page_cell = self._title_block()
         self._scope = stacked(wrapped(muted(SCOPE), self.width, 6), self.width, 6)
-        self._top = _TOP + self._head.height + 9
+        self.top = _TOP + self._head.height + 9
         self._foot = self.paper[1] - _BOTTOM - self._scope.height - 10
-        self.height = self._foot - 5 - self._top  # of a page's body
+        self.height = self._foot - 5 - self.top  # of a page's body
 
     def paginate(self, strips: Sequence[Strip]) -> list[Drawing]:
         return paginate(strips, self.width, self.height)
@@ -70,7 +70,7 @@ class Sheet:
         right, (x, y) = _LEFT + self.width, self._page_cell
         page.place(self._head, _LEFT, _TOP)
         page.add(Text(_LEFT + x, _TOP + y, f"Page {number} of {count}", 7.5, bold=True))
-        page.place(body, _LEFT, self._top)
+        page.place(body, _LEFT, self.top)
         foot = Drawing(self.width)
         about = shortened(one_line(about), self.width - 110, 7, True)
         foot.line((_LEFT, 0), (right, 0), color="rule")

@@ -1,27 +1,24 @@
-"""The permit package, its key plans and the schedule."""
+"""The permit package, its links, and the schedule."""
 
 import csv
 import re
 import subprocess
 from dataclasses import replace
+from xml.etree import ElementTree
 
 import numpy as np
 import pytest
-from support.frames import FLOOR, ROOF, checked, gable, on_posts
+from support.frames import FLOOR, checked, on_posts
 from support.members import line
 from support.reports import GIRDER, HOSTILE, KINDS, PROJECT, Page, faults, member, pdf_pages, texts
-from support.solids import box, turned
+from support.solids import box
 
 from BeamWorkbench.engine.base.display import SI, US
-from BeamWorkbench.engine.checks.beam import check_beam
-from BeamWorkbench.engine.model import PointLoad
 from BeamWorkbench.report import phrases
-from BeamWorkbench.report.drawing import Text
 from BeamWorkbench.report.export import export_package, export_schedule
 from BeamWorkbench.report.groups import identical, mirror_images
 from BeamWorkbench.report.member import Report
 from BeamWorkbench.report.package import package
-from BeamWorkbench.report.package.plans import key_plans
 from BeamWorkbench.report.schedule import schedule_entries, schedule_rows
 from BeamWorkbench.report.sheet import Sheet
 
@@ -46,60 +43,72 @@ def written(tmp_path, members, frame=None, project=PROJECT, **options):
     return pdf_pages(tmp_path / "package.pdf")
 
 
-@pytest.mark.parametrize("full", [True, False])
-def test_the_contents_and_the_schedule_give_the_true_pages(floor, full, tmp_path):
+def links_of(path):
+    """(page, text, the page that it leads to), and the bookmarks, as Poppler reads them."""
+    command = ("pdftohtml", "-xml", "-stdout", "-i", path)
+    done = subprocess.run(command, capture_output=True, check=True)
+    assert done.stderr == b""
+    root = ElementTree.fromstring(done.stdout)
+    links = [
+        (int(page.get("number")), "".join(a.itertext()), int(a.get("href").partition("#")[2]))
+        for page in root.iter("page")
+        for a in page.iter("a")
+    ]
+    return links, {item.text: int(item.get("page")) for item in root.iter("item")}
+
+
+@pytest.mark.parametrize("full", [None, True, False])
+def test_the_contents_the_marks_and_the_bookmarks_lead_to_the_true_pages(floor, full, tmp_path):
     members, frame = floor
     pages = written(tmp_path, members, frame, full=full)
     for number, page in enumerate(pages, 1):
         assert f"Page {number} of {len(pages)}" in page
-    parts, reports = pages[1].partition("Contents")[2].split("Member reports")
-    entries = dict(re.findall(r"^ ?(\S.*?) (\d+)$", parts, re.MULTILINE))
-    assert set(entries) >= {
-        *("Key plan: Floor 1", "Member schedule", "Reactions at foundations", "Load balance"),
-        *("Reactions at connections", "Unchecked members", "Assumptions"),
+    links, bookmarks = links_of(tmp_path / "package.pdf")
+    parts = {
+        *("Framing plan: Floor 1", "Member schedule", "Reactions at foundations", "Load balance"),
+        *("Members that fail", "What must be built", "Unchecked members", "Assumptions"),
     }
-    for title, number in entries.items():
-        assert re.search(f"^ ?{title}", pages[int(number) - 1], re.MULTILINE)
-
-    schedule, starts = pages[int(entries["Member schedule"]) - 1], set()
-    for group in identical(members):
-        marks, status = phrases.names(named.name for named in group), group[0].result.status
-        number = int(re.search(rf"^ ?{marks} .* {status} (\d+)$", reports, re.MULTILINE)[1])
-        assert re.search(rf"^ ?{marks}\b", pages[number - 1], re.MULTILINE)
-        assert re.search("Summary of checks|Why this member is unchecked", pages[number - 1])
-        for named in group:
-            assert re.search(rf"^ ?{named.name} .* {status} {number}$", schedule, re.MULTILINE)
-        starts.add(number)
-    assert len(starts) < len(members)
-    assert (len(starts) == len(pages) + 1 - min(starts)) != full
+    for title in parts:
+        number = bookmarks[title]
+        assert re.search(f"^ ?{title}(?! \\d+ )", pages[number - 1], re.MULTILINE)
+        assert f"{title} {number}" in pages[1] and (2, title, number) in links
+    marked = [(text, to) for _, text, to in links if re.fullmatch(r"[BJP]\d+(: .*)?", text)]
+    assert any("o.c." in text for text, _ in marked) and len(marked) > 10
+    stray = next(named.name for named in members if named.label == "stray")
+    for text, to in marked:
+        if not text.startswith(stray):
+            assert "Summary of checks" in pages[to - 1]
+            assert re.search(rf"^ ?{text[0]}\d", pages[to - 1], re.MULTILINE)
+    assert ("Adjusted bending value" in "".join(pages)) == bool(full)
 
 
 def test_the_cover_and_the_tables(floor, tmp_path):
     members, frame = floor
-    pages = written(tmp_path, members, frame, full=False)
+    pages = written(tmp_path, members, frame)
     marks = {named.label: named.name for named in members}
     for said in ("NDS 2015", "L 40.0 psf", "Seal", "could not be traced", "Douglas Fir-Larch No.2"):
         assert said in pages[0]
+    assert "The frame does not pass: 1 member fails." in pages[0]
+    assert "for gravity loads only" in pages[0] and "Open questions: 1" in pages[0]
     assert re.search(rf"fail a check.*{marks['j0']}", pages[0])
     text = "\n".join(pages)
     # 40 psf on 10 ft by 101.5 in, and 150 plf on one joist. The stray one's 18.75 in go nowhere.
     assert "L, live 4883 4258 625" in text
-    foundations = text.split("Reactions at foundations")[2].split("Reactions at connections")[0]
-    rows = re.findall(r"^ ?P\d .* \d+ (\d+) \d+ \d+$", foundations, re.MULTILINE)
-    assert sum(map(int, rows)) == pytest.approx(4258, abs=2)
+    foundations = text.rpartition("Place X Y D L")[2]
+    rows = re.findall(r"^ ?P\d .* (\d+) (\d+) D \+ L: (\d+) \d+ \d+$", foundations, re.MULTILINE)
+    assert sum(int(live) for _, live, _ in rows) == pytest.approx(4258, abs=2)
+    assert all(int(dead) + int(live) == int(both) for dead, live, both in rows)
     stray = next(named for named in members if named.label == "stray")
-    assert stray.result.reason[:40] in text.split("Unchecked members")[2]
+    assert stray.result.reason[:40] in text.partition("must be checked by other means")[2]
 
 
-def test_a_job_has_reactions_and_no_key_plan(tmp_path):
+def test_a_job_has_reactions_and_no_plan(tmp_path):
     members = [replace(member(keys), name=kind) for kind, keys in KINDS.items()]
     text = "\n".join(written(tmp_path, members, full=False))
-    assert "Key plan" not in text
+    assert "Framing plan" not in text
     assert "Load balance" not in text
     assert re.search(r"simple 1 bearing \d+ 1800 D \+ L: 2006", text)  # the reference's reaction
-    connections = text.split("Reactions at connections")[2].split("Unchecked members")[0]
-    assert "rafter 2 hanger" in connections
-    assert "The hanger at" not in connections  # which would only repeat the table
+    assert "rafter 2 hanger" in text.partition("Each is to be designed")[0]
 
 
 def test_a_package_of_some_members_says_so(floor, tmp_path):
@@ -109,6 +118,7 @@ def test_a_package_of_some_members_says_so(floor, tmp_path):
 
 def test_a_model_with_no_members(tmp_path):
     members, frame = frame_of([box("concrete slab", (0, 100), (0, 100), (0, 6))])
+    assert "No member was checked" in written(tmp_path, members, frame)[0]
     assert "No load reaches the ground" in "".join(written(tmp_path, members, frame))
 
 
@@ -166,63 +176,9 @@ def test_bracing_that_was_read_from_the_model_is_stated_once(floor):
     assert sum("top edge" in text for text in phrases.assumptions_of(joist)) == 1
 
 
-def test_a_sheet_with_no_room_for_its_loads_names_their_sources():
-    loads = tuple(PointLoad("D", 2.0 * n, 10.0 * n, source=f"J{n}") for n in range(40, 0, -1))
-    named = member()
-    named = replace(named, result=check_beam(replace(named.result.member, loads=loads)))
-    (page,) = Report([named], SHEET, full=False).pages()
-    assert "J1–J40." in " ".join(texts(page))
-
-
 def test_runs_of_marks():
     marks = ["B1", "B2", "J8", "J9", "J10", "J12", "R13", "x 1", "x 2", "x 3"]
     assert phrases.names(marks) == "B1, B2, J8–J10, J12, R13, x 1, x 2, x 3"
-
-
-def marks_on(body):
-    return [text for text in texts(body) if re.fullmatch(r"[A-Z]+\d+( NG| \?)?", text)]
-
-
-def tagged(members):
-    suffixes = {"OK": "", "NG": " NG", "UNCHECKED": " ?"}
-    return sorted(named.name + suffixes[named.result.status] for named in members)
-
-
-@pytest.mark.parametrize("degrees", [0, 30, 90])
-def test_each_level_has_a_plan_with_each_mark_and_status_once(degrees):
-    roof = turned(gable(), 0, shift=(-60, 0, 100))
-    members, frame = frame_of(turned([*on_posts(), *roof], degrees), floor=FLOOR, roof=ROOF)
-    plans = [body for _, body in key_plans(members, SHEET, frame)]
-    by_level = [
-        [named for named in members if named.label.startswith(labels)]
-        for labels in (("j", "beam", "post"), "tie", ("west", "east"))
-    ]
-    assert sorted(sorted(marks_on(body)) for body in plans) == sorted(map(tagged, by_level))
-    assert [faults(body) for body in plans] == [[]] * 3
-
-
-def test_a_plan_is_seen_from_above(floor):
-    members, frame = floor
-    body = next(body for _, body in key_plans(members, SHEET, frame))
-    at = {i.text.split()[0]: (x + i.x, y + i.y) for x, y, i in body.walk() if isinstance(i, Text)}
-    place = {named.label: at.get(named.name) for named in members}
-    assert place["beam a"][0] < place["beam b"][0]
-    assert place["j4"][1] < place["j0"][1]  # the model's y runs up the page
-
-
-def test_a_large_floor_is_split_so_that_every_mark_has_room():
-    bay = on_posts(places=range(0, 200, 12))
-    solids = [
-        replace(solid, key=f"{solid.key} {i} {j}", object=f"{solid.key} {i} {j}")
-        for i in range(2)
-        for j in range(8)
-        for solid in turned(bay, 0, shift=(130 * i, 210 * j, 0))
-    ]
-    members, frame = frame_of(solids, floor=FLOOR)
-    plans = list(key_plans(members, SHEET, frame))
-    assert any("part 2 of" in title for title, _ in plans)
-    assert sorted(mark for _, body in plans for mark in marks_on(body)) == tagged(members)
-    assert not any(faults(body) for _, body in plans)
 
 
 def test_ok_and_ng_differ_in_black_and_white(tmp_path):
@@ -270,9 +226,9 @@ def test_the_package_lists_questions_answers_and_changes_still_to_be_drawn(tmp_p
     own |= {"post a1": {"grounded": True}}
     members, frame = frame_of([*on_posts(), stray, tub], floor=FLOOR, members=own)
     marks = {named.label: named.name for named in members}
-    cover, _, *pages = written(tmp_path, members, frame, full=False)
+    cover, *pages = written(tmp_path, members, frame, full=False)
     text = " ".join(" ".join(pages).split())
-    assert "not answered: see Open questions" in cover and f"drawn: {marks['j1']}. See" in cover
+    assert "Not answered: " in cover and f"drawn: {marks['j1']}. See" in cover
     assert f"{marks['j1']} 1.5 × 9.25 in 2x12 Douglas Fir-Larch No.2" in text
     assert (
         f"stray? No support is drawn for it. {marks['stray']}"

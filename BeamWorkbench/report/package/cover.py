@@ -1,19 +1,18 @@
-"""The package's first page: the project, the outcome, the design criteria and room for a seal."""
+"""The package's first page: the verdict, the design criteria, the project and room for a seal."""
 
 from __future__ import annotations
 
-from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from ...engine.base.messages import listed
 from ...engine.result import NamedResult
-from .. import phrases
+from .. import phrases, shorthand
 from ..drawing import Drawing, Text, rectangle
 from ..sheet import Sheet, title_fields
 from ..typesetting.boxes import wrapped
 from ..typesetting.content import (
-    Badge,
     Block,
     Figure,
     Heading,
@@ -22,23 +21,26 @@ from ..typesetting.content import (
     Space,
     Table,
     bullets,
+    facts,
     muted,
     strong,
 )
 from ..typesetting.layout import stacked, strips
-from ..typesetting.metrics import shortened
+from ..typesetting.metrics import one_line, shortened
 from ..typesetting.pages import height_of
-from . import open_items
+from . import open_items, remarks
+from .joints import joints_of
+from .parts import counted, link
+from .schedules import FAILURES
+from .tables import BALANCE
+from .to_build import TO_BUILD
+from .verdict import is_untraced, verdict, verdict_box
 
 if TYPE_CHECKING:  # a job needs no numpy
     from ...framing.result import FrameResult
 
-_SEAL = 170.0  # a seal is 2 in across at most
-_MEANINGS = {
-    "OK": "pass every check",
-    "NG": "fail a check, and must not be built as shown",
-    "UNCHECKED": "have no result, and must be checked by other means",
-}
+_SEAL = 150.0  # a seal is 2 in across at most
+_ASKED = 2  # questions that the cover spells out
 
 
 def cover(
@@ -49,85 +51,113 @@ def cover(
     part = f"{len(members)} of {total} members" if len(members) < total else ""
     firm = {"Company": project.company, "Address": ", ".join(project.company_address.splitlines())}
     fields = {**title_fields(project), **firm, "Subject": ""}
-    about = [(muted(label), value) for label, value in fields.items() if value]
+    found = verdict(members, frame, total)
     blocks: list[Block] = [
-        Figure(_title(project.subject, part, sheet.width), "Title"),
-        Heading("Project"),
-        Table((), about, "ll", (0.2, 0.8)),
-        Heading(f"Outcome for {part}" if part else "Outcome"),
-        Table((), list(_outcome(members)), "lrl", (0.14, 0.06, 0.8)),
+        Figure(_title(project.subject or _untitled(frame), part, sheet.width), "Title"),
+        Figure(verdict_box(found, sheet.width), f"{found.headline} {found.detail}"),
+        Space(3.0),
+        *(Paragraph(text, 8.0, "•") for text in _cautions(members, frame, total)),
+        *bullets("Not checked", frame.not_checked if frame else ()),
+        Heading("Design criteria"),
+        _labeled(_criteria(members, sheet, frame)),
     ]
-    blocks.append(Space(3.0))
-    blocks += (Paragraph(strong(text), follows=True) for text in _cautions(members, frame, total))
-    blocks += bullets("Design criteria", list(_criteria(members, sheet, frame)), 8.0)
+    if about := [(label, value) for label, value in fields.items() if value and label != "Date"]:
+        blocks += [Heading("Project"), facts([*about, ("Date", fields["Date"])])]
     seal = Figure(_seal(sheet.width), "Room for a seal and a signature")
     room = sheet.height - height_of(strips([*blocks, seal], sheet.width)) - 1
     return [*blocks, *[Space(room)] * (room > 0), seal]
 
 
+def _untitled(frame: FrameResult | None) -> str:
+    return "Framing" if frame else "Beams and posts"
+
+
+def _labeled(rows: Iterable[tuple[str, Inline]]) -> Table:
+    return Table((), [(muted(label), text) for label, text in rows], "ll", (0.16, 0.84))
+
+
 def _title(subject: str, part: str, width: float) -> Drawing:
     size = 24.0 if len(subject) < 70 else 13.0
-    lines = stacked(wrapped(strong(subject or "Timber members"), width, size), width, size)
+    lines = stacked(wrapped(strong(subject), width, size), width, size)
     kind = Text(0, 30, "Structural calculations" + f", in part: {part}" * bool(part), 13, "muted")
     return Drawing(width, lines.height + 46, [kind], [(0, 36, lines)])
 
 
-def _outcome(members: Sequence[NamedResult]) -> Iterator[Sequence[Inline]]:
-    counts: Counter[str] = Counter(named.result.status for named in members)
-    for status, meaning in _MEANINGS.items():
-        count = counts[status]
-        marks = phrases.names(named.name for named in members if named.result.status == status)
-        which = f": {shortened(marks, 900, 7.5)}" if marks and status != "OK" else ""
-        if count:
-            yield Badge(status), strong(str(count)), f"Members that {meaning}{which}"
+def _marks(members: Iterable[NamedResult], status: str) -> str:
+    marks = phrases.names(named.name for named in members if named.result.status == status)
+    return shortened(marks, 700, 7.5)
 
 
-def _left_out(members: Sequence[NamedResult], frame: FrameResult) -> Iterator[str]:
-    taken = {named.name for named in members}
-    others = [member.named for member in frame.members if member.named.name not in taken]
-    for status, words in (("NG", "failing a check"), ("UNCHECKED", "without a result")):
-        if marks := phrases.names(each.name for each in others if each.result.status == status):
-            yield f"Left out, and {words}: {shortened(marks, 900, 7.5)}."
+def _see(text: str, title: str) -> Inline:
+    return strong(text), " See ", link(title, title), "."
 
 
 def _cautions(
     members: Sequence[NamedResult], frame: FrameResult | None, total: int
-) -> Iterator[str]:
+) -> Iterator[Inline]:
+    if marks := _marks(members, "NG"):
+        yield _see(f"These fail a check, and must not be built as shown: {marks}.", FAILURES)
+    if failing := {joint.mark for joint in joints_of(members) if joint.status == "NG"}:
+        yield _see(f"Joints that fail: {', '.join(sorted(failing))}.", shorthand.JOINTS)
+    if marks := _marks(members, "UNCHECKED"):
+        yield _see(f"These have no result: {marks}.", remarks.UNCHECKED)
     if len(members) < total:
         whole = "model" if frame else "job"
-        yield f"This package has only {len(members)} of the {whole}'s {total} members."
-        yield from _left_out(members, frame) if frame else ()
+        yield strong(f"This package has only {len(members)} of the {whole}'s {total} members.")
+        taken = {named.name for named in members}
+        others = [m.named for m in frame.members if m.named.name not in taken] if frame else []
+        for status, words in (("NG", "failing a check"), ("UNCHECKED", "without a result")):
+            if marks := _marks(others, status):
+                yield strong(f"Left out, and {words}: {marks}.")
+    for question in frame.questions[:_ASKED] if frame else ():
+        text = shortened(one_line(question.text), 900, 8, bold=True)
+        yield _see(f"Not answered: {text}", open_items.QUESTIONS)
+    if frame and (more := len(frame.questions) - _ASKED) > 0:
+        yield _see(f"Not answered: {counted(more, 'more question')}.", open_items.QUESTIONS)
     if frame and (undrawn := open_items.undrawn(members, frame)):
         marks = shortened(phrases.names(member.named.name for member in undrawn), 500, 7.5)
-        yield f"Checked at a different size than is drawn: {marks}. See {open_items.TO_DRAW}."
-    if frame and (count := len(frame.questions)):
-        some = "One question about the model is" if count == 1 else f"{count} questions are"
-        yield f"{some} not answered: see {open_items.QUESTIONS}."
-    if frame and any(abs(each.unresolved) >= 0.5 for each in frame.balance.values()):
-        yield "Some load could not be traced to the ground: see Load balance."
-    if (frame and frame.warnings) or any(map(phrases.other_warnings, members)):
-        yield "There are warnings: see Warnings."
+        yield _see(f"Checked at a different size than is drawn: {marks}.", open_items.TO_DRAW)
+    if frame and is_untraced(frame):
+        yield _see("Some load could not be traced to the ground.", BALANCE)
+    if (frame and frame.warnings) or any(map(remarks.warnings_of, members)):
+        yield _see("There are warnings.", remarks.WARNINGS)
+    if any(named.result.checks for named in members):
+        yield "The results hold only with all that is in ", link(TO_BUILD, TO_BUILD), "."
 
 
 def _criteria(
     members: Sequence[NamedResult], sheet: Sheet, frame: FrameResult | None
-) -> Iterator[str]:
+) -> Iterator[tuple[str, Inline]]:
     known = [named.result.member for named in members if named.result.member]
     editions = sorted({member.edition for member in known}) or [sheet.project.edition]
-    yield (
-        f"Code: {phrases.code(listed(editions, 'and'))}, with the load combinations of "
-        "ASCE 7-10 and 7-16, section 2.4.1."
-    )
-    if cases := phrases.cases_in((load.case for load in member.loads) for member in known):
+    wood = phrases.code(listed(editions, "and"))
+    if sheet.project.code:
+        yield "Building code", sheet.project.code
+        yield "Design", f"{wood}."
+    else:
+        yield "Building code", "Not given. The loads are as entered."
+        yield "Design", f"{wood}, with the load combinations of ASCE 7-10 and 7-16, section 2.4.1."
+    if any(member.values.kind == "steel" for member in known):
+        yield "", "Steel beams: AISC 360, allowable strength design."
+    if any(member.values.kind == "ijoist" for member in known):
+        yield "", "I-joists are designed bare, with no help from a glued deck."
+    if cases := phrases.cases_in(member.cases for member in known):
         named_cases = listed((f"{case} ({phrases.CASE_NAMES[case]})" for case in cases), "and")
-        yield f"Load cases: {named_cases}. No other load is taken into account."
-    yield from frame.criteria if frame else ["Each member's report gives its loads and limits."]
+        yield "Load cases", f"{named_cases}. No other load is taken into account."
+    said = frame.criteria if frame else ["Each member's report gives its loads and limits."]
+    yield from (("" if index else "Loads", text) for index, text in enumerate(said))
     users: dict[str, list[str]] = defaultdict(list)
     for named in members:
         if named.result.member:
             users[named.result.member.values.material].append(named.name)
-    for material, marks in users.items():
-        yield f"Material: {material} for {shortened(phrases.names(marks), 700, 8)}."
+    most = max(users, key=lambda material: len(users[material]), default="")
+    others = [
+        f"{material} for {shortened(phrases.names(marks), 300, 7.5)}"
+        for material, marks in users.items()
+        if material != most
+    ]
+    if most:
+        yield "Materials", f"{most}{', except ' * bool(others)}{'; '.join(others)}."
 
 
 def _seal(width: float) -> Drawing:

@@ -9,8 +9,9 @@ from typing import TYPE_CHECKING
 from ...engine.base.display import Units
 from ...engine.result import NamedResult
 from .. import phrases
-from ..typesetting.content import Block, Heading, Inline, Paragraph, Table, muted, strong
+from ..typesetting.content import Inline, Table, strong
 from ..typesetting.metrics import shortened
+from .parts import Part, part
 
 if TYPE_CHECKING:  # a job needs no numpy
     from ...framing.result import CheckedMember, FrameResult
@@ -20,12 +21,7 @@ _AS_DRAWN = 1 / 16 + 1e-6  # in
 _DRESSING = 0.75 + _AS_DRAWN  # the most that a solid drawn at its nominal size is over
 
 
-def _part(title: str, table: Table, note: str) -> Iterator[tuple[str, list[Block]]]:
-    if table.rows:
-        yield title, [Heading(title), table, Paragraph(muted(note), 6.8, follows=True)]
-
-
-def questions(frame: FrameResult) -> Iterator[tuple[str, list[Block]]]:
+def questions(frame: FrameResult) -> Iterator[Part]:
     """All of the model's: one about a member that is left out may bear on those that are in."""
     rows: list[Sequence[Inline]] = [
         (
@@ -36,7 +32,7 @@ def questions(frame: FrameResult) -> Iterator[tuple[str, list[Block]]]:
         for number, question in enumerate(frame.questions, 1)
     ]
     table = Table(("No.", "Question", "Waiting for the answer"), rows, "lll", (0.05, 0.68, 0.27))
-    return _part(QUESTIONS, table, "An answer may change the results of the members named.")
+    return part(QUESTIONS, [table], note="An answer may change the results of the members named.")
 
 
 def undrawn(members: Sequence[NamedResult], frame: FrameResult) -> list[CheckedMember]:
@@ -55,9 +51,7 @@ def undrawn(members: Sequence[NamedResult], frame: FrameResult) -> list[CheckedM
     return [member for member in frame.members if member.named.name in taken and differs(member)]
 
 
-def to_draw(
-    members: Sequence[NamedResult], frame: FrameResult, units: Units
-) -> Iterator[tuple[str, list[Block]]]:
+def to_draw(members: Sequence[NamedResult], frame: FrameResult, units: Units) -> Iterator[Part]:
     marks: dict[tuple[str, str], list[str]] = defaultdict(list)
     for member in undrawn(members, frame):
         checked, piece = member.named.result.member, member.piece
@@ -69,11 +63,11 @@ def to_draw(
         (phrases.names(names), drawn, strong(build)) for (drawn, build), names in marks.items()
     ]
     table = Table(("Members", "Drawn as", "Checked as, and to be built"), rows, "lll")
-    note = "The model and the key plans show the size drawn. The results hold for the size checked."
-    return _part(TO_DRAW, table, note)
+    note = "The model and the plans show the size drawn. The results hold for the size checked."
+    return part(TO_DRAW, [table], note=note)
 
 
-def answers(frame: FrameResult) -> Iterator[tuple[str, list[Block]]]:
+def answers(frame: FrameResult) -> Iterator[Part]:
     from ...framing.answered import answered
 
     about: dict[str, dict[str, None]] = defaultdict(dict)
@@ -82,4 +76,4 @@ def answers(frame: FrameResult) -> Iterator[tuple[str, list[Block]]]:
     rows = [(shortened(phrases.names(names), 900, 7.5), said) for said, names in about.items()]
     table = Table(("Member or solid", "Assumption"), rows, "ll", (0.25, 0.75))
     note = "The model does not show these. The results depend on them, so verify each on site."
-    return _part("Assumptions stated by the user", table, note)
+    return part("Assumptions stated by the user", [table], note=note)

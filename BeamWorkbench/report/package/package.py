@@ -1,28 +1,46 @@
-"""The package's parts in their order, with its contents and page numbers."""
+"""The package's parts in their order, with its contents, page numbers and links."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
 from itertools import accumulate
 from typing import TYPE_CHECKING
 
 from ...engine.result import NamedResult
-from .. import phrases
+from .. import phrases, shorthand
 from ..drawing import Drawing
-from ..groups import identical
 from ..member import Report
+from ..navigation import Navigation, Place
 from ..sheet import Sheet
-from ..typesetting.content import Badge, Block, Heading, Inline, Table
-from ..typesetting.layout import strips
+from ..typesetting.layout import Strip, strips
 from ..typesetting.metrics import shortened
-from ..typesetting.pages import page_of_each
-from . import tables
+from ..typesetting.pages import place_of_each
+from . import choice, open_items, remarks, schedules, tables
+from .choice import Entry
+from .contents import contents
 from .cover import cover
+from .joints import joint_schedule
+from .parts import Part
+from .to_build import to_build
 
 if TYPE_CHECKING:  # a job needs no numpy
     from ...framing.result import FrameResult
+    from ..plans.levels import Level
 
 _KEPT_PAGES = 600  # the others are laid out a second time, so that memory stays bounded
+_FEW = 4  # members: more would not fit a short package with their full working
+
+_Laid = tuple[str, list[Strip]]  # a part, under its title
+
+
+@dataclass
+class _Front:
+    """All that comes before the members' reports."""
+
+    pages: list[tuple[Drawing, str]]  # each with its name
+    parts: dict[str, Place]
 
 
 class Package:
@@ -31,92 +49,179 @@ class Package:
         members: Sequence[NamedResult],
         sheet: Sheet,
         frame: FrameResult | None,
-        full: bool,
+        full: bool | None = None,
         total: int = 0,
+        worked: Collection[str] = (),
     ) -> None:
-        """`frame` has all of a model's members. For a job, `total` counts them."""
+        """`frame` has all of a model's members. For a job, `total` counts them.
+
+        With `full`, each member has its full report; with False, one page; and by default, the
+        package keeps within its limit of pages. Those named in `worked` have theirs in full.
+        """
         self.total = len(frame.members) if frame else total
         self.members, self.sheet, self.frame, self.full = members, sheet, frame, full
+        self.worked, self._units = set(worked), sheet.project.display
         self.title = sheet.project.subject or "Structural calculations"
-        self.groups = identical(members)
-        self.steps = 2 * len(self.groups)  # each report is laid out, and later painted
+        self.navigation = Navigation(sheet.paper[1])
+        self.steps = 2 * len(members)  # each member's report is laid out, and later painted
+        self._counts: dict[tuple[object, ...], int] = {}
+        self._kept: dict[tuple[object, ...], list[Drawing]] = {}
 
     def pages(self, step: Callable[[], None]) -> Iterator[Drawing]:
-        counts, kept, total = [], {}, 0
-        for index, group in enumerate(self.groups):
-            bodies = Report(group, self.sheet, self.full).bodies()
-            counts.append(len(bodies))
-            if (total := total + len(bodies)) <= _KEPT_PAGES:
-                kept[index] = bodies
-            step()
-        front = self._front(counts)
-        count = len(front) + total
-        for number, (body, about) in enumerate(front, 1):
+        entries = self._entries()
+        counts = []
+        for entry in entries:
+            counts.append(self._count(entry))
+            for _ in entry.group:
+                step()
+        number = len(self._front(entries, [0] * len(entries)).pages)
+        numbers = list(accumulate(counts, initial=number + 1))
+        front, count = self._front(entries, numbers[:-1]), numbers[-1] - 1
+        self._note_places(front, entries, numbers)
+        for number, (body, about) in enumerate(front.pages, 1):
             yield self.sheet.page(body, about, number, count)
-        number = len(front)
-        for index, group in enumerate(self.groups):
-            about = phrases.names(named.name for named in group)
-            for body in kept.pop(index, None) or Report(group, self.sheet, self.full).bodies():
-                number += 1
-                yield self.sheet.page(body, about, number, count)
-            step()
+        for entry, start in zip(entries, numbers, strict=False):
+            marks = sorted((named.name for named in entry.group), key=shorthand.mark_order)
+            for number, body in enumerate(self._bodies(entry), start):
+                yield self.sheet.page(body, phrases.names(marks), number, count)
+            for _ in entry.group:
+                step()
 
-    def _paginate(self, blocks: Sequence[Block]) -> list[Drawing]:
+    def _bodies(self, entry: Entry) -> list[Drawing]:
+        if not entry.printed:
+            return []
+        return self._kept.get(_key(entry)) or Report(entry.group, self.sheet, entry.full).bodies()
+
+    def _count(self, entry: Entry) -> int:
+        if entry.printed and _key(entry) not in self._counts:
+            bodies = self._bodies(entry)
+            self._counts[_key(entry)] = len(bodies)
+            if sum(self._counts.values()) <= _KEPT_PAGES:
+                self._kept[_key(entry)] = bodies
+        return self._counts[_key(entry)] if entry.printed else 0
+
+    def _excess(self, entries: Sequence[Entry], limit: int) -> int:
+        """Of pages. The working that the user asked for does not count."""
+        counted = [entry for entry in entries if entry.first.name not in self.worked]
+        if (least := sum(entry.printed for entry in counted)) > 2 * limit:
+            return least - limit  # too many to be worth laying out
+        front = self._front(entries, [0] * len(entries))
+        return len(front.pages) + sum(map(self._count, counted)) - limit
+
+    def _entries(self) -> list[Entry]:
+        members, worked = self.members, self.worked
+        if self.full is not None:
+            return choice.each(members, self.full, worked)
+        limit = choice.page_limit(len(members), self._is_deck())
+        if self.frame is None or len(members) < self.total or len(members) <= _FEW:
+            # The user typed or picked each of these, so each has as much as there is room for.
+            for full, most in ((True, choice.SHORT), (False, limit)):
+                entries = choice.each(members, full and not worked, worked)
+                if self._excess(entries, most) <= 0:
+                    return entries
+        level_of = {m.named.name: level for level in self._plans[0] for m in level.members}
+        for entries in choice.groupings(members, level_of, worked):
+            if self._excess(entries, limit) <= 0:
+                return entries
+        while self.frame and (excess := self._excess(entries, limit)) > 0:
+            fewer = choice.thinned(entries, excess, self._count)
+            if sum(entry.printed for entry in fewer) == sum(entry.printed for entry in entries):
+                break
+            entries = fewer
+        return entries
+
+    def _is_deck(self) -> bool:
+        """Or anything else of one level with no roof."""
+        levels = self._plans[0]
+        roofed = any(level.use in ("roof", "ceiling") for level in levels)
+        decked = self.frame and any(plane.use == "deck" for plane in self.frame.planes)
+        return not roofed and (len(levels) == 1 or bool(decked))
+
+    @cached_property
+    def _plans(self) -> tuple[Sequence[Level], list[Part]]:
+        if self.frame is None:
+            return (), []
+        from ..plans.plan_set import PlanSet
+
+        plans = PlanSet(self.members, self.sheet, self.frame)
+        return plans.levels, [(each.title, each.blocks()) for each in plans.sheets()]
+
+    def _laid(self, parts: Sequence[Part]) -> list[_Laid]:
+        return [(title, strips(blocks, self.sheet.width)) for title, blocks in parts]
+
+    @cached_property
+    def _cover(self) -> list[Drawing]:
+        blocks = cover(self.members, self.sheet, self.frame, self.total)
         return self.sheet.paginate(strips(blocks, self.sheet.width))
 
-    def _plans(self) -> list[tuple[str, Drawing]]:
-        if self.frame is None:
-            return []
-        from .plans import key_plans
+    @cached_property
+    def _opening(self) -> list[_Laid]:
+        """What needs attention, and what to build."""
+        members, frame = self.members, self.frame
+        parts = [*schedules.failures(members, self._units), *remarks.unchecked(members)]
+        if frame:
+            parts += (
+                *open_items.questions(frame),
+                *open_items.to_draw(members, frame, self._units),
+            )
+        return self._laid([*parts, *to_build(members, self._units)])
 
-        return list(key_plans(self.members, self.sheet, self.frame))
+    @cached_property
+    def _closing(self) -> list[_Laid]:
+        members, frame, units = self.members, self.frame, self._units
+        parts = list(joint_schedule(members, units))
+        parts += tables.forces(members, units, frame)
+        parts += remarks.warnings(members, frame)
+        parts += open_items.answers(frame) if frame else ()
+        parts += remarks.assumptions(members)
+        parts += tables.skipped(frame) if frame else ()
+        return self._laid(parts)
 
-    def _front(self, counts: Sequence[int]) -> list[tuple[Drawing, str]]:
-        """All that comes before the members' reports, each page with its name."""
-        sheet, units = self.sheet, self.sheet.project.display
-        opening = [
-            (body, "Cover")
-            for body in self._paginate(cover(self.members, sheet, self.frame, self.total))
+    def _front(self, entries: Sequence[Entry], numbers: Sequence[int]) -> _Front:
+        """Page numbers stand in columns of a fixed width, so they cannot move anything."""
+        sheet, (levels, plans) = self.sheet, self._plans
+        printed = [(e, number) for e, number in zip(entries, numbers, strict=True) if e.printed]
+        page_of = {named.name: number for entry, number in printed for named in entry.group}
+        listed = [
+            *schedules.member_schedule(entries, self._units, self.frame, page_of),
+            *schedules.wall_schedule(levels, self._units),
         ]
-        plans = self._plans()
-
-        # Page numbers stand in columns of a fixed width, so they cannot change the count of pages.
-        numbers = [0] * len(self.groups)
-        lists = tables.lists(self.members, units, self.frame)
+        texts, drawn = [*self._laid(listed), *self._closing], self._laid(plans)
+        # The plans are high, so a schedule or two may go before them to fill a page.
+        orders = [[*self._opening, *texts[:at], *drawn, *texts[at:]] for at in range(4)]
+        places: Mapping[str, Place] = {title: Place(0) for title, _ in orders[0]}
+        head = strips(contents(places, printed), sheet.width)
+        parts = min(orders, key=lambda order: len(self._paginate(head, order)))
         for _ in range(2):
-            page_of = {m.name: n for g, n in zip(self.groups, numbers, strict=True) for m in g}
-            parts = [tables.schedule(self.members, units, self.frame, page_of), *lists]
-            titles = [title for title, _ in (*plans, *parts)]
-            first = len(opening) + len(self._contents(titles, [0] * len(titles), numbers)) + 1
-            laid = [strips(blocks, sheet.width) for _, blocks in parts]
-            bodies = sheet.paginate([strip for part in laid for strip in part])
-            after = first + len(plans)
-            starts = page_of_each([part[0] for part in laid], bodies)
-            pages = [*range(first, after), *(after + start for start in starts)]
-            numbers = list(accumulate(counts, initial=after + len(bodies)))[:-1]
-        return [
-            *opening,
-            *((body, "Contents") for body in self._contents(titles, pages, numbers)),
-            *((body, title) for title, body in plans),
-            *((body, "Schedules") for body in bodies),
-        ]
+            head = strips(contents(places, printed), sheet.width)
+            bodies = self._paginate(head, parts)
+            found = place_of_each([part[0] for _, part in parts], bodies)
+            places = {
+                title: Place(len(self._cover) + index + 1, sheet.top + y - 6)
+                for (title, _), (index, y) in zip(parts, found, strict=True)
+            }
+        places = {"Contents": Place(len(self._cover) + 1), **places}
+        pages = [(body, "Cover") for body in self._cover]
+        for number, body in enumerate(bodies, len(pages) + 1):
+            starting = [title for title, place in places.items() if place.page == number]
+            earlier = [title for title, place in places.items() if place.page < number]
+            pages.append((body, " · ".join(starting or earlier[-1:])))
+        return _Front(pages, places)
 
-    def _contents(
-        self, titles: Sequence[str], pages: Sequence[int], numbers: Sequence[int]
-    ) -> list[Drawing]:
-        parts = [(title, str(page)) for title, page in zip(titles, pages, strict=True)]
-        reports: list[Sequence[Inline]] = []
-        for group, number in zip(self.groups, numbers, strict=True):
-            named, member = group[0], group[0].result.member
-            what = f"{phrases.size(member.section)} {member.values.material}" if member else ""
-            marks = shortened(phrases.names(each.name for each in group), 1500, 7.5)
-            reports.append((marks, named.role, what, Badge(named.result.status), str(number)))
-        head, shares = (
-            ("Member", "Role", "Section", "Status", "Page"),
-            (0.32, 0.1, 0.37, 0.13, 0.08),
-        )
-        blocks: list[Block] = [Heading("Contents"), Table((), parts, "lr", (0.92, 0.08))]
-        if reports:
-            aside = "Identical members share one report"
-            blocks += [Heading("Member reports", aside), Table(head, reports, "lllcr", shares)]
-        return self._paginate(blocks)
+    def _paginate(self, head: list[Strip], parts: Sequence[_Laid]) -> list[Drawing]:
+        return self.sheet.paginate([*head, *(strip for _, part in parts for strip in part)])
+
+    def _note_places(self, front: _Front, entries: Sequence[Entry], numbers: Sequence[int]) -> None:
+        places, bookmarks = self.navigation.places, self.navigation.bookmarks
+        places.update(front.parts)
+        bookmarks[:] = [("Cover", Place(1)), *front.parts.items()]
+        for entry, number in zip(entries, numbers, strict=False):
+            place = Place(number) if entry.printed else front.parts[shorthand.SCHEDULE]
+            places.update((named.name, place) for named in entry.group)
+            if entry.printed:
+                title = f"{shortened(entry.first.name, 200, 7.5)}: {shorthand.stock(entry.first)}"
+                bookmarks.append((title + " NG" * (entry.first.result.status == "NG"), place))
+
+
+def _key(entry: Entry) -> tuple[object, ...]:
+    return entry.full, *(named.name for named in entry.group)

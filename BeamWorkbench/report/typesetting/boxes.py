@@ -29,8 +29,8 @@ from .metrics import one_line, text_width
 _ASCENT, _DESCENT = 0.78, 0.24  # of the font size
 _AXIS = 0.3  # the height of a fraction's bar
 _SCRIPT = 0.74
-# Where a line may break: not before a fraction of an inch or a unit.
-_SPACE = re.compile(r'( )(?!\d+/\d+"|(?<=\d )(?:lb|kN|mm|in|ft|p[sl]f|psi|[kM]Pa)\b)')
+# Where a line may break: not before a fraction of an inch, a unit, or the ratio after a mark.
+_SPACE = re.compile(r'( )(?!\d+/\d+"|(?<=\d )(?:\d\.\d\d|lb|kN|mm|in|ft|p[sl]f|psi|[kM]Pa)\b)')
 _REMEMBERED = 4096  # reports repeat one another, and a box is never changed
 
 
@@ -90,7 +90,7 @@ def _words(styled: Styled, size: float) -> Box:
     drawing = Drawing(text_width(styled.text, size, styled.bold))
     if words := styled.text.strip(" "):
         indent = text_width(styled.text[: styled.text.index(words)], size)
-        drawing.add(Text(indent, 0, words, size, styled.color, bold=styled.bold))
+        drawing.add(Text(indent, 0, words, size, styled.color, bold=styled.bold, link=styled.link))
     return Box(drawing, _ASCENT * size, _DESCENT * size)
 
 
@@ -190,7 +190,7 @@ def _tokens(inline: Inline) -> Iterator[Node]:
         style = Styled(node) if isinstance(node, str) else node
         for word in _SPACE.split(one_line(f"|{style.text}|")[1:-1]):
             if word:
-                yield Styled(word, style.bold, style.color)
+                yield Styled(word, style.bold, style.color, style.link)
 
 
 def _width(node: Node, size: float) -> float:
@@ -233,9 +233,9 @@ def _line(tokens: list[Node], size: float) -> Box:
         if (
             isinstance(last, Styled)
             and isinstance(token, Styled)
-            and (last.bold, last.color) == (token.bold, token.color)
+            and (last.bold, last.color, last.link) == (token.bold, token.color, token.link)
         ):
-            runs[-1] = Styled(last.text + token.text, last.bold, last.color)
+            runs[-1] = Styled(last.text + token.text, last.bold, last.color, last.link)
         else:
             runs.append(token)
     return row_box(tuple(runs), size)

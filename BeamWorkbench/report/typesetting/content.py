@@ -20,6 +20,7 @@ class Styled:
     text: str
     bold: bool = False
     color: str = "ink"
+    link: str = ""  # as a drawn Text has it
 
 
 @dataclass(frozen=True)
@@ -115,7 +116,7 @@ class Banner:
 @dataclass(frozen=True)
 class Table:
     head: Sequence[Inline]  # empty for none
-    rows: Sequence[Sequence[Inline]]
+    rows: Sequence[Sequence[Inline]]  # a row of one cell runs across, and adds to the one above
     align: str  # a letter a column: l, c or r
     shares: Sequence[float] = ()  # of the width; else by the content
 

@@ -147,7 +147,7 @@ def banner(block: Banner, width: float) -> Drawing:
 def _columns(table: Table, head: Sequence[Inline], width: float) -> list[float]:
     if table.shares:
         return [share * width for share in table.shares]
-    rows = [head, *table.rows] if head else table.rows
+    rows = [row for row in (head, *table.rows) if len(row) == len(table.align)]
     measured = [[widths(cell, _TABLE) for cell in column] for column in zip(*rows, strict=True)]
     most = [max(whole for _, whole in column) + 2 * _PAD for column in measured]
     if sum(most) <= width:
@@ -164,8 +164,12 @@ def _columns(table: Table, head: Sequence[Inline], width: float) -> list[float]:
     return [max(a, min(b, low)) for a, b in zip(least, most, strict=True)]
 
 
-def _row(cells: Sequence[Inline], columns: list[float], align: str, head: bool) -> list[Strip]:
+def _row(
+    cells: Sequence[Inline], columns: list[float], align: str, head: bool, ruled: bool = True
+) -> list[Strip]:
     """A strip a line, so that even a row higher than a page can be set."""
+    if len(cells) < len(columns):
+        cells, columns, align = ("", *cells), [columns[0], sum(columns[1:])], "ll"
     inner = [column - 2 * _PAD for column in columns]
     lines = [wrapped(cell, room, _TABLE) for cell, room in zip(cells, inner, strict=True)]
     count, width, found = max(map(len, lines)), sum(columns), []
@@ -174,7 +178,7 @@ def _row(cells: Sequence[Inline], columns: list[float], align: str, head: bool) 
         drawing = Drawing(width, top + _TABLE * _LEADING + (1.2 if last else 0.0))
         if head:
             drawing.polygon(rectangle(0, 0, width, drawing.height + (0 if last else 0.3)), "tint")
-        if last:
+        if last and ruled:
             y = drawing.height
             drawing.line((0, y), (width, y), color="rule", weight=0.35)
         x = _PAD
@@ -198,12 +202,13 @@ def _table(table: Table, width: float) -> list[Strip]:
     heads = _row(head, columns, table.align, head=True) if head else []
     found = list(heads)
     for index, cells in enumerate(table.rows):
-        row = _row(cells, columns, table.align, head=False)
+        last = len(table.rows) - 1
+        goes_on = index < last and len(table.rows[index + 1]) < len(columns)
+        row = _row(cells, columns, table.align, head=False, ruled=not goes_on)
         for strip in row:
             strip.repeat = heads
         # A short table is not broken, and a long one leaves two rows together.
-        last = len(table.rows) - 1
-        row[-1].tied = index < last and (last < 8 or index in (0, last - 1))
+        row[-1].tied = goes_on or (index < last and (last < 8 or index in (0, last - 1)))
         found += row
     found[0].before = 1.0
     return found

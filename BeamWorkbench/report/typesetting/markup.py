@@ -98,6 +98,8 @@ def _node(node: Node) -> str:
 
 
 def _cells(cells: Sequence[Inline], align: str, tag: str) -> str:
+    if len(cells) < len(align):
+        return f'<tr><td></td> <td colspan="{len(align) - 1}">{inline(cells[0])}</td></tr>'
     parts = (f'<{tag} class="{a}">{inline(c)}</{tag}>' for c, a in zip(cells, align, strict=True))
     return f"<tr>{' '.join(parts)}</tr>"
 
@@ -173,9 +175,9 @@ def _svg_shape(item: Shape, x: float, y: float) -> str:
     return f'<{"polygon" if item.fill else "polyline"} points="{points}" {style}/>'
 
 
-def svg(drawing: Drawing, description: str) -> str:
+def svg(drawing: Drawing, description: str, attributes: str = "") -> str:
     box = f"0 0 {drawing.width:.1f} {drawing.height:.1f}"
-    parts = [f'<svg viewBox="{box}" role="img" aria-label="{attribute(description)}">']
+    parts = [f'<svg {attributes}viewBox="{box}" role="img" aria-label="{attribute(description)}">']
     for x, y, item in drawing.walk():
         if isinstance(item, Text):
             parts.append(_svg_text(item, x, y))

@@ -45,7 +45,7 @@ def paginate(found: Sequence[Strip], width: float, height: float) -> list[Drawin
     return bodies
 
 
-def page_of_each(found: Iterable[Strip], bodies: Sequence[Drawing]) -> list[int]:
-    """The index of the body that each strip was put in."""
-    pages = {id(part): index for index, body in enumerate(bodies) for _, _, part in body.parts}
-    return [pages[id(strip.drawing)] for strip in found]
+def place_of_each(found: Iterable[Strip], bodies: Sequence[Drawing]) -> list[tuple[int, float]]:
+    """The index of the body that each strip was put in, and how far down."""
+    places = {id(part): (n, y) for n, body in enumerate(bodies) for _, y, part in body.parts}
+    return [places[id(strip.drawing)] for strip in found]

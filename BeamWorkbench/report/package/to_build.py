@@ -1,0 +1,110 @@
+"""What must be built for the results to hold: blocking, nailing, hardware and stiffeners."""
+
+from __future__ import annotations
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+from ...engine.base.display import Units
+from ...engine.model import Beam, Bracing, Post
+from ...engine.result import NamedResult
+from .. import phrases, shorthand
+from ..typesetting.content import Inline, Table, strong
+from . import joints
+from .parts import Part, link, part
+from .remarks import by_remark, is_requirement
+
+TO_BUILD = "What must be built"
+_KINDS = ("Blocking", "Bracing", "Nailing", "Stiffeners", "Hardware", "Footings", "Other")
+_BY_WORD = {
+    "stiffener": "Stiffeners", "block": "Blocking", "fasten": "Nailing", "plies": "Nailing",
+    "nail": "Nailing", "brac": "Bracing",
+}  # fmt: skip
+# How these start. A table gives their forces.
+_REACTIONS = ("The hanger at support", "Uplift at support", "The side connection at support")
+
+
+def _kind(words: str) -> str:
+    return next((kind for word, kind in _BY_WORD.items() if word in words.lower()), "Other")
+
+
+def _held(edge: Bracing, what: str, units: Units) -> Iterator[tuple[str, str]]:
+    if edge.spacing == 0:
+        yield "Bracing", f"Hold {what} sideways along its whole length, as nailed sheathing does."
+    elif edge.spacing < math.inf:
+        # Rounded down, since more than was checked must not be allowed.
+        most = units.dimension(math.floor(edge.spacing * 2 + 0.01) / 2 or edge.spacing)
+        yield "Bracing", f"Hold {what} sideways, at points no more than {most} apart."
+    elif edge.points:
+        yield "Blocking", f"Hold {what} sideways with the blocking or framing that is shown."
+
+
+def _of_beam(beam: Beam, named: NamedResult, units: Units) -> Iterator[tuple[str, str]]:
+    result, section = named.result, beam.section
+    if section.d > section.b * section.plies:
+        yield "Blocking", "Keep it from rolling at each support, with blocking, a rim or a hanger."
+        yield from _held(beam.top, "the top edge", units)
+        if result.moment_min < -1e-3 * abs(result.moment_max):
+            yield from _held(beam.bottom, "the bottom edge", units)
+    if beam.stiffeners:
+        yield "Stiffeners", "Fit web stiffeners at each support, as the manufacturer details them."
+
+
+def _of_post(post: Post, named: NamedResult, units: Units) -> Iterator[tuple[str, str]]:
+    if named.role == "stud" and post.weak.spacing == 0:
+        yield "Bracing", "Nail sheathing or wallboard to each stud, over its whole height."
+    else:
+        yield from _held(post.weak, "the weak axis", units)
+    yield from _held(post.strong, "the strong axis", units)
+    if named.role != "stud":
+        yield "Hardware", "Fasten the top and the foot so that neither can move sideways."
+
+
+def _requirements(named: NamedResult, units: Units) -> Iterator[tuple[str, str]]:
+    """Each with its kind."""
+    result, member = named.result, named.result.member
+    if result.reason or member is None:
+        return
+    needs = {_kind(need.name) for need in result.needs}
+    yield from ((_kind(need.name), need.text) for need in result.needs)
+    for text in filter(is_requirement, phrases.assumptions_of(named)):
+        if _kind(text) not in needs:
+            yield _kind(text), text
+    if isinstance(member, Beam):
+        yield from _of_beam(member, named, units)
+    else:
+        yield from _of_post(member, named, units)
+    if member.section.plies > 1 and not any(joint.kind == "plies" for joint in named.joints):
+        how = "Fasten the plies together along their whole length, so that they share the load."
+        if isinstance(member, Post):
+            verb, clause = ("Bolt", 4) if member.bolted else ("Nail", 3)
+            how = f"{verb} the plies together as NDS 15.3.{clause} requires, with no splice."
+        yield "Nailing", how
+    if not named.joints:
+        yield from (("Hardware", t) for t in result.connections if not t.startswith(_REACTIONS))
+        if any(text.startswith(_REACTIONS) for text in result.connections):
+            yield "Hardware", f"Provide hangers, bolts or hold-downs: see {joints.CONNECTIONS}."
+
+
+def to_build(members: Sequence[NamedResult], units: Units) -> Iterator[Part]:
+    found: dict[str, dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
+    for named in members:
+        for kind, text in _requirements(named, units):
+            found[kind][named.name].append(text)
+    rows: list[Sequence[Inline]] = []
+    for kind in _KINDS:
+        lines: list[tuple[str, Inline]] = []
+
+        def texts(named: NamedResult, kind: str = kind) -> list[str]:
+            return found[kind][named.name]
+
+        # Only forces may stand under their greatest: a spacing must be the member's own.
+        for marks, text in by_remark(members, texts, merged=kind == "Hardware"):
+            lines.append((shorthand.members(marks, members), text))
+        for marks, text in joints.summary(members, kind):
+            see = link(shorthand.JOINTS, shorthand.JOINTS)
+            lines.append((shorthand.members(marks, members), (f"{text}: see the ", see, ".")))
+        rows += [(strong(kind) if i == 0 else "", *line) for i, line in enumerate(lines)]
+    table = Table(("Kind", "Members", "Requirement"), rows, "lll", (0.095, 0.245, 0.66))
+    return part(TO_BUILD, [table], "The results hold only with all of these")
