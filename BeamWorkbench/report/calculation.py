@@ -114,7 +114,7 @@ def combination_table(result: Result, details: Details) -> list[Block]:
 
 
 def worked_checks(result: Result, units: Units) -> Iterator[list[Block]]:
-    """A limit, total deflection and the unreduced shear do not repeat the steps that stand above them."""
+    """Limits, total deflection and the unreduced shear do not repeat steps that stand above."""
     shown: set[Step] = set()
     for check in sorted(result.checks, key=lambda check: check.limit):
         yield list(

@@ -28,6 +28,15 @@ QT_TRANSLATE_NOOP("BeamWorkbench", "Slenderness")
 QT_TRANSLATE_NOOP("BeamWorkbench", "Tension")
 QT_TRANSLATE_NOOP("BeamWorkbench", "Tension and bending")
 QT_TRANSLATE_NOOP("BeamWorkbench", "Crushing at an end")
+QT_TRANSLATE_NOOP("BeamWorkbench", "Bending, weak axis")
+QT_TRANSLATE_NOOP("BeamWorkbench", "Bending down the slope")
+QT_TRANSLATE_NOOP("BeamWorkbench", "Bending about both axes")
+QT_TRANSLATE_NOOP("BeamWorkbench", "Bending at the throat")
+QT_TRANSLATE_NOOP("BeamWorkbench", "Shear at the throat")
+QT_TRANSLATE_NOOP("BeamWorkbench", "Shear along both axes")
+QT_TRANSLATE_NOOP("BeamWorkbench", "Wind deflection")
+QT_TRANSLATE_NOOP("BeamWorkbench", "Sideways deflection")
+QT_TRANSLATE_NOOP("BeamWorkbench", "deck holds the slope")
 QT_TRANSLATE_NOOP("BeamWorkbench", "blocking")
 QT_TRANSLATE_NOOP("BeamWorkbench", "plies fastened")
 QT_TRANSLATE_NOOP("BeamWorkbench", "bottom edge braced")
@@ -99,6 +108,18 @@ def support_kinds() -> dict[str, str]:
         "bearing": translate("BeamWorkbench", "Bearing"),
         "hanger": translate("BeamWorkbench", "Hanger"),
         "side": translate("BeamWorkbench", "Side connection"),
+    }
+
+
+def joint_kinds() -> dict[str, str]:
+    return {
+        "hanger": translate("BeamWorkbench", "Hanger"),
+        "ledger": translate("BeamWorkbench", "Ledger"),
+        "heel": translate("BeamWorkbench", "Rafter heel"),
+        "uplift": translate("BeamWorkbench", "Uplift tie"),
+        "plies": translate("BeamWorkbench", "Plies"),
+        "side": translate("BeamWorkbench", "Side connection"),
+        "footing": translate("BeamWorkbench", "Footing"),
     }
 
 

@@ -72,3 +72,12 @@ AREA_LOAD = Quantity(parse.parse_area_load, "psf", "kPa", _in("psf", 144))
 STRESS = Quantity(parse.parse_stress, "psi", "MPa", _in("psi"))
 TEMPERATURE = Quantity(parse.parse_temperature, "F", "C", _in("F", digits=1))
 SLOPE = Quantity(parse.parse_slope, "deg", "deg", _slope)
+
+
+def _degrees(value: object, field: str, unit: str) -> float:
+    """A roll may be a bare number, and may be steeper than a slope."""
+    found = re.fullmatch(rf"([-+]?{parse.NUMBER}) ?(?:°|deg|degrees?)?", str(value).strip())
+    return parse.parse_number(found[1]) if found else parse.parse_slope(value, field, unit)
+
+
+ROLL = Quantity(_degrees, "deg", "deg", lambda degrees, units: f"{trimmed(degrees, 2)}°")

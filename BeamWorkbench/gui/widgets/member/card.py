@@ -7,6 +7,8 @@ from typing import Any
 from ....engine.base.display import Units, ratio
 from ....engine.result import Check, NamedResult, Result
 from ....framing.result import FrameResult, Question
+from ....report.joints import like_joints
+from ....report.phrases import moment, open_connections
 from ...qt import QtWidgets, Signal, translate
 from ..common import captions
 from ..common.controls import Card, Notice, Text, button, column, holder, row, scrolling, tooltip
@@ -15,7 +17,7 @@ from ..common.status import RatioBar, StatusTag
 from ..common.tables import ForceTable
 from .question import QuestionText, question_of
 
-_MOST_WARNINGS = 3
+_MOST_LINES = 3  # of warnings, and of joints
 BESIDE = 60  # characters that fit beside the status
 
 
@@ -25,12 +27,22 @@ def warnings_of(named: NamedResult) -> list[str]:
     return list(dict.fromkeys((*needs, *named.warnings, *named.result.warnings)))
 
 
+def _first(lines: list[str]) -> list[str]:
+    more = translate("BeamWorkbench", "…and {count} more in the report.")
+    rest = len(lines) - _MOST_LINES
+    return [*lines[:_MOST_LINES], more.format(count=rest) if rest > 0 else ""]
+
+
 def _figures(check: Check, units: Units) -> str:
     digits = 0 if check.unit in ("psi", "lb", "lb-in") else 2
     text = translate("BeamWorkbench", "{demand}, where {capacity} is allowed").format(
         demand=units.quantity(check.demand, check.unit, digits),
         capacity=units.quantity(check.capacity, check.unit, digits),
     )
+    if check.unit == "lb-in":
+        text = translate("BeamWorkbench", "{demand}, where {capacity} is allowed").format(
+            demand=moment(check.demand, units), capacity=moment(check.capacity, units)
+        )
     return "\n".join(filter(None, (text, check.combination, check.pattern, check.clause)))
 
 
@@ -43,6 +55,27 @@ def _reactions(result: Result, units: Units) -> str:
         up = translate("BeamWorkbench", "Uplift: up to {force}")
         text += "\n" + up.format(force=units.force(uplift))
     return text
+
+
+def joint_lines(named: NamedResult, units: Units, failed: bool | None = None) -> list[str]:
+    """With `failed`, only those that are NG, or only the others."""
+    lines = []
+    for joint, number, _ in like_joints(named):
+        if failed is not None and failed != (joint.status == "NG"):
+            continue
+        name = " ".join(filter(None, (captions.joint_kinds()[joint.kind], joint.mark)))
+        name += f" ({number})" * (number > 1)
+        if joint.status == "UNCHECKED":
+            name = translate("BeamWorkbench", "{joint}, by others").format(joint=name)
+        elif joint.status == "NG":
+            name = translate("BeamWorkbench", "{joint} is NG").format(joint=name)
+        use = ""
+        if joint.capacity and joint.status != "UNCHECKED":
+            use = translate("BeamWorkbench", "({load} of {capacity})").format(
+                load=units.force(joint.demand), capacity=units.force(joint.capacity)
+            )
+        lines.append(f"{name}: {joint.text} {use}".rstrip())
+    return lines
 
 
 class Verdict(QtWidgets.QWidget):
@@ -120,13 +153,20 @@ class Reactions(QtWidgets.QWidget):
         self.title, self.table, self.connections = Text(), ForceTable(most_rows=8), Text()
         self.setLayout(column(self.title, self.table, self.connections))
 
-    def show_result(self, result: Result, units: Units) -> None:
+    def show_member(self, named: NamedResult | None, units: Units) -> None:
+        result = named.result if named else Result(None)
         self.setVisible(bool(result.reactions) and not result.reason)
-        title = translate("BeamWorkbench", "Reactions, {unit} (negative is uplift)")
+        title = translate(
+            "BeamWorkbench",
+            "Reactions, {unit}, with each case at its greatest (negative is uplift)",
+        )
         self.title.say(title.format(unit=units.label("lb")))
-        places = [(units.length(r.support.at), r.by_case, r.max, r.min) for r in result.reactions]
+        places = [
+            (units.length(r.support.at), r.max_by_case, r.max, r.min) for r in result.reactions
+        ]
         self.table.show_forces(translate("BeamWorkbench", "At"), places, units)
-        self.connections.say(*(f"• {each}" for each in result.connections))
+        said = (*joint_lines(named, units), *open_connections(named)) if named else ()
+        self.connections.say(*(f"• {each}" for each in said))
 
 
 class MemberCard(Card):
@@ -141,6 +181,7 @@ class MemberCard(Card):
         self.title, self.subtitle = Text(bold=True), Text()
         self.verdict, self.checks = Verdict(), CheckBars()
         self.reason, self.reactions, self.warnings = Text(), Text(), Notice()
+        self.joints, self.failed_joints = Text(), Notice(error=True)
         self.report_button = button(
             translate("BeamWorkbench", "Report"),
             self.report_requested.emit,
@@ -169,7 +210,8 @@ class MemberCard(Card):
         )
         buttons = row(self.answer_button, self.report_button, self.edit_button, self.size_button)
         parts = (self.title, self.subtitle, self.verdict, self.question, self.reason, self.checks)
-        details = holder(column(*parts, self.reactions, self.warnings, None))
+        more = (self.failed_joints, self.reactions, self.joints, self.warnings)
+        details = holder(column(*parts, *more, None))
         self.setLayout(column(scrolling(details), self.path, buttons, margin=8))
         self.setMinimumWidth(240)
         self.clear()
@@ -202,6 +244,8 @@ class MemberCard(Card):
             self.reason.say()
         self.checks.show_result(result, units, outdated)
         self.reactions.say("" if outdated else _reactions(result, units))
+        self.failed_joints.say(*() if outdated else joint_lines(named, units, failed=True))
+        self.joints.say(*() if outdated else _first(joint_lines(named, units, failed=False)))
         self._warn(warnings_of(named))
         for part in (
             self.verdict,
@@ -218,7 +262,8 @@ class MemberCard(Card):
         self._ask(None, None)
         self.title.say(title)
         self.subtitle.say()
-        self.reactions.say()
+        for part in (self.reactions, self.joints, self.failed_joints):
+            part.say()
         self.reason.say(text)
         self.checks.show_result(None, Units())
         self._warn([])
@@ -238,6 +283,4 @@ class MemberCard(Card):
             part.setVisible(question is not None)
 
     def _warn(self, warnings: list[str]) -> None:
-        more = translate("BeamWorkbench", "…and {count} more in the report.")
-        rest = len(warnings) - _MOST_WARNINGS
-        self.warnings.say(*warnings[:_MOST_WARNINGS], more.format(count=rest) if rest > 0 else "")
+        self.warnings.say(*_first(warnings))

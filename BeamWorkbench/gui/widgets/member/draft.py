@@ -7,9 +7,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from ....engine.base.display import exact_length, exact_slope
 from ....engine.base.errors import InputError
 from ....engine.materials.catalog import Catalog
-from ....engine.model import Beam
+from ....engine.model import Beam, LateralLoad, Post
 from ....engine.spec.loads import case_named
 from ....engine.spec.members import check_keys
 from ....framing.loads.axis import is_upright
@@ -23,7 +24,7 @@ Keys = Mapping[str, Any]
 
 CORRECTIONS = (
     *MEASURED_KEYS, "add_supports", "accept_cuts", "supported_by", "not_supported_by", "role",
-    "rough",
+    "rough", "roll", "stringer",
 )  # fmt: skip
 _INFERRED = ({"top": "braced"}, {"weak": "braced"})
 _UNIFORM = ({"case", "line"}, {"case", "area", "width"}, {"case", "area"})
@@ -68,6 +69,18 @@ class Edited:
         """As it was last checked."""
         member = self.checked.named.result.member if self.checked else None
         return member if isinstance(member, Beam) else None
+
+    @property
+    def lateral(self) -> tuple[LateralLoad, ...]:
+        """The loads across a post, as it was last checked."""
+        member = self.checked.named.result.member if self.checked else None
+        return member.lateral if isinstance(member, Post) else ()
+
+    def has_set(self, path: str) -> bool:
+        name, _, part = path.partition(".")
+        if path == "repetitive.factor":
+            return name in self.own and self.get(path) is not None
+        return part in self._parts(name, self.own) if part else name in self.own
 
     @property
     def carries_others(self) -> bool:
@@ -117,6 +130,11 @@ class Edited:
         if "bracing" in self.own:
             own, sides = self._parts("bracing", self.own), self._parts("bracing", in_force)
             found["bracing"] = {side: value for side, value in sides.items() if side not in own}
+        if (beam := self.beam) and beam.roll and "roll" not in self.own:
+            found["roll"] = exact_slope(beam.roll)
+        if beam and beam.stringer and "stringer" not in self.own:
+            rise, run = map(exact_length, beam.stringer)
+            found["stringer"] = {"rise": rise, "run": run}
         self.inherited = {**found, "role": self.piece.role}
 
     def _parts(self, name: str, keys: Keys) -> dict[str, Any]:

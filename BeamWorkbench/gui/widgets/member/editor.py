@@ -198,7 +198,8 @@ class MemberEditor(Panel):
             column(self.title, verdict, self._stale),
             column(
                 *(self.reading, forms.material, forms.uniform, self.carried_over, self.from_model),
-                *(self.why, forms.bracing, self.warnings, self.sketch, *self.folds.values(), None),
+                *(self.why, forms.bracing, forms.seats, self.warnings, self.sketch),
+                *(*self.folds.values(), None),
             ),
         )
         self.body.setVerticalScrollBarPolicy(Qt.ScrollBarAlwaysOn)  # else the text wraps anew
@@ -305,7 +306,7 @@ class MemberEditor(Panel):
     def _show_member(self, member: CheckedMember | None) -> None:
         result, units = member.named.result if member else Result(None), self._units
         self.checks.show_result(result, units)
-        self.reactions.show_result(result, units)
+        self.reactions.show_member(member.named if member else None, units)
         self.sketch.show_drawings(lambda width: [sketch(result, units, width)])
         self.diagrams.show_drawings(lambda width: diagrams(result, units, width))
         self.warnings.say(*warnings_of(member.named) if member else ())
@@ -313,8 +314,9 @@ class MemberEditor(Panel):
         if self._bad:
             return
         traced = member.traced if member else ()
-        self.traced.show_loads(traced)
-        self._traced_title.setVisible(bool(traced))
+        wind = summary.traced_wind(member) if member else ()
+        self.traced.show_loads((*traced, *wind))
+        self._traced_title.setVisible(bool(traced or wind))
         cases = ", ".join(dict.fromkeys(load.case for load in traced))
         text = translate(
             "BeamWorkbench",
@@ -329,17 +331,19 @@ class MemberEditor(Panel):
         for name, fold in folds.items():
             fold.setVisible(name in ("reading", "answers") or "skipped" not in draft.kinds)
         folds["weights"].setVisible(draft.kinds == {"skipped"})
-        folds["deflection"].setVisible(draft.kinds == {"beam"})
+        for name in ("deflection", "service", "durations"):
+            folds[name].setVisible(self.forms.shows(getattr(self.forms, name)))
         for name in ("loads", "stability"):
             folds[name].setVisible(draft.kinds in ({"beam"}, {"post"}))
         folds["assumptions"].setVisible(bool(self.assumptions.text()))
         self.reset.setEnabled(self._has(*CORRECTIONS, "exclude"))
         folds["service"].set_summary(summary.service(draft))
-        folds["deflection"].set_summary(limits_text(draft.get("deflection_limits", "floor")))
+        limits = limits_text(draft.get("deflection_limits", "floor"))
+        folds["deflection"].set_summary(limits if draft.kinds == {"beam"} else "")
         count = len(draft.entries("loads")) + self.traced.rowCount()
         folds["loads"].set_summary(str(count) if count else "")
         for name, keys in (
-            ("reading", ("role", "size", "rough", "plies", "length", "slope", "accept_cuts")),
+            ("reading", tuple(path.partition(".")[0] for path in self.forms.reading.rows)),
             (
                 "supports",
                 ("supports", "add_supports", "supported_by", "not_supported_by", "notches"),

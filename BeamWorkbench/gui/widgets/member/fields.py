@@ -22,11 +22,21 @@ from ..common.inputs import (
     WeightInput,
 )
 from ..common.limits_input import LimitsInput
-from ..common.quantities import AREA_LOAD, FORCE, LENGTH, SLOPE, STRESS, TEMPERATURE
+from ..common.quantities import (
+    AREA_LOAD,
+    DIMENSION,
+    FORCE,
+    LENGTH,
+    ROLL,
+    SLOPE,
+    STRESS,
+    TEMPERATURE,
+)
 
 BEAM, POST, SKIPPED = frozenset({"beam"}), frozenset({"post"}), frozenset({"skipped"})
 MEMBER = BEAM | POST
 ANY = MEMBER | SKIPPED
+WOOD, JOIST, STEEL = frozenset({"wood"}), frozenset({"ijoist"}), frozenset({"steel"})
 
 
 class Field(NamedTuple):
@@ -36,6 +46,7 @@ class Field(NamedTuple):
     tip: str = ""
     default: Any = None  # what holds where the key is not given
     kinds: frozenset[str] = MEMBER  # shown if every piece edited is one of these
+    of: frozenset[str] = WOOD | JOIST | STEEL  # and is made of one of these
 
 
 def _flag(path: str, text: str, tip: str, default: bool = False, **more: Any) -> Field:
@@ -43,9 +54,14 @@ def _flag(path: str, text: str, tip: str, default: bool = False, **more: Any) ->
 
 
 def _choice(
-    path: str, title: str, choices: dict[Any, str], tip: str, kinds: frozenset[str] = BEAM
+    path: str,
+    title: str,
+    choices: dict[Any, str],
+    tip: str,
+    kinds: frozenset[str] = BEAM,
+    of: frozenset[str] = WOOD,
 ) -> Field:
-    return Field(path, title, ChoiceInput(choices), tip, next(iter(choices)), kinds)
+    return Field(path, title, ChoiceInput(choices), tip, next(iter(choices)), kinds, of)
 
 
 def main_bracing(units: Units) -> Iterator[Field]:
@@ -71,7 +87,8 @@ def reading(units: Units) -> Iterator[Field]:
     tip = translate(
         "BeamWorkbench",
         'Of one ply. Sawn lumber goes by its nominal size, "2x10", or is "2x10 rough" if it '
-        'measures a full 2 by 10 in. Glulam and composite lumber go by actual size, "3.5x11.875".',
+        'measures a full 2 by 10 in. Glulam and composite lumber go by actual size, "3.5x11.875". '
+        'An I-joist goes by its depth, "11.875 in", and steel by its shape, "W8x10".',
     )
     yield Field("size", translate("BeamWorkbench", "Size"), TextInput(), tip)
     yield _flag(
@@ -81,6 +98,7 @@ def reading(units: Units) -> Iterator[Field]:
             "BeamWorkbench",
             "Lumber drawn at its nominal size is otherwise checked at the smaller, dressed size.",
         ),
+        of=WOOD,
     )
     tip = translate("BeamWorkbench", "Pieces side by side, fastened to act as one")
     yield Field("plies", translate("BeamWorkbench", "Plies"), NumberInput(), tip, 1)
@@ -89,6 +107,7 @@ def reading(units: Units) -> Iterator[Field]:
     tip = translate("BeamWorkbench", "A pitch such as 6:12, or degrees")
     slope = QuantityInput(units, SLOPE)
     yield Field("slope", translate("BeamWorkbench", "Slope"), slope, tip, "0 deg", BEAM)
+    yield from _roll_and_steps(units)
     yield _flag(
         "accept_cuts",
         translate("BeamWorkbench", "Holes and cuts checked by others"),
@@ -102,6 +121,34 @@ def reading(units: Units) -> Iterator[Field]:
         translate("BeamWorkbench", "The solid is not checked, carries nothing and weighs nothing."),
         kinds=ANY,
     )
+
+
+def _roll_and_steps(units: Units) -> Iterator[Field]:
+    tip = translate(
+        "BeamWorkbench",
+        "How far the member is turned about its own length, as a purlin is set square to its "
+        "roof. Give degrees, or the roof's pitch such as 6:12.",
+    )
+    title = translate("BeamWorkbench", "Roll")
+    yield Field("roll", title, QuantityInput(units, ROLL), tip, "0 deg", BEAM, WOOD)
+    yield _flag(
+        "held_by_deck",
+        translate("BeamWorkbench", "The deck holds it down the slope"),
+        translate(
+            "BeamWorkbench",
+            "Only a stiff deck, such as plywood tied across the ridge, can do this. The member is "
+            "then not checked for bending sideways.",
+        ),
+        kinds=BEAM,
+        of=WOOD,
+    )
+    tip = translate("BeamWorkbench", "Of the steps that are cut in a stair stringer")
+    for side, title in (
+        ("rise", translate("BeamWorkbench", "Step rise")),
+        ("run", translate("BeamWorkbench", "Step run")),
+    ):
+        size = QuantityInput(units, DIMENSION, placeholder=translate("BeamWorkbench", "no steps"))
+        yield Field(f"stringer.{side}", title, size, tip, None, BEAM, WOOD)
 
 
 def answers() -> Iterator[Field]:
@@ -132,6 +179,9 @@ def answers() -> Iterator[Field]:
     special: dict[str, dict[Any, str]] = {"joint": joints, "carries": carried}
     for key, title in titles.items():
         yield Field(key, title, ChoiceInput({**unsaid, **special.get(key, yes_no)}), kinds=ANY)
+    tip = translate("BeamWorkbench", "Wind on an exterior wall bends its studs and posts.")
+    title = translate("BeamWorkbench", "In an exterior wall")
+    yield Field("exterior", title, ChoiceInput({**unsaid, **yes_no}), tip, kinds=POST)
 
 
 def weights(units: Units) -> Iterator[Field]:
@@ -149,11 +199,13 @@ def service(units: Units) -> Iterator[Field]:
         "wet",
         translate("BeamWorkbench", "Wet service"),
         translate("BeamWorkbench", "Exposed to weather, or otherwise damp for long periods"),
+        of=WOOD,
     )
     yield _flag(
         "incised",
         translate("BeamWorkbench", "Incised"),
         translate("BeamWorkbench", "Slit all over to take preservative"),
+        of=WOOD,
     )
     yield _flag(
         "repetitive",
@@ -163,6 +215,7 @@ def service(units: Units) -> Iterator[Field]:
             "One of three or more, at most 24 in apart, joined by a floor or roof that shares "
             "their load. It raises the capacity.",
         ),
+        of=WOOD,
     )
     yield Field(
         "repetitive.factor",
@@ -173,16 +226,20 @@ def service(units: Units) -> Iterator[Field]:
             "Your own repetitive member factor, from 1.0 to 1.15. "
             "Blank takes 1.15 for lumber and 1.04 for composites.",
         ),
+        of=WOOD,
     )
     yield _flag(
         "flat",
         translate("BeamWorkbench", "Flat use"),
         translate("BeamWorkbench", "Loaded on its wide face, as a plank is"),
         kinds=BEAM,
+        of=WOOD,
     )
     tip = translate("BeamWorkbench", "Sustained, up to 150 °F (65 °C)")
     heat = QuantityInput(units, TEMPERATURE)
-    yield Field("temperature", translate("BeamWorkbench", "Temperature"), heat, tip, "100 F")
+    yield Field(
+        "temperature", translate("BeamWorkbench", "Temperature"), heat, tip, "100 F", of=WOOD
+    )
 
 
 def durations() -> Iterator[Field]:
@@ -193,7 +250,7 @@ def durations() -> Iterator[Field]:
     )
     for case, title in captions.cases().items():
         blank = translate("BeamWorkbench", "as W") if case == "W2" else f"{LOAD_DURATION[case]}"
-        yield Field(f"load_duration.{case}", title, NumberInput(blank), tip)
+        yield Field(f"load_duration.{case}", title, NumberInput(blank), tip, of=WOOD | JOIST)
 
 
 def deflection() -> Iterator[Field]:
@@ -212,7 +269,15 @@ def deflection() -> Iterator[Field]:
             "BeamWorkbench",
             "How dead load counts in total deflection. Long-term is NDS 3.5.2: 1.5 dry, 2 wet.",
         ),
+        of=WOOD | JOIST,
     )
+    tip = translate(
+        "BeamWorkbench",
+        "Wind may deflect the post by its height over this: 360 with plaster or stucco, 240 with "
+        "other brittle finishes, 180 with gypsum board, and 120 with flexible finishes.",
+    )
+    title = translate("BeamWorkbench", "Wind limit, H/")
+    yield Field("sway_limit", title, NumberInput("180"), tip, kinds=POST)
 
 
 def stability(units: Units) -> Iterator[Field]:
@@ -250,7 +315,7 @@ def stability(units: Units) -> Iterator[Field]:
     blank = translate("BeamWorkbench", "by NDS Table 3.3.3")
     length = QuantityInput(units, LENGTH, placeholder=blank)
     title = translate("BeamWorkbench", "Effective length")
-    yield Field("effective_length", title, length, kinds=BEAM)
+    yield Field("effective_length", title, length, kinds=BEAM, of=WOOD)
     tip = translate("BeamWorkbench", "Buckling length factor: 1 if both ends are held, 2.1 if not")
     yield Field("Ke", translate("BeamWorkbench", "Ke"), NumberInput("1"), tip, kinds=POST)
     yield _choice(
@@ -287,12 +352,13 @@ def analysis(units: Units) -> Iterator[Field]:
             "NDS 3.4.3.1 leaves out load within the member's depth, d, of a support. "
             "Choose where that is measured from.",
         ),
+        of=WOOD,
     )
     tip = translate("BeamWorkbench", "Replaces the table's reference design value")
     for name in STRESS_RANGES:
         value = QuantityInput(units, STRESS, placeholder=translate("BeamWorkbench", "as tabulated"))
         title = name.replace("_perp", "⊥").replace("_neg", "−")
-        yield Field(f"design_values.{name}", title, value, tip)
+        yield Field(f"design_values.{name}", title, value, tip, of=WOOD)
 
 
 def notes() -> Iterator[Field]:

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from contextlib import suppress
 from functools import partial
 from typing import Any
 
@@ -14,13 +15,33 @@ from ..common.entry_table import EntryTable
 from ..common.form import Form, Row, mark_problems
 from ..common.inputs import FlagInput, QuantityInput, TextInput, common, offer
 from ..common.material_picker import MaterialPicker
-from ..common.quantities import DIMENSION
-from . import fields
+from ..common.quantities import DIMENSION, ROLL, SLOPE, Quantity
+from . import fields, product_fields
 from .carriers import Carriers
-from .draft import Draft
+from .draft import Draft, Edited
 from .fields import BEAM, MEMBER, POST, Field
 from .loads import UniformLoads
 from .tables import AxialTable, LoadTable, NotchTable, SupportTable
+
+
+def _is_off_level(member: Edited, key: str, kind: Quantity) -> bool:
+    value = member.get(key)
+    return kind.accepts(value) and kind.read(value) != 0
+
+
+def _may_have_steps(member: Edited) -> bool:
+    sloped = _is_off_level(member, "slope", SLOPE) and not _is_off_level(member, "roll", ROLL)
+    return sloped or bool(member.get("stringer"))
+
+
+# The fields that apply to only some members of their kind and material.
+_OF_A_SHAPE: dict[str, Callable[[Edited], bool]] = {
+    "roll": lambda member: not member.get("stringer"),
+    "held_by_deck": lambda member: _is_off_level(member, "roll", ROLL),
+    "stringer.rise": _may_have_steps,
+    "stringer.run": _may_have_steps,
+    "sway_limit": lambda member: bool(member.lateral),
+}
 
 
 class MemberForms(QtCore.QObject):
@@ -33,10 +54,12 @@ class MemberForms(QtCore.QObject):
         self.rows: dict[str, Row] = {}
         self._typing: object = None  # what the user is at, which must not change under them
         self._sized_for: object = None
+        self._made_of: set[str] = set()
         self.material = self._form(self._material_fields(units))
         self.uniform = UniformLoads(draft, units)
         self.uniform.edited.connect(partial(self._changed, self.uniform))
         self.bracing = self._form([self._complete_field(), *fields.main_bracing(units)])
+        self.seats = self._form(product_fields.at_supports())
         self.weights = self._form(fields.weights(units))
         self.reading = self._form(fields.reading(units))
         self.answers = self._form(fields.answers())
@@ -44,7 +67,7 @@ class MemberForms(QtCore.QObject):
         self.durations = self._form(fields.durations())
         self.deflection = self._form(fields.deflection())
         self.stability = self._form(fields.stability(units))
-        self.analysis = self._form(fields.analysis(units))
+        self.analysis = self._form([*fields.analysis(units), *product_fields.design_values(units)])
         self.notes = self._form(fields.notes())
         self.carriers = Carriers(draft)
         self.carriers.edited.connect(partial(self._changed, None))
@@ -69,6 +92,7 @@ class MemberForms(QtCore.QObject):
         """Shows what is in force."""
         draft = self._draft
         self._typing = None if everything else self._typing
+        self._made_of = {self._material_of(member) for member in draft}
         for path, field in self._fields.items():
             self.rows[path].set_shown(self._applies(field))
             value = draft.get(path, field.default)
@@ -150,9 +174,29 @@ class MemberForms(QtCore.QObject):
                 field.widget.editingFinished.connect(self._typing_finished)
         return form
 
+    def shows(self, form: Form) -> bool:
+        """Whether any of its fields applies."""
+        return any(not line.field.isHidden() for line in form.rows.values())
+
+    def _material_of(self, member: Edited) -> str:
+        name = member.get("material")
+        with suppress(InputError):
+            kind = self._catalog.find(name).kind if isinstance(name, str) else ""
+            if kind in ("ijoist", "steel"):
+                return kind
+        return "wood"
+
     def _applies(self, field: Field) -> bool:
         if not self._draft.kinds <= field.kinds:
             return False
+        # What was set for another material or shape stays on show, so that it can be cleared.
+        if field.path == self._typing or any(m.has_set(field.path) for m in self._draft):
+            return True
+        if not self._made_of <= field.of:
+            blocks = field.path in ("wet", "incised") and "steel" not in self._made_of
+            return blocks and bool(self._draft.get(field.path))
+        if field.path in _OF_A_SHAPE:
+            return all(map(_OF_A_SHAPE[field.path], self._draft))
         if field.path == "bearing":
             return any(m.piece.unsupported or "bearing" in m.own for m in self._draft)
         if field.path == "loads_complete":

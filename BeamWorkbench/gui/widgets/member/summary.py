@@ -6,14 +6,14 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from ....engine.base.display import Units
-from ....engine.model import Beam, Support
+from ....engine.model import Beam, LateralLoad, Post, Support
 from ....framing.result import CheckedMember
 from ...qt import translate
 from ..common import captions
 from ..common.captions import some
 from ..common.controls import status_name
 from ..common.inputs import MIXED
-from ..common.quantities import SLOPE
+from ..common.quantities import ROLL, SLOPE
 from .draft import Draft, Edited
 
 
@@ -58,6 +58,11 @@ def reading(member: Edited, units: Units) -> str:
     if member.kind == "beam" and abs(slope) > 0.01:
         pitch = SLOPE.shown(abs(slope), units)
         facts.append(translate("BeamWorkbench", "slope {slope}").format(slope=pitch))
+    if isinstance(checked, Beam) and checked.roll:
+        roll = ROLL.shown(abs(checked.roll), units)
+        facts.append(translate("BeamWorkbench", "rolled {angle}").format(angle=roll))
+    if isinstance(checked, Beam) and checked.stringer:
+        facts.append(translate("BeamWorkbench", "cut in steps"))
     lines = [", ".join(facts)]
     if member.kind == "beam":
         read = [Support(c.at, c.length, c.kind) for c in piece.supports]
@@ -80,6 +85,14 @@ def _support(support: Support, units: Units) -> str:
         what = units.dimension(support.bearing)
     on = translate("BeamWorkbench", "{support} on {carrier}")
     return on.format(support=what, carrier=support.label) if support.label else what
+
+
+def traced_wind(member: CheckedMember) -> tuple[LateralLoad, ...]:
+    """What the model puts across a post. A load that is typed across it takes its place."""
+    post, typed = member.named.result.member, member.keys.get("loads", ())
+    if not isinstance(post, Post) or any("axial" not in load for load in typed):
+        return ()
+    return post.lateral
 
 
 def service(draft: Draft) -> str:

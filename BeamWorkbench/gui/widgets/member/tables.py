@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from ....engine.base.display import Units
-from ....engine.model import AxialLoad, LineLoad, Load, Support
+from ....engine.model import AxialLoad, LateralLoad, LineLoad, Load, Support
 from ...qt import translate
 from ..common import captions
 from ..common.entry_table import Entry, EntryTable
@@ -19,6 +19,11 @@ _SHAPES = {
     "line": ("line", "line_end", "from", "to"),
     "area": ("area", "width", "from", "to"),
     "point": ("point", "at"),
+}
+_POST_SHAPES = {
+    "axial": ("axial", "eccentricity", "eccentricity_weak"),
+    "line": ("line", "axis"),
+    "area": ("area", "width", "axis"),
 }
 _ANY_SHAPE = ("case", "applied", "label")
 
@@ -120,6 +125,8 @@ class LoadTable(EntryTable):
 
 
 class AxialTable(EntryTable):
+    """A post's loads, along it and across it."""
+
     def __init__(self, units: Units) -> None:
         headings = (
             translate("BeamWorkbench", "Case"),
@@ -128,9 +135,25 @@ class AxialTable(EntryTable):
         )
         super().__init__(headings, translate("BeamWorkbench", "Add load"))
         self._units, add = units, self.form.add
+        shapes = {
+            "axial": translate("BeamWorkbench", "Along the post"),
+            "line": translate("BeamWorkbench", "Across, per length"),
+            "area": translate("BeamWorkbench", "Across, per area"),
+        }
+        axes = {
+            "strong": translate("BeamWorkbench", "Strong axis"),
+            "weak": translate("BeamWorkbench", "Weak axis"),
+        }
         add("case", translate("BeamWorkbench", "Case"), ChoiceInput(captions.cases()))
+        add("shape", translate("BeamWorkbench", "Kind"), ChoiceInput(shapes))
         tip = translate("BeamWorkbench", "Along the post; compression is positive.")
         add("axial", translate("BeamWorkbench", "Load"), QuantityInput(units, FORCE), tip)
+        tip = translate("BeamWorkbench", "Over the post's whole height, acting either way")
+        for name, kind in (("line", LINE_LOAD), ("area", AREA_LOAD)):
+            add(name, translate("BeamWorkbench", "Load"), QuantityInput(units, kind), tip)
+        add("width", translate("BeamWorkbench", "Width carried"), QuantityInput(units, LENGTH))
+        tip = translate("BeamWorkbench", "Wind on a wall bends an ordinary stud's strong axis.")
+        add("axis", translate("BeamWorkbench", "Bends its"), ChoiceInput(axes), tip)
         tip = translate("BeamWorkbench", "How far from the post's center the load acts")
         for name, title in (
             ("eccentricity", translate("BeamWorkbench", "Off center, strong axis")),
@@ -140,19 +163,39 @@ class AxialTable(EntryTable):
         add("label", translate("BeamWorkbench", "Label"), TextInput())
         self.connect_form()
 
+    @staticmethod
+    def _shape(entry: Entry) -> str:
+        return next((shape for shape in _POST_SHAPES if shape in entry), "axial")
+
     def new_entry(self) -> Entry:
         return {"case": "L" if self.entries else "D", "axial": ""}
 
     def field_values(self, entry: Entry) -> Entry:
-        return {name: entry.get(name) or None for name in self.form.rows}
+        shape = self._shape(entry)
+        values = {name: entry.get(name) or None for name in ("case", "label", *_POST_SHAPES[shape])}
+        axis = {} if shape == "axial" else {"axis": entry.get("axis", "strong")}
+        return {**values, **axis, "shape": shape}
 
     def changed(self, entry: Entry, name: str, value: Any) -> Entry:
-        return super().changed(entry, name, value or "" if name == "axial" else value)
+        if name == "shape":
+            names = ("case", "label", *_POST_SHAPES[value])
+            kept = {key: entry[key] for key in names if key in entry}
+            # A row that is still blank is turned across the post for wind, nearly always.
+            blank = value != "axial" and entry.get("axial") == ""
+            return {value: "", **kept, **({"case": "W"} if blank else {})}
+        if name in _POST_SHAPES:
+            value = value or ""
+        return super().changed(entry, name, None if (name, value) == ("axis", "strong") else value)
 
     def cells(self, entry: Entry) -> Sequence[str]:
-        names = ("eccentricity", "eccentricity_weak")
-        arms = ", ".join(_text(entry, name, DIMENSION, self._units, "0") for name in names)
-        return str(entry.get("case", "")), _text(entry, "axial", FORCE, self._units), arms
+        units, shape, case = self._units, self._shape(entry), str(entry.get("case", ""))
+        if shape == "axial":
+            arms = (_text(entry, name, DIMENSION, units, "0") for name in _POST_SHAPES[shape][1:])
+            return case, _text(entry, "axial", FORCE, units), ", ".join(arms)
+        amount = _text(entry, shape, AREA_LOAD if shape == "area" else LINE_LOAD, units)
+        if shape == "area":
+            amount += f" × {_text(entry, 'width', LENGTH, units)}"
+        return case, translate("BeamWorkbench", "{load} across").format(load=amount), ""
 
 
 class SupportTable(EntryTable):
@@ -256,14 +299,16 @@ class TracedTable(TextTable):
         super().__init__(headings, most_rows=6)
         self._units = units
 
-    def show_loads(self, loads: Sequence[Load | AxialLoad]) -> None:
+    def show_loads(self, loads: Sequence[Load | AxialLoad | LateralLoad]) -> None:
         self.set_rows([(load.case, *self._figures(load), load.source) for load in loads])
         self.setVisible(bool(loads))
 
-    def _figures(self, load: Load | AxialLoad) -> tuple[str, str]:
+    def _figures(self, load: Load | AxialLoad | LateralLoad) -> tuple[str, str]:
         units = self._units
         if isinstance(load, AxialLoad):
             return units.force(load.force), ""
+        if isinstance(load, LateralLoad):
+            return units.line_load(load.w), translate("BeamWorkbench", "across")
         if not isinstance(load, LineLoad):
             return units.force(load.force), units.length(load.at)
         amounts = dict.fromkeys(map(units.line_load, (load.w_start, load.w_end)))
