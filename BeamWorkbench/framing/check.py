@@ -9,16 +9,17 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ..engine.base.messages import listed
-from .doubts import Cause, Doubt
+from .doubts import Doubt
 from .loads import totals
+from .loads.arrangements import Arrangements, Kept
 from .loads.nosings import past_the_ends
+from .loads.placed import Placed
 from .loads.planes import Planes
-from .loads.step import Step
+from .loads.site_report import findings
 from .loads.strays import stray_loads, with_no_load
 from .loads.structure import Structure
-from .loads.takedown import Progress, Steps, TakeDown
-from .loads.ties import with_thrust
-from .loads.unframed import find_unframed
+from .loads.takedown import Progress, TakeDown
+from .loads.unframed import Unframed, find_unframed
 from .loads.wall_wind import wall_winds
 from .loads.walls import top_plates, wall_weights
 from .model import Correction, Frame, Piece, ReadOptions, Solid
@@ -39,7 +40,7 @@ _SLAB = "It spans as you said, and is designed by others. Its load is passed on.
 class _Memory(NamedTuple):
     structure: Structure
     planes: Planes
-    steps: dict[frozenset[Cause], Steps]  # by the causes that were taken kindly
+    steps: Kept
 
 
 @contextmanager
@@ -87,29 +88,32 @@ def check_frame(
     planes = Planes(structure, assume_uses, memory and memory.planes)
     walls = top_plates(structure)
     unframed = find_unframed(structure, planes, walls)
-    placed = [
-        *wall_weights(structure, walls),
-        *unframed.loads,
-        *past_the_ends(structure, planes),
-        *stray_loads(structure, planes, options.marks),
-    ]
     unused = list(_unused_loads(settings, planes.used | unframed.used, assume_uses))
-    if unused and not (placed or planes.used or unframed.used or settings.area_loads):
-        placed += with_no_load(structure, unused[0])
-    take_down = TakeDown(
-        structure, planes, placed, unframed.slabs, wall_winds(structure, settings.site, frozenset())
-    )
+
+    def placed_on(planes: Planes, unframed: Unframed) -> list[Placed]:
+        placed = [
+            *wall_weights(structure, walls),
+            *unframed.loads,
+            *past_the_ends(structure, planes),
+            *stray_loads(structure, planes, options.marks),
+        ]
+        if unused and not (placed or planes.used or unframed.used or settings.area_loads):
+            placed += with_no_load(structure, unused[0])
+        return placed
+
+    def take_down(reading: Planes) -> TakeDown:
+        """It is made again for each way that the snow lies, and each kind reading of the site."""
+        loads = placed
+        if reading is not planes:
+            loads = placed_on(reading, find_unframed(structure, reading, walls))
+        winds = wall_winds(structure, reading.site, reading.wind_doubts)
+        return TakeDown(structure, reading, loads, unframed.slabs, winds)
+
+    placed = placed_on(planes, unframed)
     earlier = memory.steps if memory and memory.structure.settings.same_defaults(settings) else {}
-    steps, placing = take_down.run([earlier.get(frozenset(), {})], progress=progress)
-    kept = {frozenset[Cause](): steps}
-
-    def reading(granted: frozenset[Cause]) -> dict[str, Step]:
-        kept[granted] = take_down.run(
-            [*kept.values(), earlier.get(granted, {})], granted, progress
-        ).steps
-        return with_thrust(kept[granted])
-
-    found = verdicts(with_thrust(steps), reading)
+    arrangements = Arrangements(planes, unframed, take_down, earlier, progress)
+    steps, placing = arrangements.even
+    found = verdicts(arrangements.reading(), arrangements.reading)
     shown, members = _listed(frame, found, structure, unframed.slabs, options.marks)
     waiting = {
         members[key].piece.mark: found[key].waits_for for key in members if found[key].waits_for
@@ -123,11 +127,13 @@ def check_frame(
         ),
         *unused,
     ]
+    site = findings(settings, planes, unframed, members)
     warnings = (
         *frame.warnings,
         *names.warnings(),
         *_unused_keys(settings),
         *planes.warnings(),
+        *site.warnings,
         *(doubt.reason for doubt in loose if doubt.kind == "unplaced"),
         *(warning for _, step in steps.values() for warning in step.warnings),
     )
@@ -137,11 +143,13 @@ def check_frame(
         tuple(piece for piece in shown.pieces.values() if piece.skipped),
         planes.planes,
         totals.balance(steps, placing),
-        tuple(totals.foundations(steps)),
+        arrangements.foundations(),
         tuple(totals.criteria(settings, planes.used | unframed.used, placed)),
         tuple(dict.fromkeys(warnings)),
-        _Memory(structure, planes, kept),
+        _Memory(structure, planes, arrangements.kept),
         questions_of(waiting, loose, structure),
+        not_checked=site.not_checked,
+        site=site.loads,
     )
 
 

@@ -10,7 +10,7 @@ Kind = Literal[
     "series", "shape", "flange", "rolled",  # I-joists, steel and purlins
     "exterior", "wall_wind",  # wind on walls
     "use", "no_load", "snow", "replaces", "wall", "weight", "unframed", "slab", "idle",  # loads
-    "name", "unplaced", "settings", "unread", "up",  # the model as a whole
+    "name", "unplaced", "settings", "unread", "up", "site",  # the model as a whole
 ]  # fmt: skip
 Cause = tuple[Kind, str]
 

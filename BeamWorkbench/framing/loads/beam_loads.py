@@ -13,7 +13,7 @@ from ..model import Contact, Piece
 from ..settings.member_keys import Inferred, Remarks
 from .axis import Axis
 from .forces import Force, total
-from .pressure import OVER_ATTIC, Patch, patches
+from .pressure import OVER_ATTIC, Patch, drifts_on, patches
 from .span import Span
 from .step import Node
 from .tributary import Strip
@@ -36,7 +36,7 @@ def area_patches(node: Node, forces: Sequence[Force], axis: Axis) -> tuple[Patch
     half = round(axis.width / 2, 5)
     pressure = max((pressure for _, pressure in hung), key=lambda each: each.heaviness)
     strip = Strip(start, end, (-half, -half), (half, half))
-    return (Patch(strip, pressure),) if end > start else ()
+    return (Patch(strip, pressure), *drifts_on(strip, pressure, axis)) if end > start else ()
 
 
 def stretched(found: Sequence[Patch], span: Span) -> Sequence[Patch]:
