@@ -10,7 +10,7 @@ from support.members import CATALOG, beam, checked, line, point, post, supports
 
 from BeamWorkbench.engine.base.errors import InputError
 from BeamWorkbench.engine.check import check
-from BeamWorkbench.engine.materials.steel import shapes_fitting
+from BeamWorkbench.engine.materials.steel import shape_in, shapes_fitting
 from BeamWorkbench.engine.model import Bracing
 from BeamWorkbench.engine.sizing.options import options
 
@@ -123,6 +123,12 @@ def test_a_drawn_solid_is_matched_by_its_sides_and_its_area():
     assert shapes_fitting(4, 8, 2 * 4 * 0.255 + 7.48 * 0.23) == ("W8x13",)
     assert shapes_fitting(3.5, 9.25, None) == shapes_fitting(4, 8, 12) == ()
     assert CATALOG.find("A992").section((4.0, 8.0)).name == "W8x10"  # the weakest
+
+
+def test_a_label_that_freecad_renumbered_is_steel_of_no_known_shape():
+    labels = ("Girder W10X22 003", "W8x10001", "W8x013", "W2x10")
+    assert [shape_in(each) for each in labels] == ["W10x22", "W8x10", None, None]
+    assert CATALOG.hint("W8x013") == "A992"
 
 
 def test_sizing_starts_at_the_lightest_shape_that_passes():

@@ -202,4 +202,4 @@ def _bundled_hint(text: str) -> str | None:
             if (found := _spellings().get(key := squashed(phrase))) and key != "steel":
                 lessened = _LESSER_BEFORE.search(before) or _LESSER_AFTER.match(after)
                 return None if lessened else _least_of(*found).name
-    return steel.NAME if steel.shape_in(text) else None
+    return steel.NAME if steel.designation_in(text) else None

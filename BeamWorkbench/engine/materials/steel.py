@@ -36,7 +36,15 @@ def is_designation(size: object) -> bool:
 
 
 def shape_in(label: str) -> str | None:
-    """The W shape that a label names somewhere in it, on file or not."""
+    """The W shape that a label names somewhere in it, on file or not.
+
+    FreeCAD calls the copies of a "W8x10" "W8x011", "W8x012" and so on. Those name no shape.
+    """
+    found = designation_in(label)
+    return None if found and "x0" in found else found
+
+
+def designation_in(label: str) -> str | None:
     # FreeCAD numbers a copy's label by adding three digits.
     pattern = rf"(?<![a-z0-9]){_DESIGNATION}(?:\d{{3}})??(?![\dx]|\.\d)"
     text = plain(label[: limits.NAME])

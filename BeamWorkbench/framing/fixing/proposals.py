@@ -10,8 +10,9 @@ from itertools import islice
 from typing import NamedTuple
 
 from ...engine.base.errors import OutOfScopeError
-from ...engine.check import check
+from ...engine.check import check, self_weight
 from ...engine.model import Beam, Post, Section
+from ...engine.sizing.fixes import stiffeners_cure
 from ...engine.sizing.options import options, resized
 from ..loads.axis import is_upright
 from ..result import CheckedMember
@@ -20,13 +21,14 @@ from .edit import CannotDraw
 from .harm import damage, worsened
 from .rows import row_of, spacings
 from .seats import on_its_seats
-from .trial import Fix, Trial, has_sides, material_of
+from .trial import Fix, Trial, has_sides, is_steel, material_of
 
 _MOST_TRIALS = 8  # checks of the whole frame, for one group and one kind of fix
 _MOST_PLIES = 4
 _JACK = 1.5  # in of bearing
 _SAME_LEVEL = 1.0  # in
 _FLUSH = 0.25  # in
+_WOOD = 35 / 1728  # lb/in³
 _YARD_DEPTHS = (4, 6, 8, 10, 12)
 
 
@@ -81,7 +83,7 @@ def _alike(trial: Trial, one: CheckedMember, other: CheckedMember) -> bool:
 def _yields_to_plies(trial: Trial, member: CheckedMember) -> bool:
     """Whether it would pass with as many plies as are built."""
     checked = member.named.result.member
-    if checked is None:
+    if checked is None or is_steel(member):
         return False
     material = trial.settings.catalog.find(checked.values.material)
     section = replace(checked.section, plies=max(checked.section.plies, _MOST_PLIES))
@@ -98,7 +100,7 @@ def _proved(
     """Its own material before engineered wood, and what can be drawn before what cannot."""
     if not all(member.complete and member.named.result.member for member in group):
         return
-    for engineered in (False, True):
+    for engineered in (False,) if is_steel(group[0]) else (False, True):
         report()
         fixes = list(_candidates(trial, group, engineered))
         undrawn = (
@@ -122,14 +124,21 @@ def _candidates(trial: Trial, group: Sequence[CheckedMember], engineered: bool) 
     row = row_of(trial.result, group[0])
     level = tuple(dict.fromkeys((*keys, *(member.piece.key for member in row))))
     ways = [(checked, False)]
+    if not engineered and all(stiffeners_cure(each) for each in checked):
+        yield Fix(keys, stiffeners=True)
     if all(_crushes(member) and jacks_of(frame.pieces, member.piece) for member in group):
         ways.append(([_on_more_jacks(each) for each in checked], True))
         if not engineered and all(check(each).status == "OK" for each in ways[-1][0]):
             yield Fix(keys, jacks=True)
-    old, own = checked[0].section, material_of(group[0])
+    old, catalog = checked[0].section, trial.settings.catalog
+    # A heavier series of the same maker is to an I-joist what a thicker size is to lumber.
+    material, joist = catalog.find(material_of(group[0])), bool(checked[0].values.joist)
+    own = {
+        m.name for m in (catalog.grades(material.type, material.species) if joist else [material])
+    }
     for members, jacks in ways:
-        for option in options(members, trial.settings.catalog, engineered=engineered, least=old):
-            if (option.material != own) != engineered:
+        for option in options(members, catalog, grades=joist, engineered=engineered, least=old):
+            if (option.material not in own) != engineered:
                 continue
             if is_upright(group[0].piece) or option.section.d == old.d:
                 yield Fix(keys, option, jacks=jacks)
@@ -142,7 +151,9 @@ def _candidates(trial: Trial, group: Sequence[CheckedMember], engineered: bool) 
 
 
 def _crushes(member: CheckedMember) -> bool:
-    return any(r.bearing_required > r.support.bearing > 0 for r in member.named.result.reactions)
+    """Of wood, which more jacks may cure."""
+    reactions = () if is_steel(member) else member.named.result.reactions
+    return any(r.bearing_required > r.support.bearing > 0 for r in reactions)
 
 
 def _on_more_jacks(member: Beam | Post) -> Beam | Post:
@@ -203,12 +214,24 @@ def _added_volume(trial: Trial, fix: Fix) -> float:
             if checked := member.named.result.member:
                 plies = fix.option.plies if member in group else checked.section.plies
                 new = replace(fix.option.section, plies=plies)
-                total += (area(new) - area(checked.section)) * member.piece.length
+                more = area(new) - area(checked.section)
+                if checked.values.joist or checked.values.shape:  # as wood of the same weight
+                    now = self_weight(checked.values, checked.section, checked.service)
+                    more = (fix.option.weight - now) / _WOOD
+                total += more * member.piece.length
     for member in group if fix.jacks else ():
         total += sum(j.volume / j.plies for j in jacks_of(trial.result.frame.pieces, member.piece))
     if fix.spacing:
         across = group[0].piece.box.axes[1]
         places = [float(member.piece.box.center @ across) for member in group]
-        more = math.ceil((max(places) - min(places)) / fix.spacing) + 1 - len(group)
-        total += more * group[0].piece.volume
+        count = math.ceil((max(places) - min(places)) / fix.spacing) + 1 - len(group)
+        total += count * _wood_in(group[0])
     return total
+
+
+def _wood_in(member: CheckedMember) -> float:
+    """An I-joist that is drawn as a box is mostly air."""
+    checked, piece = member.named.result.member, member.piece
+    if checked and checked.values.joist and checked.values.joist.weight:
+        return self_weight(checked.values, checked.section, checked.service) * piece.length / _WOOD
+    return piece.volume

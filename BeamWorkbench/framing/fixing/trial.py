@@ -7,6 +7,9 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
+from ...engine.materials.catalog import Catalog
+from ...engine.materials.joist_values import spelled
+from ...engine.materials.replacing import OF_EVERY_SIZE
 from ...engine.sizing.options import Option
 from ..check import check_frame
 from ..model import Piece, Solid
@@ -21,6 +24,7 @@ from .sections import resize
 
 _OF_OLD_SIZE = ("size", "plies", "rough")
 _OF_ONE_SOLID = ("loads", "weight", "reading", "loads_complete")  # a copy does not take these
+_BOX = 0.75  # of its bounding box, which an I fills less of
 
 Updates = dict[Piece, dict[str, Any]]  # of own keys; None takes one away
 
@@ -35,6 +39,7 @@ class Fix:
     drawn: bool = True  # else the option is only checked, and is still to be drawn
     jacks: bool = False  # one more jack stud under each end
     spacing: float = 0.0  # for the members, which are a whole row
+    stiffeners: bool = False  # in the webs of I-joists, at their supports
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,6 +85,7 @@ class Trial:
         """The change of the solids alone, which takes no check. Raises CannotDraw."""
         edit, group = Edit(self.result.frame, self), self.group(fix.keys)
         if fix.option and fix.drawn:
+            _refuse_product(group, fix.option, self.settings.catalog)
             _draw_size(edit, group, fix.option, fix.face)
         for member in group if fix.jacks else ():
             add_jacks(edit, member.piece)
@@ -119,14 +125,18 @@ class Trial:
 
     def _updates(self, fix: Fix, edit: Edit) -> Updates:
         if fix.option is None:
-            return {}
+            return {m.piece: {"stiffeners": True} for m in self.group(fix.keys) if fix.stiffeners}
         option, group, found = fix.option, self.group(fix.keys), Updates()
         regrade = any(material_of(member) != option.material for member in group)
         # Copies take a new material along with the size.
         for member in self.group([*fix.keys, *(piece.key for piece in edit.resized)]):
             keys: dict[str, Any] = {}
             if regrade and material_of(member) != option.material:
-                keys |= {"material": option.material, "design_values": None}
+                checked = member.named.result.member
+                of_role = checked and checked.values.replaced and "design_values" not in member.own
+                keys |= {"material": option.material, "design_values": {} if of_role else None}
+            elif not has_sides(member, option):
+                keys |= _values_left(member)
             if member.piece in edit.resized:
                 keys |= dict.fromkeys(_OF_OLD_SIZE if member in group else ("size", "rough"))
             elif fix.drawn:
@@ -136,6 +146,34 @@ class Trial:
                 keys["reading"] = confirmed({"size": option.size}, member.piece)["reading"]
             found[member.piece] = keys
         return found
+
+
+def _values_left(member: CheckedMember) -> dict[str, Any]:
+    """The maker's figures that were typed for one depth of I-joist do not hold for another."""
+    values = member.named.result.member.values if member.named.result.member else None
+    if not (values and values.joist and set(values.replaced) - set(OF_EVERY_SIZE)):
+        return {}
+    width = values.joist.flange_width if "flange_width" in values.replaced else None
+    # Even when empty, it takes the place of those of the member's role.
+    return {"design_values": {"flange_width": spelled("flange_width", width)} if width else {}}
+
+
+def _refuse_product(group: Sequence[CheckedMember], option: Option, catalog: Catalog) -> None:
+    """Where an I-joist or a steel beam would have to be drawn, and cannot be."""
+    material = catalog.find(option.material)
+    joist = material.values(option.section).joist if material.kind == "ijoist" else None
+    for member in (each for each in group if not has_section(each, option)):
+        if material.kind == "steel" or is_steel(member):
+            raise CannotDraw("A steel beam is not redrawn")
+        if member.piece.form and member.piece.volume < _BOX * float(member.piece.box.size.prod()):
+            raise CannotDraw(f"{name_of(member.piece)} is drawn as an I, which is not redrawn")
+        if joist and joist.flange_width is None:
+            raise CannotDraw(f"The flange width of {option.material} is not on file")
+
+
+def is_steel(member: CheckedMember) -> bool:
+    checked = member.named.result.member
+    return bool(checked and checked.values.shape)
 
 
 def material_of(member: CheckedMember) -> str:

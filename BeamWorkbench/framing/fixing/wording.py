@@ -36,6 +36,8 @@ def summary(before: Trial, fix: Fix, units: Units) -> str:
             parts.append(f"add {'a ply' if more == 1 else f'{more} plies'}, to make a {size}")
         else:
             parts.append(f"change to {size}")
+    if fix.stiffeners:
+        parts.append("add web stiffeners at the supports")
     if fix.jacks:
         parts.append("add a jack stud under each end")
     if fix.spacing:

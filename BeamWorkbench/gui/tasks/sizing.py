@@ -8,12 +8,13 @@ from functools import partial
 from ...document.resize import may_change, to_draw
 from ...engine.base.display import ratio
 from ...engine.base.errors import InputError
+from ...engine.sizing.fixes import stiffeners_cure
 from ...engine.sizing.options import Option
 from ...framing.fixing import wording
 from ...framing.fixing.additions import jacks_of
 from ...framing.fixing.edit import CannotDraw, name_of
 from ...framing.fixing.rows import row_of, spacings
-from ...framing.fixing.trial import Fix, Trial, has_section, material_of
+from ...framing.fixing.trial import Fix, Trial, has_section, is_steel, material_of
 from ...framing.loads.axis import is_upright
 from ...framing.result import CheckedMember
 from ...framing.sizing import size_members
@@ -123,7 +124,9 @@ class SizingTask(Task):
         shown = worst(members)
         if shown is None or shown.named.result.status != "NG":
             return
-        if all(jacks_of(now.result.frame.pieces, member.piece) for member in members):
+        if stiffeners_cure(shown.named.result.member):
+            yield from self._offer(Fix(self._keys, stiffeners=True), None)
+        if all(jacks_of(now.result.frame.pieces, m.piece) and not is_steel(m) for m in members):
             yield from self._offer(Fix(self._keys, jacks=True), None)
         row = tuple(member.piece.key for member in row_of(now.result, shown))
         for each in spacings(now.result, shown):
