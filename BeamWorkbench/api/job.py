@@ -3,13 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from ..engine.base import fields, limits
 from ..engine.base.errors import InputError, OutOfScopeError
 from ..engine.base.messages import shown, suggestion
 from ..engine.check import check
+from ..engine.joint import Joint
+from ..engine.joints.choices import Choices, read_choices, read_joints
+from ..engine.joints.schedule import Found, schedule, unused_choices
+from ..engine.joints.typed import typed_joints
 from ..engine.materials.catalog import Catalog
 from ..engine.model import Beam, Post
 from ..engine.result import NamedResult, Result
@@ -18,7 +22,7 @@ from ..engine.spec.members import read_beam, read_post
 from ..engine.spec.project import Project
 from ..engine.spec.unused import unused_values
 
-JOB_KEYS = ("format", "project", "materials", "beams", "posts")
+JOB_KEYS = ("format", "project", "materials", "beams", "posts", "joints")
 
 _Reader = Callable[[Mapping[str, Any], Catalog], Beam | Post]
 _LISTS: dict[str, tuple[str, _Reader]] = {
@@ -34,6 +38,7 @@ class JobResult:
     members: tuple[NamedResult, ...]
     errors: Mapping[str, InputError]  # by the name of each member whose input is bad
     total: int  # members in the job, asked for or not
+    joints: tuple[Joint, ...] = ()
 
 
 def check_job(job: object, only: Collection[str] = ()) -> JobResult:
@@ -42,6 +47,7 @@ def check_job(job: object, only: Collection[str] = ()) -> JobResult:
     fields.check_format(keys.get("format", fields.FORMAT))
     project = Project.from_dict(keys.get("project", {}))
     catalog = Catalog(keys.get("materials", ()))
+    settings = read_joints(keys.get("joints"))
     entries = list(_named_entries(keys))
     if not entries:
         raise InputError("The job has no members. List them under beams or posts.")
@@ -52,17 +58,26 @@ def check_job(job: object, only: Collection[str] = ()) -> JobResult:
                 f"No member is named {shown(name)}. {suggestion(name, names)}", "--only"
             )
 
-    members, errors = [], {}
+    members, errors, found = [], {}, list[Found]()
     for name, role, read, entry in entries:
         if only and name not in only:
             continue
         try:
-            members.append(_checked(name, role, read, entry, project, catalog))
+            own: Choices = {}
+            if isinstance(entry, Mapping) and "joints" in entry:
+                entry = dict(entry)
+                own = read_choices(entry.pop("joints") or {}, settings.hangers)
+            named = _checked(name, role, read, entry, project, catalog)
+            found += (joints := list(typed_joints(named, own, settings)))
+            unused = () if named.result.reason else unused_choices(name, own, joints)
+            members.append(replace(named, warnings=(*named.warnings, *unused)) if own else named)
         except InputError as error:
             members.append(NamedResult(name, Result(None, str(error)), role=role))
             if not isinstance(error, OutOfScopeError):
                 errors[name] = error
-    return JobResult(project, catalog, tuple(members), errors, len(entries))
+    listed = schedule(found, project.display)
+    joined = tuple(map(listed.added_to, members))
+    return JobResult(project, catalog, joined, errors, len(entries), listed.joints)
 
 
 def _given_name(entry: object) -> str:

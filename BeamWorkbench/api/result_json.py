@@ -8,9 +8,11 @@ from typing import TYPE_CHECKING, Any
 
 from .. import __version__
 from ..engine.base.fields import FORMAT
+from ..engine.joint import Joint
 from ..engine.model import Beam, Post
 from ..engine.result import Check, NamedResult, Reaction, Result
 from .job import JobResult
+from .table import gravity_only
 
 if TYPE_CHECKING:  # framing needs numpy, which a job does not
     from ..framing.result import CheckedMember, FrameResult
@@ -22,7 +24,28 @@ _FACTORS = dict.fromkeys(("CD", "CM", "Ct", "CL", "CF", "CV", "Cfu", "Ci", "Cr",
 
 def _result(members: list[Json], **more: Any) -> Json:
     empty: Json = {"skipped": [], "balance": {}, "foundations": [], "warnings": [], "questions": []}
+    empty.update(joints=[], wall_loads=[], not_checked=[])
     return {"format": FORMAT, "version": __version__, "members": members, **empty, **more}
+
+
+def joint_json(joint: Joint) -> Json:
+    where: Json = {"model": joint.model or None, "spacing_in": joint.spacing, "count": joint.count}
+    where.update(side_in=joint.side, point_in=joint.point and list(joint.point))
+    return {
+        "mark": joint.mark,
+        "kind": joint.kind,
+        "members": list(joint.members),
+        "on": joint.on,
+        "text": joint.text,
+        "status": joint.status,
+        "specified": joint.specified,
+        "demand_lb": joint.demand,
+        "capacity_lb": joint.capacity,
+        "uplift_lb": joint.uplift,
+        "combination": joint.combination,
+        "source": joint.source,
+        **{key: value for key, value in where.items() if value is not None},
+    }
 
 
 def job_json(job: JobResult) -> Json:
@@ -30,7 +53,8 @@ def job_json(job: JobResult) -> Json:
     for member in members:
         if error := job.errors.get(member["name"]):
             member["error"] = {"field": error.field, "message": error.message}
-    return _result(members)
+    joints = [joint_json(joint) for joint in job.joints]
+    return _result(members, joints=joints, gravity_only=gravity_only(job.members))
 
 
 def member_json(named: NamedResult) -> Json:
@@ -126,6 +150,8 @@ def _check(check: Check) -> Json:
 
 
 def frame_json(frame: FrameResult) -> Json:
+    from ..framing.joints.find import wall_loads
+
     skipped = [
         {"object": solid.object, "label": solid.label, "reason": piece.skipped, "role": piece.role}
         for piece in frame.skipped
@@ -157,6 +183,24 @@ def frame_json(frame: FrameResult) -> Json:
             }
             for foundation in frame.foundations
         ],
+        joints=[joint_json(joint) for joint in frame.joints],
+        wall_loads=[
+            {
+                "mark": wall.mark,
+                "label": wall.label,
+                "start_in": list(wall.start),
+                "end_in": list(wall.end),
+                "loads_plf": {case: 12 * value for case, value in wall.by_case.items()},
+                "mean_plf": 12 * wall.mean,
+                "max_plf": 12 * wall.max,
+                "min_plf": 12 * wall.min,
+                "footing_width_in": wall.width,
+                "complete": wall.complete,
+            }
+            for wall in wall_loads(frame)
+        ],
+        not_checked=list(frame.not_checked),
+        gravity_only=gravity_only(member.named for member in frame.members),
         warnings=list(dict.fromkeys((*frame.frame.warnings, *frame.warnings))),
         questions=[
             {

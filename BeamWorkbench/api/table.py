@@ -6,11 +6,12 @@ import json
 import textwrap
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import Any
+from typing import Any, get_args
 
 from ..engine.base.display import US, Units, ratio
 from ..engine.base.messages import printable
-from ..engine.model import Post
+from ..engine.joint import Joint, JointKind
+from ..engine.model import WINDS, Post
 from ..engine.result import Check, NamedResult
 
 _WIDTH = 100
@@ -82,9 +83,9 @@ def _remarks(title: str, pairs: Iterable[tuple[str, str]]) -> Iterator[str]:
         yield paragraph(f"{_some(of)}: {remark}")
 
 
-def _some(names: Sequence[str]) -> str:
-    more = f" and {len(names) - _NAMES_SHOWN} more" if len(names) > _NAMES_SHOWN else ""
-    return ", ".join(names[:_NAMES_SHOWN]) + more
+def _some(names: Sequence[str], shown: int = _NAMES_SHOWN) -> str:
+    more = f" and {len(names) - shown} more" if len(names) > shown else ""
+    return ", ".join(names[:shown]) + more
 
 
 def format_table(members: Sequence[NamedResult], units: Units = US) -> str:
@@ -96,11 +97,36 @@ def format_table(members: Sequence[NamedResult], units: Units = US) -> str:
     counts = Counter(named.result.status for named in members)
     lines = (
         *_aligned([heading, *(_row(named, units) for named in members)]),
+        *_joints(members),
         *_remarks("Unchecked", reasons),
         *_remarks("Warnings", warnings),
-        f"\n{counts['OK']} OK, {counts['NG']} NG, {counts['UNCHECKED']} unchecked",
+        f"\n{counts['OK']} OK, {counts['NG']} NG, {counts['UNCHECKED']} unchecked"
+        + ". For gravity loads only: no wind is given." * gravity_only(members),
     )
     return "\n".join(lines)
+
+
+def gravity_only(members: Iterable[NamedResult]) -> bool:
+    return not any(
+        named.result.member and not named.result.member.cases.isdisjoint(WINDS) for named in members
+    )
+
+
+def _joints(members: Sequence[NamedResult]) -> Iterator[str]:
+    """Each mark once. Only a joint that the user specified can fail."""
+    marks: dict[str, dict[int, Joint]] = {}
+    for joint in (joint for named in members for joint in named.joints):
+        marks.setdefault(joint.mark, {})[id(joint)] = joint
+    if marks:
+        yield "\nJoints"
+    rows = [list(group.values()) for group in marks.values()]
+    kinds = get_args(JointKind)
+    rows.sort(key=lambda row: (kinds.index(row[0].kind), len(row[0].mark), row[0].mark))
+    for row in rows:
+        first, names = row[0], list(dict.fromkeys(joint.members[0] for joint in row))
+        status = "proposed" if first.status == "OK" and not first.specified else first.status
+        at = first.on if first.kind == "ledger" else _some(names, 4)
+        yield paragraph(f"{first.mark} ({status}) at {at}. {first.text}")
 
 
 def format_frame(result: Mapping[str, Any], units: Units) -> str:
@@ -112,6 +138,20 @@ def format_frame(result: Mapping[str, Any], units: Units) -> str:
     ]
     if rows:
         lines += ("", *_aligned([("Case", "Applied", "Grounded", "Unresolved"), *rows]))
+    walls = [
+        (
+            w["mark"],
+            w["label"] + " (more is not known)" * (not w["complete"]),
+            *(units.quantity(w[f"{key}_plf"], "plf", 0) for key in ("mean", "max", "min")),
+            units.dimension(w["footing_width_in"]) if w["complete"] else "",
+        )
+        for w in result["wall_loads"]
+    ]
+    if walls:
+        heading = ("Wall", "At", "Mean", "Greatest", "Least", "Footing width")
+        lines += ("", *_aligned([heading, *walls]))
+    if result["not_checked"]:
+        lines += ("\nNot checked", *map(paragraph, result["not_checked"]))
     if result["warnings"]:
         lines += ("\nThe model", *map(paragraph, result["warnings"]))
     for number, question in enumerate(result["questions"], 1):

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Any, Literal
 
 from .base.working import Step
 
@@ -29,4 +29,20 @@ class Joint:
     mark: str = ""  # "HG1", "F1": like joints share it, in the schedule and on the plans
     source: str = ""  # of its capacity
     point: tuple[float, float, float] | None = None  # in the model's coordinates
+    combination: str = ""  # that gives the demand
+    uplift: float = 0.0  # the greatest net pull, over all combinations
+    on: str = ""  # the label of a ledger, a footing or another carrier that is no member
+    # Where a choice for it is saved: (solid's key, key within that member's `joints`).
+    slots: tuple[tuple[str, str], ...] = ()
+    choice: Mapping[str, Any] = field(default_factory=dict, hash=False)  # that would specify it
+    fits: tuple[str, ...] = ()  # the models that could take the place of its own
     explain: Callable[[], list[Step]] = field(default=list, repr=False, compare=False)
+
+    @property
+    def ratio(self) -> float | None:
+        return self.demand / self.capacity if self.capacity else None
+
+    @property
+    def fails(self) -> bool:
+        """Only what the user specified can fail a frame."""
+        return self.specified and self.status == "NG"

@@ -16,7 +16,7 @@ FRAME_KEYS = (
     "role", "exclude", "add_supports", "supported_by", "not_supported_by", "accept_cuts",
     "rough", "loads_complete", "reading", "wall", "weight", "bears", "grounded", "by_others",
     "idle", "held_down", "joint", "covered", "carries", "spans_onto", "adds", "uncut",
-    "exterior",
+    "exterior", "joints",
 )  # fmt: skip
 MEMBER_KEYS = dict.fromkeys((*BEAM_KEYS, *POST_KEYS, *FRAME_KEYS))
 

@@ -9,6 +9,7 @@ from typing import Any, Literal
 from ...engine.base import fields, limits
 from ...engine.base.errors import InputError
 from ...engine.base.units import parse_force
+from ...engine.joints.choices import Choices, read_choices
 from ...engine.model import CASES, WINDS
 from ...engine.spec.loads import read_supports
 from ..model import Correction, Solid
@@ -47,6 +48,7 @@ class Own:
     spans_onto: tuple[str, ...] = ()
     adds: bool | None = None
     exterior: bool | None = None  # whether wind blows on the wall that it stands in
+    joints: Choices = field(default_factory=dict)
 
     @property
     def brings_load(self) -> bool:
@@ -118,6 +120,7 @@ def _read(keys: Keys, repeated: Sequence[Any], names: Names) -> Own:
         spans_onto=pieces("spans_onto"),
         adds=flag("adds"),
         exterior=flag("exterior"),
+        joints=read_choices(keys.get("joints", {}), names.joints.hangers),
     )
 
 

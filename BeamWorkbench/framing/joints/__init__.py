@@ -1,0 +1,1 @@
+"""Finds the joints of a checked frame, with their forces. `engine/joints` has the rules."""

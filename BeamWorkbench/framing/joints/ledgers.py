@@ -1,0 +1,123 @@
+"""The fastening of a ledger to its wall, and of a rim to the joists that it hangs on."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from statistics import median
+
+from ...engine.joints.design import Case, Outside
+from ...engine.joints.hangers import LEVEL
+from ...engine.joints.ledgers import LedgerCase
+from ...engine.joints.schedule import Found
+from ...engine.model import Beam, LineLoad, PointLoad
+from ..loads.axis import is_upright
+from ..loads.forces import Force
+from ..loads.step import Node, Step
+from ..model import Piece
+from .view import View
+
+_LIGHT = 150.0  # lb: a point load that a deck's own guard or fascia may bring
+_END_NAILED = 250.0  # lb: less is left to the IRC's end nailing of a rim
+_USUAL_SPACING = 16.0
+
+
+def ledger_joints(view: View, node: Node, step: Step) -> Iterator[Found]:
+    piece, axis = node.piece, view.axis(node.piece)
+    forces = [*(force for _, force in step.sent if force.joint.side), *step.grounded]
+    if not any(force.source.imposed or force.source.unknown for force in forces):
+        return
+    keys = dict.fromkeys(f.joint.by for f in node.incoming if view.member(f.joint.by))
+    joists, demand = [view.piece(key) for key in keys], view.demand(piece.key, forces)
+    wood = view.wood(piece, any(force.source.wet for force in forces))
+    case: Case = Outside("Ledger", demand, "its material is not known")
+    if wood:
+        beams = {
+            each: beam for each in joists if isinstance(beam := view.checked_as(each.key), Beam)
+        }
+        places = sorted({round(axis.x(f.start)) for f in node.incoming if f.joint.by in keys})
+        spacing = median([b - a for a, b in pairwise(places)] or [_USUAL_SPACING])
+        dead, live, snow = (
+            round(max((_psf(beam, name, spacing) for beam in beams.values()), default=0.0), 2)
+            for name in ("D", "L", "S")
+        )
+        site = view.settings.site
+        if snow and site and site.ground_snow:
+            snow = max(snow, round(site.ground_snow * 144, 2))
+        span = max((_span(each, beam, piece) for each, beam in beams.items()), default=0.0)
+        sheathing = max((each.gap for each in piece.contacts), default=0.0)
+        outside = _not_a_deck(node, beams, live) or _not_a_band(view, piece)
+        case = LedgerCase(
+            demand, round(axis.length, 2), wood, round(span, 2), dead, live, snow,
+            round(sheathing, 2), outside, "material" in node.own.keys,
+        )  # fmt: skip
+    doubt = view.doubt([piece.key, *keys], forces)
+    yield view.found("ledger", case, piece, keys, axis.at(axis.length / 2), doubt, on=piece.label)
+
+
+def _psf(beam: Beam, case: str, spacing: float) -> float:
+    """The heaviest area load on a joist."""
+    loads = [x for x in beam.loads if isinstance(x, LineLoad) and x.case == case]
+
+    def psi(load: LineLoad) -> float:
+        return load.area[0] if load.area else max(load.w_start, load.w_end) / spacing
+
+    middles = {(load.start + load.end) / 2 for load in loads}
+    sums = (sum(psi(x) for x in loads if x.start <= at < x.end) for at in middles)
+    return 144 * max(sums, default=0.0)
+
+
+def _span(joist: Piece, beam: Beam, ledger: Piece) -> float:
+    at = next((each.at for each in joist.contacts if each.by == ledger.key), 0.0)
+    apart = sorted(abs(support.at - at) for support in beam.supports)
+    return apart[1] - apart[0] if len(apart) > 1 else beam.length
+
+
+def _not_a_deck(node: Node, beams: dict[Piece, Beam], live: float) -> str:
+    if not live or any(abs(joist.slope) > LEVEL for joist in beams):
+        return "the IRC's table is for decks only"
+    alone = [f for f in node.incoming if f.source.alone and f.source.imposed]
+    if alone or any(joist.role != "joist" for joist in beams):
+        return "it carries a beam or a post, which the IRC does not allow"
+    others = (f for f in node.incoming if f.source.imposed and f.source.key == node.piece.key)
+    walls = sum(sum(f.most) for f in node.incoming if f.joint.sill and f.source.loaded)
+    points = (
+        sum(abs(x.force) for x in beam.loads if isinstance(x, PointLoad)) for beam in beams.values()
+    )
+    if node.own.brings_load or any(others) or max(walls, *points) > _LIGHT:
+        return "the IRC's table is for joists that carry only the deck"
+    return ""
+
+
+def _not_a_band(view: View, ledger: Piece) -> str:
+    for carrier in (view.piece(each.by) for each in ledger.contacts if each.by):
+        if is_upright(carrier):
+            return "the IRC's table is for a band joist, not for studs or posts"
+        if not carrier.timber:
+            if carrier.heavy or carrier.said & {"masonry", "veneer", "footing", "steel"}:
+                return "the IRC's table is for a wood band joist"
+        elif carrier.flat or not carrier.skipped:
+            return "the IRC's table is for a band joist that is supported all along"
+        elif carrier.contacts and all(each.kind != "bearing" for each in carrier.contacts):
+            return "its band joist hangs on the ends of joists"
+    return ""
+
+
+def rim_joints(view: View, node: Node, step: Step) -> Iterator[Found]:
+    """A rim that hangs on joists, under a wall or a post."""
+    by_carrier: dict[str, list[Force]] = defaultdict(list)
+    for key, force in step.sent:
+        if force.joint.side and view.member(key):
+            by_carrier[key].append(force)
+
+    def load(forces: Sequence[Force]) -> float:
+        return view.demand(node.piece.key, forces).down
+
+    for key, forces in by_carrier.items():
+        if load(forces) > _END_NAILED:
+            case = Outside(
+                "Rim to joist", view.demand(key, forces), "nails in end grain are not checked"
+            )
+            doubt, point = view.doubt([key], forces), forces[0].at(0.5)
+            yield view.found("side", case, node.piece, [key], point, doubt, on=node.piece.label)
