@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 from ..engine.result import NamedResult
 from ..engine.spec.project import Project
 from .job import JobResult
+from .reports import export_keywords
 from .request import Outcome, Request
 from .result_json import job_json
 from .table import format_options, format_table
@@ -64,8 +65,8 @@ def complete(
     if request.out:
         from ..report.export import export
 
-        full = not request.one_page
-        exported = export(members, project, Path(request.out), frame, full=full, total=total)
+        wanted = export_keywords(request, members, frame)
+        exported = export(members, project, Path(request.out), frame, total=total, **wanted)
         outcome.result["files"] = [str(path) for path in exported.files]
         outcome.result["earlier_files"] = [str(path) for path in exported.earlier]
         outcome.notes += exported.notes

@@ -224,7 +224,7 @@ def _frame_member(member: CheckedMember) -> Json:
     return {
         **found,
         "object": piece.solids[0].object,
-        "label": piece.label,
+        "label": piece.solids[0].label,
         "mark": member.named.name,
         "role": piece.role,
         "solids": [{"key": s.key, "object": s.object, "label": s.label} for s in piece.solids],

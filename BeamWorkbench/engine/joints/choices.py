@@ -45,7 +45,7 @@ class Choice(NamedTuple):
 
     model: str = ""
     fastener: str = ""  # one of FASTENERS
-    count: int = 0
+    count: int = 0  # type: ignore[assignment]
     rows: int = 0
     spacing: float = 0.0
     length: float = 0.0

@@ -25,7 +25,7 @@ class Design(NamedTuple):
     choice: Choice = NO_CHOICE  # that specifies it in full
     model: str = ""
     spacing: float | None = None
-    count: int | None = None
+    count: int | None = None  # type: ignore[assignment]
     side: float | None = None
     source: str = ""
     fits: tuple[str, ...] = ()
@@ -33,8 +33,8 @@ class Design(NamedTuple):
     failure: Check | None = None  # of the member itself, at this joint
 
 
-class Case(Protocol):
-    """All that one joint's design depends on. It is hashable."""
+class Case(Hashable, Protocol):
+    """All that one joint's design depends on."""
 
     @property
     def family(self) -> Hashable:

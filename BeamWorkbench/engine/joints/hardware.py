@@ -54,8 +54,8 @@ def hangers() -> tuple[Hanger, ...]:
     """The usual series first, and in each the tallest, which holds a member best."""
     found = [
         Hanger(
-            row["model"],
-            *(float(row[key] or 0) for key in ("width", "height", "floor", "snow", "roof")),
+            row["model"], float(row["width"]), float(row["height"]),
+            float(row["floor"]), float(row["snow"]), float(row["roof"]),
             float(row["uplift"] or 0), _source(row), row["group"], row["carries"],
             tuple(row["sizes"].split(";")), float(row["header_nail"]), bool(row["full_nailing"]),
             row["model"].startswith("LUC"),

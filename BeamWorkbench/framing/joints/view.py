@@ -108,4 +108,5 @@ class View:
             kind, number, self.step(owner.key)[0].own.joints, self.structure.names.joints
         )
         slot = owner.key, f"{kind}_{number}" if number else kind
-        return Found(kind, case, names, choice, doubt, False, point, on, (slot,))
+        x, y, z = (round(each, 3) + 0.0 for each in point)
+        return Found(kind, case, names, choice, doubt, False, (x, y, z), on, (slot,))
