@@ -10,6 +10,7 @@ from ..engine.base.errors import InputError
 from ..engine.model import CASES
 from ..framing.result import FrameResult, Plane
 from ..framing.settings.model_settings import Settings
+from ..framing.settings.preset_snow import with_site
 from ..framing.settings.uses import USE_LIMITS, AreaLoad, by_cases
 from .qt import translate
 from .session import Session
@@ -28,9 +29,10 @@ def loads_of(settings: Settings, result: FrameResult) -> Loads:
     alike: dict[object, LoadGroup] = {}
 
     def join(load: AreaLoad, typed: object, members: set[str], place: int | None) -> None:
-        likeness = load.use, load.values, load.limits or USE_LIMITS[load.use]
+        likeness = load.use, load.values, load.layers, load.limits or USE_LIMITS[load.use]
         color = colors.TINTS[len(alike) % len(colors.TINTS)]
-        new = LoadGroup(load.use, _spelled(typed), place is None, (), (), frozenset(), color)
+        values = _spelled(typed, data.get("site"))
+        new = LoadGroup(load.use, values, place is None, (), (), frozenset(), color)
         group = alike.setdefault(likeness, new)
         if place is not None:
             group = group._replace(entries=(*group.entries, place), names=(*group.names, load.name))
@@ -45,12 +47,13 @@ def loads_of(settings: Settings, result: FrameResult) -> Loads:
     planes = tuple(_plane(plane, groups, settings, lies_on, reach) for plane in result.planes)
     wall = data.get("wall")
     has_walls = any(piece.role in ("stud", "wall") for piece in result.frame.pieces.values())
-    return Loads(groups, planes, wall["D"] if isinstance(wall, Mapping) else wall, has_walls)
+    wall = wall["D"] if isinstance(wall, Mapping) else wall
+    return Loads(groups, planes, wall, has_walls, data.get("site"))
 
 
-def _spelled(typed: object) -> dict[str, Any]:
+def _spelled(typed: object, site: object) -> dict[str, Any]:
     keys: Any = {"preset": typed} if isinstance(typed, str) else by_cases(typed, "load")
-    keys = {**(preset_keys(keys["preset"]) if "preset" in keys else {}), **keys}
+    keys = {**(preset_keys(keys["preset"], site) if "preset" in keys else {}), **keys}
     return {key: keys[key] for key in _VALUES if key in keys}
 
 
@@ -95,7 +98,10 @@ def confirmed_uses(settings: Settings, result: FrameResult) -> dict[str, str]:
 
 
 def apply(
-    session: Session, changed: Sequence[tuple[LoadGroup, Mapping[str, Any]]], wall: str | None
+    session: Session,
+    changed: Sequence[tuple[LoadGroup, Mapping[str, Any]]],
+    wall: str | None,
+    site: Mapping[str, Any] | None,
 ) -> None:
     data, loads = _current(session, [group for group, _ in changed])
     for group, load in changed:
@@ -108,7 +114,7 @@ def apply(
             data["area_loads"][place] = {**kept, **values}
     if wall != loads.wall:
         data = {key: each for key, each in {**data, "wall": wall}.items() if each is not None}
-    _commit(session, data)
+    _commit(session, with_site(data, site))
 
 
 def remove(session: Session, group: LoadGroup) -> None:
@@ -124,7 +130,10 @@ def assign(session: Session, plane: PlaneLoads, choice: LoadGroup | str) -> None
     data, _ = _current(session, [plane, *([] if isinstance(choice, str) else [choice])])
     assert session.whole is not None
     reach, members = Reach(session.whole.frame), set(plane.members)
-    load = preset_keys(choice) if isinstance(choice, str) else {"use": choice.use, **choice.values}
+    if isinstance(choice, str):
+        load = preset_keys(choice, data.get("site"))
+    else:
+        load = {"use": choice.use, **choice.values}
     entries = data.setdefault("area_loads", [])
     if plane.entry is not None:
         entries[plane.entry]["on"] = reach.without(entries[plane.entry]["on"], members)

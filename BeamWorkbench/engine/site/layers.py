@@ -72,6 +72,8 @@ def read_layer(value: object, field: str) -> Layer:
             raise InputError("A layer's weight cannot be negative.", f"{field}.weight")
         return Layer(name, psi, thickness)
     if not (material := _find(name)):
+        if "weight" in typed:
+            raise InputError("Give the layer's weight.", f"{field}.weight")
         advice = suggestion(name, materials())
         message = f"{shown(name)} is not in the table of layers, so give its weight. {advice}"
         raise InputError(message, field)

@@ -171,7 +171,8 @@ class AreaLoadTask(Task):
 
     def _form(self, load: dict[str, Any]) -> AreaLoadForm:
         target = some(self._reach.marks(self._reach.named(load["on"])))
-        form = AreaLoadForm(load, self.session.saved_settings().project.display, target)
+        saved = self.session.saved_settings()
+        form = AreaLoadForm(load, saved.project.display, target, saved.to_dict().get("site"))
         form.edited.connect(lambda: self._timer.start(_PAUSE))
         self.move_button = button(
             translate("BeamWorkbench", "Put it on the selection"),

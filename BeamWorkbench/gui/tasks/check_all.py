@@ -8,6 +8,7 @@ from functools import partial
 from ...engine.base.errors import InputError
 from ...framing.result import FrameResult
 from ...framing.settings.model_settings import Settings
+from ...framing.settings.preset_snow import with_site
 from ..qt import translate
 from ..session import Session
 from ..widgets.settings.planes_form import PlanesForm
@@ -67,7 +68,7 @@ class CheckAllTask(Task):
         self.start(self._form())
 
     def save(self) -> None:
-        data = self.session.saved_settings().to_dict()
+        data = with_site(self.session.saved_settings().to_dict(), self.widget.site.site())
         if material := self.widget.material():
             data["defaults"] = {**data.get("defaults", {}), "material": material}
         if wall := self.widget.wall():
@@ -91,7 +92,8 @@ class CheckAllTask(Task):
         saved, result = self.session.saved_settings(), self._preview()
         self._planes = [plane.members for plane in result.planes if not plane.loaded]
         ask = _lacks_material(self.session, result)
-        form = PlanesForm(result, saved.catalog, saved.project.display, ask, saved.wall is None)
+        units, site = saved.project.display, saved.to_dict().get("site")
+        form = PlanesForm(result, saved.catalog, units, ask, saved.wall is None, site)
         form.picker.set_value(self.session.last_member.get("material"))
         reach, asked = Reach(result.frame), {key for keys in self._planes for key in keys}
         on = [name for load in saved.area_loads for name in load.on]

@@ -1,9 +1,10 @@
-"""The model's materials and the project's title block."""
+"""The model's materials and site, and the project's title block."""
 
 from __future__ import annotations
 
 from ...document import store
 from ...framing.settings.model_settings import Settings
+from ...framing.settings.preset_snow import with_site
 from ..qt import translate
 from ..session import Session
 from ..widgets.settings.project_form import ProjectForm
@@ -28,6 +29,7 @@ class ModelTask(Task):
         now = store.read_settings(self.session.doc)
         data = {key: each for key, each in self.widget.settings().items() if key not in _ELSEWHERE}
         data |= {key: now[key] for key in _ELSEWHERE if key in now}
+        data = with_site({**data, "site": now.get("site")}, data.get("site"))
         self.session.commit(translate("BeamWorkbench", "Model settings"), Settings(data))
 
 
@@ -40,6 +42,10 @@ class ProjectTask(Task):
         self.start(ProjectForm(session.saved_settings().project))
 
     def save(self) -> None:
-        data = self.session.saved_settings().to_dict()
-        data["project"] = self.widget.project().to_dict()
+        saved, project = self.session.saved_settings(), self.widget.project()
+        data = {**saved.to_dict(), "project": project.to_dict()}
+        if saved.site and saved.site.code:  # the edition follows the code, unless it is another
+            data["project"]["edition"] = project.edition
+            if project.edition == saved.site.code.edition:
+                del data["project"]["edition"]
         self.session.commit(translate("BeamWorkbench", "Project settings"), Settings(data))

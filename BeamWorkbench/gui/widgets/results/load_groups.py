@@ -36,3 +36,4 @@ class Loads(NamedTuple):
     planes: tuple[PlaneLoads, ...]
     wall: Any  # as typed
     has_walls: bool
+    site: Any = None  # as typed

@@ -15,6 +15,7 @@ from ..common.controls import Fold, Notice, Text, button, column, holder, qcolor
 from ..common.form import Form, all_well, mark_problems
 from ..common.inputs import ChoiceInput
 from ..settings.area_load_form import AreaLoadForm, add_wall_weight, in_brief, preset_names
+from ..settings.site_form import SiteForm
 from .load_groups import LoadGroup, Loads, PlaneLoads
 
 _NAME_WIDTH = 4.5  # lines of text, so that the planes' buttons line up
@@ -35,10 +36,10 @@ class GroupBlock(QtWidgets.QWidget):
 
     removed = Signal()
 
-    def __init__(self, group: LoadGroup, planes: Sequence[str], units: Units) -> None:
+    def __init__(self, group: LoadGroup, planes: Sequence[str], units: Units, site: Any) -> None:
         super().__init__()
         self.group = group
-        self.values = AreaLoadForm({"use": group.use, **group.values}, units)
+        self.values = AreaLoadForm({"use": group.use, **group.values}, units, site=site)
         self.values.keep_to_values()
         self._at_first = self.values.load()
         self.remove_button = button(
@@ -59,7 +60,7 @@ class GroupBlock(QtWidgets.QWidget):
 
 
 class LoadsEditor(QtWidgets.QWidget):
-    applied = Signal(object, object)  # groups with their new values, and the wall weight
+    applied = Signal(object, object, object)  # groups with their new values, wall weight, site
     removed = Signal(object)
     assigned = Signal(object, object)  # a plane, and a group or the name of a preset
     plane_chosen = Signal(object)  # the keys of its members
@@ -72,7 +73,7 @@ class LoadsEditor(QtWidgets.QWidget):
         self.blocks: list[GroupBlock] = []
         self.choices: dict[str, ChoiceInput] = {}  # by the name of a plane
         self._content = QtWidgets.QWidget()
-        self._walls = Form()
+        self._walls, self.site = Form(), SiteForm(None, self._units)
         self.locked = Notice()
         self.pending = Notice(
             translate("BeamWorkbench", "The results are still those of the old loads.")
@@ -104,8 +105,10 @@ class LoadsEditor(QtWidgets.QWidget):
 
     def apply(self) -> None:
         changed = [(block, load) for block in self.blocks if (load := block.change())]
-        if all(block.values.validate() for block, _ in changed) and self._wall_is_valid():
-            self.applied.emit([(block.group, load) for block, load in changed], self.wall.value())
+        valid = self.site.validate() and all(block.values.validate() for block, _ in changed)
+        if valid and self._wall_is_valid():
+            loads = [(block.group, load) for block, load in changed]
+            self.applied.emit(loads, self.wall.value(), self.site.site())
 
     def keyPressEvent(self, event: Any) -> None:
         if event.key() in (Qt.Key_Return, Qt.Key_Enter) and not self.bar.isHidden():
@@ -124,8 +127,8 @@ class LoadsEditor(QtWidgets.QWidget):
 
     def _edited(self) -> None:
         assert self._loads is not None
-        typed = (
-            any(block.change() for block in self.blocks) or self.wall.value() != self._loads.wall
+        typed = any(block.change() for block in self.blocks) or (
+            (self.wall.value(), self.site.site()) != (self._loads.wall, self._loads.site or None)
         )
         self.bar.setVisible(typed)
         # These take effect at once, and would throw away what is typed.
@@ -134,11 +137,15 @@ class LoadsEditor(QtWidgets.QWidget):
 
     def _fill(self) -> None:
         was_open = {(b.group.use, b.group.entries) for b in self.blocks if b.fold.is_open()}
+        site_open = self.site.is_open()
         self._content.hide()
         self._content.deleteLater()
         self.bar.hide()
         self.blocks, self.choices, loads = [], {}, self._loads
+        self.site = SiteForm(loads.site if loads else None, self._units)
+        self.site.edited.connect(self._edited)
         self._content = holder(self._lay_out(loads)) if loads else QtWidgets.QWidget()
+        self.site.set_open(site_open)
         for block in self.blocks:
             block.fold.set_open((block.group.use, block.group.entries) in was_open)
             block.fold.header.toggled.connect(lambda *_: self.focused.emit())
@@ -148,7 +155,7 @@ class LoadsEditor(QtWidgets.QWidget):
     def _lay_out(self, loads: Loads) -> Any:
         for group in loads.groups:
             names = [plane.name for plane in loads.planes if group in plane.groups]
-            block = GroupBlock(group, names or group.names, self._units)
+            block = GroupBlock(group, names or group.names, self._units, loads.site)
             block.values.edited.connect(self._edited)
             block.removed.connect(partial(self.removed.emit, group))
             self.blocks.append(block)
@@ -163,7 +170,7 @@ class LoadsEditor(QtWidgets.QWidget):
             title = translate("BeamWorkbench", "No area load is given yet.")
         planes = translate("BeamWorkbench", "Floors and roofs") if loads.planes else ""
         parts = (*self.blocks, self._walls, Text(planes, bold=True), self._planes)
-        return column(Text(title, bold=True), *parts)
+        return column(self.site, Text(title, bold=True), *parts)
 
     def _plane(self, plane: PlaneLoads, loads: Loads) -> Any:
         show = button(

@@ -9,14 +9,24 @@ from typing import Any
 from ....engine.base.display import Units
 from ....engine.base.errors import InputError
 from ....engine.model import CASES, WINDS
-from ....framing.settings.uses import PRESETS, USE_LIMITS, USES, WALL_PRESET, read_area_load
+from ....engine.site.layers import read_layers
+from ....framing.settings.preset_snow import has_snow, with_site
+from ....framing.settings.uses import (
+    PRESETS,
+    USE_LIMITS,
+    USES,
+    WALL_PRESET,
+    preset_loads,
+    read_area_load,
+)
 from ...qt import QtWidgets, Signal, translate
 from ..common import captions
-from ..common.controls import Notice, Text, column
+from ..common.controls import Fold, Notice, Text, column, reveal
 from ..common.form import Form, all_well, mark_problems
 from ..common.inputs import ChoiceInput, QuantityInput, TextInput
 from ..common.limits_input import LimitsInput
 from ..common.quantities import AREA_LOAD
+from .layers_table import LayersTable
 
 
 def preset_names() -> dict[str, str]:
@@ -35,16 +45,28 @@ def preset_names() -> dict[str, str]:
     return {name: names.get(name, preset.title) for name, preset in PRESETS.items()}
 
 
-def preset_keys(name: str) -> dict[str, Any]:
+def preset_keys(name: str, site: object = None) -> dict[str, Any]:
     """Spelled out, so that a saved load does not change if the preset does."""
     preset = PRESETS[name]
-    return {"use": preset.use, **preset.loads, "deflection_limits": preset.deflection_limits}
+    loads = preset_loads(preset, has_snow(site))
+    return {"use": preset.use, **loads, "deflection_limits": preset.deflection_limits}
+
+
+def _summed(value: object) -> object:
+    """A load as one pressure, if it is given as layers."""
+    if not isinstance(value, list | tuple):
+        return value
+    try:
+        return f"{sum(layer.psi for layer in read_layers(value, '')) * 144:.6g} psf"
+    except InputError:
+        return None
 
 
 def in_brief(load: Mapping[str, Any], units: Units) -> str:
     """As "D 10, L 40 psf"."""
     unit = AREA_LOAD.unit(units)
-    values = (f"{case} {AREA_LOAD.text(load[case], units)}" for case in CASES if case in load)
+    given = ((case, _summed(load[case]) or "?") for case in CASES if case in load)
+    values = (f"{case} {AREA_LOAD.text(value, units)}" for case, value in given)
     return ", ".join(each.removesuffix(f" {unit}") for each in values) + f" {unit}"
 
 
@@ -58,20 +80,30 @@ def add_wall_weight(form: Form, units: Units) -> Any:
 
 
 class AreaLoadForm(QtWidgets.QWidget):
-    """`load` is an entry of the settings' `area_loads`. One with no values starts from a preset."""
+    """`load` is an entry of the settings' `area_loads`. One with no values starts from a preset.
+
+    `site` is that setting as it was typed.
+    """
 
     edited = Signal()
 
-    def __init__(self, load: Mapping[str, Any], units: Units, target: str = "") -> None:
+    def __init__(
+        self, load: Mapping[str, Any], units: Units, target: str = "", site: Any = None
+    ) -> None:
         super().__init__()
         self.setWindowTitle(translate("BeamWorkbench", "Area load"))
-        self._load = dict(load)
+        self._load, self._site, self._units = dict(load), site, units
         if load.get("preset") in PRESETS:
-            self._load = {**preset_keys(self._load.pop("preset")), **self._load}
+            self._load = {**preset_keys(self._load.pop("preset"), site), **self._load}
         elif not any(case in load for case in CASES):
             use = load.get("use")
-            self._load = {**preset_keys(use if use in USES else "floor"), **load}
+            self._load = {**preset_keys(use if use in USES else "floor", site), **load}
         self.form, self.message = Form(), Notice(error=True)
+        self._typed_dead = _summed(self._load.get("D"))
+        self.layers = LayersTable(units)
+        self._wrong_layer: Any = None  # the widget to turn to
+        self.layers_fold = Fold(translate("BeamWorkbench", "Dead load by layers"), self.layers)
+        self.layers.edited.connect(self._layers_edited)
         self._add_fields(units)
         on = translate("BeamWorkbench", "On {target}").format(target=target) if target else ""
         self.advice = Text(
@@ -92,13 +124,24 @@ class AreaLoadForm(QtWidgets.QWidget):
         of_use = {name: text for name, text in preset_names().items() if PRESETS[name].use == use}
         presets.set_choices(of_use, presets.value())
 
+    def follow_site(self, site: Mapping[str, Any] | None) -> None:
+        before = {"site": self._site, "area_loads": [self._load]}
+        (load,), self._site = with_site(before, site)["area_loads"], site
+        if load != self._load:
+            self._load = load
+            self.form["S"].set_value(load.get("S"))
+            self.edited.emit()
+        self._show_implied()
+
     def rename(self, name: str) -> None:
         self._load["name"] = name
         self.form["name"].set_value(name)
 
     def validate(self) -> bool:
         self._mark()
-        return all_well(self.form.rows.values()) and not self.message.text()
+        if self._wrong_layer:
+            reveal(self._wrong_layer)
+        return all_well(self.form.rows.values()) and not (self.message.text() or self._wrong_layer)
 
     def _add_fields(self, units: Units) -> None:
         add = self.form.add
@@ -126,6 +169,8 @@ class AreaLoadForm(QtWidgets.QWidget):
         }
         for case, title in captions.cases().items():
             add(case, title, QuantityInput(units, AREA_LOAD), tips.get(case, ""))
+            if case == "D":
+                self.form.add_wide(self.layers_fold)
         self.form.add_wide(Text(translate("BeamWorkbench", "Deflection limits")))
         add("deflection_limits", "", LimitsInput())
         add("name", translate("BeamWorkbench", "Name"), TextInput())
@@ -135,8 +180,21 @@ class AreaLoadForm(QtWidgets.QWidget):
     def _show_values(self) -> None:
         for name, line in self.form.rows.items():
             if name != "deflection_limits":
-                line.field.set_value(self._load.get(name))
+                line.field.set_value(_summed(self._load.get(name)))
+        dead = self._load.get("D")
+        self.layers.set_layers(dead if isinstance(dead, list | tuple) else ())
         self._show_implied()
+
+    def _layers_edited(self) -> None:
+        """With the last layer gone, the dead load is the one that was typed before them."""
+        if not isinstance(self._load.get("D"), list | tuple):
+            self._typed_dead = self._load.get("D")
+        dead = [dict(entry) for entry in self.layers.entries] or self._typed_dead
+        self._load = {k: v for k, v in {**self._load, "D": dead}.items() if v is not None}
+        self.form["D"].set_value(_summed(dead))
+        self._show_implied()
+        self._mark()
+        self.edited.emit()
 
     def _show_implied(self) -> None:
         load, field = self._load, self.form["deflection_limits"]
@@ -144,15 +202,28 @@ class AreaLoadForm(QtWidgets.QWidget):
         if field.value() != load.get("deflection_limits", usual):
             field.set_value(load.get("deflection_limits", usual))
         values = {key: load[key] for key in ("use", *CASES) if key in load}
-        matches = (n for n, p in PRESETS.items() if {"use": p.use, **p.loads} == values)
+        snowy, count = has_snow(self._site), len(self.layers.entries)
+        matches = (
+            n for n, p in PRESETS.items() if {"use": p.use, **preset_loads(p, snowy)} == values
+        )
         self.form["preset"].set_value(next(matches, None))
+        self.form["D"].setEnabled(not count)
+        self.layers.use = load["use"] if load.get("use") in USES else "floor"
+        self.layers_fold.set_summary(str(count or ""))
+        windy = bool(self._site and self._site.get("wind_speed")) and "W" not in load
+        for case, derived in (("S", snowy), ("W", windy), ("W2", windy and "W2" not in load)):
+            from_site = derived and load.get("use") in (
+                ("roof", "deck") if case == "S" else ("roof",)
+            )
+            hint = translate("BeamWorkbench", "from the site")
+            self.form[case].setPlaceholderText(hint if from_site else AREA_LOAD.unit(self._units))
 
     def _edited(self, name: str) -> None:
         value = self.form[name].value()
         if name == "preset" and value:
             # No preset knows the wind, so it is not theirs to clear.
             kept = {k: each for k, each in self._load.items() if k not in CASES or k in WINDS}
-            self._load = {**kept, **preset_keys(value)}
+            self._load = {**kept, **preset_keys(value, self._site)}
             self._show_values()
         elif name != "preset":
             self._load = {k: v for k, v in {**self._load, name: value}.items() if v is not None}
@@ -162,6 +233,8 @@ class AreaLoadForm(QtWidgets.QWidget):
 
     def _mark(self) -> None:
         self.message.say()
+        self.layers.clear_marks()
+        self._wrong_layer = None
         if mark_problems(self.form.rows.values()):
             return
         if not any(case in self._load for case in CASES):
@@ -170,5 +243,10 @@ class AreaLoadForm(QtWidgets.QWidget):
         try:
             read_area_load({**self._load, "on": []}, "load")
         except InputError as error:
+            if error.field.startswith("load.D["):
+                self._wrong_layer = self.layers.mark(
+                    error.field.removeprefix("load."), error.message
+                )
+                return
             line = self.form.rows.get(error.field.removeprefix("load."))
             (line.message if line else self.message).say(error.message)

@@ -22,6 +22,7 @@ from ..common.material_picker import MaterialPicker
 from ..common.panel import Panel
 from ..common.quantities import SLOPE
 from .area_load_form import AreaLoadForm, add_wall_weight, in_brief
+from .site_form import SiteForm
 
 
 class PlaneBlock(QtWidgets.QWidget):
@@ -29,11 +30,11 @@ class PlaneBlock(QtWidgets.QWidget):
 
     pointed_at = Signal()
 
-    def __init__(self, plane: Plane, marks: list[str], units: Units) -> None:
+    def __init__(self, plane: Plane, marks: list[str], units: Units, site: Any) -> None:
         super().__init__()
         self._units, self._name, self._use = units, plane.name, plane.use
         load = {"name": plane.name, "use": plane.use, "on": list(plane.members)}
-        self.values = AreaLoadForm(load, units)
+        self.values = AreaLoadForm(load, units, site=site)
         self.values.advice.hide()
         self.loaded = FlagInput(plane.name)
         self.loaded.set_value(True)
@@ -90,6 +91,7 @@ class PlanesForm(Panel):
         units: Units,
         ask_material: bool,
         ask_wall: bool = False,
+        site: Any = None,
     ) -> None:
         super().__init__(translate("BeamWorkbench", "Check All"))
         self.form = Form()
@@ -108,12 +110,16 @@ class PlanesForm(Panel):
         self._loaded = [plane.name for plane in result.planes if plane.loaded]
         for plane in (plane for plane in result.planes if not plane.loaded):
             marks = [result.frame.pieces[key].mark for key in plane.members]
-            block = PlaneBlock(plane, list(filter(None, marks)), units)
+            block = PlaneBlock(plane, list(filter(None, marks)), units, site)
             block.pointed_at.connect(partial(self._point_at, plane))
             block.values.edited.connect(partial(self._block_edited, block))
             self.blocks.append(block)
-        self.notice = Notice()
-        body = column(Text(self._introduction()), self.notice, self.form, *self.blocks, None)
+        self.notice, self.site = Notice(), SiteForm(site, units)
+        self.site.set_open(site is None and any(plane.use == "roof" for plane in result.planes))
+        self.site.edited.connect(self._site_edited)
+        body = column(
+            Text(self._introduction()), self.notice, self.form, self.site, *self.blocks, None
+        )
         body.setSpacing(12)
         self.arrange(column(), body)
 
@@ -144,7 +150,12 @@ class PlanesForm(Panel):
         if not self.picker.isHidden() and not self.material():
             self.form.rows["material"].mark(translate("BeamWorkbench", "Choose a material."))
         chosen = (block for block in self.blocks if block.loaded.isChecked())
-        return all_well(self.form.rows.values()) and all(b.values.validate() for b in chosen)
+        valid = all_well(self.form.rows.values()) and self.site.validate()
+        return valid and all(block.values.validate() for block in chosen)
+
+    def _site_edited(self) -> None:
+        for block in self.blocks:
+            block.values.follow_site(self.site.site())
 
     def _block_edited(self, block: PlaneBlock) -> None:
         block.follow_use([*self._loaded, *(b.values.load().get("name", "") for b in self.blocks)])
@@ -157,6 +168,6 @@ class PlanesForm(Panel):
             return translate("BeamWorkbench", "No floor or roof was found that needs a load.")
         return translate(
             "BeamWorkbench",
-            "Confirm what each floor or roof is used for. The loads are starting points, since "
-            "snow and wind vary by site. You can change them later in the Loads tab.",
+            "Confirm what each floor or roof is used for. The loads are starting points: give "
+            "the site for its own snow and wind. You can change them later in the Loads tab.",
         )

@@ -23,6 +23,7 @@ from ..common.material_picker import MaterialPicker
 from ..common.panel import Panel
 from ..common.quantities import DIMENSION
 from .area_load_form import add_wall_weight
+from .site_form import SiteForm
 
 _ROLES = ("joist", "rafter", "beam", "header", "post", "stud", "tie", "plate")
 
@@ -66,7 +67,11 @@ class SettingsForm(Panel):
             line.field.edited.connect(partial(self._edited, path))
         roles = Fold(translate("BeamWorkbench", "Material by role"), by_role)
         roles.set_open(any(line.field.value() for line in by_role.rows.values()))
-        self.arrange(self.message, column(self.form, roles, self._make_materials(), None, margin=4))
+        self.site = SiteForm(self._settings.get("site"), units)
+        self.site.set_open(self.site.site() is not None)
+        self.site.edited.connect(self._site_edited)
+        parts = (self.form, self.site, roles, self._make_materials())
+        self.arrange(self.message, column(*parts, None, margin=4))
         self._show_materials()
 
     def settings(self) -> dict[str, Any]:
@@ -74,7 +79,7 @@ class SettingsForm(Panel):
 
     def validate(self) -> bool:
         self._mark()
-        return all_well(self.rows.values()) and not self.message.text()
+        return all_well(self.rows.values()) and self.site.validate() and not self.message.text()
 
     def import_materials(self, path: str) -> None:
         """A row replaces the one of its name. A file with any fault changes nothing."""
@@ -168,6 +173,10 @@ class SettingsForm(Panel):
         _put(self._settings, path.split("."), self.rows[path].field.value() or None)
         self._mark()
 
+    def _site_edited(self) -> None:
+        _put(self._settings, ["site"], self.site.site())
+        self._mark()
+
     def _mark(self) -> None:
         self.message.say()
         if mark_problems(self.rows.values()):
@@ -177,7 +186,7 @@ class SettingsForm(Panel):
         except InputError as error:
             if line := self.rows.get(error.field.partition("[")[0]):
                 line.mark(error.message)
-            else:
+            elif not error.field.startswith("site."):  # which its own form marks
                 self.message.say(str(error))
 
     def _ask_file(self) -> None:
