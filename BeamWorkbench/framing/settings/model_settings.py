@@ -12,6 +12,7 @@ from typing import Any, get_args
 from ...engine.base import fields, limits
 from ...engine.base.errors import InputError
 from ...engine.base.units import parse_length
+from ...engine.joints.choices import read_joints
 from ...engine.materials.catalog import Catalog
 from ...engine.materials.sizes import read_sides
 from ...engine.spec.members import check_keys
@@ -47,7 +48,7 @@ class Settings:
             given_edition = data.get("project", {}).get("edition") is not None
             edition = self.project.edition if given_edition else code.edition
             self.project = replace(self.project, edition=edition, code=code.title(edition))
-        self.joints: Any = data.get("joints")
+        self.joints = read_joints(data.get("joints"))
         self.catalog = _catalog(dumps(data.get("materials", []), default=str))
         self.defaults = self._keys(data.get("defaults", {}), "defaults")
         roles = fields.mapping(data.get("roles", {}), ROLES, "roles")
@@ -119,6 +120,7 @@ def layered(top: Keys, saved: Keys) -> dict[str, Any]:
         ("uses", 1),
         ("aliases", 1),
         ("site", 1),
+        ("joints", 1),
         ("roles", 2),
         ("members", 2),
     ):
