@@ -27,7 +27,7 @@ _SHORT = 30.0  # in: a shorter timber on the ground is a block under a post
 class WallLoad(NamedTuple):
     """Pounds for each inch of the wall, without the foundation's own weight."""
 
-    mark: str  # "W1"
+    mark: str  # "FW1"
     label: str  # of its sill, or of the foundation
     start: Point
     end: Point
@@ -187,7 +187,7 @@ def wall_loads_of(view: View, runs: Sequence[Steps]) -> Iterator[WallLoad]:
         peak = reduce(Demand.enveloped, peaks)
         complete = not any(force.source.unknown for each in line.forces for force in each)
         yield WallLoad(
-            f"W{number}", line.label,
+            f"FW{number}", line.label,
             moved(line.origin, line.along, line.start), moved(line.origin, line.along, line.end),
             by_case(times(total([force.full for force in line.forces[0]]), 1 / length)),
             max(view.demand("", each).down for each in line.forces) / length,
