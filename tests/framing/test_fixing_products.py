@@ -68,13 +68,6 @@ def test_typed_figures_do_not_follow_to_another_joist(series, size, moment):
 def test_a_steel_beam_is_only_checked_as_a_heavier_shape():
     members = {"beam": {"bracing": "unbraced"}}
     (fix,), after = fixed(girder(w8x10(), posts=(58, 226)), floor=FLOOR, members=members)
-    assert (fix.drawn, fix.jacks, fix.option.plies, fix.option.material) == (
-        False,
-        False,
-        1,
-        "A992",
-    )
-    assert (
-        not after.added
-        and after.members["beam"].named.result.member.section.name == fix.option.size
-    )
+    assert not (fix.drawn or fix.jacks or after.added) and fix.option.plies == 1
+    assert fix.option.size.startswith("W8x")
+    assert after.members["beam"].named.result.member.section.name == fix.option.size

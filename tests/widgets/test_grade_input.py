@@ -58,3 +58,15 @@ def test_every_grade_of_every_species_is_found_by_its_name():
         ]
         name = material.grade or material.name
         assert grade_meant(name, grades) == name
+
+
+def test_a_series_of_i_joist_is_picked_by_its_number_and_steel_by_its_type():
+    picker = shown(MaterialPicker(Catalog()))
+    picker.set_value("TJI 110")
+    assert (picker.type.value(), picker.species.value()) == ("I-joist", "TJI")
+    for letter in "360":
+        press(picker.grade, Qt.Key_unknown, letter)
+    assert picker.value() == "TJI 360"
+    picker.type.set_value("Steel")
+    picker.type.edited.emit()
+    assert (picker.value(), picker.problem()) == ("A992", "")

@@ -61,6 +61,8 @@ def _beam_cures(beam: Beam) -> Iterator[str]:
     if beam.notches and _passes(replace(beam, notches=())):
         cuts = "notch" if len(beam.notches) == 1 else "notches"
         yield f"Leave out the {cuts}: the full section passes."
+    if beam.roll and _passes(replace(beam, held_by_deck=True)):
+        yield "Carry the load down the slope in the deck, with sheathing tied across the ridge."
     yield from _shorter_bays(beam)
     yield from _another_support(beam)
 

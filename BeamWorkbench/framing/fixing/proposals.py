@@ -194,6 +194,9 @@ def _sticks_out(trial: Trial, fix: Fix) -> bool:
 
 
 def _is_rare(trial: Trial, fix: Fix) -> bool:
+    checked = trial.members[fix.keys[0]].named.result.member
+    if fix.option and checked and checked.values.shape:  # another depth takes other posts
+        return fix.option.size.partition("x")[0] != checked.section.name.partition("x")[0]
     nominal = fix.option and fix.option.section.nominal
     if not (fix.option and nominal) or has_sides(trial.members[fix.keys[0]], fix.option):
         return False

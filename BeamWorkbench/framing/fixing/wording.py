@@ -28,7 +28,8 @@ def summary(before: Trial, fix: Fix, units: Units) -> str:
     group, option, parts = before.group(fix.keys), fix.option, []
     if option:
         regraded = any(material_of(member) != option.material for member in group)
-        size = size_of(option) + f" {option.material}" * regraded
+        named = regraded or before.settings.catalog.find(option.material).kind == "ijoist"
+        size = size_of(option) + f" {option.material}" * named
         more = option.plies - min(member.piece.plies for member in group)
         if not fix.drawn:
             parts.append(f"check as {size}, still to be drawn")

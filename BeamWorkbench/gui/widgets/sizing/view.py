@@ -223,7 +223,8 @@ class SizingView(Panel):
             engineered = translate("BeamWorkbench", "Other makers, LVL and the like too")
         self.form["grades"].setText(grades)
         self.form["engineered"].setText(engineered)
-        self.form["grades"].setEnabled(kind != "steel")
+        self._steel = kind == "steel"
+        self.form["grades"].setEnabled(not self._steel)
 
     def _face_edited(self) -> None:
         self._face_chosen = True
@@ -282,7 +283,7 @@ class SizingView(Panel):
             also.format(count=len(others), marks=captions.some(others, 30)) if others else ""
         )
         posts = all(is_upright(member.piece) for member in self._members)  # they keep their center
-        self.face.setVisible(option is not None and not posts)
+        self.face.setVisible(option is not None and not posts and not self._steel)
         self.apply_button.setVisible(option is not None and not checkable)
         self.apply_button.setEnabled(possible and not self._timer.isActive())  # else a stale list
         if option:
