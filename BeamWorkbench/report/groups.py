@@ -94,11 +94,12 @@ def mirror_images(group: Sequence[NamedResult]) -> list[str]:
 
 
 def kind_of(named: NamedResult) -> Hashable:
-    """What like members have in common: their role, stock, service, and what fails."""
+    """What like members share: their role, stock, service, setting, and what fails."""
     result, member = named.result, named.result.member
     stock = member and (member.section, member.values.material, member.service.wet)
     failing = frozenset(check.name for check in result.checks if not check.ok)
-    return named.role, stock, result.status, result.reason or failing
+    set_as = isinstance(member, Beam) and (bool(member.stringer), bool(member.roll))
+    return named.role, stock, set_as, result.status, result.reason or failing
 
 
 def alike(members: Sequence[NamedResult], apart: Mapping[str, Hashable]) -> list[list[NamedResult]]:

@@ -82,13 +82,18 @@ def is_unnamed(label: str) -> bool:
     return bool(_UNNAMED.fullmatch(label))
 
 
-def labels(found: Sequence[str], most: int = 2) -> str:
-    """The user's own, the most common first. Those of several solids lose their counters."""
+def stems(found: Sequence[str]) -> list[str]:
+    """The user's own labels. Those of several solids lose their counters."""
     own = [label for label in found if label and not is_unnamed(label)]
-    if len(set(own)) > 1:
-        own = [label[: m.start()] or label if (m := _counter(label)) else label for label in own]
-    stems = [stem for stem, _ in Counter(own).most_common()]
-    return ", ".join(stems[:most]) + " and others" * (len(stems) > most)
+    if len(set(own)) < 2:
+        return own
+    return [label[: m.start()] or label if (m := _counter(label)) else label for label in own]
+
+
+def labels(found: Sequence[str], most: int = 2) -> str:
+    """In the order given."""
+    distinct = list(dict.fromkeys(stems(found)))
+    return ", ".join(distinct[:most]) + " and others" * (len(distinct) > most)
 
 
 def _counter(label: str) -> re.Match[str] | None:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable, Collection, Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
@@ -13,6 +12,7 @@ SHORT, LONG = 12, 40  # pages: for a deck, and for a house
 _IN_A_HOUSE = 500  # members: a frame of more may have more pages, in proportion
 _IN_WALLS = ("stud", "header", "tie")
 _SAME_SPAN = 1.25  # a longer span than this, as a multiple, makes a member unlike another
+_STRESSED = 0.5  # a shorter joist or rafter with a lesser ratio stays with the longer ones
 
 
 @dataclass(frozen=True)
@@ -44,13 +44,17 @@ def _in_order(entries: Sequence[Entry], members: Sequence[NamedResult]) -> list[
     return sorted(entries, key=lambda entry: min(order[named.name] for named in entry.group))
 
 
-def _span_classes(members: Sequence[NamedResult]) -> dict[str, float]:
+def _span_classes(
+    members: Sequence[NamedResult], levels: Mapping[str, Hashable]
+) -> dict[str, float]:
     """For each beam, the longest span of the like ones that are not much longer."""
     longest: dict[Hashable, float] = {}
     found = {}
     spans = [(max(named.result.spans), named) for named in members if named.result.spans]
     for span, named in sorted(spans, key=lambda pair: -pair[0]):
-        if span * _SAME_SPAN < longest.get(kind := kind_of(named), math.inf):
+        kind = kind_of(named), levels.get(named.name)
+        matters = named.role == "beam" or (named.result.csi or 0.0) >= _STRESSED
+        if kind not in longest or (matters and span * _SAME_SPAN < longest[kind]):
             longest[kind] = span
         found[named.name] = longest[kind]
     return found
@@ -62,8 +66,8 @@ def groupings(
     """Like members under their worst, in ever fewer groups."""
     chosen = [Entry([named], full=True) for named in members if named.name in worked]
     others = [named for named in members if named.name not in worked]
-    spans = _span_classes(others)
     by_level = {n.name: levels.get(n.name) for n in others if n.role not in _IN_WALLS}
+    spans = _span_classes(others, by_level)
     by_span = {name: (level, spans.get(name)) for name, level in by_level.items()}
     failing = identical([named for named in others if named.result.status == "NG"])
     by_failure = {named.name: index for index, group in enumerate(failing) for named in group}

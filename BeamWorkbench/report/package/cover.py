@@ -144,6 +144,10 @@ def _criteria(
     if cases := phrases.cases_in(member.cases for member in known):
         named_cases = listed((f"{case} ({phrases.CASE_NAMES[case]})" for case in cases), "and")
         yield "Load cases", f"{named_cases}. No other load is taken into account."
+    if frame and frame.site:
+        from .site import site_rows
+
+        yield from site_rows(frame, sheet.project.display)
     said = frame.criteria if frame else ["Each member's report gives its loads and limits."]
     yield from (("" if index else "Loads", text) for index, text in enumerate(said))
     users: dict[str, list[str]] = defaultdict(list)

@@ -9,11 +9,13 @@ from ...engine.base.display import Units
 from ...engine.base.messages import listed
 from ...engine.joint import Joint
 from ...engine.result import NamedResult
-from .. import shorthand
+from .. import phrases, shorthand
 from ..typesetting.content import Badge, Inline, Table, muted, strong
 from .parts import Part, part
 
 CONNECTIONS = "Reactions at connections"
+# How the engine's lines on the force at a support start.
+REACTIONS = ("The hanger at support", "Uplift at support", "The side connection at support")
 # By kind: what one is called, and where it stands in the list of what must be built.
 _KINDS = {
     "hanger": ("Hanger", "Hardware"),
@@ -24,6 +26,11 @@ _KINDS = {
     "side": ("Side connection", "Hardware"),
     "footing": ("Footing", "Footings"),
 }
+
+
+def open_reactions(named: NamedResult) -> list[str]:
+    """What its hangers, side connections and hold-downs must carry, where no joint says so."""
+    return [text for text in phrases.open_connections(named) if text.startswith(REACTIONS)]
 
 
 def joints_of(members: Sequence[NamedResult]) -> list[Joint]:

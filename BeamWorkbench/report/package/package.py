@@ -14,6 +14,7 @@ from ..drawing import Drawing
 from ..member import Report
 from ..navigation import Navigation, Place
 from ..sheet import Sheet
+from ..typesetting.content import Block, Table
 from ..typesetting.layout import Strip, strips
 from ..typesetting.metrics import shortened
 from ..typesetting.pages import place_of_each
@@ -171,6 +172,12 @@ class Package:
         members, frame, units = self.members, self.frame, self._units
         parts = list(joint_schedule(members, units))
         parts += tables.forces(members, units, frame)
+        if frame and frame.site:
+            from .site import site_blocks
+
+            # The cover has its table of criteria.
+            worked: list[Block] = [b for b in site_blocks(frame, units) if not isinstance(b, Table)]
+            parts += [("Site loads", worked)] * bool(worked)
         parts += remarks.warnings(members, frame)
         parts += open_items.answers(frame) if frame else ()
         parts += remarks.assumptions(members)

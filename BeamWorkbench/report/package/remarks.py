@@ -60,7 +60,11 @@ def _listed(
 
 
 def unchecked(members: Sequence[NamedResult]) -> Iterator[Part]:
-    rows = _listed(members, lambda named: filter(None, [phrases.reason_of(named)]))
+    labels = {named.name: named.label for named in members if named.label != named.name}
+    rows = []
+    for marks, text in by_remark(members, lambda named: filter(None, [phrases.reason_of(named)])):
+        known = shorthand.labels([labels.get(mark, "") for mark in marks], 1)
+        rows.append((phrases.names(marks) + f" ({known})" * bool(known), text))
     return part(UNCHECKED, [_table("Reason", rows)], "These must be checked by other means")
 
 

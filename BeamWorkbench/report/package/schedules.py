@@ -32,7 +32,7 @@ def _ratio(named: NamedResult) -> str:
 
 def _label(group: Sequence[NamedResult]) -> str:
     own = [n.label for n in group if n.label != n.name]
-    return shorthand.labels(own, 1 if group[0].role == "stud" else 2) or group[0].role
+    return shorthand.labels(own, 1) or group[0].role
 
 
 def _each_ratio(group: Sequence[NamedResult]) -> Row:
@@ -52,7 +52,7 @@ def member_schedule(
             (
                 _mark(first),
                 _label(entry.group),
-                shorthand.stock(first) if first.result.member else cell["Size"],
+                shorthand.stock(first) if first.result.member else cell["Size"].capitalize(),
                 phrases.spans(first.result.spans, units, 2) or cell["Length"],
                 cell["Governs"],
                 cell["CSI"],
@@ -63,7 +63,7 @@ def member_schedule(
         if len(entry.group) > 1:
             rows.append([_each_ratio(entry.group)])
     head = ("Mark", "Label" if frame else "Role", "Size and material", "Span, height", "Governs")
-    shares = (0.065, 0.215, 0.2, 0.13, 0.165, 0.055, 0.115, 0.055)
+    shares = (0.06, 0.245, 0.175, 0.13, 0.165, 0.055, 0.115, 0.055)
     if not frame:  # a job's names are its labels
         shares = (0.2, 0.08, *shares[2:])
     table = Table((*head, "CSI", "Status", "Page"), rows, "lllllrcr", shares)
@@ -132,9 +132,10 @@ def _wall_row(level: Level, wall: Wall, units: Units) -> Sequence[Inline]:
     said = [usual + on_center(wall.spacing, units)]
     said += (f"{size} at {phrases.names(marks)}" for size, marks in others.items())
     worst = shorthand.worst(studs)
+    usual_label = Counter(shorthand.stems([named.label for named in studs])).most_common(1)
     return (
         Styled(wall.mark, True),
-        _label(studs),
+        usual_label[0][0] if usual_label else "",
         f"{'On' if wall.above else 'Under'} {level.name}",
         "; ".join(said),
         units.length(max(stud.piece.length for stud in wall.studs)),
@@ -147,7 +148,7 @@ def _wall_row(level: Level, wall: Wall, units: Units) -> Sequence[Inline]:
 def _header_row(header: CheckedMember, wall: Wall, units: Units) -> tuple[str, Sequence[Inline]]:
     named = header.named
     ends: dict[str, list[str]] = defaultdict(list)
-    for jack in wall.jacks[header]:
+    for jack in sorted(wall.jacks[header], key=lambda each: shorthand.mark_order(each.named.name)):
         ends[shorthand.size(jack.named)].append(jack.named.name)
     return named.name, (
         _mark(named),
@@ -155,7 +156,7 @@ def _header_row(header: CheckedMember, wall: Wall, units: Units) -> tuple[str, S
         wall.mark,
         shorthand.stock(named),
         phrases.spans(named.result.spans, units, 2),
-        "; ".join(f"{size} at {', '.join(marks)}" for size, marks in ends.items()),
+        "; ".join(f"{size} at {phrases.names(marks)}" for size, marks in ends.items()),
         _ratio(named),
         Badge(named.result.status),
     )

@@ -12,8 +12,9 @@ from ...engine.model import Beam, Service
 from ...engine.result import NamedResult, Reaction
 from ...engine.statics.combinations import combinations, combine
 from .. import phrases, shorthand, supports
+from ..supports import PATTERN_NOTE, extreme_cells
 from ..typesetting.content import Inline, Paragraph, Table, muted, pruned, strong
-from .joints import CONNECTIONS
+from .joints import CONNECTIONS, open_reactions
 from .parts import Part, part
 
 if TYPE_CHECKING:  # a job needs no numpy
@@ -36,7 +37,7 @@ def forces(
         yield from _balance(frame, units)
     else:
         table = _support_table(members, units, connected=False)
-        yield from part("Reactions", [table], _in_units(units), _PATTERNED)
+        yield from part("Reactions", [table], _in_units(units), PATTERN_NOTE)
 
 
 def _force_cells(
@@ -63,18 +64,19 @@ def _support_table(members: Sequence[NamedResult], units: Units, connected: bool
     found = [
         (named, number, reaction)
         for named in members
-        if not named.result.reason and not (connected and named.joints)
+        if not named.result.reason
         for number, reaction in enumerate(named.result.reactions, 1)
-        if not connected or reaction.support.kind != "bearing" or phrases.lifts(reaction)
+        if not connected
+        or any(f" at support {number}{end}" in t for t in open_reactions(named) for end in " :")
     ]
     cases = phrases.cases_in(reaction.by_case for _, _, reaction in found)
     marks: dict[tuple[Inline, ...], list[str]] = defaultdict(list)
     for named, number, reaction in found:
-        cells = _force_cells(reaction.by_case, reaction.max, reaction.min, cases, units)
+        cells = *supports.reaction_cells(reaction, cases, units), *extreme_cells(reaction, units)
         marks[(*_support_cells(named, number, reaction), *cells)].append(named.name)
     rows = [(phrases.names(names), *row) for row, names in marks.items()]
-    head = ("Members", "Support", "Kind", "On", *cases, "Combined", "Greatest", "Least")
-    return pruned(Table(head, rows, "llll" + "r" * (len(cases) + 3)))
+    head = ("Members", "Support", "Kind", "On", *cases, "Greatest", "Least")
+    return pruned(Table(head, rows, "llll" + "r" * (len(cases) + 2)))
 
 
 def _support_cells(named: NamedResult, number: int, reaction: Reaction) -> tuple[str, str, str]:
@@ -88,8 +90,8 @@ def _in_units(units: Units) -> str:
 
 
 def _connections(members: Sequence[NamedResult], units: Units) -> Iterator[Part]:
-    """Those of members that have nothing in the joint schedule."""
-    note = f"Each is to be designed by others. Supports are numbered from the left. {_PATTERNED}"
+    """Those that are not in the joint schedule."""
+    note = f"Each is to be designed by others. Supports are numbered from the left. {PATTERN_NOTE}"
     table = _support_table(members, units, connected=True)
     return part(CONNECTIONS, [table], _in_units(units), note)
 
@@ -151,7 +153,7 @@ def skipped(frame: FrameResult) -> Iterator[Part]:
             general[reason] = reason.replace(f" {name}, ", " another piece, ") if name else reason
         labels[general[reason]].append(piece.label)
     rows = [
-        (reason, str(len(found)), shorthand.labels(found, _LABELS_SHOWN))
+        (reason, str(len(found)), shorthand.labels(found, _LABELS_SHOWN) or "Not named")
         for reason, found in labels.items()
     ]
     table = Table(("Reason", "Count", "Labels"), rows, "lcl", (0.55, 0.07, 0.38))

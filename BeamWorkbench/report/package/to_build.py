@@ -21,8 +21,7 @@ _BY_WORD = {
     "stiffener": "Stiffeners", "block": "Blocking", "fasten": "Nailing", "plies": "Nailing",
     "nail": "Nailing", "brac": "Bracing",
 }  # fmt: skip
-# How these start. A table gives their forces.
-_REACTIONS = ("The hanger at support", "Uplift at support", "The side connection at support")
+_THRUST = ("Thrust:", "It ties rafters")  # how the lines start that a heel joint replaces
 
 
 def _kind(words: str) -> str:
@@ -81,10 +80,12 @@ def _requirements(named: NamedResult, units: Units) -> Iterator[tuple[str, str]]
             verb, clause = ("Bolt", 4) if member.bolted else ("Nail", 3)
             how = f"{verb} the plies together as NDS 15.3.{clause} requires, with no splice."
         yield "Nailing", how
-    if not named.joints:
-        yield from (("Hardware", t) for t in result.connections if not t.startswith(_REACTIONS))
-        if any(text.startswith(_REACTIONS) for text in result.connections):
-            yield "Hardware", f"Provide hangers, bolts or hold-downs: see {joints.CONNECTIONS}."
+    heeled = any(joint.kind == "heel" for joint in named.joints)
+    for text in phrases.open_connections(named):
+        if not text.startswith(joints.REACTIONS + _THRUST * heeled):
+            yield "Hardware", text
+    if joints.open_reactions(named):
+        yield "Hardware", f"Provide hangers, bolts or hold-downs: see {joints.CONNECTIONS}."
 
 
 def to_build(members: Sequence[NamedResult], units: Units) -> Iterator[Part]:

@@ -6,6 +6,7 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 
 from ...engine.base.display import Units, trimmed
+from ...engine.model import Beam
 from ...engine.result import NamedResult
 from ...framing.result import CheckedMember
 from .. import phrases, shorthand
@@ -16,6 +17,7 @@ from .tags import Tag
 from .walls import Wall
 
 _MAIN, _SMALL = 6.6, 5.8
+_LEAST_OVERHANG = 9.0  # in: less is the length of a bearing, or a lap
 _FLAGS = {"NG": ("NG", "ng"), "UNCHECKED": ("Unchecked", "muted")}
 
 
@@ -25,7 +27,7 @@ def _main(words: str, link: str = "", color: str = "ink") -> Text:
 
 
 def _small(words: str, color: str = "ink") -> Text:
-    return Text(0, 0, shortened(one_line(words), 190, _SMALL), _SMALL, color)
+    return Text(0, 0, shortened(one_line(words), 210, _SMALL), _SMALL, color)
 
 
 def on_center(spacing: Spacing | None, units: Units) -> str:
@@ -62,6 +64,13 @@ def _in_order(members: Iterable[CheckedMember]) -> list[NamedResult]:
     return sorted((each.named for each in members), key=lambda n: shorthand.mark_order(n.name))
 
 
+def _overhang(named: NamedResult) -> float:
+    beam = named.result.member
+    if not (isinstance(beam, Beam) and beam.supports):
+        return 0.0
+    return max(beam.supports[0].at, beam.length - beam.supports[-1].at)
+
+
 def of_row(row: Row, units: Units) -> list[Tag]:
     """This and the next give the fullest first, and then what takes less room."""
     members = _in_order(row.members)
@@ -69,8 +78,12 @@ def of_row(row: Row, units: Units) -> list[Tag]:
     stock, spacing = shorthand.stock(first), on_center(row.spacing, units).strip()
     link = shorthand.worst(members).name
     details = [shortened(phrases.names(named.name for named in members), 80, _SMALL)]
+    if isinstance(beam := first.result.member, Beam) and beam.stringer:
+        details[0] = f"Stair stringers {details[0]}"
     if spans := [span for named in members for span in named.result.spans]:
         details.append(f"span {'up to ' * (max(spans) - min(spans) > 1)}{units.length(max(spans))}")
+    if slope < 0.5 and (overhang := max(map(_overhang, members))) > _LEAST_OVERHANG:
+        details.append(f"overhang {units.length(overhang)}")
     if slope > 0.5:
         details.append(f"slope {trimmed(12 * math.tan(math.radians(slope)), 1)}:12")
     if row.spacing.widest > row.spacing.usual:

@@ -29,7 +29,7 @@ def _entries(plan: Plan) -> Iterator[tuple[str, Symbol]]:
         "above": ("Wall or header above", symbols.overhead),
         "edges": ("Rim, ledger or blocking", symbols.context),
         "posts": ("Post below", lambda d, bar: symbols.post(d, _square(bar, 4))),
-        "footings": ("Footing", lambda d, bar: symbols.footing(d, _square(bar, 7))),
+        "footings": ("Footing", lambda d, bar: symbols.footing(d, _square(bar, 7).corners)),
         "hangers": ("Hanger", lambda d, bar: symbols.hanger(d, bar.center, bar.end, 2)),
         "loads": ("Load from above", lambda d, bar: symbols.point_load(d, bar.center)),
     }

@@ -21,6 +21,7 @@ _UNDER = 60.0  # a header is no farther below its level
 _ON_TOP = 7.0  # a subfloor and plates lie between a level and what stands on it
 _LEAST_POINT_LOAD = 1000.0  # lb: less, from a stud, is a part of its wall's load
 WIDEST = 24.0  # of a member or a wall
+_WIDEST_PAD = 96.0
 _EDGING = ("rim", "ledger", "blocking")
 
 
@@ -34,6 +35,7 @@ class Level:
     rows: list[Row] = field(default_factory=list)
     walls: list[Wall] = field(default_factory=list)  # under it
     context: list[Piece] = field(default_factory=list)  # drawn, and not called out as members
+    pads: list[Piece] = field(default_factory=list)  # footings and piers
     above: list[CheckedMember] = field(default_factory=list)  # uprights that land on it
     overhead: list[CheckedMember] = field(default_factory=list)  # of walls that carry no level
 
@@ -132,7 +134,10 @@ def levels(frame: FrameResult, marks: Collection[str], view: PlanView) -> list[L
         piece, level = member.piece, sorter.level_of.get(member.piece.key)
         if level and member.named.name in marks:
             level.members.append(member)
-            level.context += _skipped_carriers(piece, frame)
+            for carrier in _skipped_carriers(piece, frame):
+                pads = list(_pads(carrier, frame, view)) if piece.role in ("post", "beam") else []
+                level.pads += pads
+                level.context += [] if pads else [carrier]
             loads = view.stands(piece) and _is_point_load(member, frame)
             if loads and (under := sorter.under(piece)) and under is not level:
                 under.above.append(member)
@@ -155,6 +160,16 @@ def _skipped_carriers(piece: Piece, frame: FrameResult) -> Iterator[Piece]:
         carrier = frame.frame.pieces.get(contact.by)
         if carrier and carrier.skipped and piece.role != "stud" and carrier.role != "decking":
             yield carrier
+
+
+def _pads(carrier: Piece, frame: FrameResult, view: PlanView) -> Iterator[Piece]:
+    """A pad, or a pier and the pad under it."""
+    found = [carrier]
+    for piece in found:
+        short, long = sorted((view.bar(piece).length, view.bar(piece).width))
+        if not piece.timber and long <= min(_WIDEST_PAD, 2 * short):
+            yield piece
+            found += (each for each in _skipped_carriers(piece, frame) if each not in found)
 
 
 def _is_point_load(member: CheckedMember, frame: FrameResult) -> bool:

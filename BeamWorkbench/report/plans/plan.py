@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
 
 from ...engine.base.display import Units
 from ...framing.model import Piece
 from ...framing.result import CheckedMember
-from ..drawing import Drawing, Point, Shape, Text
+from ..drawing import Drawing, Point, Shape, Text, rectangle
 from ..figures.labels import Bounds, grown
 from . import callouts, dimensions, symbols
 from .levels import WIDEST, Level
@@ -21,7 +22,6 @@ from .view import Bar, PlanView, across, along, between, bounds_of, extent, poin
 _BAND = 22.0
 _BEFORE = _BAND + dimensions.STEP + 10
 MARGINS = _BEFORE + _BAND
-_WIDEST_PAD = 96.0  # in
 _ONE_LOAD = 8.0  # in: uprights that are nearer make one point load
 LAYERS = (
     "footings", "walls", "edges", "joists", "beams", "above", "hangers", "posts", "loads", "spans",
@@ -33,19 +33,14 @@ def _is_wall(piece: Piece) -> bool:
     return piece.role in ("plate", "wall")
 
 
-def _is_pad(piece: Piece, bar: Bar) -> bool:
-    short, long = sorted((bar.length, bar.width))
-    return not piece.timber and bool(piece.skipped) and long <= min(_WIDEST_PAD, 2 * short)
-
-
-def _footings(level: Level, view: PlanView) -> Iterator[Bar]:
-    """Those that are drawn, and those that are proposed."""
-    yield from (view.bar(piece) for piece in level.context if _is_pad(piece, view.bar(piece)))
+def _footings(level: Level, view: PlanView) -> Iterator[tuple[Point, ...]]:
+    """The outlines of those that are drawn, and of those that are proposed."""
+    yield from map(view.outline, level.pads)
     for member in level.members:
         for joint in member.named.joints:
             if joint.kind == "footing" and joint.side and joint.point and not joint.specified:
-                (x, y), half = view.point(joint.point), joint.side / 2
-                yield Bar((x - half, y), (x + half, y), joint.side)
+                (x, y), side = view.point(joint.point), joint.side
+                yield rectangle(x - side / 2, y - side / 2, side, side)
 
 
 def framing_extent(level: Level, view: PlanView) -> Bounds:
@@ -54,7 +49,7 @@ def framing_extent(level: Level, view: PlanView) -> Bounds:
 
 def whole_extent(level: Level, view: PlanView) -> Bounds:
     box = framing_extent(level, view)
-    corners = [corner for bar in _footings(level, view) for corner in bar.corners]
+    corners = [corner for outline in _footings(level, view) for corner in outline]
     return bounds_of([box[:2], box[2:], *corners])
 
 
@@ -111,7 +106,7 @@ class Plan:
                 a, b = bar.start[axis], bar.end[axis]
                 enter, leave = sorted((edge - a) / (b - a or 1e-9) for edge in box[axis::2])
                 low, high = max(low, enter), min(high, leave)
-            if low < high and bar.width <= WIDEST and not _is_pad(piece, bar):
+            if low < high and bar.width <= WIDEST:
                 ends = between(bar.start, bar.end, low), between(bar.start, bar.end, high)
                 yield piece, Bar(*ends, bar.width)
 
@@ -120,8 +115,8 @@ class Plan:
         return [*bearing, *(wall.bar for wall in self.level.walls if not wall.above)]
 
     def _draw_context(self) -> None:
-        for bar in map(self._scaled, dict.fromkeys(_footings(self.level, self.view))):
-            symbols.footing(self.layers["footings"], bar)
+        for outline in dict.fromkeys(_footings(self.level, self.view)):
+            symbols.footing(self.layers["footings"], [self._point(each) for each in outline])
         for bar in map(self._scaled, self._wall_bars()):
             symbols.wall(self.layers["walls"], bar)
             self._tags.avoid(bar)
@@ -210,13 +205,13 @@ class Plan:
             cost = len(options) / len(bars) + len(crowded) / 4 - 3 * line.length / longest
             options.append((cost, offset, stops, line))
         _, offset, stops, line = min(options)
-        for start, end in zip(stops, stops[1:], strict=False):
+        for start, end in pairwise(stops):
             ends = point_at(heading, start, offset), point_at(heading, end, offset)
             symbols.span(self.layers["spans"], *ends)
         self._tags.avoid(line)
         runs = [bar.run(heading) for bar in (bars[0], bars[-1])]
-        low, high = max(run[0] for run in runs), min(run[1] for run in runs)
-        at = low + 0.13 * (high - low)
+        low, high = max(pairwise(stops), key=lambda span: span[1] - span[0])
+        at = low + 0.15 * (high - low)
         on_ends = [min(max(at, run[0]), run[1]) for run in runs]
         first, last = (point_at(heading, on_ends[i], places[i]) for i in (0, -1))
         symbols.reach(self.layers["spans"], first, last)

@@ -127,4 +127,10 @@ class PlanSet:
         members = list(filter(taken.__contains__, level.members))
         others = [member.piece for member in level.members if member not in taken]
         context = [*level.context, *(piece for piece in others if piece.role != "stud")]
-        return replace(level, members=members, rows=rows, walls=walls, context=context)
+        boxes = [extent([self.view.bar(member.piece)]) for member in members] if level.pads else []
+        pads = [pad for pad in level.pads if _meets(extent([self.view.bar(pad)]), boxes)]
+        return replace(level, pads=pads, members=members, rows=rows, walls=walls, context=context)
+
+
+def _meets(box: Bounds, others: Sequence[Bounds]) -> bool:
+    return any(o[0] < box[2] and box[0] < o[2] and o[1] < box[3] and box[1] < o[3] for o in others)

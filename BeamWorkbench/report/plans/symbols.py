@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 
 from ..drawing import Drawing, Point, Shape
 from .view import Bar, between
@@ -46,8 +47,8 @@ def post(drawing: Drawing, bar: Bar, status: str = "OK") -> None:
     drawing.add(Shape(bar.corners, _INKS[status], fill, 0.6, status == "UNCHECKED"))
 
 
-def footing(drawing: Drawing, bar: Bar) -> None:
-    drawing.line(*_closed(bar), weight=0.5, dashed=True)
+def footing(drawing: Drawing, outline: Sequence[Point]) -> None:
+    drawing.line(*outline, outline[0], weight=0.5, dashed=True)
 
 
 def hanger(drawing: Drawing, point: Point, toward: Point, width: float) -> None:

@@ -111,6 +111,23 @@ class PlanView:
         half = float(abs(piece.box.axes @ self.up) @ piece.box.size) / 2
         return middle - half, middle + half
 
+    def outline(self, piece: Piece) -> tuple[Point, ...]:
+        """Its convex hull, so that a round pier is round."""
+        corners = np.vstack([solid.vertices for solid in piece.solids]) @ self._page.T
+        points = sorted({(x, y) for x, y in corners.round(2).tolist()})
+        hull: list[Point] = []
+        for side in (points, points[::-1]):
+            kept: list[Point] = []
+            for x, y in side:
+                while len(kept) > 1:
+                    (x0, y0), (x1, y1) = kept[-2:]
+                    if (x1 - x0) * (y - y0) > (y1 - y0) * (x - x0):
+                        break
+                    kept.pop()
+                kept.append((x, y))
+            hull += kept[:-1]
+        return tuple(hull)
+
     def bar(self, piece: Piece) -> Bar:
         """From its left end. An upright's runs the way that its plies are stacked."""
         if piece.key not in self._bars:
