@@ -84,5 +84,6 @@ def _only(frame: FrameResult, names: Collection[str]) -> FrameResult:
             for question in frame.questions
             if (waiting := tuple(mark for mark in question.members if mark in marks))
         ),
+        joints=tuple(joint for joint in frame.joints if not marks.isdisjoint(joint.members)),
         skipped=tuple(filter(wanted, frame.skipped)),
     )

@@ -35,4 +35,6 @@ class Outcome:
         statuses = {member["status"] for member in self.result["members"]}
         if self.errors:
             return 2
+        if any(j["specified"] and j["status"] == "NG" for j in self.result.get("joints", ())):
+            return 1
         return 1 if "NG" in statuses else 0 if statuses == {"OK"} else 3

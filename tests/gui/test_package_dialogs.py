@@ -3,16 +3,18 @@
 import sys
 
 import ezdxf
-from support.user import labeled, pdf_text, reports
+from support.user import labeled, pdf_text
 from support.widgets import choose, on_screen
 
 from BeamWorkbench.gui.export_dialogs import PackageDialog, PlansDialog
 
+LABEL = "Kitchen joist"
+
 
 def test_the_selected_member_gets_its_working_and_the_plans_are_written(user, tmp_path):
     doc = user.example("deck")
-    mark = reports(doc)["Kitchen joist"].Mark
-    user.select(labeled(doc, "Kitchen joist"))
+    mark = next(m.named.name for m in user.session.members.values() if m.named.label == LABEL)
+    user.select(labeled(doc, LABEL))
 
     def accept(dialog):
         offered.extend(dialog.worked.marks())
