@@ -1,0 +1,391 @@
+"""Whole frames under a site. Expected values are ASCE 7's equations and statics, worked here."""
+
+import math
+
+import pytest
+from pytest import approx
+from support.frames import PSF, answered, checked, gable, on_posts
+from support.framing import stud_wall
+from support.solids import box, prism, rafter, turned
+
+from BeamWorkbench.engine.base.errors import InputError
+from BeamWorkbench.engine.model import LineLoad
+from BeamWorkbench.framing.settings.model_settings import Settings
+
+WEIGHTLESS = {"self_weight": False}
+ROOF = {"D": "15 psf"}
+SITE = {"code": "IRC 2021", "ground_snow": "40 psf", "Ce": 1.0, "Ct": 1.0}
+WINDY = {"code": "IRC 2021", "wind_speed": "130 mph", "exposure": "C"}
+GAMMA = 0.13 * 40 + 14
+
+
+def drift_height(lu, pg=40):
+    return 0.43 * max(lu, 20) ** (1 / 3) * (pg + 10) ** 0.25 - 1.5
+
+
+def ridged(run=120.0, pitch=6, depth=9.25, count=7, tail=0.0, walls=True):
+    """Rafters at 16 in that hang on a 5.5 in ridge beam, whose faces are `run` from the walls'."""
+    end, top = 16 * (count - 1) + 1.5, 96 + (run - 3.5) * pitch / 12 + depth * 1.15
+    far = 2 * run + 5.5
+    solids = [
+        box("ridge", (run, run + 5.5), (0, end), (top - 15.5, top)),
+        box("post 1", (run, run + 5.5), (0, 5.5), (0, top - 15.5)),
+        box("post 2", (run, run + 5.5), (end - 5.5, end), (0, top - 15.5)),
+    ]
+    if walls:
+        solids.append(box("west wall", (0, 3.5), (0, end), (0, 96)))
+        solids.append(box("east wall", (far - 3.5, far), (0, end), (0, 96)))
+    for i in range(count):
+        y = (16 * i, 16 * i + 1.5)
+        solids.append(rafter(f"west{i}", (-tail, run), y, 96, pitch, depth, seat=(0, 3.5)))
+        seat = (far, far - 3.5)
+        solids.append(rafter(f"east{i}", (far + tail, run + 5.5), y, 96, pitch, depth, seat=seat))
+    return solids
+
+
+def roofed(solids, site=SITE, roof=ROOF, **settings):
+    return checked(solids, WEIGHTLESS, roof=roof, site=site, wall="0 psf", **settings)
+
+
+def psf(frame, name, case="S"):
+    """The even load on a member, as it is shown."""
+    loads = (x for x in frame.members[name].traced if isinstance(x, LineLoad) and x.case == case)
+    return next(load.area[0] / PSF for load in loads)
+
+
+def most(frame, name, case="S"):
+    return [reaction.max_by_case[case] for reaction in frame[name].reactions]
+
+
+def flat_roof(**site):
+    solids = on_posts()
+    return roofed(solids, {**SITE, **site}, uses={"j0": "roof"})
+
+
+@pytest.mark.parametrize(
+    ("site", "expected"),
+    [
+        ({}, 28.0),
+        ({"ground_snow": "25 psf"}, 20.0),  # the minimum
+        ({"ground_snow": "18 psf", "Ct": 1.2}, 0.84 * 18 + 5),  # rain on snow
+        ({"ground_snow": "0 psf"}, 0.0),
+        ({"risk_category": "IV"}, 33.6),
+        ({"snow_level": "strength"}, 28.0),  # no 0.7 before 2024
+        ({"code": "IRC 2024", "snow_level": "asd"}, 30.0),
+        ({"code": "IRC 2024"}, 30.0),
+        ({"code": "IBC 2024", "snow_level": "strength"}, 21.0),
+        ({"code": "IBC 2024", "snow_level": "strength", "ground_snow": "20 psf"}, 0.7 * 22),
+        ({"Ce": None, "Ct": None}, 0.7 * 1.2 * 1.2 * 40),
+        ({"Ce": None, "exposure": "C"}, 0.7 * 1.1 * 40),
+    ],
+)
+def test_even_snow_on_a_flat_roof(site, expected):
+    frame = flat_roof(**site)
+    found = frame.balance["S"].grounded if "S" in frame.balance else 0.0
+    assert found == approx(expected * PSF * 120 * 65.5)
+
+
+def test_a_steep_roof_sheds_snow_and_is_never_unbalanced():
+    frame = roofed(ridged(pitch=12))
+    assert psf(frame, "west3") == psf(frame, "east3") == approx(28 * (70 - 45) / 40)
+    assert "unbalanced" not in frame.said("west3")
+
+
+@pytest.mark.parametrize("degrees", [0, 37])
+def test_simple_rafters_take_the_ground_snow_leeward_and_the_ridge_only_one_side(degrees):
+    frame = roofed(turned(ridged(), degrees))
+    span, w = 118.25, 40 * PSF * 16
+    dead = 15 * PSF * 16 * 1.25**0.5
+    for name in ("west3", "east3"):
+        assert frame[name].moment_max == approx((w + dead) * span**2 / 8, rel=1e-3)
+    assert frame.balance["S"].applied == approx(28 * PSF * 245.5 * 97.5)
+    # Both sides at 28 psf are more than one at 40.
+    assert sum(most(frame, "ridge")) == approx(28 * PSF * (span + 5.5) * 97.5, rel=1e-3)
+    for wall in (f for f in frame.result.foundations if f.label.endswith("wall")):
+        assert wall.max - wall.by_case["D"] == approx(40 * PSF * (span / 2 + 1.75) * 97.5, rel=1e-3)
+
+
+def test_a_ridge_beam_that_both_leeward_loads_would_fail_is_ok():
+    solids = ridged(count=14)
+    assert roofed(solids)["ridge"].status == "OK"
+    assert roofed(solids, None, {**ROOF, "S": "40 psf"})["ridge"].status == "NG"
+
+
+def test_a_rafter_that_passes_balanced_snow_fails_leeward():
+    solids = ridged(run=168.0, depth=7.25)
+    assert roofed(solids, None, {**ROOF, "S": "28 psf"})["east3"].status == "OK"
+    frame = roofed(solids)
+    assert frame["east3"].status == frame["west3"].status == "NG"
+
+
+def test_a_long_slope_takes_a_surcharge_from_its_ridge():
+    frame = roofed(ridged(run=264.0, pitch=4, depth=11.25))
+    hd, span = drift_height(22), 262.25
+    surcharge, extent = hd * GAMMA / 3**0.5, 12 * 8 * hd * 3**0.5 / 3
+    heap, even = surcharge * PSF * 16 * extent, 28 * PSF * 16
+    at_ridge = even * span / 2 + heap * (1 - extent / 2 / span)
+    assert most(frame, "west3") == approx([even * 264 + heap - at_ridge, at_ridge], rel=1e-3)
+    assert most(frame, "east3") == approx(most(frame, "west3")[::-1])
+    one_way = (at_ridge + 0.3 * even * span / 2) / 16
+    assert one_way < even * span / 16
+    assert sum(most(frame, "ridge")) == approx(28 * PSF * (span + 5.5) * 97.5, rel=1e-3)
+
+
+def test_unbalanced_snow_reaches_studs_and_a_header():
+    solids = [s for s in ridged() if s.key != "west wall"] + stud_wall("west", 0)
+    solids = [s for s in solids if s.key != "east wall"] + [
+        box("header", (242, 245.5), (0, 97.5), (84.75, 96)),
+        box("jack 1", (242, 245.5), (0, 3.5), (0, 84.75)),
+        box("jack 2", (242, 245.5), (94, 97.5), (0, 84.75)),
+    ]
+    frame, foot = roofed(solids), 40 * PSF * (118.25 / 2 + 1.75)
+    assert most(frame, "west 48") == approx([foot * 16], rel=1e-3)
+    assert sum(most(frame, "header")) == approx(foot * 97.5, rel=1e-3)
+
+
+def test_a_tied_pair_under_unbalanced_snow_stands_as_a_simple_span():
+    frame = roofed(gable(), ceiling={"D": "5 psf"}, uses={"tie0": "ceiling"})
+    w, span = 40 * PSF * 16, 236.5
+    leeward = w * 120 * (1 - (60 - 1.75) / span)
+    assert max(most(frame, "west1")) == approx(leeward, rel=1e-3)
+    even = (28 * PSF * 16 + 15 * PSF * 16 * 1.25**0.5) * 118.25
+    assert frame["tie1"].check("tension").demand == approx(even / (1.5 * 9.25), rel=1e-3)
+
+
+def test_a_shed_roof_is_not_unbalanced():
+    frame = roofed([s for s in ridged() if "east" not in s.key])
+    assert psf(frame, "west3") == approx(28) and "unbalanced" not in frame.said("west3")
+
+
+def house(height=200.0, length=360.0):
+    """A house as one block, west of x = 0."""
+    return [box("house", (-length, 0), (-100, 200), (0, height))]
+
+
+def beside_a_house(parts, along=False, **settings):
+    """A 10 ft square of joists on posts, 1 in east of a house."""
+    solids = on_posts(range(0, 113, 16))
+    solids = turned(solids, 90, shift=(113.5, 0, 0)) if along else solids
+    settings = settings or {"roof": ROOF, "uses": {"j0": "roof"}}
+    return checked(
+        turned(solids, 0, shift=(1, 0, 0)) + parts, WEIGHTLESS, **{"site": SITE, **settings}
+    )
+
+
+def under_a_drift(even, peak, width):
+    """The reactions of one such joist, which starts 1 in from the wall."""
+    cells = [(x + 0.5) / 10 for x in range(1200)]
+    loads = [(even + peak * max(0.0, 1 - (x + 1) / width)) * PSF * 1.6 for x in cells]
+    far = sum(w * (x - 1.75) for w, x in zip(loads, cells, strict=True)) / 116.5
+    return [sum(loads) - far, far]
+
+
+def test_a_porch_roof_takes_the_drift_from_the_house():
+    frame, hd = beside_a_house(house()), drift_height(30)
+    assert most(frame, "j3") == approx(under_a_drift(28, hd * GAMMA, 48 * hd), rel=2e-3)
+    assert any("slides" in line for line in frame.result.not_checked)
+
+
+def test_a_low_step_cuts_the_drift_off_and_widens_it():
+    frame, hd = beside_a_house(house(66.5 + 36)), drift_height(30)
+    clear = 3 - 28 / GAMMA
+    expected = under_a_drift(28, clear * GAMMA, 12 * min(4 * hd**2 / clear, 8 * clear))
+    assert most(frame, "j3") == approx(expected, rel=2e-3)
+
+
+def test_joists_along_the_wall_each_take_their_part_of_the_drift():
+    frame, hd = beside_a_house(house(), along=True), drift_height(30)
+    for index in (2, 4, 6):
+        x = 113.75 - 16 * index
+        even = 28 + hd * GAMMA * (1 - x / (48 * hd))
+        assert sum(most(frame, f"j{index}")) == approx(even * PSF * 16 * 120, rel=2e-3)
+
+
+def test_a_framed_gable_behind_a_stud_wall_gives_its_length_to_the_drift():
+    behind = [s for s in ridged(run=180.0, count=8) if s.key != "east wall"]
+    behind += stud_wall("east", 362, places=range(0, 113, 16))
+    frame = beside_a_house(turned(behind, 0, shift=(-365.5, 0, 0)))
+    drift = next(load for load in frame.result.site.loads if load.title.startswith("Leeward"))
+    found = {step.result.symbol: step.result.value for step in drift.steps}
+    assert found["h_d"] == approx(drift_height(365.5 / 12), rel=1e-3)
+    assert most(frame, "j3")[0] > 1.3 * 28 * PSF * 16 * 60
+
+
+def test_an_open_deck_takes_unheated_snow_and_a_drift():
+    frame, hd = beside_a_house(house(), deck="deck"), drift_height(30)
+    assert most(frame, "j3") == approx(under_a_drift(33.6, hd * GAMMA, 48 * hd), rel=2e-3)
+    covered = {f"j{i}": {"covered": True} for i in range(8)}
+    assert "S" not in beside_a_house(house(), deck="deck", members=covered).balance
+
+
+def test_a_house_whose_roof_is_not_drawn_is_a_question_where_it_decides():
+    wall = [box("wall", (-6, 0), (-100, 200), (0, 200))]
+    settings = {
+        "roof": {"D": "30 psf"},
+        "uses": {"j0": "roof"},
+        "site": {**SITE, "ground_snow": "50 psf"},
+    }
+    frame = beside_a_house(wall, **settings)
+    (question,) = (each for each in frame.result.questions if "higher roof" in each.text)
+    assert frame["beam a"].status == "UNCHECKED"
+    after = [answered(settings, each.settings) for each in question.answers[3:5]]
+    assert [beside_a_house(wall, **each)["beam a"].status for each in after] == ["NG", "OK"]
+
+
+def test_a_gable_wall_under_its_own_roof_makes_no_drift():
+    outline = [(0, 0), (245.5, 0), (245.5, 96), (122.75, 155), (0, 96)]
+    frame = roofed([*ridged(), prism("gable wall", outline, (-12, -6))])
+    assert not any("drift" in load.title for load in frame.result.site.loads)
+
+
+def test_wind_presses_and_lifts_a_roof():
+    frame = roofed(ridged(pitch=4), WINDY)
+    area = (118.25 * math.hypot(1, 1 / 3) / 12) ** 2 / 3
+    suction = (96.0 + (74.7 - 96.0) * (area - 20) / 30) * (130 / 180) ** 2 * 1.21
+    pressure = (19.4 + (16.4 - 19.4) * (area - 20) / 30) * (130 / 180) ** 2 * 1.21
+    assert 0.6 * psf(frame, "west3", "W2") == approx(-suction, rel=2e-3)
+    assert 0.6 * psf(frame, "west3", "W") == approx(pressure, rel=3e-3)
+    assert frame.balance["W2"].grounded == approx(-suction / 0.6 * PSF * 245.5 * 97.5, rel=2e-3)
+    assert frame["post 1"].reactions[0].uplift > 0
+    assert any("lateral system" in line for line in frame.result.not_checked)
+
+
+def test_an_overhang_takes_the_walls_pressure_too_in_2024_alone():
+    def lifts(code):
+        frame = roofed(ridged(tail=24.0), {**WINDY, "code": code})
+        loads = [x for x in frame.members["west3"].traced if "overhang" in x.source]
+        return [(x.end - x.start, x.w_start) for x in loads], " ".join(frame.result.not_checked)
+
+    area = (118.25 / 12) ** 2 * 1.25 / 3
+    wall = (33.4 + (31.3 - 33.4) * (area - 20) / 30) * (130 / 180) ** 2 * 1.21 / 0.6
+    assert lifts("IRC 2024")[0] == [approx((25.75, -wall * PSF * 16), rel=3e-3)]
+    assert not lifts("IRC 2021")[0] and "overhangs" in lifts("IRC 2021")[1]
+
+
+def test_a_building_above_the_wind_table_is_not_ok():
+    frame = roofed(ridged(), {**WINDY, "mean_roof_height": "61 ft"})
+    assert "OK" not in frame.statuses() and "so tall" in frame.result.questions[0].text
+
+
+def test_a_roofs_own_load_replaces_the_sites_but_a_presets_does_not():
+    site = {**SITE, **WINDY}
+    own = roofed(ridged(), site, {**ROOF, "S": "20 psf", "W": "-18 psf"})
+    assert (psf(own, "east3"), psf(own, "east3", "W")) == approx((20, -18))
+    assert "W2" not in own.balance and "The site gives 28.0 psf" in own.warnings
+    assert psf(roofed(ridged(), site, "roof"), "east3") == approx(40)
+    assert psf(roofed(ridged(), site, {"preset": "roof", "S": "31 psf"}), "east3") == approx(31)
+    assert psf(roofed(ridged(), WINDY, "roof"), "east3") == approx(25)
+
+
+def test_area_loads_on_a_roof_keep_the_sites_snow():
+    east = [f"east{i}" for i in range(7)]
+    solar = roofed(ridged(), area_loads=[{"use": "roof", "on": east, "D": "4 psf"}])
+    assert (psf(solar, "east3", "D"), psf(solar, "east3")) == approx((19, 40))
+    slid = roofed(ridged(), area_loads=[{"use": "roof", "on": east, "S": "10 psf"}])
+    assert psf(slid, "east3") == approx(50)
+    every = [*east, *(f"west{i}" for i in range(7))]
+    alone = checked(ridged(), site=SITE, area_loads=[{"preset": "roof", "on": every}])
+    assert psf(alone, "west3") == approx(40) and alone.statuses() == {"OK"}
+
+
+def test_the_kind_of_2024_ground_snow_is_asked_only_where_it_decides():
+    site = {**SITE, "code": "IBC 2024"}
+    assert roofed(ridged(), site).result.questions == ()
+    solids = ridged(run=168.0, depth=7.25)
+    frame = roofed(solids, site)
+    (question,) = frame.result.questions
+    assert frame["east3"].status == "UNCHECKED" and "Which kind" in question.text
+    after = (answered({"site": site}, each.settings)["site"] for each in question.answers)
+    assert [roofed(solids, each)["east3"].status for each in after] == ["NG", "OK"]
+
+
+def test_a_factor_that_is_left_out_is_asked_where_it_decides():
+    solids = ridged(run=176.0, pitch=8, depth=7.25)
+    frame = roofed(solids, {**SITE, "ground_snow": "35 psf", "Ct": None})
+    assert frame["east3"].status == "UNCHECKED"
+    assert [each.settings for each in frame.result.questions[0].answers][0] == {"site": {"Ct": 1.0}}
+    assert "Ct 1.2 (assumed)" in dict(frame.result.site.rows)["Ground snow"]
+
+
+def on_two_beams(*roof):
+    solids = list(roof)
+    for name, x in (("west", (0.25, 5.75)), ("east", (282.25, 287.75))):
+        solids.append(box(name, x, (0, 240), (84.5, 96)))
+        solids += (box(f"{name} post {y}", x, (y, y + 5.5), (0, 84.5)) for y in (0, 234.5))
+    return solids
+
+
+def test_a_gabled_slab_brings_the_sites_loads_to_what_it_spans_onto():
+    slab = prism("slab", [(0, 96), (288, 96), (144, 144)], (0, 240))
+    said = {"slab": {"carries": "roof", "spans_onto": ["west"]}}
+    frame = roofed(on_two_beams(slab), {**SITE, **WINDY}, members=said)
+    assert frame.balance["S"].applied == approx(28 * PSF * 288 * 240)
+    hd = drift_height(12)
+    extent = 12 * 8 * hd * 3**0.5 / 3
+    parts = [(8.4 * 144, 72), (28 * 144, 216), (hd * GAMMA / 3**0.5 * extent, 144 + extent / 2)]
+    leeward = sum(w * (x - 3) / 282 for w, x in parts) * PSF * 240
+    assert leeward > 28 * PSF * 144 * 240
+    assert sum(most(frame, "east")) == approx(leeward, rel=2e-3)
+    suction = 58.7 * (130 / 180) ** 2 * 1.21 / 0.6
+    assert frame.balance["W2"].applied == approx(-suction * PSF * 288 * 240, rel=2e-3)
+
+
+def test_a_roof_that_is_not_drawn_brings_the_sites_loads():
+    frame = roofed(on_two_beams(), {**SITE, **WINDY}, members={"west": {"carries": "roof"}})
+    assert frame.balance["S"].applied == approx(28 * PSF * (282 + 48) * 240)
+    assert sum(most(frame, "east")) > frame.balance["S"].applied / 2
+    assert frame.balance["W2"].applied < 0 < frame.balance["W"].applied
+
+
+def test_an_edit_of_the_site_is_checked_as_if_afresh():
+    solids, before = ridged(), None
+    for site in (SITE, {**SITE, "ground_snow": "70 psf"}, {**SITE, **WINDY}, None, SITE):
+        again = roofed(solids, site, "roof", options={"previous": before})
+        fresh, before = roofed(solids, site, "roof"), again.result
+        assert [m.named for m in again.result.members] == [m.named for m in fresh.result.members]
+
+
+def test_the_code_sets_the_edition_unless_one_is_given():
+    def project(code, **keys):
+        found = Settings({"site": {"code": code}, "project": keys}).project
+        return found.edition, found.code
+
+    assert project("IRC 2015") == ("2015", "IRC 2015: ASCE 7-10 loads, members to NDS 2015")
+    assert project("IBC 2024") == ("2018", "IBC 2024: ASCE 7-22 loads, members to NDS 2018")
+    frame = roofed(ridged(), project={"edition": "2015"})
+    assert frame["ridge"].member.edition == "2015" and "NDS 2015 was chosen" in frame.warnings
+    assert roofed(ridged())["ridge"].member.edition == "2018"
+
+
+def test_soil_alone_changes_no_member():
+    plain, soil = (roofed(ridged(), site, "roof") for site in (None, {"soil": "1500 psf"}))
+    assert [m.named for m in soil.result.members] == [m.named for m in plain.result.members]
+    assert soil.result.site.rows == (("Soil bearing", "1,500 psf"),)
+
+
+def test_a_dead_load_is_the_sum_of_its_layers():
+    frame = roofed(
+        ridged(), roof={"D": ["Asphalt shingles", "Plywood, 5/8 in", "1/2 in gypsum board"]}
+    )
+    assert psf(frame, "west3", "D") == approx(2 + 2 + 2.2)
+    assert "Plywood, 0.625 in (2.0 psf)" in frame.result.criteria[0]
+
+
+@pytest.mark.parametrize(
+    ("site", "said"),
+    [
+        ({"ground_snow": 30}, "no unit"),
+        ({"ground_snow": "-5 psf"}, "negative"),
+        ({"wind_speed": 115}, "115 mph"),
+        ({"wind_speed": "11 mph"}, "ultimate"),
+        ({"exposure": "A"}, "B, C or D"),
+        ({"Ct": 12}, "Did you mean 1.2"),
+        ({"soil": "1500 psi"}, "1500 psf"),
+        ({"snow": "30 psf"}, "Unknown key"),
+        ("IRC 2021", "Expected an object"),
+    ],
+)
+def test_a_wrong_site_says_why(site, said):
+    with pytest.raises(InputError, match=said) as raised:
+        Settings({"site": site})
+    assert raised.value.field.startswith("site")
