@@ -35,33 +35,33 @@ POST = (MIDDLE - 2.75, MIDDLE + 2.75)
 
 def build(doc):
     box(doc, "Concrete slab", (0, LENGTH), (0, WIDTH), (-8, 0))
-    _story(doc, "Lower", 0.0, south=[(52, 124, None)], north=[(68, 116, 36)])
+    story(doc, "Lower", 0.0, south=[(52, 124, None)], north=[(68, 116, 36)])
     _floor(doc)
-    _story(doc, "Upper", UPPER, south=[(68, 116, 36)], north=[(68, 116, 36)])
-    ridge = _roof(doc)
+    story(doc, "Upper", UPPER, south=[(68, 116, 36)], north=[(68, 116, 36)])
+    ridge = roof(doc)
     for side, x in (("West", (0, WALL)), ("East", (LENGTH - WALL, LENGTH))):
         box(doc, f"{side} lower post", x, POST, (0, STORY - 13.5))
         box(doc, f"{side} ridge post", x, POST, (STORY, ridge))
     doc.recompute()
 
 
-def _story(doc, name, z, south, north):
+def story(doc, name, z, south, north):
     for side, y, openings in (("south", 0.0, south), ("north", WIDTH - WALL, north)):
 
         def along_x(label, run, height, across=(0, WALL), y=y):
             box(doc, label, run, (y + across[0], y + across[1]), height)
 
-        _wall(along_x, f"{name} {side}", (0, LENGTH), z, openings)
+        wall(along_x, f"{name} {side}", (0, LENGTH), z, openings)
     for side, x in (("west", 0.0), ("east", LENGTH - WALL)):
 
         def along_y(label, run, height, across=(0, WALL), x=x):
             box(doc, label, (x + across[0], x + across[1]), run, height)
 
-        _wall(along_y, f"{name} south{side}", (WALL, POST[0]), z, [])
-        _wall(along_y, f"{name} north{side}", (POST[1], WIDTH - WALL), z, [])
+        wall(along_y, f"{name} south{side}", (WALL, POST[0]), z, [])
+        wall(along_y, f"{name} north{side}", (POST[1], WIDTH - WALL), z, [])
 
 
-def _wall(draw, name, run, z, openings):
+def wall(draw, name, run, z, openings):
     """Studs at 16 in. An opening is (from, to, sill height), with no sill for a door."""
     foot, head = z + 1.5, z + STORY - 3
     draw(f"{name} bottom plate", run, (z, foot))
@@ -101,15 +101,15 @@ def _floor(doc):
     box(doc, "Subfloor north", (0, LENGTH), (POST[1], WIDTH), (FLOOR, UPPER))
 
 
-def _roof(doc):
+def roof(doc, eave=EAVE):
     """Returns the height of the ridge beam's underside."""
     seat, tail, top = 3.5, -12.0, GLULAM[0]
     plumb = 9.25 * math.hypot(1, PITCH)
 
     def under(y):
-        return EAVE + (y - seat) * PITCH
+        return eave + (y - seat) * PITCH
 
-    outline = [(tail, under(tail)), (0, under(0)), (0, EAVE), (seat, EAVE), (top, under(top))]
+    outline = [(tail, under(tail)), (0, under(0)), (0, eave), (seat, eave), (top, under(top))]
     outline += [(top, under(top) + plumb), (tail, under(tail) + plumb)]
     for number in range(1, 14):
         x = (16 * (number - 1), 16 * (number - 1) + 1.5)

@@ -19,12 +19,16 @@ def box(doc, label, x, y, z):
     return solid
 
 
-def prism(doc, label, x, outline):
-    """An outline of (y, z) points, drawn out over the (low, high) pair x."""
-    points = [vector(x[0], y, z) for y, z in (*outline, outline[0])]
+def prism(doc, label, x, outline, along="x"):
+    """An outline of (y, z) points, drawn out over the (low, high) pair x. Along y, x and y swap."""
+
+    def place(run, across, z):
+        return vector(run, across, z) if along == "x" else vector(across, run, z)
+
+    points = [place(x[0], y, z) for y, z in (*outline, outline[0])]
     solid = doc.addObject("Part::Feature", "Prism")
     solid.Label = label
-    solid.Shape = Part.Face(Part.makePolygon(points)).extrude(vector(x[1] - x[0], 0, 0))
+    solid.Shape = Part.Face(Part.makePolygon(points)).extrude(place(x[1] - x[0], 0, 0))
     return solid
 
 

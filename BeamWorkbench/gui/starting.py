@@ -79,6 +79,10 @@ def examples() -> dict[str, tuple[str, str]]:
             translate("BeamWorkbench", "Two-story house"),
             translate("BeamWorkbench", "Loads go from the rafters through the walls to the slab."),
         ),
+        "ranch": (
+            translate("BeamWorkbench", "House with I-joists on a steel girder"),
+            translate("BeamWorkbench", "Its snow and wind follow from the site."),
+        ),
     }
 
 
@@ -118,7 +122,7 @@ def open_example() -> None:
 
 def _load(name: str) -> Any:
     """The examples are plain scripts, whose names other add-ons may use too."""
-    names, folder = (name, "timber"), str(ROOT / "examples")
+    names, folder = dict.fromkeys((name, "house", "timber")), str(ROOT / "examples")
     others = {each: sys.modules.pop(each) for each in names if each in sys.modules}
     sys.path.insert(0, folder)
     try:

@@ -49,8 +49,8 @@ def steps_of(body: Body, profile: Profile) -> tuple[Step, list[str]]:
     sin, cos = (abs(way(math.radians(body.slope))) for way in (math.sin, math.cos))
     inner = _inner(profile, T.NEAR + T.LEVEL)
     inner = inner if inner.any() else _inner(profile, 0.0)
-    deepest = float(profile.top[inner].max())
     under = profile.bottom.max(axis=1) > T.SLIVER
+    deepest = float((profile.top + profile.bottom * ~under[:, None])[inner].max())
     foot = np.logical_and.accumulate(under[:: 1 if body.slope > 0 else -1])
     under &= ~foot[:: 1 if body.slope > 0 else -1]
     others = inner & (under | (profile.fill < T.EASED_BEAM).any(axis=1))
