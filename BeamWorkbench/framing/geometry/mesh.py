@@ -118,8 +118,8 @@ def _main_directions(vertices: Vector, triangles: Indices) -> Vector:
     vectors = area_vectors(vertices, triangles)
     areas = np.sqrt(dot(vectors, vectors))
     normals = unit(vectors)
-    lines = np.round(normals * np.sign(normals @ (0.8191, 0.4733, 0.3241))[:, None] * 500)
-    _, group = np.unique(lines @ (1.0, 1e4, 1e8), return_inverse=True)
+    lines = np.round(normals * np.sign(normals @ (0.8191, 0.4733, 0.3241))[:, None] * 20_000)
+    _, group = np.unique(lines @ (1.0, 1e5, 1e10), return_inverse=True)
     largest = np.argsort(-np.bincount(group, areas))[:_DIRECTIONS]
     faces = [normals[np.where(group == each, areas, -1).argmax()] for each in largest]
     edges = (vertices[triangles] - vertices[np.roll(triangles, 1, axis=1)]).reshape(-1, 3)
