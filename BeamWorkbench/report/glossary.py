@@ -20,6 +20,8 @@ _CHECKS = {
     "together must not pass 1.",
     "shear": "Shear tends to split the wood along its grain, and is greatest near the supports.",
     "shear_unreduced": "The same check with no load left out near the supports.",
+    "shear_connection": "Bolts or lags in the member's side leave only part of its depth to carry "
+    "the shear there.",
     "combined_shear": "The shear ratios of the two directions are added, which is a cautious "
     "practice and no equation of the NDS.",
     "deflection_live": "The sag under the loads that come and go is limited, so that floors feel "

@@ -23,6 +23,7 @@ from .typesetting.content import (
     pruned,
     strong,
 )
+from .typesetting.metrics import shortened
 
 KINDS = {
     "hanger": "Hanger", "ledger": "Ledger", "heel": "Rafter heel", "uplift": "Uplift tie",
@@ -47,7 +48,7 @@ def like_joints(named: NamedResult) -> list[Like]:
         Like(
             max(group, key=_use),
             len(group),
-            tuple(dict.fromkeys(x for joint in group for x in joint.members if x != named.name)),
+            tuple(dict.fromkeys(x for joint in group for x in _joined(joint, named.name))),
         )
         for group in groups.values()
     ]
@@ -56,8 +57,14 @@ def like_joints(named: NamedResult) -> list[Like]:
     )
 
 
+def _joined(joint: Joint, name: str) -> list[str]:
+    """All that load a ledger or a wall's footing share its joint, and are not joined by it."""
+    shared = joint.on and joint.kind in ("ledger", "footing") and joint.on != name
+    return [x for x in ((joint.on,) if shared else (*joint.members, joint.on)) if x and x != name]
+
+
 def _use(joint: Joint) -> tuple[float, float]:
-    return joint.demand / joint.capacity if joint.capacity else 0.0, joint.demand
+    return joint.ratio or 0.0, joint.demand
 
 
 def _name(joint: Joint) -> str:
@@ -88,16 +95,16 @@ def worked_joints(named: NamedResult, units: Units) -> Iterator[list[Block]]:
         if joint.status == "UNCHECKED" or not (steps := joint.explain()):
             continue
         chosen = "As specified" if joint.specified else "Proposed"
-        between = " on ".join(joint.members[:2])
+        between = phrases.names(_joined(joint, named.name))
         blocks: list[Block] = [
-            Heading(f"Joint: {phrases.in_a_sentence(_name(joint))}", between),
+            Heading(f"Joint: {phrases.in_a_sentence(_name(joint))}", shortened(between, 250, 7.0)),
             Paragraph(f"{chosen}: {joint.text}", 7.2, leads=True),
         ]
-        if joint.source:
-            blocks.append(Paragraph(muted(f"Source: {joint.source}"), 6.8, leads=True))
+        said = [f"Under {joint.combination}."] * bool(joint.combination)
+        said += [f"Source: {joint.source}"] * bool(joint.source)
+        blocks += [Paragraph(muted(" ".join(said)), 6.8, leads=True)] * bool(said)
         blocks += (equation(step, units) for step in steps)
-        if joint.capacity:
-            use = joint.demand / joint.capacity
+        if joint.capacity and (use := joint.ratio) is not None:
             sides = (
                 ("Ratio",),
                 (Fraction((units.force(joint.demand),), (units.force(joint.capacity),)),),

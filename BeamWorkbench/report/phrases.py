@@ -115,7 +115,7 @@ def open_connections(named: NamedResult) -> list[str]:
                 if len(joints) >= sum(bool(start.match(each)) for each in texts):
                     return True
                 at = supports[int(found[1]) - 1 : int(found[1])] if found[1] else ()
-                return any(s.label in joint.members[1:] for s in at for joint in joints)
+                return any(s.label in (*joint.members[1:], joint.on) for s in at for joint in joints)
         return False
 
     return [text for text in texts if not is_covered(text)]
