@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from ..engine.base.display import Units
 from ..engine.model import WINDS, AxialLoad, Beam, LateralLoad, LineLoad, Load, PointLoad, Post
 from ..engine.result import Result
+from ..engine.statics.combinations import pattern_range
 from . import phrases
 from .typesetting.content import Block, Heading, Node, Paragraph, Table, muted, pruned, strong
 
@@ -60,10 +61,29 @@ class _Entry:
     amounts: dict[str, list[str]] = field(default_factory=dict)
 
 
+def _summed(loads: Sequence[_Any], units: Units) -> list[_Any]:
+    """The forces of one source and case at one place become one."""
+    found: dict[object, _Any] = {}
+    for index, load in enumerate(loads):
+        if isinstance(load, LineLoad | LateralLoad) or not load.source:
+            found[index] = load
+            continue
+        key = (load.source, load.case, *_about(load, units))
+        if isinstance(before := found.get(key), PointLoad | AxialLoad):
+            ranges = [pattern_range(x.case, x.force, x.extremes) for x in (before, load)]
+            extremes = (ranges[0][0] + ranges[1][0], ranges[0][1] + ranges[1][1])
+            ranged = before.extremes or load.extremes
+            force = before.force + load.force
+            found[key] = replace(load, force=force, extremes=extremes if ranged else None)
+        else:
+            found[key] = load
+    return list(found.values())
+
+
 def _entries(member: Beam | Post, units: Units) -> list[_Entry]:
     found: dict[tuple[str, str, str], _Entry] = {}
     loads: tuple[_Any, ...] = (*member.loads, *(member.lateral if isinstance(member, Post) else ()))
-    for load in loads:
+    for load in _summed(loads, units):
         key = (load.source or _GIVEN, *_about(load, units))
         entry = found.setdefault(
             key, _Entry(*key, load.at if isinstance(load, PointLoad) else None)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from ..engine.base.display import ratio
 from ..engine.base.messages import listed
@@ -51,17 +51,19 @@ class _Layout(NamedTuple):
 
     brief_data: bool
     brief_loads: bool
-    sketch: bool
+    sketch: Literal["loaded", "bare", "none"]
     size: float  # of the lists' text
 
 
 # Roomiest first. The loads and their places outlast the sketch, which only draws them.
 _LAYOUTS = (
-    _Layout(False, False, True, 7.5),
-    _Layout(True, False, True, 7.0),
-    _Layout(True, True, True, 6.8),
-    _Layout(True, True, False, 6.8),
-    _Layout(True, True, False, 6.0),
+    _Layout(False, False, "loaded", 7.5),
+    _Layout(True, False, "loaded", 7.0),
+    _Layout(True, False, "bare", 6.8),
+    _Layout(True, True, "loaded", 6.8),
+    _Layout(True, True, "bare", 6.8),
+    _Layout(True, True, "none", 6.8),
+    _Layout(True, True, "none", 6.0),
 )
 
 
@@ -99,10 +101,12 @@ class Report:
             data = self._sections([member_data(result, units, layout.brief_data)])
             loads = (load_list if layout.brief_loads else load_table)(result, units)
             musts = self._sections((loads, *self._essentials(layout.size)))
-            sketch = self._sketch if layout.sketch else []
+            sketch = self._sketch if layout.sketch == "loaded" else []
+            if layout.sketch == "bare":
+                sketch = self._sections([sketch_blocks(result, units, self.sheet.width, False)])
             if _height((*sketch, *data, *musts)) <= self._room:
                 self._place((*sketch, *data, *musts))
-                dropped = [] if layout.sketch else list(self._sketch)
+                dropped = [] if sketch else list(self._sketch)
                 break
         else:
             self._rest = self._place(musts)

@@ -8,7 +8,8 @@ from collections.abc import Callable, Iterable
 
 from ..engine.base.display import Units, rounded, trimmed
 from ..engine.checks.assumptions import LEAST_UPLIFT
-from ..engine.model import CASES, Beam, Bracing, Post, Section
+from ..engine.joint import Joint
+from ..engine.model import CASES, Beam, Bracing, Post, Section, Support
 from ..engine.result import Check, NamedResult, Reaction
 from ..engine.spec.project import Project
 
@@ -28,6 +29,10 @@ _JOINT_KINDS = {
     "hanger": re.compile(r"The hanger at support (\d+)"),
     "side": re.compile(r"The side connection at support (\d+)"),
     "uplift": re.compile(r"Uplift(?: at support (\d+))?:"),
+}
+_BESIDE_THE_HEEL = {
+    "its joints with the tie and at the ridge": "its joint at the ridge",
+    "its joints and laps": "any lap in it",
 }
 _CALLED_UP_BY = {"2015": "The 2015 IBC refers to", "2018": "The 2018 and 2021 IBC refer to"}
 _MARK = re.compile(r"([A-Za-z]+)([1-9][0-9]{0,8})")
@@ -110,15 +115,25 @@ def open_connections(named: NamedResult) -> list[str]:
 
     def is_covered(text: str) -> bool:
         for kind, start in _JOINT_KINDS.items():
-            if found := start.match(text):
-                joints = [joint for joint in own if joint.kind == kind]
-                if len(joints) >= sum(bool(start.match(each)) for each in texts):
-                    return True
-                at = supports[int(found[1]) - 1 : int(found[1])] if found[1] else ()
-                return any(s.label in (*joint.members[1:], joint.on) for s in at for joint in joints)
+            if not (found := start.match(text)):
+                continue
+            at = supports[int(found[1]) - 1 : int(found[1])] if found[1] else ()
+            if kind == "uplift" and at and at[0].kind != "bearing":  # a hanger holds it down too
+                return any(_is_at(j, at[0]) and j.kind == at[0].kind and j.uplift for j in own)
+            joints = [joint for joint in own if joint.kind == kind]
+            every = len(joints) >= sum(bool(start.match(each)) for each in texts)
+            return every or any(_is_at(joint, support) for support in at for joint in joints)
         return False
 
-    return [text for text in texts if not is_covered(text)]
+    left = [text for text in texts if not is_covered(text)]
+    if any(joint.kind == "heel" for joint in named.joints):
+        for whole, rest in _BESIDE_THE_HEEL.items():
+            left = [text.replace(whole, rest) for text in left]
+    return left
+
+
+def _is_at(joint: Joint, support: Support) -> bool:
+    return bool(support.label) and support.label in (*joint.members[1:], joint.on)
 
 
 def cases_in(mappings: Iterable[Iterable[str]]) -> list[str]:

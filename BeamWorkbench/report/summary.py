@@ -56,12 +56,14 @@ def summary(group: Sequence[NamedResult], project: Project) -> list[Block]:
     return [*blocks, Heading("Summary of checks"), *_checks(result, units)]
 
 
-def sketch_blocks(result: Result, units: Units, width: float) -> list[Block]:
-    drawing = sketch(result, units, width)
+def sketch_blocks(result: Result, units: Units, width: float, loads: bool = True) -> list[Block]:
+    drawing = sketch(result, units, width, loads)
     if drawing is None:
         return []
     aside = "Not to scale"
-    if not result.reason:
+    if not loads and isinstance(result.member, Beam):
+        aside += ". The loads are listed below"
+    elif not result.reason:
         aside += ". Loads at one point are added together, and maximum reactions are shown"
     return [Heading("Sketch", aside), Figure(drawing, "The member, its loads and reactions")]
 

@@ -142,3 +142,9 @@ def test_like_members_are_not_called_identical():
     assert "identical" not in said
     assert "J7, the worst of 3 like members" in said
     assert "The others (J1, J2) were each checked under their own loads" in said
+
+
+def test_one_sources_forces_at_one_place_are_one_figure():
+    loads = (PointLoad("L", 60.0, 100.0, source="J1"), PointLoad("L", 60.0, 50.0, source="J1"))
+    named = replace(member(), result=check(replace(member().result.member, loads=loads)))
+    assert page_of(named).row("Loads | J1").endswith("5'-0\" 150 lb")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 from itertools import pairwise
 
 from ...engine.base.display import Units
@@ -20,14 +21,14 @@ _STEEPEST = 46.0  # the most that it is drawn to rise
 _SUPPORT = 7.5  # its height
 
 
-def sketch(result: Result, units: Units, width: float) -> Drawing | None:
+def sketch(result: Result, units: Units, width: float, loads: bool = True) -> Drawing | None:
     """None where nothing is known of the member's shape."""
     member = result.member
     if member is None or not phrases.drawable(member):
         return None
     if isinstance(member, Post):
         return post_sketch(member, result, units, width)
-    elevation = _Elevation(member, units, width)
+    elevation = _Elevation(member if loads else replace(member, loads=()), units, width)
     elevation.dimension(elevation.add_reactions(result))
     return cropped(elevation.drawing)
 
