@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -29,6 +30,7 @@ KINDS = {
     "hanger": "Hanger", "ledger": "Ledger", "heel": "Rafter heel", "uplift": "Uplift tie",
     "plies": "Plies", "side": "Side connection", "footing": "Footing",
 }  # fmt: skip
+_POUNDS = re.compile(r"(\d[\d,]*(?:\.\d+)?) lb\b(?![-/])")
 
 
 class Like(NamedTuple):
@@ -67,6 +69,13 @@ def _use(joint: Joint) -> tuple[float, float]:
     return joint.ratio or 0.0, joint.demand
 
 
+def what_to_build(joint: Joint, units: Units) -> str:
+    """Its forces take the report's units. Hardware keeps the sizes that it is sold by."""
+    if not units.si:
+        return joint.text
+    return _POUNDS.sub(lambda found: units.force(float(found[1].replace(",", ""))), joint.text)
+
+
 def _name(joint: Joint) -> str:
     return " ".join(filter(None, (KINDS.get(joint.kind, joint.kind), joint.mark)))
 
@@ -79,7 +88,7 @@ def joint_table(named: NamedResult, units: Units) -> list[Block]:
             [
                 _name(joint) + f" ({number})" * (number > 1),
                 phrases.names(sorted(others, key=phrases.by_number)),
-                joint.text,
+                what_to_build(joint, units),
                 units.force(joint.demand) if joint.demand else "",
                 units.force(joint.capacity) if checked and joint.capacity else "",
                 Badge(joint.status) if checked else muted("by others"),
@@ -98,7 +107,7 @@ def worked_joints(named: NamedResult, units: Units) -> Iterator[list[Block]]:
         between = phrases.names(_joined(joint, named.name))
         blocks: list[Block] = [
             Heading(f"Joint: {phrases.in_a_sentence(_name(joint))}", shortened(between, 250, 7.0)),
-            Paragraph(f"{chosen}: {joint.text}", 7.2, leads=True),
+            Paragraph(f"{chosen}: {what_to_build(joint, units)}", 7.2, leads=True),
         ]
         said = [f"Under {joint.combination}."] * bool(joint.combination)
         said += [f"Source: {joint.source}"] * bool(joint.source)

@@ -160,9 +160,7 @@ def test_a_rafter_has_its_slope_notch_and_hanger():
     page = page_of(member(RAFTER))
     assert "6:12 (26.6°)" in page.text
     assert page.row("Notches | Notch bottom").endswith("1.5 in")
-    assert "The hanger at support 2 must carry" in page.row(
-        "Connections, to be designed by others | •"
-    )
+    assert "by others" in page.row("Joints | Hanger")
 
 
 def test_each_load_names_its_source_and_a_row_of_like_loads_is_one_line():

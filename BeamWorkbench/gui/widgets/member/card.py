@@ -7,7 +7,7 @@ from typing import Any
 from ....engine.base.display import Units, ratio
 from ....engine.result import Check, NamedResult, Result
 from ....framing.result import FrameResult, Question
-from ....report.joints import like_joints
+from ....report.joints import like_joints, what_to_build
 from ....report.phrases import moment, open_connections
 from ...qt import QtWidgets, Signal, translate
 from ..common import captions
@@ -65,16 +65,14 @@ def joint_lines(named: NamedResult, units: Units, failed: bool | None = None) ->
             continue
         name = " ".join(filter(None, (captions.joint_kinds()[joint.kind], joint.mark)))
         name += f" ({number})" * (number > 1)
-        if joint.status == "UNCHECKED":
-            name = translate("BeamWorkbench", "{joint}, by others").format(joint=name)
-        elif joint.status == "NG":
+        if joint.status == "NG":
             name = translate("BeamWorkbench", "{joint} is NG").format(joint=name)
         use = ""
         if joint.capacity and joint.status != "UNCHECKED":
             use = translate("BeamWorkbench", "({load} of {capacity})").format(
                 load=units.force(joint.demand), capacity=units.force(joint.capacity)
             )
-        lines.append(f"{name}: {joint.text} {use}".rstrip())
+        lines.append(f"{name}: {what_to_build(joint, units)} {use}".rstrip())
     return lines
 
 
