@@ -51,7 +51,7 @@ def design_values(units: Units) -> Iterator[Field]:
     tip = translate("BeamWorkbench", "From the maker's table. It replaces the value on file.")
     titles = _joist_titles()
     for name in JOIST_KEYS:
-        blank = translate("BeamWorkbench", "as on file, {unit}").format(unit=QUANTITIES[name].unit)
+        blank = translate("BeamWorkbench", "as on file ({unit})").format(unit=QUANTITIES[name].unit)
         yield Field(f"design_values.{name}", titles[name], TextInput(blank), tip, of=JOIST)
     stress = QuantityInput(units, STRESS, placeholder=translate("BeamWorkbench", "as tabulated"))
     title = translate("BeamWorkbench", "Yield stress")
