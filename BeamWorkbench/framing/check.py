@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from ..engine.base.messages import listed
 from .doubts import Doubt
+from .joints.find import Joints, find_joints
 from .loads import totals
 from .loads.arrangements import Arrangements, Kept
 from .loads.nosings import past_the_ends
@@ -41,6 +42,7 @@ class _Memory(NamedTuple):
     structure: Structure
     planes: Planes
     steps: Kept
+    joints: Joints
 
 
 @contextmanager
@@ -115,6 +117,7 @@ def check_frame(
     steps, placing = arrangements.even
     found = verdicts(arrangements.reading(), arrangements.reading)
     shown, members = _listed(frame, found, structure, unframed.slabs, options.marks)
+    joints = find_joints(structure, arrangements.passes(), members, memory and memory.joints)
     waiting = {
         members[key].piece.mark: found[key].waits_for for key in members if found[key].waits_for
     }
@@ -134,20 +137,22 @@ def check_frame(
         *_unused_keys(settings),
         *planes.warnings(),
         *site.warnings,
+        *joints.warnings,
         *(doubt.reason for doubt in loose if doubt.kind == "unplaced"),
         *(warning for _, step in steps.values() for warning in step.warnings),
     )
     return FrameResult(
         shown,
-        tuple(members.values()),
+        joints.members,
         tuple(piece for piece in shown.pieces.values() if piece.skipped),
         planes.planes,
         totals.balance(steps, placing),
         arrangements.foundations(),
         tuple(totals.criteria(settings, planes.used | unframed.used, placed)),
         tuple(dict.fromkeys(warnings)),
-        _Memory(structure, planes, arrangements.kept),
+        _Memory(structure, planes, arrangements.kept, joints),
         questions_of(waiting, loose, structure),
+        joints=joints.joints,
         not_checked=site.not_checked,
         site=site.loads,
     )
