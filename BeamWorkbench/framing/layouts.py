@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from ..engine.base.errors import InputError
+from ..engine.materials.steel import is_designation
 from ..engine.model import Section
 from .geometry.mesh import BOX_CORNERS, BOX_TRIANGLES
 from .model import Solid
@@ -71,6 +72,8 @@ class _Boxes(list[Solid]):
 
     def add_beam(self, label: str, section: Section, x: Range, y: float, z: float) -> list[str]:
         """Centered on `y`, with its underside at `z`."""
+        if is_designation(section.name):  # a box does not show which shape it is
+            label = f"{section.name} {label.lower()}"
         first = y - section.plies * section.b / 2
         return [
             self.add(
