@@ -32,7 +32,9 @@ def loads_of(settings: Settings, result: FrameResult) -> Loads:
         likeness = load.use, load.values, load.layers, load.limits or USE_LIMITS[load.use]
         color = colors.TINTS[len(alike) % len(colors.TINTS)]
         values = _spelled(typed, data.get("site"))
-        new = LoadGroup(load.use, values, place is None, (), (), frozenset(), color)
+        new = LoadGroup(
+            load.use, values, place is None, (), (), frozenset(), color, bool(load.from_site)
+        )
         group = alike.setdefault(likeness, new)
         if place is not None:
             group = group._replace(entries=(*group.entries, place), names=(*group.names, load.name))

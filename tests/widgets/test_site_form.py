@@ -70,7 +70,7 @@ def test_a_dead_load_is_built_up_from_layers():
     for _ in range(3):
         click(layers.add_button)
     type_in(layers.form["thickness"], "5/8")
-    assert form.form["D"].text() == "6.35 psf" and not form.form["D"].isEnabled()
+    assert form.form["D"].text() == "6.35 psf" and form.form["D"].isReadOnly()
     click(layers.add_button)
     choose(layers.form["choice"], "Something else…")
     assert not form.validate() and "Fill this in" in notices(form)
@@ -81,4 +81,4 @@ def test_a_dead_load_is_built_up_from_layers():
     while layers.entries:
         layers.table.set_current(0)
         click(layers.remove_button)
-    assert form.load()["D"] == "15 psf" and form.form["D"].isEnabled()
+    assert form.load()["D"] == "15 psf" and not form.form["D"].isReadOnly()

@@ -100,9 +100,7 @@ class Exposure:
     def walls_around(self, point: Point, axis: Axis, owner: str) -> tuple[Wall, ...]:
         """Of a solid, from a point on its top."""
         ways = (axis.u, axis.v) if self.site.ground_snow else ()
-        return tuple(
-            w for way in ways for w in self.skyline.walls(point, rounded_way(way), owner, False)
-        )
+        return tuple(w for way in ways for w in self.skyline.walls(point, rounded_way(way), owner))
 
     def _area(self, line: Line) -> float:
         places = _held_at(line.piece)
@@ -125,7 +123,7 @@ class Exposure:
             looks = [(0.5, axis.u), *((share, axis.v) for share in _STATIONS)]
             for share, way in looks:
                 point = axis.on_top(axis.length * share)
-                for wall in self.skyline.walls(point, rounded_way(way), owner, bool(ledgers)):
+                for wall in self.skyline.walls(point, rounded_way(way), owner):
                     if wall.away not in found or wall.height > found[wall.away].height:
                         found[wall.away] = wall
         for contact in ledgers:  # a ledger is fixed to a wall, drawn or not

@@ -18,9 +18,10 @@ from .walls import top_plates
 from .weather import Wall
 
 _GAP = 24.0  # in: a wall this far beyond an edge is still beside it
-_OVERHANG = 48.0  # in: and so is a higher roof that reaches this far over it
+_APART = 144.0  # in: the tail of its drift may cross a gap this wide
+_OVERHANG = 48.0  # in: a higher roof that reaches this far over an edge is beside it
 _RISES = 6.0  # in, at least
-_PARAPET = 48.0  # in: a lone wall that is lower has no roof behind it
+_PARAPET = 48.0  # in: a lower wall that stands on a roof has no other roof behind it
 _WIDEST = 960.0  # in, of a house whose roof is not drawn
 _EAVES = 48.0  # in, of such a roof on both sides together
 UNDRAWN_WALL = 20.0  # ft: enough for any drift
@@ -109,11 +110,11 @@ class Skyline:
         other = cut.owner != self._numbers.get(owner)
         return bool((meets & other & (cut.last > cut.first + _RISES)).any())
 
-    def walls(self, point: Point, way: Point, owner: str, on_ledger: bool) -> Iterator[Wall]:
+    def walls(self, point: Point, way: Point, owner: str) -> Iterator[Wall]:
         """The steps up from a point of a surface, along a level line through it, both ways."""
         cut, own = self._section(point, way), self._numbers.get(owner, -1)
         for section, sign in ((cut, 1), (cut.turned(), -1)):
-            if found := _step(section, sign * dot(point, way), own, on_ledger):
+            if found := _step(section, sign * dot(point, way), own):
                 at, *sizes = found
                 height, lower, upper = (x and round(x / 12, 2) for x in sizes)
                 away = rounded_way([-sign * x for x in way])
@@ -155,9 +156,7 @@ def _top(axis: Axis, ends: Sequence[float], sides: Sequence[float]) -> Vector:
     return np.array([(a, b, c), (b, c, d)])
 
 
-def _step(
-    cut: _Section, place: float, own: int, on_ledger: bool
-) -> tuple[float, float, float, float | None] | None:
+def _step(cut: _Section, place: float, own: int) -> tuple[float, float, float, float | None] | None:
     """The first ahead: where it is, its height, and the lengths of the lower and the upper roof."""
     mine = cut.owner == own
     if not mine.any():
@@ -172,19 +171,18 @@ def _step(
         near = ~mine & (cut.start <= end) & (cut.end >= start)
         return float(np.maximum(cut.heights(start), cut.heights(end))[near].max(initial=-np.inf))
 
-    found = []
-    for owner in set(cut.owner[~mine & (cut.end > place) & (cut.start < edge + _GAP)].tolist()):
+    found = []  # walls beside it come first, then roofs on posts, then walls that stand apart
+    for owner in set(cut.owner[~mine & (cut.end > place) & (cut.start < edge + _APART)].tolist()):
         its = (cut.owner == owner) & (cut.end > place)
-        at = float(cut.start[its].min())
-        level = surface(at)
-        top = cut.first[its & (cut.start < at + 1)].max()
-        if at > place and cut.base[its].min() < level + _PARAPET and top > level + _RISES:
-            found.append((False, at))
-        elif at > edge - _OVERHANG and top > level + NEAR:
-            found.append((True, max(at, edge)))
+        at, base = float(cut.start[its].min()), float(cut.base[its].min())
+        level, top = surface(at), cut.first[its & (cut.start < at + 1)].max()
+        if at > place and base < level + _PARAPET and top > level + _RISES:
+            found.append((0 if at < edge + _GAP else 2, at, base))
+        elif edge - _OVERHANG < at < edge + _GAP and top > level + NEAR:
+            found.append((1, max(at, edge), -np.inf))
     if not found:
         return None
-    at = min(found)[1]
+    _, at, base = min(found)
     level, outside = surface(at), max(at - _OVERHANG - NEAR, back + 1)
     if highest(outside, outside) > surface(outside) + 2 * NEAR:
         return None  # that is the inside of a wall
@@ -194,6 +192,6 @@ def _step(
     upper: float | None = high - low
     if high - at < _OVERHANG:
         beyond = cut.end[higher & (cut.start > high) & (cut.end < at + _WIDEST)]
-        parapet = height < _PARAPET and not on_ledger
+        parapet = height < _PARAPET and base > level - 2 * NEAR
         upper = float(beyond.max()) - at + _EAVES if len(beyond) else 0.0 if parapet else None
-    return at, height, min(at, edge) - back, upper
+    return at, height, at - back, upper

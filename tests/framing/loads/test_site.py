@@ -1,6 +1,7 @@
 """Whole frames under a site. Expected values are ASCE 7's equations and statics, worked here."""
 
 import math
+from dataclasses import replace
 
 import pytest
 from pytest import approx
@@ -152,6 +153,33 @@ def test_a_tied_pair_under_unbalanced_snow_stands_as_a_simple_span():
     assert frame["tie1"].check("tension").demand == approx(even / (1.5 * 9.25), rel=1e-3)
 
 
+def test_purlins_take_the_surcharge_by_their_distance_from_the_ridge():
+    solids = [
+        s for s in ridged(run=120.0, pitch=4, count=7) if s.key[-1] not in "1245" or "post" in s.key
+    ]
+    plumb = 9.25 * math.hypot(1, 1 / 3)
+    for x in (12, 36, 60, 84, 108):
+        z = 96 + (x + 1.5 - 3.5) / 3 + plumb
+        solids.append(box(f"west purlin {x}", (x, x + 1.5), (0, 97.5), (z, z + 5.5)))
+        solids.append(box(f"east purlin {x}", (244 - x, 245.5 - x), (0, 97.5), (z, z + 5.5)))
+    frame, hd = roofed(solids), drift_height(10)
+    assert 48 < 12 * 8 * hd * 3**0.5 / 3 < 96
+    for side in ("west", "east"):
+        traced = frame.members[f"{side} purlin 84"].traced
+        w = sum(load.w_start for load in traced if load.case == "S")
+        assert w == approx((28 + hd * GAMMA / 3**0.5) * PSF * 24, rel=1e-3)
+
+
+def test_fused_trusses_bring_unbalanced_snow():
+    outline = [(0, 96), (288, 96), (144, 144)]
+    places = [(24 * i, 24 * i + 1.5) for i in range(10)]
+    trusses = [prism(f"truss {i}", outline, y) for i, y in enumerate(places)]
+    said = {each.key: {"carries": "roof", "spans_onto": ["west"]} for each in trusses}
+    frame = roofed(on_two_beams(*trusses), members=said)
+    assert frame.balance["S"].applied == approx(28 * PSF * 288 * 240)
+    assert sum(most(frame, "west")) == approx(leeward_bearing(), rel=2e-3)
+
+
 def test_a_shed_roof_is_not_unbalanced():
     frame = roofed([s for s in ridged() if "east" not in s.key])
     assert psf(frame, "west3") == approx(28) and "unbalanced" not in frame.said("west3")
@@ -172,10 +200,10 @@ def beside_a_house(parts, along=False, **settings):
     )
 
 
-def under_a_drift(even, peak, width):
-    """The reactions of one such joist, which starts 1 in from the wall."""
+def under_a_drift(even, peak, width, gap=1):
+    """The reactions of one such joist, which starts a gap from the wall."""
     cells = [(x + 0.5) / 10 for x in range(1200)]
-    loads = [(even + peak * max(0.0, 1 - (x + 1) / width)) * PSF * 1.6 for x in cells]
+    loads = [(even + peak * max(0.0, 1 - (x + gap) / width)) * PSF * 1.6 for x in cells]
     far = sum(w * (x - 1.75) for w, x in zip(loads, cells, strict=True)) / 116.5
     return [sum(loads) - far, far]
 
@@ -184,6 +212,20 @@ def test_a_porch_roof_takes_the_drift_from_the_house():
     frame, hd = beside_a_house(house()), drift_height(30)
     assert most(frame, "j3") == approx(under_a_drift(28, hd * GAMMA, 48 * hd), rel=2e-3)
     assert any("slides" in line for line in frame.result.not_checked)
+
+
+def test_the_tail_of_a_drift_crosses_a_gap():
+    frame, hd = beside_a_house(turned(house(), 0, shift=(-35, 0, 0))), drift_height(30)
+    assert most(frame, "j3") == approx(under_a_drift(28, hd * GAMMA, 48 * hd, 36), rel=2e-3)
+
+
+def test_a_higher_roof_on_posts_drifts_onto_a_lower_one():
+    upper = turned(on_posts(range(0, 113, 16), z=120.0), 0, shift=(-121, 0, 0))
+    upper = [replace(s, key=f"up {s.key}", object=f"up {s.key}", label="") for s in upper]
+    frame = beside_a_house(upper, roof=ROOF, uses={"j0": "roof", "up j0": "roof"})
+    hd = min(drift_height(10), (40 * 10 / 4 / GAMMA) ** 0.5)
+    assert most(frame, "j3") == approx(under_a_drift(28, hd * GAMMA, 48 * hd, 2), rel=2e-3)
+    assert sum(most(frame, "up j3")) == approx(28 * PSF * 16 * 120)
 
 
 def test_a_low_step_cuts_the_drift_off_and_widens_it():
@@ -315,15 +357,20 @@ def on_two_beams(*roof):
     return solids
 
 
+def leeward_bearing():
+    """Of a 4 in 12 gable that is 24 ft wide and 20 ft long."""
+    hd = drift_height(12)
+    extent = 12 * 8 * hd * 3**0.5 / 3
+    parts = [(8.4 * 144, 72), (28 * 144, 216), (hd * GAMMA / 3**0.5 * extent, 144 + extent / 2)]
+    return sum(w * (x - 3) / 282 for w, x in parts) * PSF * 240
+
+
 def test_a_gabled_slab_brings_the_sites_loads_to_what_it_spans_onto():
     slab = prism("slab", [(0, 96), (288, 96), (144, 144)], (0, 240))
     said = {"slab": {"carries": "roof", "spans_onto": ["west"]}}
     frame = roofed(on_two_beams(slab), {**SITE, **WINDY}, members=said)
     assert frame.balance["S"].applied == approx(28 * PSF * 288 * 240)
-    hd = drift_height(12)
-    extent = 12 * 8 * hd * 3**0.5 / 3
-    parts = [(8.4 * 144, 72), (28 * 144, 216), (hd * GAMMA / 3**0.5 * extent, 144 + extent / 2)]
-    leeward = sum(w * (x - 3) / 282 for w, x in parts) * PSF * 240
+    leeward = leeward_bearing()
     assert leeward > 28 * PSF * 144 * 240
     assert sum(most(frame, "east")) == approx(leeward, rel=2e-3)
     suction = 58.7 * (130 / 180) ** 2 * 1.21 / 0.6
@@ -359,7 +406,7 @@ def test_the_code_sets_the_edition_unless_one_is_given():
 
 def test_soil_alone_changes_no_member():
     plain, soil = (roofed(ridged(), site, "roof") for site in (None, {"soil": "1500 psf"}))
-    assert [m.named for m in soil.result.members] == [m.named for m in plain.result.members]
+    assert all(soil[name] == plain[name] for name in plain.members)
     assert soil.result.site.rows == (("Soil bearing", "1,500 psf"),)
 
 

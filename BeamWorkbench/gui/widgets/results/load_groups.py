@@ -17,6 +17,7 @@ class LoadGroup(NamedTuple):
     names: tuple[str, ...]  # of those
     members: frozenset[str]  # keys of the pieces that have it
     color: Color
+    from_site: bool = False  # the site adds its snow or its wind
 
     @property
     def cases(self) -> dict[str, Any]:

@@ -48,7 +48,10 @@ class GroupBlock(QtWidgets.QWidget):
         on = translate("BeamWorkbench", "On {target}").format(target=captions.some(planes))
         nowhere = translate("BeamWorkbench", "On no floor or roof")
         self.fold = Fold(captions.uses()[group.use], self.values, row(None, self.remove_button))
-        self.fold.set_summary(in_brief(group.values, units))
+        brief = in_brief(group.values, units)
+        if group.from_site:
+            brief = translate("BeamWorkbench", "{loads}, and the site's").format(loads=brief)
+        self.fold.set_summary(brief)
         swatch = QtWidgets.QFrame()
         swatch.setFixedWidth(10)
         swatch.setStyleSheet(f"QFrame {{ background: {qcolor(group.color).name()}; }}")

@@ -102,7 +102,7 @@ class AreaLoadForm(QtWidgets.QWidget):
         self._typed_dead = _summed(self._load.get("D"))
         self.layers = LayersTable(units)
         self._wrong_layer: Any = None  # the widget to turn to
-        self.layers_fold = Fold(translate("BeamWorkbench", "Dead load by layers"), self.layers)
+        self.layers_fold = Fold(translate("BeamWorkbench", "Dead load layers"), self.layers)
         self.layers.edited.connect(self._layers_edited)
         self._add_fields(units)
         on = translate("BeamWorkbench", "On {target}").format(target=target) if target else ""
@@ -207,9 +207,11 @@ class AreaLoadForm(QtWidgets.QWidget):
             n for n, p in PRESETS.items() if {"use": p.use, **preset_loads(p, snowy)} == values
         )
         self.form["preset"].set_value(next(matches, None))
-        self.form["D"].setEnabled(not count)
+        self.form["D"].setReadOnly(bool(count))
         self.layers.use = load["use"] if load.get("use") in USES else "floor"
-        self.layers_fold.set_summary(str(count or ""))
+        self.layers_fold.set_summary(
+            translate("BeamWorkbench", "{count} added up").format(count=count) if count else ""
+        )
         windy = bool(self._site and self._site.get("wind_speed")) and "W" not in load
         for case, derived in (("S", snowy), ("W", windy), ("W2", windy and "W2" not in load)):
             from_site = derived and load.get("use") in (

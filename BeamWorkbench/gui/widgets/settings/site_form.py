@@ -205,7 +205,8 @@ class SiteForm(Fold):
     def _in_brief(self, site: Site) -> str:
         parts = [str(site.code)] if site.code else []
         if site.ground_snow is not None:
-            parts.append(AREA_LOAD.shown(site.ground_snow, self._units))
+            load = AREA_LOAD.shown(site.ground_snow, self._units)
+            parts.append(translate("BeamWorkbench", "snow {load}").format(load=load))
         if site.wind_speed is not None:
             parts.append(f"{_speed(site.wind_speed, self._units)} {site.exposure or ''}".strip())
         if site.soil is not None and not parts:
