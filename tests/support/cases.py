@@ -47,6 +47,13 @@ def _shapes(entry):
     return [(f"{entry['label']} {n + 1}", shape.translated(step * n)) for n in range(count)]
 
 
+def _mirrored(shape):
+    """FreeCAD 1.0 applies the placement of what it mirrors twice, and a compound has none."""
+    (found,) = Part.makeCompound([shape]).mirror(Vector(), AXES["x"]).childShapes()
+    assert abs(found.BoundBox.XMax + shape.BoundBox.XMin) < 0.1
+    return found
+
+
 def solids_of(case, way):
     labeled, chance = (
         [each for entry in case["solids"] for each in _shapes(entry)],
@@ -61,7 +68,7 @@ def solids_of(case, way):
                 shape.translate(_mm(900, -400, 120))
             if way == "nudged":
                 shape.translate(_mm(*(chance.uniform(-0.01, 0.01) for _ in AXES)))
-            part.Shape = shape.mirror(Vector(), AXES["x"]) if way == "mirrored" else shape
+            part.Shape = _mirrored(shape) if way == "mirrored" else shape
             part.Label = label
         doc.recompute()
         return read_solids(doc)
