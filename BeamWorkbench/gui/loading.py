@@ -18,7 +18,7 @@ from .tasks.load_reach import Reach
 from .tasks.task import refuse_second
 from .widgets.common import colors
 from .widgets.results.load_groups import LoadGroup, Loads, PlaneLoads
-from .widgets.settings.area_load_form import preset_keys
+from .widgets.settings.area_load_form import preset_keys, summed
 
 _VALUES = (*CASES, "deflection_limits")
 
@@ -49,7 +49,7 @@ def loads_of(settings: Settings, result: FrameResult) -> Loads:
     planes = tuple(_plane(plane, groups, settings, lies_on, reach) for plane in result.planes)
     wall = data.get("wall")
     has_walls = any(piece.role in ("stud", "wall") for piece in result.frame.pieces.values())
-    wall = wall["D"] if isinstance(wall, Mapping) else wall
+    wall = summed(wall["D"]) if isinstance(wall, Mapping) else wall
     return Loads(groups, planes, wall, has_walls, data.get("site"))
 
 

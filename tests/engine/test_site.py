@@ -50,7 +50,7 @@ def worked_snow(given):
         found["h_b"] = found["p_s"] / gamma
         found["h_c"] = given["step_ft"] - found["h_b"]
         found["h_d"] = snow.drift_height_22(given["upper_roof_ft"], pg, given["W2"], gamma)
-    found["height"] = min(found.get("h_d", 0.0), found.get("h_c", math.inf))
+    found["height"] = min(found.get("h_d'", found.get("h_d", 0.0)), found.get("h_c", math.inf))
     return found
 
 

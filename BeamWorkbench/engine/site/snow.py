@@ -154,9 +154,7 @@ class _Sheet(Working):
         )
         flat = self.add("Flat roof snow", "p_f", formula, "psf", "7.3")
         if slope <= knee(snow):
-            return self.state(
-                "Balanced snow, with no slope reduction", given("p_s", flat.value, "psf", 1)
-            )
+            return self.state("Balanced snow, Cs = 1", given("p_s", flat.value, "psf", 1))
         factor = slope_factor(given("θ", min(slope, 70.0), "deg", 1), knee(snow))
         Cs = self.add("Slope factor", "C_s", factor, "", "7.4")
         return self.add("Balanced snow", "p_s", Cs * flat, "psf", "7.4")
@@ -208,7 +206,7 @@ def unbalanced(snow: Snow, slope: float, W: float, simple: bool) -> Unbalanced |
         return None
     work = _Sheet(snow)
     if simple and W <= SIMPLE_RAFTERS:
-        title = "Leeward side, with none windward"
+        title = "Leeward; none windward"
         leeward = work.add(title, "p_l", work.important(work.pg), "psf", "7.6.1")
         return Unbalanced(0.0, work.asd("Leeward side", leeward), 0.0, 0.0, tuple(work.steps))
     ps, run = _balanced(snow, slope), given("S_r", 1 / math.tan(math.radians(slope)))
@@ -236,10 +234,10 @@ def drift(
         return None
     height = work.drift_height(lower if upper is None else upper, gamma, True)
     if upper is None:
-        height = work.add("Windward drift", "h_d", 0.75 * height, "ft", "7.7.1")
+        height = work.add("Windward drift", "h_d'", 0.75 * height, "ft", "7.7.1")
     elif height.value > 0.6 * lower:
         most = 0.6 * given("l_l", lower, "ft", 1)
-        height = work.add("Limited by the lower roof's length", "h_d", most, "ft", "7.7.1")
+        height = work.add("Limit on a short roof", "h_d'", most, "ft", "7.7.1")
     long = snow.is_22 and upper is None
     if height.value <= hc.value:
         formula = (8 if long else 4) * height

@@ -72,7 +72,7 @@ def _worked(
     work.state("Effective wind area", given("A", area, "ft2", 1))
     speed = given("V", wind.speed, "mph", 0)
     factor = work.state(
-        f"Height and exposure factor, exposure {wind.exposure}",
+        f"Height factor, exposure {wind.exposure}",
         given("λ", height_factor(wind)),
         f"IRC {wind.code.height_table}",
     )

@@ -81,7 +81,12 @@ def _snow(named: Mapping[str, Sequence[Weather]], units: Units) -> Iterator[Site
             note = f"{shape}. Of the even loads, {uniform.name} governs."
             even[SiteLoad("Snow", uniform.steps, note)].append(name)
             if heaped := weather.unbalanced:
-                note = f"{shape}. Each side is taken as leeward in turn."
+                which = (
+                    "framing other than simple rafters up to 20 ft"
+                    if heaped.surcharge
+                    else "simple rafters"
+                )
+                note = f"{shape}. For {which}. Each side is taken as leeward in turn."
                 if weather.slope is None:
                     note += f" It is worked at a slope of {UNKNOWN_PITCH:.1f}°."
                 moved[SiteLoad("Unbalanced snow", heaped.steps, note)].append(name)

@@ -17,6 +17,7 @@ ACROSS = 0.5  # the least cosine at which wind is taken to cross a ridge or a wa
 UNKNOWN_PITCH = 18.43  # degrees: 4 in 12, at which a roof that is not drawn is unbalanced
 _PITCHES = (0.0, 15.0, 25.0, 35.0)  # one in each row of the wind table
 _GAUSS = 0.5 / math.sqrt(3)  # of a stretch, to either side of its middle
+_TYPED = "the roof's snow"
 
 _LEFT_OUT = {
     "snow_level": "It is not said whether the ground snow load is at ASD or at strength level.",
@@ -203,7 +204,9 @@ class Weather(NamedTuple):
         values, bands = [], list[Band]()
         if self.snows:
             psf, name = self._snow(bands)
-            values.append(("S", psf / 144, name))
+            level = " × 0.7" if self.climate.strength and name != _TYPED else ""
+            values.append(("S", psf / 144, name + level))
+            bands = [band._replace(name=band.name + level) for band in bands]
         for case, sign in self.winds:
             down, up = self.pressures
             psi = (down.inward if sign > 0 else -up.outward) / 144
@@ -216,7 +219,7 @@ class Weather(NamedTuple):
     def _snow(self, bands: list[Band]) -> tuple[float, str]:
         even, toward, side = self.uniform, self.toward, self.side
         if toward is None:
-            return max((even.greatest, even.name), (self.least * 144, "the roof's snow"))
+            return max((even.greatest, even.name), (self.least * 144, _TYPED))
         found = even.balanced, "balanced snow"
         if (
             side

@@ -15,6 +15,7 @@ from ...engine.base.units import parse_length
 from ...engine.joints.choices import read_joints
 from ...engine.materials.catalog import Catalog
 from ...engine.materials.sizes import read_sides
+from ...engine.site.layers import read_layers
 from ...engine.spec.members import check_keys
 from ...engine.spec.project import Project
 from ..model import ReadOptions, Role
@@ -140,10 +141,12 @@ def _merged(top: Any, saved: Any, depth: int) -> Any:
 
 
 def read_wall(value: object) -> float:
-    """A wall's weight per area of its face: "10 psf", or {"D": "10 psf"}."""
+    """A wall's weight per area of its face: "10 psf", or {"D": "10 psf"}, or layers as D."""
     if isinstance(value, Mapping):
         keys = fields.mapping(value, ("D",), "wall")
-        return read_pressure(fields.required(keys, "D", "wall"), "wall.D")
+        if isinstance(dead := fields.required(keys, "D", "wall"), list | tuple):
+            return sum(layer.psi for layer in read_layers(dead, "wall.D"))
+        return read_pressure(dead, "wall.D")
     return read_pressure(value, "wall")
 
 

@@ -416,6 +416,8 @@ def test_a_dead_load_is_the_sum_of_its_layers():
     )
     assert psf(frame, "west3", "D") == approx(2 + 2 + 2.2)
     assert "Plywood, 0.625 in (2.0 psf)" in frame.result.criteria[0]
+    wall = Settings({"wall": {"D": ["Stud wall with brick veneer", "Gypsum board, 1/2 in"]}}).wall
+    assert wall == approx((48 + 2.2) * PSF)
 
 
 @pytest.mark.parametrize(

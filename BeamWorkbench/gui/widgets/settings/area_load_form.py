@@ -52,7 +52,7 @@ def preset_keys(name: str, site: object = None) -> dict[str, Any]:
     return {"use": preset.use, **loads, "deflection_limits": preset.deflection_limits}
 
 
-def _summed(value: object) -> object:
+def summed(value: object) -> object:
     """A load as one pressure, if it is given as layers."""
     if not isinstance(value, list | tuple):
         return value
@@ -65,7 +65,7 @@ def _summed(value: object) -> object:
 def in_brief(load: Mapping[str, Any], units: Units) -> str:
     """As "D 10, L 40 psf"."""
     unit = AREA_LOAD.unit(units)
-    given = ((case, _summed(load[case]) or "?") for case in CASES if case in load)
+    given = ((case, summed(load[case]) or "?") for case in CASES if case in load)
     values = (f"{case} {AREA_LOAD.text(value, units)}" for case, value in given)
     return ", ".join(each.removesuffix(f" {unit}") for each in values) + f" {unit}"
 
@@ -99,7 +99,7 @@ class AreaLoadForm(QtWidgets.QWidget):
             use = load.get("use")
             self._load = {**preset_keys(use if use in USES else "floor", site), **load}
         self.form, self.message = Form(), Notice(error=True)
-        self._typed_dead = _summed(self._load.get("D"))
+        self._typed_dead = summed(self._load.get("D"))
         self.layers = LayersTable(units)
         self._wrong_layer: Any = None  # the widget to turn to
         self.layers_fold = Fold(translate("BeamWorkbench", "Dead load layers"), self.layers)
@@ -180,7 +180,7 @@ class AreaLoadForm(QtWidgets.QWidget):
     def _show_values(self) -> None:
         for name, line in self.form.rows.items():
             if name != "deflection_limits":
-                line.field.set_value(_summed(self._load.get(name)))
+                line.field.set_value(summed(self._load.get(name)))
         dead = self._load.get("D")
         self.layers.set_layers(dead if isinstance(dead, list | tuple) else ())
         self._show_implied()
@@ -191,7 +191,7 @@ class AreaLoadForm(QtWidgets.QWidget):
             self._typed_dead = self._load.get("D")
         dead = [dict(entry) for entry in self.layers.entries] or self._typed_dead
         self._load = {k: v for k, v in {**self._load, "D": dead}.items() if v is not None}
-        self.form["D"].set_value(_summed(dead))
+        self.form["D"].set_value(summed(dead))
         self._show_implied()
         self._mark()
         self.edited.emit()

@@ -22,7 +22,7 @@ from ..common.inputs import ChoiceInput, FlagInput, QuantityInput, TextInput
 from ..common.material_picker import MaterialPicker
 from ..common.panel import Panel
 from ..common.quantities import DIMENSION
-from .area_load_form import add_wall_weight
+from .area_load_form import add_wall_weight, summed
 from .site_form import SiteForm
 
 _ROLES = ("joist", "rafter", "beam", "header", "post", "stud", "tie", "plate")
@@ -166,7 +166,7 @@ class SettingsForm(Panel):
         for name in path.split("."):
             value = value.get(name) if isinstance(value, Mapping) else None
         if isinstance(value, Mapping):  # a wall's weight, by case
-            value = value.get("D")
+            value = summed(value.get("D"))
         return value or {"up": "z", "gap": exact_length(ReadOptions.gap)}.get(path)
 
     def _edited(self, path: str) -> None:
