@@ -24,7 +24,11 @@ def answer_job(job: JobResult, request: Request) -> Outcome:
         from ..engine.sizing.options import options
 
         member = job.members[index].result.member
-        return options([member], job.catalog, **keywords) if member else []
+        found = options([member], job.catalog, **keywords) if member else []
+        for suits in filter(None, (joint.suits for joint in job.members[index].joints)):
+            values = (job.catalog.find(each.material).values(each.section) for each in found)
+            found = [e for e, v in zip(found, values, strict=True) if suits(v, e.section)]
+        return found
 
     outcome = Outcome(job_json(job), errors=[f"{name}: {e}" for name, e in job.errors.items()])
     complete(outcome, request, job.members, job.project, options_of, total=job.total)

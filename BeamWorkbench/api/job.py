@@ -11,9 +11,8 @@ from ..engine.base.errors import InputError, OutOfScopeError
 from ..engine.base.messages import shown, suggestion
 from ..engine.check import check
 from ..engine.joint import Joint
-from ..engine.joints.choices import Choices, read_choices, read_joints
+from ..engine.joints.choices import Choices, JointSettings, read_choices, read_joints
 from ..engine.joints.schedule import Found, schedule, unused_choices
-from ..engine.joints.typed import typed_joints
 from ..engine.materials.catalog import Catalog
 from ..engine.model import Beam, Post
 from ..engine.result import NamedResult, Result
@@ -68,7 +67,7 @@ def check_job(job: object, only: Collection[str] = ()) -> JobResult:
                 entry = dict(entry)
                 own = read_choices(entry.pop("joints") or {}, settings.hangers)
             named = _checked(name, role, read, entry, project, catalog)
-            found += (joints := list(typed_joints(named, own, settings)))
+            found += (joints := _joints_of(named, own, settings))
             unused = () if named.result.reason else unused_choices(name, own, joints)
             members.append(replace(named, warnings=(*named.warnings, *unused)) if own else named)
         except InputError as error:
@@ -78,6 +77,14 @@ def check_job(job: object, only: Collection[str] = ()) -> JobResult:
     listed = schedule(found, project.display)
     joined = tuple(map(listed.added_to, members))
     return JobResult(project, catalog, joined, errors, len(entries), listed.joints)
+
+
+def _joints_of(named: NamedResult, own: Choices, settings: JointSettings) -> list[Found]:
+    if all(each.support.kind == "bearing" for each in named.result.reactions):
+        return []
+    from ..engine.joints.typed import typed_joints
+
+    return list(typed_joints(named, own, settings))
 
 
 def _given_name(entry: object) -> str:

@@ -7,6 +7,8 @@ from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from .base.working import Step
+from .materials.material import DesignValues
+from .model import Section
 
 JointKind = Literal["hanger", "ledger", "heel", "uplift", "plies", "side", "footing"]
 
@@ -36,6 +38,10 @@ class Joint:
     slots: tuple[tuple[str, str], ...] = ()
     choice: Mapping[str, Any] = field(default_factory=dict, hash=False)  # that would specify it
     fits: tuple[str, ...] = ()  # the models that could take the place of its own
+    # Of a side connection: whether the member could take its bolts in another size or material.
+    suits: Callable[[DesignValues, Section], bool] | None = field(
+        default=None, repr=False, compare=False
+    )
     explain: Callable[[], list[Step]] = field(default=list, repr=False, compare=False)
 
     @property

@@ -43,7 +43,8 @@ def _only(result: FrameResult, members: tuple[CheckedMember, ...]) -> FrameResul
         for question in result.questions
     )
     asked = sorted((q for q in questions if q.members), key=lambda q: -len(q.members))
-    return replace(result, members=members, questions=tuple(asked))
+    joints = tuple(joint for joint in result.joints if not marks.isdisjoint(joint.members))
+    return replace(result, members=members, questions=tuple(asked), joints=joints)
 
 
 class Session(QtCore.QObject):

@@ -12,7 +12,7 @@ from ..document import objects
 from ..engine.base.display import Units
 from ..engine.base.errors import InputError
 from ..framing.result import Question
-from . import answering, loading, preferences, selection
+from . import answering, joining, loading, preferences, selection
 from .dialogs import explained, main_window, mention, tell
 from .edits import EditObserver
 from .qt import Qt, QtCore, QtWidgets, Signal, translate
@@ -200,6 +200,7 @@ class Window(QtCore.QObject):
             (panel.todo.taken_back, answering.take_back),
             (panel.todo.opened, self._question_opened),
             (panel.todo.typing_requested, self._type_answer),
+            (panel.joints.chosen, joining.choose),
             (panel.loads.editor.applied, loading.apply),
             (panel.loads.editor.removed, loading.remove),
             (panel.loads.editor.assigned, loading.assign),
@@ -291,6 +292,7 @@ class Window(QtCore.QObject):
             loads = loading.loads_of(session.settings, session.whole)
             editor.show_loads(loads, session.settings.project.display, _why_locked(session))
         if session:
+            self.panel.joints.set_locked(_why_locked(session))
             scene, question = self.scene(session), todo.question if todo.isVisible() else None
             scene.show_question(question.solids if question else ())
             scene.show_loads(*editor.in_focus() if in_sight else ((), ()))

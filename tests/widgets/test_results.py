@@ -63,7 +63,7 @@ def test_what_has_no_room_in_a_column_is_written_in_full_under_the_row():
     assert table.rowHeight(gray) > table.rowHeight(0) > table.line
     panel.resize(1000, 1000)
     assert "j1" in on_screen(panel) and not table.isColumnHidden(MATERIAL)
-    assert (table.details(0), table.details(gray)) == ("", reason)
+    assert (table.details(0), table.details(gray)) == ("", "M" + reason[1:])
 
 
 def test_like_members_share_the_row_of_their_worst():
@@ -92,6 +92,8 @@ def test_what_needs_attention_comes_first_and_is_counted():
     panel = panel_of(floor())
     assert marks(panel)[:2] == ["J2", "J5"]
     assert panel.totals.text() == "1 NG, 1 Unchecked, 9 OK"
+    panel.resize(380, 800)
+    assert "For gravity loads only" in on_screen(panel)
     assert pixels_near(panel.table, colors.NG) > 50 and pixels_near(panel.table, colors.OK) > 200
 
 

@@ -7,6 +7,8 @@ from typing import NamedTuple, Protocol
 
 from ..base.display import Units
 from ..base.working import Expr, Step, Working, given
+from ..materials.material import DesignValues
+from ..model import Section
 from ..result import Check, Status
 from .choices import NO_CHOICE, Choice
 from .demand import Demand, Worst
@@ -30,6 +32,7 @@ class Design(NamedTuple):
     source: str = ""
     fits: tuple[str, ...] = ()
     explain: Callable[[], list[Step]] = list
+    suits: Callable[[DesignValues, Section], bool] | None = None
     failure: Check | None = None  # of the member itself, at this joint
 
 

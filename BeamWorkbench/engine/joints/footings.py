@@ -138,9 +138,11 @@ def _on_soil(case: FootingCase | StripCase, units: Units) -> str:
 
 
 def _checked(case: FootingCase, pad: Pad, units: Units, drawn: str = "") -> Design:
-    if pad.peak > 2:
+    allowed = max(case.pressure * pad.area - pad.weight, 0.0)
+    # Past its middle third the peak is at least twice the mean, and may be far more.
+    if pad.peak > 2 and case.demand.down <= allowed / 2:
         return unchecked(_NAME, case.demand, "its load is outside the drawn footing's middle third")
-    allowed = max(case.pressure * pad.area - pad.weight, 0.0) / pad.peak
+    allowed /= pad.peak
     down = case.demand.pressing(lambda _: allowed)
     up = case.demand.lifting(lambda _: _HOLDING * CONCRETE * pad.volume)
 

@@ -16,7 +16,8 @@ from .wood import Wood, group_of, service_factors
 
 LEVEL = 2.5  # degrees: a slope of 1/2 in 12 still sits on a level seat
 SQUARE = 5.0  # degrees
-_PLAY = 0.32  # in: the most that the catalog's hangers are wider than their members
+_LISTED_PLAY = 0.32  # in: the most that the catalog's hangers are wider than their members
+_PLAY = (0.26, 0.2)  # the same for a size that it does not list: engineered, and sawn
 _LEAST_HEIGHT = 0.6  # of the member's depth, to hold it upright (IRC R507.6.2)
 _FLANGES = 2.0  # in: the least that two flanges add to a hanger's width
 _BELOW = 0.5  # in: a seat further below its carrier leaves nails with no wood
@@ -96,7 +97,8 @@ def _unrated(case: HangerCase, row: Hanger) -> str:
 
 def _misfit(case: HangerCase, row: Hanger) -> str:
     wood = case.carried
-    if not -1e-3 <= row.width - wood.b <= _PLAY:
+    play = _LISTED_PLAY if _size(wood) in row.sizes else _PLAY[wood.sawn and not row.own]
+    if not -1e-3 <= row.width - wood.b <= play:
         return "the member's width"
     if row.height > wood.d + 1e-3 or not (
         row.height >= _LEAST_HEIGHT * wood.d or (_size(wood) in row.sizes and not wood.wet)

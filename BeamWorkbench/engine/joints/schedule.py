@@ -8,7 +8,7 @@ from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..base.display import Units
 from ..joint import Joint, JointKind
@@ -135,14 +135,19 @@ def _text(group: Sequence[Design], units: Units) -> str:
     return f"{name}{f' for {needs}' if needs else ''}: {build.removesuffix('.')}."
 
 
+@lru_cache(maxsize=256)
+def _typed(choice: Choice) -> Mapping[str, Any]:
+    return choice.to_dict()
+
+
 def _joint(found: Found, design: Design, mark: str, text: str) -> Joint:
     return Joint(
         found.kind, found.members, text, design.status, design.demand, design.capacity,
         found.drawn or any(found.choice), design.model, design.spacing, design.count, design.side,
         mark, design.source, found.point, design.combination,
         design.up if design.unit == "lb" else 0.0, found.on, found.slots,
-        (design.choice if any(design.choice) else found.choice).to_dict(), design.fits,
-        design.explain,
+        _typed(design.choice if any(design.choice) else found.choice), design.fits,
+        design.suits, design.explain,
     )  # fmt: skip
 
 

@@ -8,13 +8,15 @@ from typing import NamedTuple
 
 from ..base.display import Units
 from ..base.working import Step, Working, given
+from ..materials.material import DesignValues
+from ..model import Section, Service
 from ..result import Check
 from . import clauses, dowels
 from .choices import Choice, spelled
 from .demand import Demand
 from .design import Design, force_step, judged, unchecked
 from .dowels import Fastener, fasteners
-from .wood import Wood, service_factors
+from .wood import Wood, service_factors, wood_of
 
 NAME = "Side connection"
 _SPREAD = 5.0  # in: the most between outer fasteners across the grain, for shrinkage
@@ -43,6 +45,14 @@ class SideCase(NamedTuple):
         return "side", self.member, self.post
 
     def design(self, choice: Choice, units: Units) -> Design:
+        def suits(values: DesignValues, section: Section) -> bool:
+            service = Service(self.member.wet, temperature=self.member.temperature)
+            other = self._replace(member=wood_of(values, section, service))
+            return other._design(choice, units).failure is None
+
+        return self._design(choice, units)._replace(suits=suits)
+
+    def _design(self, choice: Choice, units: Units) -> Design:
         if self.member.unrated:
             return unchecked(NAME, self.demand, self.member.unrated)
         reason = self.outside or self.post.unrated

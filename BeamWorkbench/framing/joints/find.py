@@ -15,10 +15,6 @@ from ..loads.structure import Structure, name_of
 from ..loads.takedown import Steps
 from ..result import CheckedMember, FrameResult
 from .footings import footing_joints
-from .heels import heel_joints
-from .ledgers import ledger_joints, rim_joints
-from .plies import ply_joints
-from .supports import support_joints
 from .view import View
 from .walls import WallLoad, wall_loads_of
 
@@ -58,7 +54,7 @@ def find_joints(
     """`runs` are the cautious take-downs, one for each arrangement of the snow."""
     settings, steps = structure.settings, runs[0]
     borrowers = [p for p in structure.pieces.values() if p.lean and p.lean.borrowed]
-    shared = structure.names.joints, settings.site, settings.project.display, borrowers, len(runs)
+    shared = settings.joints, settings.site, settings.project.display, borrowers, len(runs)
     old = previous if previous and previous.shared == shared else None
     changed = _changed(old, runs, members) if old else set()
     kept = {}
@@ -84,17 +80,30 @@ def _changed(old: Joints, runs: Sequence[Steps], members: Members) -> set[str]:
 
 
 def _in_one_run(key: str, view: View) -> Iterator[Found]:
+    """Each rule is imported when a frame first needs it."""
     node, step = view.step(key)
     piece = node.piece
     if step.grounded:
         yield from footing_joints(view, node, step)
-    if piece.role == "ledger":
-        yield from ledger_joints(view, node, step)
-    elif piece.skipped:
-        yield from rim_joints(view, node, step) if piece.role == "rim" else ()
-    else:
+    if piece.role == "ledger" or (piece.role == "rim" and piece.skipped):
+        from .ledgers import ledger_joints, rim_joints
+
+        yield from (ledger_joints if piece.role == "ledger" else rim_joints)(view, node, step)
+        return
+    if piece.skipped:
+        return
+    forces = [*(force for _, force in step.sent), *step.grounded]
+    if node.own.keys or any(force.joint.side or min(force.least) < 0 for force in forces):
+        from .supports import support_joints
+
         yield from support_joints(view, node, step)
+    if step.thrust:
+        from .heels import heel_joints
+
         yield from heel_joints(view, node, step)
+    if piece.plies > 1 or piece.shared or node.own.resized:
+        from .plies import ply_joints
+
         yield from ply_joints(view, node)
 
 

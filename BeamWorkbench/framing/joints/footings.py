@@ -38,7 +38,8 @@ def footing_joints(view: View, node: Node, step: Step) -> Iterator[Found]:
         return
     yield from (_pad(view, each, None) for each in alone.values())
     site = view.settings.site
-    strip = axis.width <= LONGEST_PAD and ("footing" in piece.said or piece.role != "wall")
+    # A taller solid is a foundation wall, whose footing is not drawn.
+    strip = axis.depth / 2 <= axis.width <= LONGEST_PAD and axis.length > axis.width
     if concrete and strip and not alone and site and site.soil:
         yield _strip(view, piece, forces, site.soil)
 

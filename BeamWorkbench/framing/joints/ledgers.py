@@ -21,6 +21,7 @@ from .view import View
 _LIGHT = 150.0  # lb: a point load that a deck's own guard or fascia may bring
 _END_NAILED = 250.0  # lb: less is left to the IRC's end nailing of a rim
 _USUAL_SPACING = 16.0
+_SLICES = 24  # of a joist's span, at which its load is read
 
 
 def ledger_joints(view: View, node: Node, step: Step) -> Iterator[Found]:
@@ -34,44 +35,49 @@ def ledger_joints(view: View, node: Node, step: Step) -> Iterator[Found]:
     case: Case = Outside("Ledger", demand, "its material is not known")
     if wood:
         beams = {
-            each: beam for each in joists if isinstance(beam := view.checked_as(each.key), Beam)
+            each: beam
+            for each in joists
+            if isinstance(beam := view.checked_as(each.key), Beam) and len(beam.supports) > 1
         }
         places = sorted({round(axis.x(f.start)) for f in node.incoming if f.joint.by in keys})
         spacing = median([b - a for a, b in pairwise(places)] or [_USUAL_SPACING])
-        dead, live, snow = (
-            round(max((_psf(beam, name, spacing) for beam in beams.values()), default=0.0), 2)
-            for name in ("D", "L", "S")
-        )
+        loads = [(0.0,) * 4, *(_deck(each, beam, piece, spacing) for each, beam in beams.items())]
+        span, dead, live, snow = (round(max(each), 2) for each in zip(*loads, strict=True))
         site = view.settings.site
         if snow and site and site.ground_snow:
             snow = max(snow, round(site.ground_snow * 144, 2))
-        span = max((_span(each, beam, piece) for each, beam in beams.items()), default=0.0)
         sheathing = max((each.gap for each in piece.contacts), default=0.0)
         outside = _not_a_deck(node, beams, live) or _not_a_band(view, piece)
         case = LedgerCase(
-            demand, round(axis.length, 2), wood, round(span, 2), dead, live, snow,
+            demand, round(axis.length, 2), wood, span, dead, live, snow,
             round(sheathing, 2), outside, "material" in node.own.keys,
         )  # fmt: skip
     doubt = view.doubt([piece.key, *keys], forces)
     yield view.found("ledger", case, piece, keys, axis.at(axis.length / 2), doubt, on=piece.label)
 
 
-def _psf(beam: Beam, case: str, spacing: float) -> float:
-    """The heaviest area load on a joist."""
-    loads = [x for x in beam.loads if isinstance(x, LineLoad) and x.case == case]
+def _deck(joist: Piece, beam: Beam, ledger: Piece, spacing: float) -> tuple[float, ...]:
+    """Its span from the ledger, and its dead, live and snow load in psf.
 
-    def psi(load: LineLoad) -> float:
-        return load.area[0] if load.area else max(load.w_start, load.w_end) / spacing
-
-    middles = {(load.start + load.end) / 2 for load in loads}
-    sums = (sum(psi(x) for x in loads if x.start <= at < x.end) for at in middles)
-    return 144 * max(sums, default=0.0)
-
-
-def _span(joist: Piece, beam: Beam, ledger: Piece) -> float:
+    Live load counts at its heaviest. The others, as a drift, count as the even load that would
+    bring the ledger as much.
+    """
     at = next((each.at for each in joist.contacts if each.by == ledger.key), 0.0)
-    apart = sorted(abs(support.at - at) for support in beam.supports)
-    return apart[1] - apart[0] if len(apart) > 1 else beam.length
+    near, far = sorted((each.at for each in beam.supports), key=lambda x: abs(x - at))[:2]
+    found = [abs(far - near)]
+    for case in ("D", "L", "S"):
+        loads = [x for x in beam.loads if isinstance(x, LineLoad) and x.case == case]
+        shares = [(i + 0.5) / _SLICES for i in range(_SLICES)]
+        psi = [sum(_psi(x, near + s * (far - near), spacing) for x in loads) for s in shares]
+        even = 2 * sum(p * (1 - s) for p, s in zip(psi, shares, strict=True)) / _SLICES
+        found.append(144 * (max(psi) if case == "L" else even))
+    return tuple(found)
+
+
+def _psi(load: LineLoad, at: float, spacing: float) -> float:
+    if not load.start <= at < load.end:
+        return 0.0
+    return load.area[0] if load.area else max(load.w_start, load.w_end) / spacing
 
 
 def _not_a_deck(node: Node, beams: dict[Piece, Beam], live: float) -> str:

@@ -29,6 +29,7 @@ _FLANGE = 1.0  # in beside a member, that a hanger's flange needs
 _TOE_NAILED = 25.0  # lb: less uplift needs no hardware
 _NO_WOOD = "it is fixed to something that is not known to be wood"
 _BY_OTHERS = "its member is designed by others"
+_AT_A_STUD = "Strap at each end of a stud"
 _NO_STRAPS = "no strap is listed"
 
 
@@ -45,11 +46,8 @@ class Seat(NamedTuple):
 
 def support_joints(view: View, node: Node, step: Step) -> Iterator[Found]:
     piece = node.piece
-    forces = [*(force for _, force in step.sent), *step.grounded]
-    if not node.own.keys and not any(f.joint.side or min(f.least) < 0 for f in forces):
-        return
     if is_upright(piece):
-        yield from _at_foot(view, piece, forces)
+        yield from _at_foot(view, piece, [*(force for _, force in step.sent), *step.grounded])
         return
     for seat in _seats(view, node, step):
         by = seat.contact.by if seat.contact else ""
@@ -125,7 +123,7 @@ def _hanger(
     underside = axis.top(seat.at) - axis.depth
     case = HangerCase(
         demand, wood, other, other.b, slope=round(abs(piece.slope), 1),
-        own=view.structure.names.joints.hangers,
+        own=view.settings.joints.hangers,
     )  # fmt: skip
     if is_upright(carrier):
         thickness, width, skew = _face(view, carrier, other, axis.u)
@@ -195,7 +193,7 @@ def _held_down(
     if not (wood and carrier and other):
         return Outside(name, demand.lifted, _NO_WOOD if wood else "its member is unchecked")
     if carrier.role == "stud":
-        return Outside("Strap to the studs", demand.lifted, _NO_STRAPS)
+        return Outside(_AT_A_STUD, demand.lifted, _NO_STRAPS)
     if not on_post:
         return UpliftCase(demand, "tie", wood, other)
     if sum(not each.skipped for each in view.carried(carrier) if _bears_on(each, carrier)) > 1:
@@ -221,7 +219,7 @@ def _at_foot(view: View, piece: Piece, forces: list[Force]) -> Iterator[Found]:
         yield view.found("side", case, piece, keys, foot, doubt)
     elif demand.up >= _TOE_NAILED and not any(force.joint.side for force in forces):
         if piece.role == "stud":
-            case = Outside("Strap at each end of a stud", demand.lifted, _NO_STRAPS)
+            case = Outside(_AT_A_STUD, demand.lifted, _NO_STRAPS)
         elif any(each.timber or each.role == "decking" for each in below):
             case = Outside("Strap at a post's foot", demand.lifted, _NO_STRAPS)
         elif wood is None:

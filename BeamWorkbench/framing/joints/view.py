@@ -104,9 +104,7 @@ class View:
         """`owner` keeps the choice for it, and `number` is that of its support."""
         members = (self.member(key) for key in dict.fromkeys((owner.key, *others)))
         names = tuple(member.named.name for member in members if member) or (owner.label,)
-        choice = chosen(
-            kind, number, self.step(owner.key)[0].own.joints, self.structure.names.joints
-        )
+        choice = chosen(kind, number, self.step(owner.key)[0].own.joints, self.settings.joints)
         slot = owner.key, f"{kind}_{number}" if number else kind
         x, y, z = (round(each, 3) + 0.0 for each in point)
         return Found(kind, case, names, choice, doubt, False, (x, y, z), on, (slot,))

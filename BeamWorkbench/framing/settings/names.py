@@ -12,7 +12,6 @@ from typing import Any, NamedTuple
 
 from ...engine.base.errors import InputError
 from ...engine.base.messages import listed, shown
-from ...engine.joints.choices import JointSettings, read_joints
 from ...engine.spec.members import BEAM_KEYS, POST_KEYS
 from ..model import Solid
 from .model_settings import Keys, Settings
@@ -100,8 +99,7 @@ class Names(Index):
     def __init__(self, solids: Iterable[Solid], settings: Settings) -> None:
         super().__init__(solids)
         self._members, self._aliases = settings.members, settings.aliases
-        given = settings.joints
-        self.joints = given if isinstance(given, JointSettings) else read_joints(given)
+        self.hangers = settings.joints.hangers  # the user's own, which a member may name
         self._entries: dict[str, list[str]] = defaultdict(list)
         for name in settings.members:
             for key in self.keys(name):

@@ -120,7 +120,7 @@ def _read(keys: Keys, repeated: Sequence[Any], names: Names) -> Own:
         spans_onto=pieces("spans_onto"),
         adds=flag("adds"),
         exterior=flag("exterior"),
-        joints=read_choices(keys.get("joints", {}), names.joints.hangers),
+        joints=read_choices(keys.get("joints", {}), names.hangers),
     )
 
 

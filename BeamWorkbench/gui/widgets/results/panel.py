@@ -6,18 +6,27 @@ from collections.abc import Collection, Iterable
 from typing import Any
 
 from ....engine.base.display import Units
+from ....engine.model import WINDS, Post
 from ....framing.result import FrameResult, Question
 from ...qt import Qt, QtCore, QtWidgets, Signal, translate
 from ..common.controls import Text, button, column, holder, row, status_name, tooltip
 from ..common.inputs import ChoiceInput, FlagInput
 from ..member.card import MemberCard
 from ..member.summary import tally, worst
+from .joints import JointsTab
 from .table import MemberTable
 from .table_model import ResultsModel
 from .todo import TodoTab
 from .totals import LoadsTab, SkippedTab, WarningsTab
 
 _MANY = 30  # members, beyond which like ones are grouped unless the user says otherwise
+
+
+def _has_wind(result: FrameResult) -> bool:
+    """The balance has every load but those across a post."""
+    members = (member.named.result.member for member in result.members)
+    across = (load.case for each in members if isinstance(each, Post) for load in each.lateral)
+    return any(case in WINDS for case in (*result.balance, *across))
 
 
 class ResultsPanel(QtWidgets.QWidget):
@@ -65,7 +74,7 @@ class ResultsPanel(QtWidgets.QWidget):
             self.model.grouped = len(members) > _MANY
             self.group.set_value(self.model.grouped)
         self.model.set_members(members, units, frozenset(outdated))
-        self._unfilled = {self.skipped, self.loads, self.warnings}
+        self._unfilled = {self.joints, self.skipped, self.loads, self.warnings}
         self._fill_tab()
         self._show_totals()
         self._show_card()
@@ -138,7 +147,7 @@ class ResultsPanel(QtWidgets.QWidget):
         self._splitter.setOrientation(Qt.Horizontal if wide else Qt.Vertical)
 
     def _make_head(self) -> Any:
-        self.totals = Text(bold=True)
+        self.totals, self.scope = Text(bold=True), Text()
         self.check_button = button(
             translate("BeamWorkbench", "Check All"), self.check_requested.emit
         )
@@ -154,7 +163,7 @@ class ResultsPanel(QtWidgets.QWidget):
         )
         head = row(self.totals, self.check_button, self.question_button, self.next_button)
         head.setStretch(0, 1)
-        return head
+        return column(head, self.scope)
 
     def _make_table(self) -> None:
         self.table = table = MemberTable(self.model)
@@ -198,12 +207,17 @@ class ResultsPanel(QtWidgets.QWidget):
         members = holder(column(filters, self.table, switches, margin=2))
         self.skipped, self.loads, self.warnings = SkippedTab(), LoadsTab(), WarningsTab()
         self.skipped.selected.connect(self._skipped_chosen)
+        self.joints = JointsTab()
+        self.joints.selected.connect(self._skipped_chosen)
         self.todo = TodoTab()
         self.todo.piece_chosen.connect(self.go_to)
         self.tabs = QtWidgets.QTabWidget()
+        # With the usual padding, six tabs do not fit a side panel.
+        self.tabs.tabBar().setStyleSheet("QTabBar::tab { padding: 4px 5px; min-width: 0px; }")
         self.tabs.addTab(members, translate("BeamWorkbench", "Members"))
         self.tabs.addTab(self.todo, "")
         self.tabs.addTab(self.loads, translate("BeamWorkbench", "Loads"))
+        self.tabs.addTab(self.joints, translate("BeamWorkbench", "Joints"))
         self.tabs.addTab(self.skipped, translate("BeamWorkbench", "Skipped"))
         self.tabs.addTab(self.warnings, "")
         self.tabs.currentChanged.connect(self._fill_tab)
@@ -219,7 +233,8 @@ class ResultsPanel(QtWidgets.QWidget):
         """A long list needs the room more than an empty card does."""
         long = self.tabs.currentWidget() in (self.todo, self.loads) or self.model.grouped
         was_hidden = self.card.isHidden()
-        self.card.setVisible(bool(self._selected) or not long)
+        on_joints = self.tabs.currentWidget() is self.joints  # which has its own fields below
+        self.card.setVisible((bool(self._selected) or not long) and not on_joints)
         if was_hidden and self._selected:
             self._splitter.refresh()
             QtCore.QCoreApplication.sendPostedEvents(None, QtCore.QEvent.LayoutRequest)
@@ -235,7 +250,11 @@ class ResultsPanel(QtWidgets.QWidget):
     def _show_totals(self) -> None:
         statuses = [self.model.status(key) for key in self.model.members]
         nothing = translate("BeamWorkbench", "No members checked")
-        self.totals.say(tally(statuses) or nothing)
+        failing = sum(joint.fails for joint in self._result.joints) if self._result else 0
+        joints = translate("BeamWorkbench", "Joints NG: {count}").format(count=failing)
+        self.totals.say(tally(statuses) or nothing, joints if failing else "")
+        gravity = translate("BeamWorkbench", "For gravity loads only: no wind is given.")
+        self.scope.say(gravity if self._result and statuses and not _has_wind(self._result) else "")
         outdated = "OUTDATED" in statuses
         self.check_button.setVisible(outdated or not statuses)
         questions = len(self._result.questions) if self._result else 0
@@ -248,7 +267,7 @@ class ResultsPanel(QtWidgets.QWidget):
         self.next_button.setEnabled("NG" in statuses)
         self.loads.setEnabled(not outdated)
         self.loads.outdated.setVisible(outdated)
-        count = len(self._result.warnings) if self._result else 0
+        count = len((*self._result.warnings, *self._result.not_checked)) if self._result else 0
         place = self.tabs.indexOf(self.warnings)
         self.tabs.setTabText(
             place, translate("BeamWorkbench", "Notes ({count})").format(count=count)

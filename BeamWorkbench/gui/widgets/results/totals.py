@@ -102,4 +102,4 @@ class WarningsTab(QtWidgets.QPlainTextEdit):
         self.setReadOnly(True)
 
     def show_result(self, result: FrameResult | None, units: Units) -> None:
-        self.setPlainText("\n\n".join(result.warnings if result else ()))
+        self.setPlainText("\n\n".join((*result.warnings, *result.not_checked) if result else ()))
