@@ -13,6 +13,7 @@ from . import phrases
 
 # Parts of the package that a plan's marks lead to.
 SCHEDULE, WALLS, JOINTS = "Member schedule", "Wall schedule", "Joint schedule"
+WALL_LOADS = "Loads on foundation walls"
 
 SPECIES = {
     "Douglas Fir-Larch": "DF-L", "Southern Pine": "SP", "Spruce-Pine-Fir": "SPF", "Hem-Fir": "HF",

@@ -97,7 +97,7 @@ def _cautions(
 ) -> Iterator[Inline]:
     if marks := _marks(members, "NG"):
         yield _see(f"These fail a check, and must not be built as shown: {marks}.", FAILURES)
-    if failing := {joint.mark for joint in joints_of(members) if joint.status == "NG"}:
+    if failing := {joint.mark for joint in joints_of(members) if joint.fails}:
         yield _see(f"Joints that fail: {', '.join(sorted(failing))}.", shorthand.JOINTS)
     if marks := _marks(members, "UNCHECKED"):
         yield _see(f"These have no result: {marks}.", remarks.UNCHECKED)

@@ -37,6 +37,11 @@ def joints_of(members: Sequence[NamedResult]) -> list[Joint]:
     return list({id(joint): joint for named in members for joint in named.joints}.values())
 
 
+def status_of(joint: Joint) -> str:
+    """One that could not be proposed is left to others, and fails nothing."""
+    return "UNCHECKED" if joint.status == "NG" and not joint.fails else joint.status
+
+
 def summary(members: Sequence[NamedResult], heading: str) -> Iterator[tuple[list[str], str]]:
     """For each kind under this heading: the members, and the marks of their joints."""
     joints = joints_of(members)
@@ -58,20 +63,21 @@ def joint_schedule(members: Sequence[NamedResult], units: Units) -> Iterator[Par
     sources: dict[str, int] = {}
     for key in sorted(alike, key=lambda k: (order.index(k[0]), shorthand.mark_order(k[1]))):
         joints = alike[key]
-        worst = max(joints, key=lambda joint: joint.demand)
+        worst = max(joints, key=lambda joint: (joint.ratio or 0.0, joint.demand))
         source = sources.setdefault(worst.source, len(sources) + 1) if worst.source else ""
+        unit = "plf" if f" {units.label('plf')}" in worst.text.partition(":")[0] else "lb"
         rows.append(
             (
                 strong(worst.mark),
                 shorthand.members((name for j in joints for name in j.members[:1]), members),
-                strong(units.number(worst.demand, "lb", 0)),
+                strong(units.quantity(worst.demand, unit, 0)),
                 (worst.text, muted(f" [{source}]" if source else "")),
-                "" if worst.capacity is None else units.number(worst.capacity, "lb", 0),
-                "By others" if worst.status == "UNCHECKED" else Badge(worst.status),
+                "" if worst.capacity is None else units.quantity(worst.capacity, unit, 0),
+                "By others" if status_of(worst) == "UNCHECKED" else Badge(worst.status),
             )
         )
     head = ("Mark", "Members", "Required", "To build", "Capacity", "Status")
     table = Table(head, rows, "llrlrc", (0.06, 0.16, 0.085, 0.525, 0.085, 0.085))
     note = " ".join(f"[{number}] {source.rstrip('.')}." for source, number in sources.items())
-    aside = f"In {units.label('lb')}. Required is the greatest force on any joint of that mark"
+    aside = "Required is the force on the worst joint of that mark"
     return part(shorthand.JOINTS, [table], aside, note)

@@ -171,6 +171,10 @@ class Package:
     def _closing(self) -> list[_Laid]:
         members, frame, units = self.members, self.frame, self._units
         parts = list(joint_schedule(members, units))
+        if frame:
+            from .wall_loads import foundation_walls
+
+            parts += foundation_walls(frame, units)
         parts += tables.forces(members, units, frame)
         if frame and frame.site:
             from .site import site_blocks

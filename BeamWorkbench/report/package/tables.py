@@ -13,7 +13,7 @@ from ...engine.result import NamedResult, Reaction
 from ...engine.statics.combinations import combinations, combine
 from .. import phrases, shorthand, supports
 from ..supports import PATTERN_NOTE, extreme_cells
-from ..typesetting.content import Inline, Paragraph, Table, muted, pruned, strong
+from ..typesetting.content import Inline, Paragraph, Table, muted, pruned, row_of, strong
 from .joints import CONNECTIONS, open_reactions
 from .parts import Part, part
 
@@ -40,21 +40,29 @@ def forces(
         yield from part("Reactions", [table], _in_units(units), PATTERN_NOTE)
 
 
+def _greatest(by_case: Mapping[str, float]) -> tuple[float, str]:
+    rows = combinations(frozenset(by_case) | {"D"}, Service())
+    return max(((combine(row.terms, by_case), row.name) for row in rows), key=lambda x: x[0])
+
+
+def combined_cells(
+    by_case: Mapping[str, float], cases: Sequence[str], unit: str, units: Units
+) -> list[Inline]:
+    """Each case, and the greatest sum of the figures as they are printed."""
+    cells = {case: units.number(by_case[case], unit, 0) for case in cases if case in by_case}
+    total, name = _greatest({case: float(cell) for case, cell in cells.items()})
+    return [*(cells.get(c, "") for c in cases), (muted(f"{name}: "), rounded(total, 2 * units.si))]
+
+
 def _force_cells(
     by_case: Mapping[str, float], most: float, least: float, cases: Sequence[str], units: Units
 ) -> list[Inline]:
-    """The sum is that of the figures as they are printed."""
-    cells = [units.number(by_case[case], "lb", 0) if case in by_case else "" for case in cases]
-    shown = {case: float(cell) for case, cell in zip(cases, cells, strict=True) if cell}
-    rows = combinations(frozenset(shown) | {"D"}, Service())
-    total, name = max(((combine(r.terms, shown), r.name) for r in rows), key=lambda pair: pair[0])
+    cells = combined_cells(by_case, cases, "lb", units)
+    same = abs(most - _greatest(by_case)[0]) < 0.5  # then they are printed alike too
     lifts = least <= -LEAST_UPLIFT
-    combined = rounded(total, 2 if units.si else 0)
-    same = abs(most - max(combine(each.terms, by_case) for each in rows)) < 0.5
     return [
         *cells,
-        (muted(f"{name}: "), combined),
-        strong(combined if same else units.number(most, "lb", 0)),
+        strong(str(row_of(cells[-1])[-1]) if same else units.number(most, "lb", 0)),
         supports.uplift_cell(-least, units) if lifts else units.number(least, "lb", 0),
     ]
 

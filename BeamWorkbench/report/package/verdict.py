@@ -13,7 +13,7 @@ from ..drawing import Drawing, Shape, rectangle
 from ..typesetting.boxes import wrapped
 from ..typesetting.content import Styled, status_color
 from ..typesetting.layout import stacked
-from .joints import joints_of
+from .joints import joints_of, status_of
 from .parts import counted
 
 if TYPE_CHECKING:  # a job needs no numpy
@@ -32,7 +32,7 @@ def is_untraced(frame: FrameResult) -> bool:
 
 def verdict(members: Sequence[NamedResult], frame: FrameResult | None, total: int) -> Verdict:
     counts = Counter(named.result.status for named in members)
-    joints = Counter(joint.status for joint in joints_of(members))
+    joints = Counter(map(status_of, joints_of(members)))
     questions, whole = len(frame.questions) if frame else 0, len(members) >= total
     cases = {case for n in members if n.result.member for case in n.result.member.cases}
     scope = "for gravity loads only" if cases.isdisjoint(WINDS) else "for gravity and wind loads"

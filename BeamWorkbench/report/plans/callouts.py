@@ -119,6 +119,10 @@ def of_wall(wall: Wall) -> list[Tag]:
     return [Tag([_main(words, shorthand.WALLS), *_flags(_in_order(wall.studs))], "ink")]
 
 
+def of_foundation(mark: str) -> list[Tag]:
+    return [Tag([_main(mark, shorthand.WALL_LOADS, "muted")], "muted")]
+
+
 def of_ledger(marks: str) -> list[Tag]:
     return [Tag([_main(f"Ledger {marks}".strip(), shorthand.JOINTS)])]
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
@@ -9,6 +10,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from ...engine.base.messages import listed
+from ...framing.joints.find import wall_loads
 from ...framing.model import Piece
 from ...framing.result import CheckedMember, FrameResult
 from .rows import Row, rows_of
@@ -36,6 +38,7 @@ class Level:
     walls: list[Wall] = field(default_factory=list)  # under it
     context: list[Piece] = field(default_factory=list)  # drawn, and not called out as members
     pads: list[Piece] = field(default_factory=list)  # footings and piers
+    foundations: list[tuple[str, Bar]] = field(default_factory=list)  # of walls, by their marks
     above: list[CheckedMember] = field(default_factory=list)  # uprights that land on it
     overhead: list[CheckedMember] = field(default_factory=list)  # of walls that carry no level
 
@@ -152,6 +155,11 @@ def levels(frame: FrameResult, marks: Collection[str], view: PlanView) -> list[L
         if bare and not level.use and (under := sorter.under(studs[0])) and under.use:
             under.overhead += level.members
             level.members = []
+    for wall in wall_loads(frame):
+        bar = Bar(view.point(wall.start), view.point(wall.end), 6.0)
+        middle, height = bar._replace(start=bar.center, end=bar.center), view.up @ wall.start
+        if level := sorter.framing.nearest(middle, float(height), math.inf, _ONE_LEVEL):
+            level.foundations.append((wall.mark, bar))
     return list(_finished(sorted(sorter.found, key=lambda level: level.high), frame, view))
 
 

@@ -38,7 +38,7 @@ def _footings(level: Level, view: PlanView) -> Iterator[tuple[Point, ...]]:
     yield from map(view.outline, level.pads)
     for member in level.members:
         for joint in member.named.joints:
-            if joint.kind == "footing" and joint.side and joint.point and not joint.specified:
+            if joint.kind == "footing" and joint.side and joint.point and not joint.on:
                 (x, y), side = view.point(joint.point), joint.side
                 yield rectangle(x - side / 2, y - side / 2, side, side)
 
@@ -86,6 +86,9 @@ class Plan:
             if not self._tags.put(tag, around(tag, point, symbols.LOAD_RADIUS)):
                 self.unmarked.append(f"the load from {tag.lines[0].text}")
         self._name_ledgers()
+        for mark, bar in level.foundations:
+            if _within(bar.center, grown(self.extent, 6.0, 6.0)):
+                self._along(mark, callouts.of_foundation(mark), self._scaled(bar))
 
     def _point(self, point: Point) -> Point:
         (x, y), scale = self.origin, self.scale.points
@@ -181,7 +184,7 @@ class Plan:
             near = next((each for at, each in found if math.dist(at, center) < _ONE_LOAD), None)
             if near is not None:
                 near.append(member)
-            elif all(self.extent[i] - 6 <= center[i] <= self.extent[i + 2] + 6 for i in (0, 1)):
+            elif _within(center, grown(self.extent, 6.0, 6.0)):
                 found.append((center, [member]))
         found = [(self._point(center), members) for center, members in found]
         for point, _ in found:
@@ -258,6 +261,10 @@ class Plan:
     def _put(self, mark: str, choices: Iterable[tuple[Tag, Iterable[Spot]]]) -> None:
         if not any(self._tags.put(tag, spots) for tag, spots in choices):
             self.unmarked.append(mark)
+
+
+def _within(point: Point, box: Bounds) -> bool:
+    return box[0] <= point[0] <= box[2] and box[1] <= point[1] <= box[3]
 
 
 def _teams(members: Sequence[CheckedMember]) -> list[list[CheckedMember]]:
