@@ -99,7 +99,7 @@ def kind_of(named: NamedResult) -> Hashable:
     stock = member and (member.section, member.values.material, member.service.wet)
     failing = frozenset(check.name for check in result.checks if not check.ok)
     set_as = isinstance(member, Beam) and (bool(member.stringer), bool(member.roll))
-    return named.role, stock, set_as, result.status, result.reason or failing
+    return named.role, stock, set_as, result.status, frozenset() if result.reason else failing
 
 
 def alike(members: Sequence[NamedResult], apart: Mapping[str, Hashable]) -> list[list[NamedResult]]:

@@ -18,6 +18,7 @@ WALL_LOADS = "Loads on foundation walls"
 SPECIES = {
     "Douglas Fir-Larch": "DF-L", "Southern Pine": "SP", "Spruce-Pine-Fir": "SPF", "Hem-Fir": "HF",
 }  # fmt: skip
+_LONGEST_LIST = 48  # characters of marks in a narrow column
 _NUMBERED = re.compile(r"(.*?)(\d{0,9})", re.DOTALL)
 _COUNTER = re.compile(r"(?:[ _.-]+[A-Z]?[\d.]*|\d{3})+$")
 # The names that FreeCAD and its importers give to what the user has not named.
@@ -101,8 +102,8 @@ def _counter(label: str) -> re.Match[str] | None:
     return _COUNTER.search(label, max(0, len(label) - 12))
 
 
-def members(marks: Iterable[str], everyone: Sequence[NamedResult]) -> str:
-    """A role that is there in full is named, since its marks may fill lines."""
+def members(marks: Iterable[str], everyone: Sequence[NamedResult], brief: bool = False) -> str:
+    """A role that is there in full is named. If `brief`, many marks are only counted."""
     wanted = set(marks)
     if len(wanted) == len(everyone) > 3:
         return "All"
@@ -111,5 +112,9 @@ def members(marks: Iterable[str], everyone: Sequence[NamedResult]) -> str:
     whole = [role for role, count in taken.items() if count == counts[role] > 3]
     rest = [n.name for n in everyone if n.name in wanted and n.role not in whole]
     parts = [f"all {role}s" for role in whole]
-    text = ", ".join(filter(None, (*parts, phrases.names(rest))))
+    listed = phrases.names(rest)
+    if brief and len(listed) > _LONGEST_LIST:
+        others = ((role, count) for role, count in taken.items() if role not in whole)
+        listed = ", ".join(f"{n} {role or 'member'}{'s' * (n > 1)}" for role, n in others)
+    text = ", ".join(filter(None, (*parts, listed)))
     return f"A{text[1:]}" if whole else text

@@ -87,8 +87,8 @@ def groupings(
 def thinned(entries: Sequence[Entry], excess: int, pages: Callable[[Entry], int]) -> list[Entry]:
     """With so many pages fewer, if groups that pass can give them up.
 
-    Those in walls go first, and the least stressed. The worst of each role goes last, and only
-    from a wall.
+    Those in walls go first, and the least stressed. The worst joist, beam or post goes last, and
+    only if that is enough.
     """
     passing = [e for e in entries if e.printed and not e.full and e.first.result.status == "OK"]
     passing.sort(key=lambda entry: entry.first.result.csi or 0.0)
@@ -99,8 +99,9 @@ def thinned(entries: Sequence[Entry], excess: int, pages: Callable[[Entry], int]
         return (0, 1)[leads] if in_wall else (2, 3)[leads]
 
     dropped = set()
+    enough = excess < sum(map(pages, passing))
     for entry in sorted(passing, key=rank):
-        if excess > 0 and rank(entry) < 3:
+        if excess > 0 and (enough or rank(entry) < 3):
             excess -= pages(entry)
             dropped.add(entry.first.name)
     return [replace(e, printed=False) if e.first.name in dropped else e for e in entries]

@@ -4,14 +4,18 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING
 
 from ...engine.base.display import Units
-from ...engine.base.messages import listed
 from ...engine.joint import Joint
 from ...engine.result import NamedResult
 from .. import phrases, shorthand
+from ..strip_footings import is_strip, wall_over
 from ..typesetting.content import Badge, Inline, Table, muted, strong
 from .parts import Part, part
+
+if TYPE_CHECKING:  # a job needs no numpy
+    from ...framing.joints.walls import WallLoad
 
 CONNECTIONS = "Reactions at connections"
 # How the engine's lines on the force at a support start.
@@ -30,7 +34,8 @@ _KINDS = {
 
 def open_reactions(named: NamedResult) -> list[str]:
     """What its hangers, side connections and hold-downs must carry, where no joint says so."""
-    return [text for text in phrases.open_connections(named) if text.startswith(REACTIONS)]
+    found = phrases.open_connections(named)
+    return [text for text in found if text.startswith(REACTIONS) and " carry 0 lb " not in text]
 
 
 def joints_of(members: Sequence[NamedResult]) -> list[Joint]:
@@ -42,18 +47,33 @@ def status_of(joint: Joint) -> str:
     return "UNCHECKED" if joint.status == "NG" and not joint.fails else joint.status
 
 
-def summary(members: Sequence[NamedResult], heading: str) -> Iterator[tuple[list[str], str]]:
+def _force(joint: Joint, pounds: float, units: Units) -> str:
+    """Plies and a wall's footing are designed by the foot."""
+    unit = "plf" if joint.kind == "plies" or is_strip(joint) else "lb"
+    return units.quantity(pounds, unit, 0) if pounds else ""
+
+
+def _carried(joints: Sequence[Joint]) -> list[str]:
+    """The members that they are for. A wall's footing has too many to name."""
+    own = (j.members[: None if j.kind == "ledger" else 1] for j in joints if not is_strip(j))
+    return [name for names in own for name in names]
+
+
+def summary(members: Sequence[NamedResult], heading: str) -> Iterator[tuple[str, str]]:
     """For each kind under this heading: the members, and the marks of their joints."""
     joints = joints_of(members)
     for kind, (name, under) in _KINDS.items():
-        found = [joint for joint in joints if joint.kind == kind] if under == heading else []
-        if found:
+        if found := [joint for joint in joints if joint.kind == kind and under == heading]:
             marks = sorted({joint.mark for joint in found} - {""}, key=shorthand.mark_order)
-            text = f"{name}{'s' * (len(marks) != 1)} {listed(marks, 'and') if marks else ''}"
-            yield [joint.members[0] for joint in found if joint.members], text.strip()
+            where = [shorthand.members(_carried(found), members, brief=True)]
+            where += ["walls"] * any(map(is_strip, found))
+            text = f"{name}{'s' * (len(marks) != 1)} {phrases.names(marks)}"
+            yield ", ".join(filter(None, where)), text.strip()
 
 
-def joint_schedule(members: Sequence[NamedResult], units: Units) -> Iterator[Part]:
+def joint_schedule(
+    members: Sequence[NamedResult], units: Units, walls: Sequence[WallLoad] = ()
+) -> Iterator[Part]:
     """Like joints share a row, under the greatest force."""
     alike: dict[tuple[str, str, str], list[Joint]] = defaultdict(list)
     for joint in joints_of(members):
@@ -65,17 +85,20 @@ def joint_schedule(members: Sequence[NamedResult], units: Units) -> Iterator[Par
         joints = alike[key]
         worst = max(joints, key=lambda joint: (joint.ratio or 0.0, joint.demand))
         source = sources.setdefault(worst.source, len(sources) + 1) if worst.source else ""
-        unit = "plf" if f" {units.label('plf')}" in worst.text.partition(":")[0] else "lb"
+        marks = shorthand.members(_carried(joints), members)
+        brief = shorthand.members(_carried(joints), members, brief=True)
+        over = sorted({wall_over(joint, walls) or joint.on for joint in joints if is_strip(joint)})
         rows.append(
             (
                 strong(worst.mark),
-                shorthand.members((name for j in joints for name in j.members[:1]), members),
-                strong(units.quantity(worst.demand, unit, 0)),
+                ", ".join(filter(None, (brief, *over))),
+                strong(_force(worst, worst.demand, units) or "Minimum"),
                 (worst.text, muted(f" [{source}]" if source else "")),
-                "" if worst.capacity is None else units.quantity(worst.capacity, unit, 0),
+                _force(worst, worst.capacity or 0.0, units),
                 "By others" if status_of(worst) == "UNCHECKED" else Badge(worst.status),
             )
         )
+        rows += [[muted(marks)]] * (brief != marks)
     head = ("Mark", "Members", "Required", "To build", "Capacity", "Status")
     table = Table(head, rows, "llrlrc", (0.06, 0.16, 0.085, 0.525, 0.085, 0.085))
     note = " ".join(f"[{number}] {source.rstrip('.')}." for source, number in sources.items())

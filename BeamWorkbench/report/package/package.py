@@ -165,16 +165,21 @@ class Package:
                 *open_items.questions(frame),
                 *open_items.to_draw(members, frame, self._units),
             )
-        return self._laid([*parts, *to_build(members, self._units)])
+        walls = (wall for level in self._plans[0] for wall in level.walls)
+        wall_of = {stud.named.name: wall.mark for wall in walls for stud in wall.studs}
+        return self._laid([*parts, *to_build(members, self._units, wall_of)])
 
     @cached_property
     def _closing(self) -> list[_Laid]:
         members, frame, units = self.members, self.frame, self._units
-        parts = list(joint_schedule(members, units))
         if frame:
+            from ...framing.joints.find import wall_loads
             from .wall_loads import foundation_walls
 
-            parts += foundation_walls(frame, units)
+            walls = wall_loads(frame)
+            parts = [*joint_schedule(members, units, walls), *foundation_walls(walls, units)]
+        else:
+            parts = list(joint_schedule(members, units))
         parts += tables.forces(members, units, frame)
         if frame and frame.site:
             from .site import site_blocks

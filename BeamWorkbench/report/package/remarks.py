@@ -17,8 +17,7 @@ if TYPE_CHECKING:  # a job needs no numpy
     from ...framing.result import FrameResult
 
 UNCHECKED, WARNINGS = "Unchecked members", "Warnings"
-_FIGURE = re.compile(r"(?<![\w.])\d[\d.]*(?= ?(?:lb|kN|in|mm|%)(?!\w))")
-_LONGEST_LIST = 230.0  # points of marks beside an assumption
+_FIGURE = re.compile(r"(?<![\w.])\d[\d.]*(?= ?(?:lb|kN|in|mm|%)(?!\w))|(?<=fails, at )\d+\.\d+")
 # How these start. They give a member's measures, which its loads show, or how it was recognized.
 _ON_ITS_SHEET = ("Its tributary width is", "It is taken as part of", "The deflection limit of")
 
@@ -90,13 +89,8 @@ def assumptions(members: Sequence[NamedResult]) -> Iterator[Part]:
         found = phrases.assumptions_of(named)
         return (t for t in found if not t.startswith(_ON_ITS_SHEET) and not is_requirement(t))
 
-    rows: dict[str, list[str]] = defaultdict(list)
+    rows: dict[tuple[str, frozenset[str]], list[str]] = defaultdict(list)
     for marks, text in by_remark(members, general):
-        who = shorthand.members(marks, members)
-        if text_width(who, 7.5) > _LONGEST_LIST:
-            taken = set(marks)
-            roles = [named.role for named in members if named.name in taken]
-            who = ", ".join(counted(roles.count(role), role) for role in dict.fromkeys(roles))
-        rows[who].append(text)
-    table = _table("Assumption", ((who, " ".join(texts)) for who, texts in rows.items()))
+        rows[shorthand.members(marks, members, brief=True), frozenset(marks)].append(text)
+    table = _table("Assumption", ((who, " ".join(texts)) for (who, _), texts in rows.items()))
     return part("Assumptions", [table], "A member's full report has all of its own")

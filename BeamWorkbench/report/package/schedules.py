@@ -10,7 +10,7 @@ from ...engine.base.display import Units, ratio
 from ...engine.result import NamedResult
 from .. import phrases, shorthand
 from ..schedule import schedule_entries
-from ..typesetting.content import Badge, Block, Heading, Inline, Node, Row, Styled, Table
+from ..typesetting.content import Badge, Block, Heading, Inline, Node, Row, Styled, Table, pruned
 from .choice import Entry
 from .parts import Part, link, part
 
@@ -32,7 +32,7 @@ def _ratio(named: NamedResult) -> str:
 
 def _label(group: Sequence[NamedResult]) -> str:
     own = [n.label for n in group if n.label != n.name]
-    return shorthand.labels(own, 1) or group[0].role
+    return shorthand.labels(own, 1) or group[0].role.capitalize()
 
 
 def _each_ratio(group: Sequence[NamedResult]) -> Row:
@@ -63,7 +63,7 @@ def member_schedule(
         if len(entry.group) > 1:
             rows.append([_each_ratio(entry.group)])
     head = ("Mark", "Label" if frame else "Role", "Size and material", "Span, height", "Governs")
-    shares = (0.06, 0.245, 0.175, 0.13, 0.165, 0.055, 0.115, 0.055)
+    shares = (0.06, 0.22, 0.175, 0.13, 0.19, 0.055, 0.115, 0.055)
     if not frame:  # a job's names are its labels
         shares = (0.2, 0.08, *shares[2:])
     table = Table((*head, "CSI", "Status", "Page"), rows, "lllllrcr", shares)
@@ -109,7 +109,8 @@ def wall_schedule(levels: Sequence[Level], units: Units) -> Iterator[Part]:
     head = ("Wall", "Label", "Level", "Studs", "Height", "Worst", "CSI", "Status")
     shares = (0.06, 0.16, 0.17, 0.285, 0.09, 0.065, 0.055, 0.115)
     rows = [_wall_row(level, wall, units) for level, wall in walls]
-    blocks: list[Block] = [Table(head, rows, "llllllrc", shares)]
+    table = Table(head, rows, "llllllrc", shares)
+    blocks: list[Block] = [table if any(row[1] for row in rows) else pruned(table)]
     headers = [_header_row(h, wall, units) for _, wall in walls for h in wall.headers]
     if headers:
         head = ("Header", "Label", "Wall", "Size and material", "Span", "Jacks", "CSI", "Status")

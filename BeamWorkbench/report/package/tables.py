@@ -24,7 +24,7 @@ BALANCE = "Load balance"
 _LABELS_SHOWN = 3
 _PATTERNED = (
     "Each case has every span loaded, and Combined is their greatest sum. Greatest and Least "
-    "also take live load and snow span by span, and are the forces to design for."
+    "also take load span by span, and drifted or unbalanced snow. Design for these."
 )
 
 

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import math
+import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from ...engine.base.display import Units
 from ...engine.model import Beam, Bracing, Post
@@ -21,6 +22,17 @@ _BY_WORD = {
     "stiffener": "Stiffeners", "block": "Blocking", "fasten": "Nailing", "plies": "Nailing",
     "nail": "Nailing", "brac": "Bracing",
 }  # fmt: skip
+_AS_CONTINUOUS = 6.0  # in: braces that are closer are said to run the whole length
+# What the reading and the checks require among their assumptions, as an order to the builder.
+_ORDERS = {
+    r".*Full-depth blocking is required at both: (.*)": (
+        r"Put full-depth blocking over the supports and \1"
+    ),
+    r"It must be fastened to .*": "Fasten the plies that lie side by side together, as one beam.",
+    r".*It must be nailed to those beside it.*": "Nail studs that touch each other together.",
+}
+_METRIC = re.compile(r" \([\d.]+ (mm|kN)\)")
+_MANY_STUDS = 8  # more are named by their walls
 _THRUST = ("Thrust:", "It ties rafters")  # how the lines start that a heel joint replaces
 
 
@@ -29,7 +41,7 @@ def _kind(words: str) -> str:
 
 
 def _held(edge: Bracing, what: str, units: Units) -> Iterator[tuple[str, str]]:
-    if edge.spacing == 0:
+    if edge.spacing < _AS_CONTINUOUS:
         yield "Bracing", f"Hold {what} sideways along its whole length, as nailed sheathing does."
     elif edge.spacing < math.inf:
         # Rounded down, since more than was checked must not be allowed.
@@ -68,6 +80,8 @@ def _requirements(named: NamedResult, units: Units) -> Iterator[tuple[str, str]]
     needs = {_kind(need.name) for need in result.needs}
     yield from ((_kind(need.name), need.text) for need in result.needs)
     for text in filter(is_requirement, phrases.assumptions_of(named)):
+        orders = (m.expand(to) for said, to in _ORDERS.items() if (m := re.fullmatch(said, text)))
+        text = next(orders, text)
         if _kind(text) not in needs:
             yield _kind(text), text
     if isinstance(member, Beam):
@@ -88,11 +102,23 @@ def _requirements(named: NamedResult, units: Units) -> Iterator[tuple[str, str]]
         yield "Hardware", f"Provide hangers, bolts or hold-downs: see {joints.CONNECTIONS}."
 
 
-def to_build(members: Sequence[NamedResult], units: Units) -> Iterator[Part]:
+def _who(marks: Sequence[str], members: Sequence[NamedResult], wall_of: Mapping[str, str]) -> str:
+    studs = [mark for mark in marks if mark in wall_of]
+    if len(studs) <= _MANY_STUDS or len(studs) == len(wall_of):
+        return shorthand.members(marks, members)
+    walls = phrases.names(sorted({wall_of[mark] for mark in studs}, key=shorthand.mark_order))
+    others = shorthand.members((mark for mark in marks if mark not in wall_of), members)
+    return f"{others}, studs of {walls}" if others else f"Studs of {walls}"
+
+
+def to_build(
+    members: Sequence[NamedResult], units: Units, wall_of: Mapping[str, str] | None = None
+) -> Iterator[Part]:
+    """`wall_of` gives the mark of each stud's wall."""
     found: dict[str, dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
     for named in members:
         for kind, text in _requirements(named, units):
-            found[kind][named.name].append(text)
+            found[kind][named.name].append(text if units.si else _METRIC.sub("", text))
     rows: list[Sequence[Inline]] = []
     for kind in _KINDS:
         lines: list[tuple[str, Inline]] = []
@@ -102,10 +128,10 @@ def to_build(members: Sequence[NamedResult], units: Units) -> Iterator[Part]:
 
         # Only forces may stand under their greatest: a spacing must be the member's own.
         for marks, text in by_remark(members, texts, merged=kind == "Hardware"):
-            lines.append((shorthand.members(marks, members), text))
-        for marks, text in joints.summary(members, kind):
+            lines.append((_who(marks, members, wall_of or {}), text))
+        for where, text in joints.summary(members, kind):
             see = link(shorthand.JOINTS, shorthand.JOINTS)
-            lines.append((shorthand.members(marks, members), (f"{text}: see the ", see, ".")))
+            lines.append((where, (f"{text}: see the ", see, ".")))
         rows += [(strong(kind) if i == 0 else "", *line) for i, line in enumerate(lines)]
     table = Table(("Kind", "Members", "Requirement"), rows, "lll", (0.095, 0.245, 0.66))
     return part(TO_BUILD, [table], "The results hold only with all of these")

@@ -6,11 +6,13 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 
 from ...engine.base.display import Units, trimmed
+from ...engine.joint import Joint
 from ...engine.model import Beam
 from ...engine.result import NamedResult
 from ...framing.result import CheckedMember
 from .. import phrases, shorthand
 from ..drawing import Text
+from ..strip_footings import is_strip
 from ..typesetting.metrics import one_line, shortened
 from .rows import Row, Spacing
 from .tags import Tag
@@ -47,6 +49,13 @@ def _flags(members: Sequence[NamedResult], named: bool = True) -> Iterator[Text]
         if marks := [each.name for each in members if each.result.status == status]:
             which = shortened(phrases.names(marks), 110, _MAIN, True)
             yield _main(f"{word}: {which}" if named else word, marks[0], color)
+    yield from _failing_joints(members)
+
+
+def _failing_joints(members: Sequence[NamedResult]) -> Iterator[Text]:
+    own = (j for n in members for j in n.joints if j.fails and j.members[0] == n.name)
+    if marks := ", ".join(dict.fromkeys(joint.mark for joint in own if not is_strip(joint))):
+        yield _main(f"NG: {marks}", shorthand.JOINTS, "ng")
 
 
 def _joints(members: Iterable[NamedResult], *kinds: str) -> str:
@@ -82,7 +91,7 @@ def of_row(row: Row, units: Units) -> list[Tag]:
         details[0] = f"Stair stringers {details[0]}"
     if spans := [span for named in members for span in named.result.spans]:
         details.append(f"span {'up to ' * (max(spans) - min(spans) > 1)}{units.length(max(spans))}")
-    if slope < 0.5 and (overhang := max(map(_overhang, members))) > _LEAST_OVERHANG:
+    if first.role == "joist" and (overhang := max(map(_overhang, members))) > _LEAST_OVERHANG:
         details.append(f"overhang {units.length(overhang)}")
     if slope > 0.5:
         details.append(f"slope {trimmed(12 * math.tan(math.radians(slope)), 1)}:12")
@@ -119,8 +128,12 @@ def of_wall(wall: Wall) -> list[Tag]:
     return [Tag([_main(words, shorthand.WALLS), *_flags(_in_order(wall.studs))], "ink")]
 
 
-def of_foundation(mark: str) -> list[Tag]:
-    return [Tag([_main(mark, shorthand.WALL_LOADS, "muted")], "muted")]
+def of_foundation(mark: str, footings: Sequence[Joint]) -> list[Tag]:
+    marks = ", ".join(dict.fromkeys(joint.mark for joint in footings))
+    lines = [_main(f"{mark} on {marks}" if marks else mark, shorthand.WALL_LOADS, "muted")]
+    if failing := ", ".join(dict.fromkeys(joint.mark for joint in footings if joint.fails)):
+        lines.append(_main(f"NG: {failing}", shorthand.JOINTS, "ng"))
+    return [Tag(lines, "muted")]
 
 
 def of_ledger(marks: str) -> list[Tag]:

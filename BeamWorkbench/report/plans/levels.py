@@ -6,13 +6,16 @@ import math
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 import numpy as np
 
 from ...engine.base.messages import listed
+from ...engine.joint import Joint
 from ...framing.joints.find import wall_loads
 from ...framing.model import Piece
 from ...framing.result import CheckedMember, FrameResult
+from ..strip_footings import is_strip, wall_over
 from .rows import Row, rows_of
 from .view import Bar, PlanView, bounds_of
 from .walls import Wall, walls_of
@@ -27,6 +30,12 @@ _WIDEST_PAD = 96.0
 _EDGING = ("rim", "ledger", "blocking")
 
 
+class FoundationWall(NamedTuple):
+    mark: str
+    bar: Bar
+    footings: list[Joint]
+
+
 @dataclass(eq=False)
 class Level:
     names: list[str]
@@ -38,7 +47,7 @@ class Level:
     walls: list[Wall] = field(default_factory=list)  # under it
     context: list[Piece] = field(default_factory=list)  # drawn, and not called out as members
     pads: list[Piece] = field(default_factory=list)  # footings and piers
-    foundations: list[tuple[str, Bar]] = field(default_factory=list)  # of walls, by their marks
+    foundations: list[FoundationWall] = field(default_factory=list)
     above: list[CheckedMember] = field(default_factory=list)  # uprights that land on it
     overhead: list[CheckedMember] = field(default_factory=list)  # of walls that carry no level
 
@@ -155,11 +164,14 @@ def levels(frame: FrameResult, marks: Collection[str], view: PlanView) -> list[L
         if bare and not level.use and (under := sorter.under(studs[0])) and under.use:
             under.overhead += level.members
             level.members = []
-    for wall in wall_loads(frame):
+    walls = wall_loads(frame)
+    strips = [(wall_over(joint, walls), joint) for joint in frame.joints if is_strip(joint)]
+    for wall in walls:
         bar = Bar(view.point(wall.start), view.point(wall.end), 6.0)
         middle, height = bar._replace(start=bar.center, end=bar.center), view.up @ wall.start
         if level := sorter.framing.nearest(middle, float(height), math.inf, _ONE_LEVEL):
-            level.foundations.append((wall.mark, bar))
+            footings = [joint for mark, joint in strips if mark == wall.mark]
+            level.foundations.append(FoundationWall(wall.mark, bar, footings))
     return list(_finished(sorted(sorter.found, key=lambda level: level.high), frame, view))
 
 

@@ -35,12 +35,13 @@ def _is_wall(piece: Piece) -> bool:
 
 def _footings(level: Level, view: PlanView) -> Iterator[tuple[Point, ...]]:
     """The outlines of those that are drawn, and of those that are proposed."""
-    yield from map(view.outline, level.pads)
+    yield from (drawn := [view.outline(pad) for pad in level.pads])
     for member in level.members:
         for joint in member.named.joints:
-            if joint.kind == "footing" and joint.side and joint.point and not joint.on:
+            if joint.kind == "footing" and joint.side and joint.point:
                 (x, y), side = view.point(joint.point), joint.side
-                yield rectangle(x - side / 2, y - side / 2, side, side)
+                if not (joint.specified and any(_within((x, y), bounds_of(d)) for d in drawn)):
+                    yield rectangle(x - side / 2, y - side / 2, side, side)
 
 
 def framing_extent(level: Level, view: PlanView) -> Bounds:
@@ -77,6 +78,7 @@ class Plan:
         loads = self._draw_loads()
         for row in sorted(level.rows, key=lambda row: len(row.members)):
             self._call_out(row)
+        self._name_ledgers()
         for team in sorted(_teams(alone), key=lambda team: self._bar(team[0].piece).length):
             self._name(team)
         for wall in level.walls:
@@ -85,10 +87,9 @@ class Plan:
             (tag,) = callouts.of_load(uprights, units)
             if not self._tags.put(tag, around(tag, point, symbols.LOAD_RADIUS)):
                 self.unmarked.append(f"the load from {tag.lines[0].text}")
-        self._name_ledgers()
-        for mark, bar in level.foundations:
+        for mark, bar, footings in level.foundations:
             if _within(bar.center, grown(self.extent, 6.0, 6.0)):
-                self._along(mark, callouts.of_foundation(mark), self._scaled(bar))
+                self._along(mark, callouts.of_foundation(mark, footings), self._scaled(bar))
 
     def _point(self, point: Point) -> Point:
         (x, y), scale = self.origin, self.scale.points
