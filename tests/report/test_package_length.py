@@ -145,7 +145,7 @@ def test_like_joints_share_a_row_with_the_greatest_force_first():
     members, _ = frame_of(on_posts(), floor=FLOOR)
     heavier = replace(HANGER, members=("J2", "B1"), demand=650)
     text = said(joint_schedule(with_joints(members, HANGER, heavier), US))
-    assert re.search(r"HG1 J1, J2 650 LUS28 or equal \[1\] 900 OK .*\[1\] Cat", text)
+    assert re.search(r"HG1 J1, J2 650 lb LUS28 or equal \[1\] 900 lb OK .*\[1\] Cat", text)
 
 
 def test_what_must_be_built():
@@ -170,3 +170,23 @@ def test_what_must_be_built():
 )
 def test_labels_are_the_users_own(labels, shown):
     assert shorthand.labels(labels) == shown
+
+
+def test_a_site_brings_its_code_its_loads_and_its_footings():
+    site = {"code": "IRC 2021", "ground_snow": "30 psf", "soil": "1500 psf"}
+    deck = checked(on_posts(), deck=FLOOR, site=site)
+    members, sheet = [each.named for each in deck.result.members], Sheet(deck.settings.project)
+    pages = list(Package(members, sheet, deck.result).pages(lambda: None))
+    assert len(pages) <= 12 and not any(map(faults, pages))
+    cover, *rest = words(pages)
+    assert "IRC 2021" in cover and "30.0 psf" in cover and "1,500 psf" in cover
+    assert "Flat roof snow" in " ".join(rest)
+    footing = next(joint for joint in deck.result.joints if joint.kind == "footing")
+    assert f"4x4 on {footing.mark}" in " ".join(rest) and footing.text[:30] in " ".join(rest)
+
+
+def test_i_joists_and_steel_go_by_their_trade_names():
+    joist = member(material="TJI 230", size="11.875 in", loads=[line("L", 50)])
+    assert shorthand.stock(joist) == "11-7/8 in TJI 230"
+    steel = member(material="A992", size="W8x18")
+    assert shorthand.size(steel) == "W8x18" and "AISC 360" in words(pages_of([steel]))[0]

@@ -55,6 +55,7 @@ def test_each_level_has_a_plan_with_one_callout_for_each_row(degrees):
     assert marks >= {"B1: 4x10", "B2: 4x10", *(f"P{n}: 4x4" for n in range(1, 5))}
     # 120 in by 65.5 in overall, with the posts' centers 1.75 in inside that.
     assert {"10'-0\"", "5'-5 1/2\""} <= set(said(plans[0], "dimensions"))
+    assert "20'-0\"" in said(plans[2], "dimensions")  # from plumb cut to plumb cut
     assert all(map(is_clean, plans))
 
 

@@ -40,6 +40,7 @@ if TYPE_CHECKING:  # a job needs no numpy
     from ...framing.result import FrameResult
 
 _SEAL = 150.0  # a seal is 2 in across at most
+_IN_TITLE_BLOCK = 60  # characters
 _ASKED = 2  # questions that the cover spells out
 
 
@@ -61,11 +62,18 @@ def cover(
         Heading("Design criteria"),
         _labeled(_criteria(members, sheet, frame)),
     ]
-    if about := [(label, value) for label, value in fields.items() if value and label != "Date"]:
-        blocks += [Heading("Project"), facts([*about, ("Date", fields["Date"])])]
+    about = [(label, value) for label, value in fields.items() if value]
     seal = Figure(_seal(sheet.width), "Room for a seal and a signature")
-    room = sheet.height - height_of(strips([*blocks, seal], sheet.width)) - 1
-    return [*blocks, *[Space(room)] * (room > 0), seal]
+
+    def room() -> float:
+        return sheet.height - height_of(strips([*blocks, seal], sheet.width)) - 1
+
+    if len(about) > 1:
+        blocks += [Heading("Project"), facts(about)]
+        # The title block has all of it too, unless it had to cut something short.
+        if room() < 0 and all(len(value) <= _IN_TITLE_BLOCK for _, value in about):
+            del blocks[-2:]
+    return [*blocks, *[Space(room())] * (room() > 0), seal]
 
 
 def _untitled(frame: FrameResult | None) -> str:
@@ -79,8 +87,8 @@ def _labeled(rows: Iterable[tuple[str, Inline]]) -> Table:
 def _title(subject: str, part: str, width: float) -> Drawing:
     size = 24.0 if len(subject) < 70 else 13.0
     lines = stacked(wrapped(strong(subject), width, size), width, size)
-    kind = Text(0, 30, "Structural calculations" + f", in part: {part}" * bool(part), 13, "muted")
-    return Drawing(width, lines.height + 46, [kind], [(0, 36, lines)])
+    kind = Text(0, 16, "Structural calculations" + f", in part: {part}" * bool(part), 13, "muted")
+    return Drawing(width, lines.height + 26, [kind], [(0, 20, lines)])
 
 
 def _marks(members: Iterable[NamedResult], status: str) -> str:

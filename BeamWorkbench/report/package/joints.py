@@ -7,8 +7,9 @@ from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from ...engine.base.display import Units
+from ...engine.checks.assumptions import LEAST_UPLIFT
 from ...engine.joint import Joint
-from ...engine.result import NamedResult
+from ...engine.result import NamedResult, Reaction
 from .. import phrases, shorthand
 from ..strip_footings import is_strip, wall_over
 from ..typesetting.content import Badge, Inline, Table, muted, strong
@@ -32,10 +33,19 @@ _KINDS = {
 }
 
 
-def open_reactions(named: NamedResult) -> list[str]:
-    """What its hangers, side connections and hold-downs must carry, where no joint says so."""
-    found = phrases.open_connections(named)
-    return [text for text in found if text.startswith(REACTIONS) and " carry 0 lb " not in text]
+def open_reactions(named: NamedResult) -> list[tuple[int, Reaction]]:
+    """By their number: at hangers, side connections and hold-downs that no joint covers."""
+    texts = [text for text in phrases.open_connections(named) if text.startswith(REACTIONS)]
+    tied = [j.uplift for j in named.joints if j.kind == "uplift" and j.members[0] == named.name]
+    return [
+        (number, reaction)
+        for number, reaction in enumerate(named.result.reactions if texts else (), 1)
+        if max(reaction.max, reaction.uplift) >= LEAST_UPLIFT
+        and not (
+            reaction.support.kind == "bearing" and any(abs(x - reaction.uplift) < 1 for x in tied)
+        )
+        and any(f" at support {number}{end}" in text for text in texts for end in " :")
+    ]
 
 
 def joints_of(members: Sequence[NamedResult]) -> list[Joint]:

@@ -10,8 +10,7 @@ from typing import TYPE_CHECKING
 from ...engine.result import NamedResult
 from .. import phrases, shorthand
 from ..typesetting.content import Paragraph, Table
-from ..typesetting.metrics import text_width
-from .parts import Part, counted, part
+from .parts import Part, part
 
 if TYPE_CHECKING:  # a job needs no numpy
     from ...framing.result import FrameResult

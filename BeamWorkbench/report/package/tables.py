@@ -22,6 +22,7 @@ if TYPE_CHECKING:  # a job needs no numpy
 
 BALANCE = "Load balance"
 _LABELS_SHOWN = 3
+_LISTED_CONNECTIONS, _MOST_COLUMNS = 12, 9
 _PATTERNED = (
     "Each case has every span loaded, and Combined is their greatest sum. Greatest and Least "
     "also take load span by span, and drifted or unbalanced snow. Design for these."
@@ -73,9 +74,9 @@ def _support_table(members: Sequence[NamedResult], units: Units, connected: bool
         (named, number, reaction)
         for named in members
         if not named.result.reason
-        for number, reaction in enumerate(named.result.reactions, 1)
-        if not connected
-        or any(f" at support {number}{end}" in t for t in open_reactions(named) for end in " :")
+        for number, reaction in (
+            open_reactions(named) if connected else enumerate(named.result.reactions, 1)
+        )
     ]
     cases = phrases.cases_in(reaction.by_case for _, _, reaction in found)
     marks: dict[tuple[Inline, ...], list[str]] = defaultdict(list)
@@ -98,10 +99,32 @@ def _in_units(units: Units) -> str:
 
 
 def _connections(members: Sequence[NamedResult], units: Units) -> Iterator[Part]:
-    """Those that are not in the joint schedule."""
-    note = f"Each is to be designed by others. Supports are numbered from the left. {PATTERN_NOTE}"
-    table = _support_table(members, units, connected=True)
-    return part(CONNECTIONS, [table], _in_units(units), note)
+    """Those that are not in the joint schedule. Many are given by their greatest forces."""
+    table, note = (
+        _support_table(members, units, connected=True),
+        "Each is to be designed by others.",
+    )
+    if len(table.rows) <= _LISTED_CONNECTIONS and len(table.align) <= _MOST_COLUMNS:
+        note += f" Supports are numbered from the left. {PATTERN_NOTE}"
+        return part(CONNECTIONS, [table], _in_units(units), note)
+    alike: dict[tuple[str, str], list[tuple[str, Reaction]]] = defaultdict(list)
+    for named in (each for each in members if not each.result.reason):
+        for _, reaction in open_reactions(named):
+            alike[named.role, reaction.support.kind].append((named.name, reaction))
+    rows: list[Sequence[Inline]] = []
+    for (_, kind), found in alike.items():
+        down, up = max(r.max for _, r in found), max(r.uplift for _, r in found)
+        rows.append(
+            (
+                shorthand.members((name for name, _ in found), members),
+                "hold-down" if kind == "bearing" else phrases.SUPPORT_KINDS[kind],
+                "" if kind == "bearing" else strong(units.force(max(down, 0.0))),
+                strong(units.force(up)) if up >= LEAST_UPLIFT else "",
+            )
+        )
+    head = ("Members", "Kind", "Greatest load", "Greatest uplift")
+    note += " A member's report gives the force at each of its supports."
+    return part(CONNECTIONS, [Table(head, rows, "llrr", (0.56, 0.16, 0.14, 0.14))], note=note)
 
 
 def _foundations(frame: FrameResult, units: Units) -> Iterator[Part]:

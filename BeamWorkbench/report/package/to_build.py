@@ -11,7 +11,7 @@ from ...engine.base.display import Units
 from ...engine.model import Beam, Bracing, Post
 from ...engine.result import NamedResult
 from .. import phrases, shorthand
-from ..typesetting.content import Inline, Table, strong
+from ..typesetting.content import Inline, Table, muted, strong
 from . import joints
 from .parts import Part, link, part
 from .remarks import by_remark, is_requirement
@@ -98,8 +98,6 @@ def _requirements(named: NamedResult, units: Units) -> Iterator[tuple[str, str]]
     for text in phrases.open_connections(named):
         if not text.startswith(joints.REACTIONS + _THRUST * heeled):
             yield "Hardware", text
-    if joints.open_reactions(named):
-        yield "Hardware", f"Provide hangers, bolts or hold-downs: see {joints.CONNECTIONS}."
 
 
 def _who(marks: Sequence[str], members: Sequence[NamedResult], wall_of: Mapping[str, str]) -> str:
@@ -119,6 +117,7 @@ def to_build(
     for named in members:
         for kind, text in _requirements(named, units):
             found[kind][named.name].append(text if units.si else _METRIC.sub("", text))
+    unsettled = [n.name for n in members if not n.result.reason and joints.open_reactions(n)]
     rows: list[Sequence[Inline]] = []
     for kind in _KINDS:
         lines: list[tuple[str, Inline]] = []
@@ -129,9 +128,13 @@ def to_build(
         # Only forces may stand under their greatest: a spacing must be the member's own.
         for marks, text in by_remark(members, texts, merged=kind == "Hardware"):
             lines.append((_who(marks, members, wall_of or {}), text))
+        if kind == "Hardware" and unsettled:
+            see = link(joints.CONNECTIONS, joints.CONNECTIONS)
+            where = shorthand.members(unsettled, members, brief=True)
+            lines.append((where, ("Hangers, bolts or hold-downs by others: see ", see, ".")))
         for where, text in joints.summary(members, kind):
             see = link(shorthand.JOINTS, shorthand.JOINTS)
             lines.append((where, (f"{text}: see the ", see, ".")))
-        rows += [(strong(kind) if i == 0 else "", *line) for i, line in enumerate(lines)]
+        rows += [(muted(kind) if i else strong(kind), *line) for i, line in enumerate(lines)]
     table = Table(("Kind", "Members", "Requirement"), rows, "lll", (0.095, 0.245, 0.66))
     return part(TO_BUILD, [table], "The results hold only with all of these")

@@ -35,7 +35,9 @@ def verdict(members: Sequence[NamedResult], frame: FrameResult | None, total: in
     joints = Counter(map(status_of, joints_of(members)))
     questions, whole = len(frame.questions) if frame else 0, len(members) >= total
     cases = {case for n in members if n.result.member for case in n.result.member.cases}
-    scope = "for gravity loads only" if cases.isdisjoint(WINDS) else "for gravity and wind loads"
+    scope = (
+        "for gravity loads only" if cases.isdisjoint(WINDS) else "for gravity and wind on members"
+    )
     subject = "The frame" if frame and whole else "This job" if whole else "This part"
 
     failing = [counted(counts["NG"], "member")] * bool(counts["NG"])

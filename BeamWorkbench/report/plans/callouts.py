@@ -98,8 +98,11 @@ def of_row(row: Row, units: Units) -> list[Tag]:
     if row.spacing.widest > row.spacing.usual:
         details.append(f"widest gap {_gap(row.spacing.widest, units)}")
     notes = [_small(", ".join(details))]
-    joints = {"Hangers": "hanger", "Heels": "heel", "Ties": "uplift"}
-    said = [f"{word} {marks}" for word, k in joints.items() if (marks := _joints(members, k))]
+    said = []
+    for word, kind in (("Hangers", "hanger"), ("Heels", "heel"), ("Ties", "uplift")):
+        if marks := _joints(members, kind):
+            count = sum(bool(_joints([named], kind)) for named in members)
+            said.append(f"{word} {marks}" + f" at {count} of them" * (count < len(members)))
     notes += [_small("; ".join(said))] if said else []
     flags = list(_flags(members))
     whole = _main(f"{first.name}: {stock} {spacing}", link)

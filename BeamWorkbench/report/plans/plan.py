@@ -22,6 +22,7 @@ from .view import Bar, PlanView, across, along, between, bounds_of, extent, poin
 _BAND = 22.0
 _BEFORE = _BAND + dimensions.STEP + 10
 MARGINS = _BEFORE + _BAND
+_PAD_IN_BAND = 6.0  # in of a footing may lie in that margin, at any scale
 _ONE_LOAD = 8.0  # in: uprights that are nearer make one point load
 LAYERS = (
     "footings", "walls", "edges", "joists", "beams", "above", "hangers", "posts", "loads", "spans",
@@ -51,7 +52,8 @@ def framing_extent(level: Level, view: PlanView) -> Bounds:
 def whole_extent(level: Level, view: PlanView) -> Bounds:
     box = framing_extent(level, view)
     corners = [corner for outline in _footings(level, view) for corner in outline]
-    return bounds_of([box[:2], box[2:], *corners])
+    pads = grown(bounds_of(corners), -_PAD_IN_BAND, -_PAD_IN_BAND) if corners else box
+    return bounds_of([box[:2], box[2:], pads[:2], pads[2:]])
 
 
 class Plan:

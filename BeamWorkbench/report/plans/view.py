@@ -111,10 +111,12 @@ class PlanView:
         half = float(abs(piece.box.axes @ self.up) @ piece.box.size) / 2
         return middle - half, middle + half
 
+    def _corners(self, piece: Piece) -> Vector:
+        return np.vstack([solid.vertices for solid in piece.solids]) @ self._page.T
+
     def outline(self, piece: Piece) -> tuple[Point, ...]:
         """Its convex hull, so that a round pier is round."""
-        corners = np.vstack([solid.vertices for solid in piece.solids]) @ self._page.T
-        points = sorted({(x, y) for x, y in corners.round(2).tolist()})
+        points = sorted({(x, y) for x, y in self._corners(piece).round(2).tolist()})
         hull: list[Point] = []
         for side in (points, points[::-1]):
             kept: list[Point] = []
@@ -133,8 +135,15 @@ class PlanView:
         if piece.key not in self._bars:
             box, first = piece.box, int(self.stands(piece))
             half = box.axes[first] * box.size[first] / 2
-            if piece.slope and not first:  # its box reaches past its plumb cuts
-                half = box.axes[0] * piece.length / 2 / math.hypot(*self.point(box.axes[0]))
             ends = self.point(box.center - half), self.point(box.center + half)
+            if piece.slope and not first:  # its box does not end at its plumb cuts
+                heading, middle = Bar(*ends, 0.0).heading, self.point(box.center)
+                run = self._corners(piece) @ heading
+                low, high = (
+                    point_at(heading, float(x), across(middle, heading))
+                    for x in (run.min(), run.max())
+                )
+                forward = along(ends[0], heading) < along(ends[1], heading)
+                ends = (low, high) if forward else (high, low)
             self._bars[piece.key] = Bar(*ends, float(box.size[first + 1]))
         return self._bars[piece.key]
