@@ -19,9 +19,7 @@ from .weighing import is_jack
 
 _SPANS_NOTHING: dict[Role, Duty] = {
     "plate": Duty("plate", "It is a plate, held up along its whole length."),
-    "ledger": Duty(
-        "ledger", "It is a ledger, fixed along its length. Its fasteners are not checked."
-    ),
+    "ledger": Duty("ledger", "It is a ledger, fixed along its length. Its fasteners are a joint."),
     "rim": Duty("rim", "It is a rim, held up along its whole length."),
     "blocking": BLOCKING,
     "brace": BRACE,
