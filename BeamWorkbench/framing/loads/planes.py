@@ -9,7 +9,6 @@ from itertools import repeat
 from typing import NamedTuple
 
 from ...engine.base.messages import listed, shown
-from ...engine.statics.combinations import LOAD_DURATION
 from ..doubts import NO_DOUBT, Doubt, Doubts
 from ..model import Piece
 from ..result import Plane
@@ -28,6 +27,7 @@ from .pressure import (
     greatest,
     patches,
     pressure_of,
+    severity,
 )
 from .rows import has_three, rows_by_plane
 from .spanning import lines_of
@@ -273,7 +273,7 @@ class Planes:
         if len(pressures) == 1:
             return cover, None, f"It is taken as part of a {given[0]}, by its place and its label."
         said = f"It could be part of {words}, so it takes the greatest of their loads."
-        return cover._replace(lighter=(doubt, min(pressures, key=_severity))), None, said
+        return cover._replace(lighter=(doubt, min(pressures, key=severity))), None, said
 
     def _with_entries(self, line: Line, usual: Cover, use: _Use) -> Cover:
         """An entry with live load or snow names the use. Dead load alone lies on what is there."""
@@ -390,14 +390,6 @@ def _is_whole(entry: Entry) -> bool:
     """Whether it gives the whole load of a use, and not a layer on top of one."""
     imposed = any(case != "D" for case, _ in entry.pressure.values)
     return not entry.adds and bool(imposed or entry.under or entry.pressure.from_site)
-
-
-def _severity(pressure: Pressure) -> float:
-    values = dict(pressure.values)
-    dead = values.get("D", 0.0)
-    return max((dead + values.get(c, 0.0)) / LOAD_DURATION[c] for c in ("L", "Lr", "S")) * (
-        1 + pressure.wet / 100
-    )
 
 
 def _uses_of(lines: list[Line], named: Mapping[str, list[str]]) -> tuple[str, ...]:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...engine.model import DEFLECTION_PRESETS, WINDS, LineLoad
-from ...engine.statics.combinations import in_order
+from ...engine.statics.combinations import LOAD_DURATION, in_order
 from ..doubts import Cause, Doubt, Doubts
 from ..model import Piece, Vector
 from ..settings.member_keys import LimitSet
@@ -112,6 +112,14 @@ def pressure_of(load: AreaLoad, of_use: AreaLoad | None = None) -> Pressure:
     # The site's loads come with those of the use, where it has any.
     return Pressure(
         load.name, load.values, limits, load.use == "deck", () if of_use else load.from_site
+    )
+
+
+def severity(pressure: Pressure) -> float:
+    values = dict(pressure.values)
+    dead = values.get("D", 0.0)
+    return max((dead + values.get(c, 0.0)) / LOAD_DURATION[c] for c in ("L", "Lr", "S")) * (
+        1 + pressure.wet / 100
     )
 
 

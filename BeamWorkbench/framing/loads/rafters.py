@@ -141,12 +141,13 @@ def _leaning(result: Result, apex: int, pull: Values, thrust: Force) -> Result:
     reactions[apex] = replace(
         top, by_case=left, min_by_case=left, max_by_case=left, min=least, max=most
     )
-    hanger = f"The hanger at support {apex + 1} "
+    at_apex = f"The hanger at support {apex + 1} ", f"Uplift at support {apex + 1}:"
     connections = (
-        *(said for said in result.connections if not said.startswith(hanger)),
+        *(said for said in result.connections if not said.startswith(at_apex)),
         f"Thrust: its joints with the tie and at the ridge must carry {in_words(thrust)}.",
     )
-    return replace(result, reactions=tuple(reactions), connections=connections)
+    warnings = tuple(said for said in result.warnings if not said.startswith(at_apex))
+    return replace(result, reactions=tuple(reactions), connections=connections, warnings=warnings)
 
 
 def in_words(thrust: Force) -> str:

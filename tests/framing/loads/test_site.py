@@ -292,6 +292,12 @@ def test_wind_presses_and_lifts_a_roof():
     assert any("lateral system" in line for line in frame.result.not_checked)
 
 
+def test_a_tied_rafter_is_held_down_at_its_wall_and_not_at_its_apex():
+    frame = roofed(gable(), WINDY, ceiling={"D": "5 psf"}, uses={"tie0": "ceiling"})
+    said = " ".join((*frame["west1"].connections, *frame["west1"].warnings))
+    assert "Uplift at support 1" in said and "Uplift at support 2" not in said
+
+
 def test_an_overhang_takes_the_walls_pressure_too_in_2024_alone():
     def lifts(code):
         frame = roofed(ridged(tail=24.0), {**WINDY, "code": code})
