@@ -312,3 +312,21 @@ def test_joints_do_not_depend_on_how_the_frame_is_turned_and_follow_an_edit():
         assert again.result.joints == pine(edited, site=site).result.joints != first.result.joints
     same = pine(solids, site=SOIL, options={"previous": first.result})
     assert all(a is b for a, b in zip(same.result.members, first.result.members, strict=True))
+
+
+def test_bolts_at_a_heel_are_held_to_the_ties_tear_out_too():
+    chosen = {"heel": {"fastener": "1/2 bolt", "count": 2}}
+    frame = checked(gable(), roof=ROOF, ceiling={"D": "5 psf"}, wall="10 psf", joints=chosen)
+    (heel,) = of(frame, "heel", "west1")
+    torn = next(step for step in heel.explain() if step.result.symbol == "Z_{RT}'")
+    assert torn.result.value == approx(2 * 180 * 1.15 * 1.5 * 2)
+    assert 2 * 300 * 1.15 < heel.capacity < 2 * 480 * 1.15  # NDS Table 12A, across and along
+    assert heel.status == "OK"
+
+
+def test_a_member_bolted_to_concrete_still_has_its_shear_checked():
+    loads = [{"case": "L", "point": "1900 lb", "at": "15 in"}]
+    supports = [{"at": at, "kind": "side"} for at in ("0 in", "60 in")]
+    own = {"loads": loads, "bracing": "braced", "supports": supports}
+    frame = checked([box("beam", (0, 60), (0, 1.5), (48, 57.25))], members={"beam": own})
+    assert frame["beam"].governing.name == "shear_connection" and exit_status(frame) == 1

@@ -43,8 +43,10 @@ class LapCase(NamedTuple):
             return unchecked(self.name, self.demand, reason)
         usual = fasteners("nail")["16d" if self.heel or self.tie.t > 1.5 else "10d"]
         fastener = choice.dowel or usual
-        if fastener.type == "lag":
-            return unchecked(self.name, self.demand, "lags in a lap are not checked")
+        if fastener.type == "lag" or (fastener.type == "bolt" and not self.heel):
+            return unchecked(
+                self.name, self.demand, f"{fastener.type}s in this lap are not checked"
+            )
         if fastener.type == "nail":
             return _nailed(self, fastener, choice.count)
         for count in [choice.count] if choice.count else range(1, 7):
@@ -105,8 +107,7 @@ def _bolted(case: LapCase, bolt: Fastener, count: int, units: Units) -> Design:
     tie, rafter, D = case.tie, case.rafter, bolt.D
     if case.through:
         return unchecked(case.name, case.demand, f"bolts through a {case.through} are not checked")
-    angles = (0.0, case.angle) if case.heel else (90.0, 90.0)
-    value = dowels.lateral(bolt, tie, rafter, (tie.b, rafter.b), angles)
+    value = dowels.lateral(bolt, tie, rafter, (tie.b, rafter.b), (0.0, case.angle))
     assert value is not None
     end, pitch, hole = _END * D, _PITCH * D, D + _HOLE
     factors = service_factors(tie, rafter)

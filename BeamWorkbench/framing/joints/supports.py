@@ -61,6 +61,12 @@ def support_joints(view: View, node: Node, step: Step) -> Iterator[Found]:
         wood, other = view.wood(piece, wet), view.wood(carrier, wet) if carrier else None
         if kind == "uplift":
             case = _held_down(view, piece, seat, demand, wood, carrier, other)
+        elif wood and kind == "side" and not other:
+            case = _side(view, piece, seat, demand, wood, None, wood)
+        elif (
+            isinstance(beam := view.checked_as(piece.key), Beam) and beam.roll and kind == "hanger"
+        ):
+            case = Outside("Hanger", demand, "its member is tilted sideways")
         elif not (wood and carrier and other):
             name = "Hanger" if kind == "hanger" else SIDE
             case = Outside(name, demand, _NO_WOOD if wood else "its member is unchecked")
@@ -140,17 +146,25 @@ def _hanger(
 
 
 def _side(
-    view: View, piece: Piece, seat: Seat, demand: Demand, wood: Wood, carrier: Piece, other: Wood
+    view: View,
+    piece: Piece,
+    seat: Seat,
+    demand: Demand,
+    wood: Wood,
+    carrier: Piece | None,
+    other: Wood,
 ) -> Case:
+    """With no `carrier` of wood, the member's own shear is still checked."""
     axis, contact, member = view.axis(piece), seat.contact, view.member(piece.key)
-    assert contact is not None
-    if piece.role == "tie" and not is_upright(carrier) and contact.gap <= TOUCHING:
-        return LapCase(demand, wood, other, round(abs(carrier.slope - piece.slope), 1), heel=False)
     shear = member.named.result.shear_max if member else 0.0
     from_end = round(max(min(seat.at, axis.length - seat.at), 0.0), 2)
     case = SideCase(demand, wood, other, other.b, other.d, from_end, shear or math.inf)
-    if contact.run[1] - contact.run[0] > LONG_CONTACT:
+    if contact and contact.run[1] - contact.run[0] > LONG_CONTACT:
         return Outside(SIDE, demand, "it is fixed along its length")
+    if not (carrier and contact):
+        return case._replace(outside=_NO_WOOD)
+    if piece.role == "tie" and not is_upright(carrier) and contact.gap <= TOUCHING:
+        return LapCase(demand, wood, other, round(abs(carrier.slope - piece.slope), 1), heel=False)
     if not is_upright(carrier):
         return case._replace(outside="it is fixed to a member that is not upright")
     thickness, width, skew = _face(view, carrier, other, axis.v)

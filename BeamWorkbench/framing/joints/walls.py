@@ -168,6 +168,8 @@ def wall_loads_of(view: View, runs: Sequence[Steps]) -> Iterator[WallLoad]:
     pieces: dict[object, _Line] = {}
     for index, steps in enumerate(runs):
         for node, step in steps.values():
+            if not (step.grounded and (node.piece.skipped or is_upright(node.piece))):
+                continue  # a beam's support that is not drawn may be anything
             for force in on_ground(view, node.piece, step.grounded):
                 if not stands_alone(view, node.piece, force):
                     key, line = _line_of(view, node.piece, force)
