@@ -76,7 +76,7 @@ def _depends_on_frame(result: FrameResult, member: CheckedMember) -> bool:
         or piece.overlaps
         or piece.drilled
         or springs
-        or any(joint.kind == "side" for joint in member.named.joints)
+        or any(joint.suits for joint in member.named.joints)
         or any(contact.doubt for contact in piece.contacts)
         or (len(found.reactions) > 2 and any(reaction.uplift for reaction in found.reactions))
         or any(text.startswith("It is checked ") for text in member.named.assumptions)
