@@ -4,7 +4,7 @@ import subprocess
 from collections import Counter
 
 import FreeCAD
-from support.user import User, example, pick
+from support.user import User, example, pdf_text, pick
 from support.widgets import cells, choose, click, click_row, on_screen, type_in
 
 from BeamWorkbench.gui.exports import PackageDialog
@@ -130,19 +130,21 @@ class Tutorial:
         click(user.window.panel.card.report_button)
         self.shoot("report")
 
-        def answer(dialog):
-            choose(dialog.form["sheets"], "One page each")
-            dialog.accept()
-
-        with user.answering(PackageDialog, answer), user.choosing(self.home / "package.pdf"):
+        path = self.home / "package.pdf"
+        with user.answering(PackageDialog, PackageDialog.accept), user.choosing(path):
             user.command("Beam_ExportPackage")
         user.leave()
 
     def show_package(self):
-        command = ["pdftoppm", "-r", "48", "-png", "package.pdf", "page"]
+        command = ["pdftoppm", "-r", "60", "-png", "package.pdf", "page"]
         subprocess.run(command, cwd=self.home, check=True)
         paths = sorted(self.home.glob("page-*.png"))
-        pages = [QtGui.QImage(str(paths[number])) for number in (0, 2, -1)]
+        texts = pdf_text(self.home / "package.pdf").split("\f")
+        plan, sheet = (
+            next(number for number, text in enumerate(texts) if words in text)
+            for words in ("Print at full size", "Summary of checks")
+        )
+        pages = [QtGui.QImage(str(paths[number])) for number in (0, plan, sheet)]
         step, gap = pages[0].width() + 8, 8
         size = QtCore.QSize(len(pages) * step + gap, pages[0].height() + 2 * gap)
         sheet = QtGui.QImage(size, QtGui.QImage.Format_RGB32)

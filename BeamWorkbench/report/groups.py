@@ -94,12 +94,11 @@ def mirror_images(group: Sequence[NamedResult]) -> list[str]:
 
 
 def kind_of(named: NamedResult) -> Hashable:
-    """What like members share: their role, stock, service, setting, and what fails."""
+    """What like members share: their role, stock, service, setting and verdict."""
     result, member = named.result, named.result.member
     stock = member and (member.section, member.values.material, member.service.wet)
-    failing = frozenset(check.name for check in result.checks if not check.ok)
     set_as = isinstance(member, Beam) and (bool(member.stringer), bool(member.roll))
-    return named.role, stock, set_as, result.status, frozenset() if result.reason else failing
+    return named.role, stock, set_as, result.status
 
 
 def alike(members: Sequence[NamedResult], apart: Mapping[str, Hashable]) -> list[list[NamedResult]]:

@@ -81,12 +81,12 @@ def test_a_deck_with_many_failures_fits_12_pages_and_shows_each():
     members, frame = uneven_deck(24)
     pages = words(pages_of(members, frame))
     assert len(pages) <= 12
-    listed = " ".join(pages).partition("must not be built as shown Members")[2]
+    listed = " ".join(pages).partition("must not be built as shown Mark")[2]
     listed = listed.partition("Kind Members Requirement")[0]
     failing = [named for named in members if named.result.status == "NG"]
     assert len(failing) >= 12
     for named in failing:
-        assert re.search(rf"\b{named.name}\b.*? {ratio(named.result.csi)}", listed)
+        assert re.search(rf"\b{named.name} (.{{0,70}} )?{ratio(named.result.csi)}", listed)
     sheets = [page for page in pages if "Summary of checks" in page]
     for role in {named.role for named in members}:
         worst = max(named.result.csi for named in members if named.role == role)

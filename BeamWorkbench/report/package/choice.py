@@ -39,6 +39,11 @@ def each(members: Sequence[NamedResult], full: bool, worked: Collection[str]) ->
     return _in_order([*chosen, *(Entry(group, full) for group in others)], members)
 
 
+def failing_checks(named: NamedResult) -> frozenset[str]:
+    checks = () if named.result.reason else named.result.checks
+    return frozenset(check.name for check in checks if not check.ok)
+
+
 def _in_order(entries: Sequence[Entry], members: Sequence[NamedResult]) -> list[Entry]:
     order = {named.name: index for index, named in enumerate(members)}
     return sorted(entries, key=lambda entry: min(order[named.name] for named in entry.group))
@@ -75,7 +80,8 @@ def groupings(
         {**by_span, **by_failure},
         {**by_level, **by_failure},
         by_failure,
-        by_level,
+        {n.name: (by_level.get(n.name), failing_checks(n)) for n in others},
+        {n.name: failing_checks(n) for n in others},
         {},
     )
     for apart in ways:

@@ -159,7 +159,7 @@ class Package:
     def _opening(self) -> list[_Laid]:
         """What needs attention, and what to build."""
         members, frame = self.members, self.frame
-        parts = [*schedules.failures(members, self._units), *remarks.unchecked(members)]
+        parts = [*schedules.failures(members), *remarks.unchecked(members)]
         if frame:
             parts += (
                 *open_items.questions(frame),

@@ -9,9 +9,10 @@ from typing import TYPE_CHECKING
 from ...engine.base.display import Units, ratio
 from ...engine.result import NamedResult
 from .. import phrases, shorthand
+from ..groups import alike
 from ..schedule import schedule_entries
-from ..typesetting.content import Badge, Block, Heading, Inline, Node, Row, Styled, Table, pruned
-from .choice import Entry
+from ..typesetting.content import Badge, Block, Heading, Inline, Row, Styled, Table, pruned
+from .choice import Entry, failing_checks
 from .parts import Part, link, part
 
 if TYPE_CHECKING:  # a job needs no numpy
@@ -35,10 +36,10 @@ def _label(group: Sequence[NamedResult]) -> str:
     return shorthand.labels(own, 1) or group[0].role.capitalize()
 
 
-def _each_ratio(group: Sequence[NamedResult]) -> Row:
+def _each_ratio(group: Sequence[NamedResult], color: str = "muted") -> Row:
     ordered = sorted(group, key=lambda named: shorthand.mark_order(named.name))
     said = (f"{named.name} {_ratio(named)}".strip() for named in ordered)
-    return (Styled(", ".join(said), color="muted"),)
+    return (Styled(", ".join(said), color=color),)
 
 
 def member_schedule(
@@ -75,28 +76,22 @@ def member_schedule(
     return part(shorthand.SCHEDULE, [table], note=" ".join(note))
 
 
-def failures(members: Sequence[NamedResult], units: Units) -> Iterator[Part]:
-    """Every one, the worst first. Those that fail alike share a row."""
-    same: dict[tuple[str, str], list[NamedResult]] = defaultdict(list)
+def failures(members: Sequence[NamedResult]) -> Iterator[Part]:
+    """Every one, the worst first. Like members that fail the same checks share a row."""
     failing = [named for named in members if named.result.status == "NG"]
-    for named in sorted(failing, key=lambda each: -round(each.result.csi or 0.0, 3)):
-        checks = sorted((c for c in named.result.checks if not c.ok), key=lambda c: -c.csi)
-        said = "; ".join(f"{check.title} {ratio(check.csi)}" for check in checks)
-        same[shorthand.stock(named), said].append(named)
-    rows = [
-        (_marks(group), _label(group), stock, Styled(said, True, "ng"))
-        for (stock, said), group in same.items()
-    ]
-    head = ("Members", "Label", "Size and material", "Checks that fail, with their CSI")
-    table = Table(head, rows, "llll", (0.18, 0.24, 0.2, 0.38))
-    return part(FAILURES, [table], "These must not be built as shown")
-
-
-def _marks(group: Sequence[NamedResult]) -> Row:
-    nodes: list[Node] = []
-    for named in sorted(group, key=lambda each: shorthand.mark_order(each.name)):
-        nodes += (_mark(named), ", ")
-    return tuple(nodes[:-1])
+    groups = alike(failing, {named.name: failing_checks(named) for named in failing})
+    rows: list[Sequence[Inline]] = []
+    for group in sorted(groups, key=lambda each: -(each[0].result.csi or 0.0)):
+        first = group[0]
+        checks = sorted((c for c in first.result.checks if not c.ok), key=lambda c: -c.csi)
+        said = Styled("; ".join(f"{c.title} {ratio(c.csi)}" for c in checks), True, "ng")
+        rows.append((_mark(first), _label(group), shorthand.stock(first), said))
+        rows += [[_each_ratio(group, "ng")]] * (len(group) > 1)
+    head = ("Mark", "Label", "Size and material", "Checks that fail, with their CSI")
+    table = Table(head, rows, "llll", (0.09, 0.25, 0.2, 0.46))
+    note = "Under a row are all like members that fail the same checks, each with its CSI."
+    grouped = len(rows) > len(groups)
+    return part(FAILURES, [table], "These must not be built as shown", note * grouped)
 
 
 def _status(members: Sequence[NamedResult]) -> Badge:

@@ -41,7 +41,9 @@ def _footings(level: Level, view: PlanView) -> Iterator[tuple[Point, ...]]:
         for joint in member.named.joints:
             if joint.kind == "footing" and joint.side and joint.point:
                 (x, y), side = view.point(joint.point), joint.side
-                if not (joint.specified and any(_within((x, y), bounds_of(d)) for d in drawn)):
+                boxes = [box for box in map(bounds_of, drawn) if _within((x, y), box)]
+                widest = max((min(b[2] - b[0], b[3] - b[1]) for b in boxes), default=0.0)
+                if not boxes or (not joint.specified and side > widest + 0.5):
                     yield rectangle(x - side / 2, y - side / 2, side, side)
 
 
@@ -123,6 +125,10 @@ class Plan:
     def _draw_context(self) -> None:
         for outline in dict.fromkeys(_footings(self.level, self.view)):
             symbols.footing(self.layers["footings"], [self._point(each) for each in outline])
+        for bar in (each.bar for each in self.level.foundations):
+            if all(_within(end, grown(self.extent, 2.0, 2.0)) for end in (bar.start, bar.end)):
+                ends = self._point(bar.start), self._point(bar.end)
+                self.layers["walls"].line(*ends, color="rule", weight=3.0)  # if no more is drawn
         for bar in map(self._scaled, self._wall_bars()):
             symbols.wall(self.layers["walls"], bar)
             self._tags.avoid(bar)

@@ -34,7 +34,7 @@ def joist(drawing: Drawing, bar: Bar, status: str = "OK") -> None:
 
 
 def beam(drawing: Drawing, bar: Bar, status: str = "OK") -> None:
-    fill = {"OK": "muted", "NG": "ng"}.get(status, "paper")
+    fill = {"OK": "muted", "NG": "ng"}.get(status, "tint")
     drawing.add(Shape(bar.corners, _INKS[status], fill, 0.6, status == "UNCHECKED"))
 
 
