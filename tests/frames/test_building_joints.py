@@ -50,3 +50,10 @@ def test_the_heels_of_a_6_in_12_roof(name, rafter, run, tail, nails):
     dead, snow = (15 * 2 + 2.6) / 12 * math.hypot(1, 0.5), 25 * 2 / 12
     at_ridge = ((dead + snow) * run**2 - (dead + snow / 2) * tail**2) / (2 * run)
     assert (heel.demand, heel.count) == (approx(at_ridge / 0.5, rel=0.03), nails)
+
+
+def test_collar_ties_and_built_up_members_are_nailed():
+    frame = building("garage-gable", "drawn")
+    assert {joint.status for joint in frame.result.joints} == {"OK"}
+    assert worst(frame, "side", "Collar tie 1").text.endswith("3 - 10d common nails.")
+    assert worst(frame, "plies", "West lvl header 1").model == "16d common nails"

@@ -162,8 +162,10 @@ class ColumnCase(NamedTuple):
         said = f"{rows} rows" if choice.rows or wood.t != 1.5 else "2 rows in a 2x6 or wider"
         build = f"{nail.name} at {units.dimension(spacing)} o.c. from alternate faces, {said}"
         build = build.replace("1 rows", "1 row")
+        value = dowels.lateral(nail, wood, wood, (wood.t, wood.b - wood.t))
         faults = (
             (nail.length < long, "they are too short"),
+            (value is None, "they are too thick for it"),
             (not 20 * nail.D <= spacing <= 6 * wood.t, "the spacing is outside NDS 15.3.3"),
             (rows < needed, "it needs two rows"),
             (10 * nail.D * rows > wood.d, "the rows do not fit"),
@@ -171,7 +173,6 @@ class ColumnCase(NamedTuple):
         fault = next((text for failed, text in faults if failed), "")
         if fault and not any(choice):
             return unchecked(name, NO_LOAD, "NDS 15.3.3 has no nailing that fits it")
-        value = dowels.lateral(nail, wood, wood, (wood.t, wood.t))
         each = value.Z * math.prod(service_factors(wood).values()) if value else 0.0
         return Design(
             name, f"{build}, but {fault}" if fault else build, "NG" if fault else "OK", 0.0,

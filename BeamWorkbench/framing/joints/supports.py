@@ -156,6 +156,9 @@ def _side(
 ) -> Case:
     """With no `carrier` of wood, the member's own shear is still checked."""
     axis, contact, member = view.axis(piece), seat.contact, view.member(piece.key)
+    lapped = piece.role == "tie" and contact is not None and contact.gap <= TOUCHING
+    if lapped and carrier and not is_upright(carrier):
+        return LapCase(demand, wood, other, round(abs(carrier.slope - piece.slope), 1), heel=False)
     shear = member.named.result.shear_max if member else 0.0
     from_end = round(max(min(seat.at, axis.length - seat.at), 0.0), 2)
     case = SideCase(demand, wood, other, other.b, other.d, from_end, shear or math.inf)
@@ -163,8 +166,6 @@ def _side(
         return Outside(SIDE, demand, "it is fixed along its length")
     if not (carrier and contact):
         return case._replace(outside=_NO_WOOD)
-    if piece.role == "tie" and not is_upright(carrier) and contact.gap <= TOUCHING:
-        return LapCase(demand, wood, other, round(abs(carrier.slope - piece.slope), 1), heel=False)
     if not is_upright(carrier):
         return case._replace(outside="it is fixed to a member that is not upright")
     thickness, width, skew = _face(view, carrier, other, axis.v)
