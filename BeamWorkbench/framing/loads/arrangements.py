@@ -50,15 +50,22 @@ class Arrangements:
         self._earlier, self._progress = earlier, progress
         self._ways = (None, *winds_of((each for _, each in unframed.weathers), planes.ways))
         self.kept: Kept = {}
+        self._suspects: list[str] | None = None
         self.even = self._run(frozenset(), 0)
 
     def reading(self, granted: Reading = frozenset()) -> dict[str, Step]:
         """The steps of the members, with the kind reading of these causes."""
         found = [with_thrust(steps) for steps in self.passes(granted)]
-        if len(found) == 1:
-            return found[0]
-        keys = dict.fromkeys(key for steps in found for key in steps)
-        return {key: _worst([steps[key] for steps in found if key in steps]) for key in keys}
+        worst = found[0]
+        if len(found) > 1:
+            keys = dict.fromkeys(key for steps in found for key in steps)
+            worst = {key: _worst([steps[key] for steps in found if key in steps]) for key in keys}
+        if not granted and self._planes.exposure:
+            # A kind reading of the site changes every load, and can save only these.
+            self._suspects = [
+                k for k, s in worst.items() if s.doubts and (s.status == "NG" or s.asks)
+            ]
+        return worst
 
     def passes(self, granted: Reading = frozenset()) -> list[Steps]:
         """Under even snow, and then for each way of the wind."""
@@ -89,7 +96,7 @@ class Arrangements:
         cautious = [self.kept[frozenset(), way]] if granted else []
         others = (steps for key, steps in self.kept.items() if key != (frozenset(), way))
         known = [*cautious, *others, self._earlier.get((granted, way), {})]
-        done = take_down.run(known, granted, self._progress)
+        done = take_down.run(known, granted, self._progress, self._suspects if granted else None)
         self.kept[granted, way] = done.steps
         return done
 

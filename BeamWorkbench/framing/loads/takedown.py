@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import logging
 from collections import Counter, defaultdict
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -54,9 +54,11 @@ class TakeDown:
         known: Sequence[Steps],
         granted: frozenset[Cause] = frozenset(),
         progress: Progress | None = None,
+        only: Collection[str] | None = None,
     ) -> Pass:
         """With the kind reading of what is `granted`, for which `known` starts with the cautious
-        steps. A piece whose node equals a known one keeps that step."""
+        steps. A piece whose node equals a known one keeps that step. With `only`, it goes no
+        further down than those pieces."""
         structure, planes = self._structure, self._planes
         pieces, own = structure.pieces, structure.own
         put = placing(self._placed, granted)
@@ -92,7 +94,10 @@ class TakeDown:
             )
 
         steps: Steps = {}
+        needed = None if only is None else _above(only, structure)
         for done, key in enumerate(self._order):
+            if needed is not None and key not in needed:
+                continue
             node = with_partners(key) if key in self._partners else node_of(key)
             for each in known:
                 if (before := each.get(key)) and before[0] == node:
@@ -107,7 +112,7 @@ class TakeDown:
         if progress:
             progress(len(self._order), len(self._order))
         for key, doubt in self._slabs.items():
-            if doubt:
+            if doubt and key in steps:
                 steps[key] = steps[key][0], _gray(*steps[key], doubt, structure)
         return Pass(steps, put)
 
@@ -153,6 +158,20 @@ def _gray(node: Node, step: Step, doubt: Doubt, structure: Structure) -> Step:
     keys = MemberKeys(node.piece, node.own, structure.settings)
     shown = member.checked_member(node, Result(None, doubt.reason), keys, {}, Remarks(), ())
     return replace(step, member=shown, asks=step.asks | {doubt})
+
+
+def _above(keys: Collection[str], structure: Structure) -> set[str]:
+    """These, and all that their loads depend on."""
+    pieces, found = structure.pieces, set[str]()
+    todo = [*keys, *(k for k, p in pieces.items() if p.lean and set(p.lean.ties) & set(keys))]
+    while todo:
+        if (key := todo.pop()) not in found:
+            found.add(key)
+            piece = pieces[key]
+            todo += (each.key for each in structure.carried(piece))
+            todo += (other for shared in piece.shared for other in shared.others)
+            todo += [piece.lean.opposite] if piece.lean else []
+    return found
 
 
 def _from_the_top(structure: Structure) -> tuple[list[str], dict[str, tuple[str, tuple[str, ...]]]]:
