@@ -3,18 +3,17 @@
 import sys
 
 import ezdxf
-from support.user import labeled, pdf_text
+from support.user import pdf_text
 from support.widgets import choose, on_screen
 
 from BeamWorkbench.gui.export_dialogs import PackageDialog, PlansDialog
 
-LABEL = "Kitchen joist"
-
 
 def test_the_selected_member_gets_its_working_and_the_plans_are_written(user, tmp_path):
     doc = user.example("deck")
-    mark = next(m.named.name for m in user.session.members.values() if m.named.label == LABEL)
-    user.select(labeled(doc, LABEL))
+    beam = next(each for each in user.session.members.values() if each.piece.role == "beam")
+    mark = beam.named.name
+    user.select(doc.getObject(beam.piece.solids[0].object))
 
     def accept(dialog):
         offered.extend(dialog.worked.marks())

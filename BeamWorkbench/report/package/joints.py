@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
@@ -21,6 +22,7 @@ if TYPE_CHECKING:  # a job needs no numpy
 CONNECTIONS = "Reactions at connections"
 # How the engine's lines on the force at a support start.
 REACTIONS = ("The hanger at support", "Uplift at support", "The side connection at support")
+_POINT_FORCE = re.compile(r"\d (lb|kN)(?!/)")
 # By kind: what one is called, and where it stands in the list of what must be built.
 _KINDS = {
     "hanger": ("Hanger", "Hardware"),
@@ -58,8 +60,9 @@ def status_of(joint: Joint) -> str:
 
 
 def _force(joint: Joint, pounds: float, units: Units) -> str:
-    """Plies and a wall's footing are designed by the foot."""
-    unit = "plf" if joint.kind == "plies" or is_strip(joint) else "lb"
+    """A wall's footing is designed by the foot, and so are plies that carry no beam."""
+    spread = joint.kind == "plies" and not _POINT_FORCE.search(joint.text.partition(":")[0])
+    unit = "plf" if spread or is_strip(joint) else "lb"
     return units.quantity(pounds, unit, 0) if pounds else ""
 
 

@@ -31,6 +31,7 @@ if TYPE_CHECKING:  # a job needs no numpy
     from ..plans.levels import Level
 
 _KEPT_PAGES = 600  # the others are laid out a second time, so that memory stays bounded
+_IN_A_FOOTER = 40  # characters of marks
 _FEW = 4  # members: more would not fit a short package with their full working
 
 _Laid = tuple[str, list[Strip]]  # a part, under its title
@@ -82,9 +83,11 @@ class Package:
         for number, (body, about) in enumerate(front.pages, 1):
             yield self.sheet.page(body, about, number, count)
         for entry, start in zip(entries, numbers, strict=False):
-            marks = sorted((named.name for named in entry.group), key=shorthand.mark_order)
+            about = phrases.names(sorted((n.name for n in entry.group), key=shorthand.mark_order))
+            if len(about) > _IN_A_FOOTER and len(entry.group) > 1:
+                about = f"{entry.first.name} and {len(entry.group) - 1} more"
             for number, body in enumerate(self._bodies(entry), start):
-                yield self.sheet.page(body, phrases.names(marks), number, count)
+                yield self.sheet.page(body, about, number, count)
             for _ in entry.group:
                 step()
 

@@ -17,6 +17,7 @@ if TYPE_CHECKING:  # a job needs no numpy
 
 UNCHECKED, WARNINGS = "Unchecked members", "Warnings"
 _FIGURE = re.compile(r"(?<![\w.])\d[\d.]*(?= ?(?:lb|kN|in|mm|%)(?!\w))|(?<=fails, at )\d+\.\d+")
+_A_MARK = re.compile(r"^[A-Z]\d+(?= is fixed to its side)")
 # How these start. They give a member's measures, which its loads show, or how it was recognized.
 _ON_ITS_SHEET = ("Its tributary width is", "It is taken as part of", "The deflection limit of")
 
@@ -86,6 +87,7 @@ def assumptions(members: Sequence[NamedResult]) -> Iterator[Part]:
 
     def general(named: NamedResult) -> Iterator[str]:
         found = phrases.assumptions_of(named)
+        found = [_A_MARK.sub("A member", text) for text in found]
         return (t for t in found if not t.startswith(_ON_ITS_SHEET) and not is_requirement(t))
 
     rows: dict[tuple[str, frozenset[str]], list[str]] = defaultdict(list)
