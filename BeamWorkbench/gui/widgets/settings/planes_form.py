@@ -115,7 +115,6 @@ class PlanesForm(Panel):
             block.values.edited.connect(partial(self._block_edited, block))
             self.blocks.append(block)
         self.notice, self.site = Notice(), SiteForm(site, units)
-        self.site.set_open(site is None and any(plane.use == "roof" for plane in result.planes))
         self.site.edited.connect(self._site_edited)
         body = column(
             Text(self._introduction()), self.notice, self.form, self.site, *self.blocks, None
