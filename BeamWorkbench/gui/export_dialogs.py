@@ -96,6 +96,8 @@ def _cautions(session: Session, statuses: Sequence[str]) -> list[str]:
     found = []
     if set(statuses) != {"OK"}:
         found.append(translate("BeamWorkbench", "Not all members are OK. The package says so."))
+    if any(joint.fails for each in session.members.values() for joint in each.named.joints):
+        found.append(translate("BeamWorkbench", "A joint fails. The package says so."))
     if left_out := len(session.check().members) - len(statuses):
         text = translate("BeamWorkbench", "Members left out: {count}. Check All takes them in.")
         found.append(text.format(count=left_out))

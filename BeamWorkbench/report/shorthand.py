@@ -105,15 +105,16 @@ def _counter(label: str) -> re.Match[str] | None:
 def members(marks: Iterable[str], everyone: Sequence[NamedResult], brief: bool = False) -> str:
     """A role that is there in full is named. If `brief`, many marks are only counted."""
     wanted = set(marks)
-    if len(wanted) == len(everyone) > 3:
+    elsewhere = wanted.difference(named.name for named in everyone)  # of a package of a part
+    if len(wanted) == len(everyone) > 3 and not elsewhere:
         return "All"
     counts = Counter(named.role for named in everyone)
     taken = Counter(named.role for named in everyone if named.name in wanted)
     whole = [role for role, count in taken.items() if count == counts[role] > 3]
     rest = [n.name for n in everyone if n.name in wanted and n.role not in whole]
     parts = [f"all {role}s" for role in whole]
-    listed = phrases.names(rest)
-    if brief and len(listed) > _LONGEST_LIST:
+    listed = phrases.names([*rest, *sorted(elsewhere, key=mark_order)])
+    if brief and len(listed) > _LONGEST_LIST and not elsewhere:
         others = ((role, count) for role, count in taken.items() if role not in whole)
         listed = ", ".join(f"{n} {role or 'member'}{'s' * (n > 1)}" for role, n in others)
     text = ", ".join(filter(None, (*parts, listed)))

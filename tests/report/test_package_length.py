@@ -146,6 +146,7 @@ def test_like_joints_share_a_row_with_the_greatest_force_first():
     heavier = replace(HANGER, members=("J2", "B1"), demand=650)
     text = said(joint_schedule(with_joints(members, HANGER, heavier), US))
     assert re.search(r"HG1 J1, J2 650 lb LUS28 or equal \[1\] 900 lb OK .*\[1\] Cat", text)
+    assert "HG1 J1, J2 650" in said(joint_schedule(with_joints(members[:1], HANGER, heavier), US))
 
 
 def test_what_must_be_built():

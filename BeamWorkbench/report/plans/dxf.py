@@ -44,6 +44,7 @@ def written(sheet: PlanSheet) -> bytes:
     document.header["$MEASUREMENT"] = int(plan.units.si)
     document.header["$PROJECTNAME"] = PROGRAM
     document.styles.new("BEAM", dxfattribs={"font": "arial.ttf"})
+    document.set_wipeout_variables(frame=0)
     dashes = [3.5 * unit, 2.0 * unit, -1.5 * unit]
     document.linetypes.new("DASHED", dxfattribs={"description": "Dashed", "pattern": dashes})
     legend = Drawing(plan.drawing.width, parts=[(0, plan.drawing.height, sheet.legend)])
@@ -84,6 +85,8 @@ def _text(space: Any, item: Text, start: Point, unit: float, layer: str) -> None
 
 
 def _shape(space: Any, item: Shape, points: list[Point], layer: str) -> None:
+    if item.fill == "paper" and layer == "S-CALLOUTS":  # or joists would run through the text
+        space.add_wipeout(points, dxfattribs={"layer": layer})
     if item.fill == "ink":
         hatch = space.add_hatch(color=256, dxfattribs={"layer": layer})
         hatch.paths.add_polyline_path(points, is_closed=True)
