@@ -27,7 +27,7 @@ ALLOWED = {
     "engine/site": {*CORE, "engine/materials/tables"},
     "engine/checks": CHECKED,
     "engine/joints": {*CHECKED, "engine/materials", "engine/checks"},
-    "engine/spec": {*CORE, "engine/materials", "engine/statics/combinations"},
+    "engine/spec": {*CORE, "engine/materials", "engine/statics/combinations", "engine/site/layers"},
     "engine/sizing": {*CHECKED, "engine/materials", "engine/checks", "engine/check"},
     "framing": {"engine", "numpy"},
     "framing/settings": {"engine", "framing/model", "framing/labels", "framing/thresholds"},

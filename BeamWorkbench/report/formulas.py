@@ -134,7 +134,7 @@ def typeset(expr: Expr, printer: Printer | None = None) -> Row:
         return "min", Brackets((*typeset(first, printer), ", ", *typeset(last, printer)))
     if expr.op == "^":
         base = Brackets(typeset(first, printer)) if first.args else _leaf(first, printer)
-        return (Power(base, _constant(last.value)),)
+        return (Power(base, "1/3" if last.value == 1 / 3 else _constant(last.value)),)
     if expr.op == "*":
         left, right = _factor(first, printer), _factor(last, printer)
         start = right[0].base if isinstance(right[0], Power) else right[0]

@@ -22,6 +22,7 @@ from ..model import (
     Support,
     SupportKind,
 )
+from ..site.layers import read_layers
 
 _SHAPES = {
     "line": ("line_end", "from", "to"),
@@ -121,7 +122,12 @@ def _load(keys: Mapping[str, Any], length: float, field: str) -> Load:
         return PointLoad(case, at, _amount(keys, "point", field, parse_force), side, label)
     start, end = _stretch(keys, length, field)
     if shape == "area":
-        psi = parse_area_load(keys["area"], f"{field}.area")
+        if case == "D" and isinstance(keys["area"], list | tuple):
+            layers = read_layers(keys["area"], f"{field}.area")
+            psi = sum(layer.psi for layer in layers)
+            label = label or " + ".join(layer.name for layer in layers)
+        else:
+            psi = parse_area_load(keys["area"], f"{field}.area")
         width = fields.distance(fields.required(keys, "width", field), f"{field}.width")
         return LineLoad(case, start, end, psi * width, psi * width, side, label, (psi, width))
     w_start = _amount(keys, "line", field, parse_line_load)
