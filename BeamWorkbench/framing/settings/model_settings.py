@@ -27,8 +27,9 @@ Keys = Mapping[str, Any]
 ROLES: tuple[Role, ...] = get_args(Role)
 _TOP_KEYS = (
     "format", "up", "gap", "project", "materials", "defaults", "roles", "members", "rough_sawn",
-    *USES, "wall", "uses", "area_loads", "span_tables", "aliases", "site", "joints",
+    *USES, "wall", "uses", "area_loads", "span_tables", "aliases", "site", "joints", "unit",
 )  # fmt: skip
+_UNITS = ("in", "ft", "mm", "cm", "m")  # of a mesh or a frame file
 _WIDEST_GAP = 3.0  # in
 
 
@@ -42,6 +43,7 @@ class Settings:
         self._data = data = copy.deepcopy({**given, "format": fields.FORMAT})
         self.up: str = fields.choice(data.get("up", "z"), ("x", "y", "z"), "up")
         self.up_given = "up" in data
+        self.unit = fields.choice(data["unit"], _UNITS, "unit") if "unit" in data else None
         self.gap = _gap(data["gap"]) if "gap" in data else ReadOptions.gap
         self.project = Project.from_dict(data.get("project", {}))
         self.site: Site | None = read_site(data["site"]) if "site" in data else None
