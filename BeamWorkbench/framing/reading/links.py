@@ -168,7 +168,8 @@ def _side(body: Body, other: Body, touch: Touch, met: list[tuple[Body, Touch]]) 
     if any(each.form == "loose" and t.nearest <= T.FACE_GAP for each, t in between):
         return side  # through a panel
     hidden = any(t.area > touch.area / 2 and each.form != "loose" for each, t in between)
-    return side._replace(gap=touch.nearest) if touch.nearest <= T.SHEATHING and not hidden else None
+    near = touch.nearest <= T.BEHIND_LEDGER
+    return side._replace(gap=touch.nearest) if near and not hidden else None
 
 
 def _stretches(body: Body, faces: list[Touch], gap: float) -> Iterator[tuple[Touch, float, float]]:
