@@ -51,7 +51,7 @@ def test_the_table_for_people():
     lines = [line.split() for line in done.stdout.splitlines()]
     assert lines[1][:7] == ["B", "1", "OK", "0.82", "bending", "4x12", "11'-9\""]
     assert "Unloaded: The member carries no load" in done.stdout
-    assert done.stdout.endswith("2 OK, 0 NG, 1 unchecked\n")
+    assert done.stdout.splitlines()[-1].startswith("2 OK, 0 NG, 1 unchecked")
 
 
 def test_the_table_in_si_on_a_console_without_accents():

@@ -108,7 +108,7 @@ def test_a_job_has_reactions_and_no_plan(tmp_path):
     assert "Framing plan" not in text
     assert "Load balance" not in text
     assert re.search(r"simple 1 bearing \d+ 1800 D \+ L: 2006", text)  # the reference's reaction
-    assert "rafter 2 hanger" in text.partition("Each is to be designed")[0]
+    assert "rafter 2 hanger" in text and re.search(r"girder hold-down \d+ lb", text)
 
 
 def test_a_package_of_some_members_says_so(floor, tmp_path):

@@ -58,7 +58,7 @@ def verdict(members: Sequence[NamedResult], frame: FrameResult | None, total: in
     else:
         status, headline = "OK", f"{subject} passes, {scope}."
 
-    tally = [f"Members that pass: {counts['OK']} of {len(members)}"]
+    tally = [f"Members: {len(members)}. Passing: {counts['OK']}"]
     if frame:
         tally += [f"Open questions: {questions}", f"Joints that fail: {joints['NG']}"]
         tally += [f"Joints left to others: {joints['UNCHECKED']}"] * bool(joints["UNCHECKED"])
