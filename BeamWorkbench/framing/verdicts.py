@@ -78,7 +78,7 @@ def _plain(step: Step) -> Verdict:
         return Verdict(member)
     if result.status == "NG":
         if not step.unknown:
-            return Verdict(member)
+            return Verdict(member, frozenset(each for each in waits if each.kind == "build"))
         said = (
             f"It fails under the loads that are known, and has more. {first_reason(step.unknown)}"
         )
