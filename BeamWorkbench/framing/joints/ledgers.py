@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 from statistics import median
 
@@ -12,23 +12,31 @@ from ...engine.joints.hangers import LEVEL
 from ...engine.joints.ledgers import LedgerCase
 from ...engine.joints.schedule import Found
 from ...engine.model import Beam, LineLoad, PointLoad
-from ..loads.axis import is_upright
 from ..loads.forces import Force
 from ..loads.step import Node, Step
 from ..model import Piece
+from .bands import Band, band_behind, is_ledger_ply
 from .view import View
 
 _LIGHT = 150.0  # lb: a point load that a deck's own guard or fascia may bring
 _END_NAILED = 250.0  # lb: less is left to the IRC's end nailing of a rim
 _USUAL_SPACING = 16.0
+_LIVE = 40.0  # psf: less snow never governs
+_FROM_SITE = ("balanced snow", "snow drift")  # how the names of such loads end
 _SLICES = 24  # of a joist's span, at which its load is read
 
 
 def ledger_joints(view: View, node: Node, step: Step) -> Iterator[Found]:
-    piece, axis = node.piece, view.axis(node.piece)
     forces = [*(force for _, force in step.sent if force.joint.side), *step.grounded]
-    if not any(force.source.imposed or force.source.unknown for force in forces):
-        return
+    if any(force.source.imposed or force.source.unknown for force in forces):
+        yield _ledger(view, node, forces, band_behind(view, node.piece))
+
+
+def _ledger(
+    view: View, node: Node, forces: Sequence[Force], band: Band, ply: bool = False
+) -> Found:
+    """`node` has only what comes into the ledger, which may be one `ply` of its piece."""
+    piece, axis = node.piece, view.axis(node.piece)
     keys = dict.fromkeys(f.joint.by for f in node.incoming if view.member(f.joint.by))
     joists, demand = [view.piece(key) for key in keys], view.demand(piece.key, forces)
     wood = view.wood(piece, any(force.source.wet for force in forces))
@@ -43,17 +51,32 @@ def ledger_joints(view: View, node: Node, step: Step) -> Iterator[Found]:
         spacing = median([b - a for a, b in pairwise(places)] or [_USUAL_SPACING])
         loads = [(0.0,) * 4, *(_deck(each, beam, piece, spacing) for each, beam in beams.items())]
         span, dead, live, snow = (round(max(each), 2) for each in zip(*loads, strict=True))
-        site = view.settings.site
+        site, drifted = view.settings.site, 0.0
         if snow and site and site.ground_snow:
-            snow = max(snow, round(site.ground_snow * 144, 2))
-        sheathing = max((each.gap for each in piece.contacts), default=0.0)
-        outside = _not_a_deck(node, beams, live) or _not_a_band(view, piece)
+            ground = round(site.ground_snow * 144, 2)
+            if site.load_code.family == "IRC" and _is_the_sites(beams.values(), ground):
+                snow, drifted = 0.0, snow
+            snow = max(snow, ground)
         case = LedgerCase(
-            demand, round(axis.length, 2), wood, span, dead, live, snow,
-            round(sheathing, 2), outside, "material" in node.own.keys,
+            demand, round(axis.length, 2), wood._replace(plies=1) if ply else wood, span, dead,
+            live, snow, band.sheathing, _not_a_deck(node, beams, live) or band.outside,
+            "material" in node.own.keys, band.edges, drifted,
         )  # fmt: skip
     doubt = view.doubt([piece.key, *keys], forces)
-    yield view.found("ledger", case, piece, keys, axis.at(axis.length / 2), doubt, on=piece.label)
+    return view.found("ledger", case, piece, keys, axis.at(axis.length / 2), doubt, on=piece.label)
+
+
+def _is_the_sites(joists: Iterable[Beam], ground: float) -> bool:
+    """Whether all their snow follows from the ground snow, by which the IRC's table is entered."""
+    most = max(_LIVE, 1.02 * ground) / 144  # more comes only of a load that was typed for a roof
+    return all(
+        isinstance(load, LineLoad)
+        and load.source.endswith(_FROM_SITE)
+        and (load.source.endswith("drift") or not load.area or load.area[0] <= most)
+        for joist in joists
+        for load in joist.loads
+        if load.case == "S"
+    )
 
 
 def _deck(joist: Piece, beam: Beam, ledger: Piece, spacing: float) -> tuple[float, ...]:
@@ -96,22 +119,18 @@ def _not_a_deck(node: Node, beams: dict[Piece, Beam], live: float) -> str:
     return ""
 
 
-def _not_a_band(view: View, ledger: Piece) -> str:
-    for carrier in (view.piece(each.by) for each in ledger.contacts if each.by):
-        if is_upright(carrier):
-            return "the IRC's table is for a band joist, not for studs or posts"
-        if not carrier.timber:
-            if carrier.heavy or carrier.said & {"masonry", "veneer", "footing", "steel"}:
-                return "the IRC's table is for a wood band joist"
-        elif carrier.flat or not carrier.skipped:
-            return "the IRC's table is for a band joist that is supported all along"
-        elif carrier.contacts and all(each.kind != "bearing" for each in carrier.contacts):
-            return "its band joist hangs on the ends of joists"
-    return ""
-
-
 def rim_joints(view: View, node: Node, step: Step) -> Iterator[Found]:
-    """A rim that hangs on joists, under a wall or a post."""
+    """A ledger that is read as a ply of it, or else its hold on the joists that it hangs on."""
+    piece = node.piece
+    hung = tuple(
+        force
+        for force in (node.incoming if len(piece.solids) > 1 else ())
+        if force.joint.side and force.source.imposed and is_ledger_ply(view, piece, force.start)
+    )
+    if hung:
+        between = view.axis(piece).width - piece.plies * piece.drawn[0]
+        band = Band(round(max(between, 0.0), 2), (0.0, piece.drawn[1]))
+        yield _ledger(view, node._replace(incoming=hung), hung, band, ply=True)
     by_carrier: dict[str, list[Force]] = defaultdict(list)
     for key, force in step.sent:
         if force.joint.side and view.member(key):

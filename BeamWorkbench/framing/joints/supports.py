@@ -23,6 +23,7 @@ from ..loads.forces import Force
 from ..loads.step import Node, Step
 from ..model import Contact, Piece
 from ..thresholds import END_DISTANCE, LONG_CONTACT, NEAR
+from .bands import is_ledger_ply
 from .view import View
 
 _FLANGE = 1.0  # in beside a member, that a hanger's flange needs
@@ -138,6 +139,7 @@ def _hanger(
     x = theirs.x(seat.point)
     top = round(theirs.top(x) - underside, 2)
     return case._replace(
+        thickness=other.t if is_ledger_ply(view, carrier, seat.point) else other.b,
         face=(math.inf, top),
         below=round(top - theirs.depth, 2),
         skew=round(math.degrees(math.asin(min(1.0, abs(dot(axis.u, theirs.u))))), 1),
