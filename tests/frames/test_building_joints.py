@@ -38,6 +38,15 @@ def test_the_deck(way):
     assert (pad.demand, pad.side) == (approx(post, rel=0.02), 20)
 
 
+def test_the_decks_piers_pass_as_the_ircs_table_does():
+    """20 in square carries 80 sq ft there; the middle post has 6.5 ft by 7 ft of deck."""
+    case = BUILDINGS["deck-ledger"]
+    settings = {**case["settings"], "site": {"soil": "1500 psf"}}
+    pier = worst(Checked(cases.solids_of(case, "drawn"), settings), "footing", "Post 2")
+    assert (pier.status, pier.capacity) == ("OK", approx(1500 * (20 / 12) ** 2))
+    assert pier.demand > (1500 - 150 * 34 / 12) * (20 / 12) ** 2 and "R507.3.1" in pier.text
+
+
 @pytest.mark.parametrize(
     ("name", "rafter", "run", "tail", "nails"),
     [

@@ -124,7 +124,8 @@ def test_a_ledger_outside_the_table_has_only_its_force(solids, settings, why):
         ({"hanger": "lus28"}, 0),
         ({"hanger": "LUS26"}, 1),  # under 60% of the depth
         ({"hanger": "LUS210-2"}, 1),
-        ({"footing": {"side": "12 in"}}, 1),
+        ({"footing": {"side": "10 in"}}, 1),
+        ({"footing": {"side": "12 in"}}, 0),  # IRC Table R507.3.1 asks 11 in, for 25 sq ft
         ({"footing": {"side": "20 in"}}, 0),
     ],
 )
@@ -197,7 +198,7 @@ def test_a_pad_is_the_least_that_carries_its_post_and_itself():
     ],
 )
 def test_a_drawn_footing_is_checked_where_the_soil_is_given(pads, status, capacity):
-    frame = pine(deck(pads=pads), site=SOIL)
+    frame = pine(deck(pads=pads), site={**SOIL, "code": "IBC 2021"})  # which has no deck table
     (pad, _) = of(frame, "footing")
     assert (pad.status, pad.capacity, pad.specified) == (status, approx(capacity), True)
     assert exit_status(frame) == int(status == "NG")

@@ -23,6 +23,7 @@ _FC = 2500.0  # psi (IRC R402.2)
 _ON_SOIL = 2.0  # in of thickness that do not count (ACI 318-19 14.5.1.7)
 _LOAD_FACTOR = 1.6  # the greatest of strength design, taken on every load at once
 _HOLDING = 0.6  # of dead load, against uplift
+_TABLE_SOIL, _TABLE_LOAD = (1500 / 144, 3000 / 144), 160 * 50.0  # psi and lb: IRC Table R507.3.1
 _NAME = "Footing"
 _SOURCE = "IRC R403.1.1; ACI 318-19 14.5"
 
@@ -64,7 +65,7 @@ class FootingCase(NamedTuple):
     post: tuple[float, float]  # the sides of what stands on it
     soil: float | None = None  # psi
     drawn: Pad | None = None
-    deck: bool = False
+    deck: bool = False  # it carries only a deck, under the IRC
 
     @property
     def family(self) -> Hashable:
@@ -76,17 +77,18 @@ class FootingCase(NamedTuple):
 
     def design(self, choice: Choice, units: Units) -> Design:
         if self.drawn and self.soil and not any(choice):
-            return _checked(self, self.drawn, units, " as drawn")
+            return _checked(self, self.drawn, units, " as drawn", built=True)
         least = max(LEAST_SIDE, max(self.post) + 2 * _LEAST_PROJECTION)
         bare = bearing_area(self.demand.down, self.pressure, CONCRETE * DEPTH) ** 0.5
         first = 2 * math.ceil(min(max(least, bare), _WIDEST) / 2 - 1e-9)
         for side in [choice.side] if choice.side else range(first, int(_WIDEST) + 1, 2):
             pad = _square(float(side), choice.thickness or _thickness(self, side))
-            if (found := _checked(self, pad, units)).status == "OK":
+            if (found := _checked(self, pad, units, built=bool(choice.side))).status == "OK":
                 break
         if found.status != "OK" and not any(choice):
             return unchecked(_NAME, self.demand, "it is too large for a plain pad")
-        if self.drawn and not any(choice) and _checked(self, self.drawn, units).status != "OK":
+        drawn = None if any(choice) else self.drawn
+        if drawn and _checked(self, drawn, units, built=True).status != "OK":
             return found._replace(build=f"{found.build}; the one drawn is not enough")
         return found
 
@@ -137,13 +139,26 @@ def _on_soil(case: FootingCase | StripCase, units: Units) -> str:
     return f"on {soil} soil{'' if case.soil else ' (presumed)'}"
 
 
-def _checked(case: FootingCase, pad: Pad, units: Units, drawn: str = "") -> Design:
+def _by_table(case: FootingCase, pad: Pad) -> float:
+    """What a deck's footing may carry as the IRC's table counts it, without its own weight."""
+    least, most = _TABLE_SOIL
+    if not case.deck or case.pressure < least - 1e-6:
+        return 0.0
+    return min(min(case.pressure, most) * pad.area / pad.peak, _TABLE_LOAD)
+
+
+def _checked(
+    case: FootingCase, pad: Pad, units: Units, drawn: str = "", built: bool = False
+) -> Design:
+    """One that is to be `built` as the user says may pass by the deck table. A proposal may not."""
     allowed = max(case.pressure * pad.area - pad.weight, 0.0)
     # Past its middle third the peak is at least twice the mean, and may be far more.
     if pad.peak > 2 and case.demand.down <= allowed / 2:
         return unchecked(_NAME, case.demand, "its load is outside the drawn footing's middle third")
     allowed /= pad.peak
-    down = case.demand.pressing(lambda _: allowed)
+    weighed = case.demand.pressing(lambda _: allowed)
+    tabled = built and allowed < weighed.force <= _by_table(case, pad)
+    down = case.demand.pressing(lambda _: _by_table(case, pad)) if tabled else weighed
     up = case.demand.lifting(lambda _: _HOLDING * CONCRETE * pad.volume)
 
     def explain() -> list[Step]:
@@ -156,7 +171,12 @@ def _checked(case: FootingCase, pad: Pad, units: Units, drawn: str = "") -> Desi
         if pad.peak > 1:
             title = "Peak over mean pressure, for the load off center"
             formula = formula / working.state(title, given("k", pad.peak))
-        working.derive("Allowable load", "P'", formula, "lb", 0)
+        if tabled:
+            working.derive("Allowable load, if that weight counts", "P_w'", formula, "lb", 0)
+            title = "Allowable load under a deck, whose table leaves that weight out"
+            working.state(title, given("P'", down.capacity, "lb", 0), "IRC Table R507.3.1")
+        else:
+            working.derive("Allowable load", "P'", formula, "lb", 0)
         if up.force:
             force_step(working, "Uplift", "U", up)
             weight = _HOLDING * given("W_c", CONCRETE * pad.volume, "lb", 0)
@@ -168,21 +188,19 @@ def _checked(case: FootingCase, pad: Pad, units: Units, drawn: str = "") -> Desi
     plan = plan if a == b else f"{units.dimension(a)} x {units.dimension(b)}"
     build = f"{plan} x {units.dimension(round(pad.thickness, 1))} thick{drawn}"
     build += f", {_on_soil(case, units)}"
+    if tabled:
+        build += "; enough as IRC Table R507.3.1 counts it, without its own weight"
     lifts = up.ratio > 1 >= down.ratio
     side = min(a, b) if not pad.round else round(pad.area**0.5, 1)
     found = judged(_NAME, build, case.demand, up if lifts else down)._replace(
-        choice=Choice(side=side, thickness=round(pad.thickness, 1)), side=side, source=_SOURCE,
-        explain=explain,
+        choice=Choice(side=side, thickness=round(pad.thickness, 1)), side=side, explain=explain,
+        source=_SOURCE + "; IRC Table R507.3.1" * tabled,
     )  # fmt: skip
     if lifts:
         return found._replace(build=f"{build}; too light for the uplift")
     if pad.thickness < LEAST_THICKNESS - 0.1:
         return found._replace(status="NG", build=f"{build}; thinner than the IRC allows")
-    if found.status == "NG":
-        tabled = case.deck and bearing_area(down.force * pad.peak, case.pressure) <= pad.area
-        said = "; enough only by IRC Table R507.3.1, which leaves out its own weight"
-        return found._replace(build=build + said * tabled)
-    if _concrete(case, pad)[0] > 1:
+    if found.status == "OK" and _concrete(case, pad)[0] > 1:
         build += "; too thin for plain concrete, so its reinforcing is by others"
         return found._replace(status="UNCHECKED", capacity=None, build=build)
     return found

@@ -69,7 +69,8 @@ class SideCase(NamedTuple):
         shear = _shear(self, edge, self.member.d - 4 * 0.5)
         failure = None if shear.ok else shear
         if any(choice) and not reason:
-            build = f"{choice.fastener or 'fastener'}s that do not fit its edges or go deep enough"
+            chosen = choice.dowel.name if choice.dowel else "fasteners"
+            build = f"{chosen} that do not fit its edges or go deep enough"
             design = unchecked(NAME, self.demand, "")._replace(build=build, status="NG")
             return design._replace(failure=failure)
         if failure:

@@ -82,14 +82,29 @@ def _pad(view: View, forces: Sequence[Force], drawn: Piece | None) -> Found:
             round(area, 1), (round(axis.length, 2), round(axis.width, 2)), round(axis.depth, 2),
             round(drawn.volume + sum(each.volume for each in piers), 1), (along, across),
         )  # fmt: skip
-    soil = view.settings.site.soil if view.settings.site else None
+    site = view.settings.site
+    soil = site.soil if site else None
+    deck = (not site or site.load_code.family == "IRC") and all(f.source.wet for f in forces)
     down = sum(max(each, 0.0) for each in total([force.most for force in forces]))
     case = FootingCase(
         view.demand(owner.key, forces), round(down, 2), post, soil, pad,
-        any(force.source.wet for force in forces),
+        deck and _only_a_deck(view, keys),
     )  # fmt: skip
     found = view.found("footing", case, owner, keys, point, view.doubt(keys, forces))
     return found._replace(drawn=bool(pad and soil), on=drawn.label if drawn else "")
+
+
+def _only_a_deck(view: View, keys: Sequence[str]) -> bool:
+    """Whether no roof, wall or floor of the house comes down through these pieces."""
+    found = [view.piece(key) for key in keys]
+    for piece in found:
+        member = view.checked_as(piece.key)
+        if piece.role in ("rafter", "stud", "wall") or (member and "Lr" in member.cases):
+            return False
+        if member and piece.role == "joist" and not member.service.wet:
+            return False
+        found += [each for each in view.carried(piece) if each not in found]
+    return True
 
 
 def _strip(view: View, piece: Piece, forces: Sequence[Force], soil: float) -> Found:
