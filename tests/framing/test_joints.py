@@ -301,6 +301,19 @@ def test_a_walls_line_load():
     assert (west.width, west.complete) == (12, True) and east.max == approx(west.max, rel=0.01)
 
 
+@pytest.mark.parametrize(
+    ("label", "width", "statuses"),
+    [("foundation", 5.5, []), ("footing", 5.5, ["NG"]), ("foundation", 16, ["OK"])],
+)
+def test_a_narrow_foundation_wall_is_no_footing(label, width, statuses):
+    """Some 900 plf is more than the 620 plf of 5.5 in, and needs the least footing."""
+    x = (1.75 - width / 2, 1.75 + width / 2)
+    solids = [*gable(), box(label, x, (-8, 64), (-8, 0))]
+    frame = checked(solids, roof=ROOF, ceiling=FLOOR, wall="10 psf", site=SOIL)
+    assert [each.status for each in of(frame, "footing")] == statuses
+    assert {each.width for each in wall_loads(frame.result)} == {12}
+
+
 def test_joints_do_not_depend_on_how_the_frame_is_turned_and_follow_an_edit():
     def summary(frame):
         return [(j.mark, j.text, j.status, round(j.demand)) for j in frame.result.joints]

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from ...engine.joints.demand import Demand
-from ...engine.joints.footings import CONCRETE, FootingCase, Pad, StripCase
+from ...engine.joints.footings import CONCRETE, LEAST_SIDE, FootingCase, Pad, StripCase
 from ...engine.joints.schedule import Found
 from ..loads.axis import Point, dot, is_upright, moved
 from ..loads.forces import Force, total
@@ -38,10 +38,17 @@ def footing_joints(view: View, node: Node, step: Step) -> Iterator[Found]:
         return
     yield from (_pad(view, each, None) for each in alone.values())
     site = view.settings.site
-    # A taller solid is a foundation wall, whose footing is not drawn.
-    strip = axis.depth / 2 <= axis.width <= LONGEST_PAD and axis.length > axis.width
-    if concrete and strip and not alone and site and site.soil:
+    if concrete and not alone and site and site.soil and _is_strip(view, piece):
         yield _strip(view, piece, forces, site.soil)
+
+
+def _is_strip(view: View, piece: Piece) -> bool:
+    """A taller or narrower solid is a foundation wall or a curb, whose footing is not drawn."""
+    axis = view.axis(piece)
+    if not (axis.depth / 2 <= axis.width <= LONGEST_PAD and axis.length > axis.width):
+        return False
+    wide = axis.width >= LEAST_SIDE - 0.25  # 300 mm too
+    return wide or "footing" in piece.label.lower() or bool(foundation_on(view, piece))
 
 
 def _underside(view: View, piece: Piece) -> tuple[float, Point]:
