@@ -18,7 +18,7 @@ def _add_freecad_to_path():
 _add_freecad_to_path()
 
 # These need tools that FreeCAD's Python lacks. scripts/test names them in a run of their own.
-collect_ignore = ["install", "oracle"]
+collect_ignore = ["browser", "install", "oracle"]
 
 
 @pytest.fixture(scope="session")

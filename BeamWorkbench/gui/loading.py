@@ -12,11 +12,11 @@ from ..framing.result import FrameResult, Plane
 from ..framing.settings.model_settings import Settings
 from ..framing.settings.preset_snow import with_site
 from ..framing.settings.uses import USE_LIMITS, AreaLoad, by_cases
+from ..report import colors
 from .qt import translate
 from .session import Session
 from .tasks.load_reach import Reach
 from .tasks.task import refuse_second
-from .widgets.common import colors
 from .widgets.results.load_groups import LoadGroup, Loads, PlaneLoads
 from .widgets.settings.area_load_form import preset_keys, summed
 

@@ -226,11 +226,14 @@ class Report:
         bodies = self.bodies()
         return [self.sheet.page(b, self.title, n, len(bodies)) for n, b in enumerate(bodies, 1)]
 
-    def html(self) -> str:
+    def blocks(self) -> list[Block]:
         blocks = [block for section in self._first for block in section.blocks]
         if self._rest:
             blocks += [PageBreak(), *(block for section in self._rest for block in section.blocks)]
-        return webpage(self.title, blocks, self.sheet.project)
+        return blocks
+
+    def html(self) -> str:
+        return webpage(self.title, self.blocks(), self.sheet.project)
 
 
 def member_pages(named: NamedResult, project: Project) -> list[Drawing]:

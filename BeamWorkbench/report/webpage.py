@@ -86,7 +86,12 @@ span + .bracket { left: auto; right: 0 }
 """)
 
 
-def _title_block(project: Project) -> str:
+def style(project: Project) -> str:
+    fonts = ", ".join((*(f'"{name}"' for name in FONTS), "sans-serif"))
+    return _STYLE.substitute(LIGHT, fonts=fonts, paper_size=project.paper)
+
+
+def title_block(project: Project) -> str:
     values = title_fields(project)
 
     def cell(label: str, span: int = 1) -> str:
@@ -105,8 +110,6 @@ def _title_block(project: Project) -> str:
 
 def webpage(title: str, blocks: Iterable[Block], project: Project) -> str:
     """One outer table holds it all, because browsers print a table's head on every page."""
-    fonts = ", ".join((*(f'"{name}"' for name in FONTS), "sans-serif"))
-    style = _STYLE.substitute(LIGHT, fonts=fonts, paper_size=project.paper)
     body = "\n".join(map(markup.block, blocks))
     return f"""<!DOCTYPE html>
 <html lang="en">
@@ -115,11 +118,11 @@ def webpage(title: str, blocks: Iterable[Block], project: Project) -> str:
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta name="generator" content="{PROGRAM}">
 <title>{text(title)}</title>
-<style>{style}</style>
+<style>{style(project)}</style>
 </head>
 <body>
 <table class="sheet" role="presentation">
-<thead><tr><td>{_title_block(project)}</td></tr></thead>
+<thead><tr><td>{title_block(project)}</td></tr></thead>
 <tbody><tr><td><main>
 {body}
 </main></td></tr></tbody>

@@ -15,8 +15,8 @@ from BeamWorkbench.gui import commands
 from BeamWorkbench.gui.qt import Qt, QtWidgets
 from BeamWorkbench.gui.tasks.task import Task
 from BeamWorkbench.gui.view_labels import mdi_area
-from BeamWorkbench.gui.widgets.common import colors
 from BeamWorkbench.gui.widgets.common.controls import qcolor
+from BeamWorkbench.report import colors
 
 
 def bending(live, span=141):

@@ -17,7 +17,7 @@ from BeamWorkbench.gui.exports import PackageDialog
 from BeamWorkbench.gui.qt import QtWidgets
 from BeamWorkbench.gui.tasks.task import Task
 from BeamWorkbench.gui.view_labels import mdi_area
-from BeamWorkbench.gui.widgets.common import colors
+from BeamWorkbench.report import colors
 
 FLOOR = {"defaults": {"material": "DF No.2"}, "floor": {"D": "10 psf", "L": "40 psf"}}
 ON_THIRD_JOIST = 60, 32.75, 56.5  # of modeling.DECK

@@ -19,9 +19,9 @@ from BeamWorkbench.gui.dialogs import main_window
 from BeamWorkbench.gui.qt import Qt, QtCore, QtGui, QtWidgets
 from BeamWorkbench.gui.tasks.task import Task
 from BeamWorkbench.gui.view_labels import mdi_area
-from BeamWorkbench.gui.widgets.common import colors
 from BeamWorkbench.gui.widgets.common.controls import reveal
 from BeamWorkbench.gui.window import window
+from BeamWorkbench.report import colors
 
 App = QtWidgets.QApplication
 PATIENCE = float(os.environ.get("BEAM_WORKBENCH_PATIENCE", 120))  # seconds

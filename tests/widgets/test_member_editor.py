@@ -24,7 +24,7 @@ from support.widgets import (
 
 from BeamWorkbench.engine.base.display import SI
 from BeamWorkbench.gui.qt import Qt
-from BeamWorkbench.gui.widgets.common import colors
+from BeamWorkbench.report import colors
 
 
 def status(editor):

@@ -23,10 +23,10 @@ from support.widgets import (
 
 from BeamWorkbench.engine.base.display import SI, US
 from BeamWorkbench.gui.qt import Qt, QtCore
-from BeamWorkbench.gui.widgets.common import colors
 from BeamWorkbench.gui.widgets.results.legend import Legend
 from BeamWorkbench.gui.widgets.results.panel import ResultsPanel
 from BeamWorkbench.gui.widgets.results.table_model import MARK, MATERIAL, SPAN
+from BeamWorkbench.report import colors
 
 HEAVY = {"loads": [{"case": "L", "point": "1500 lb", "at": "5 ft"}]}
 

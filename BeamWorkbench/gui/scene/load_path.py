@@ -14,8 +14,8 @@ from ...engine.result import Reaction
 from ...framing.loads.axis import Axis, is_upright
 from ...framing.model import Contact, Frame, Piece, Vector
 from ...framing.result import CheckedMember, FrameResult
+from ...report import colors
 from ..qt import translate
-from ..widgets.common import colors
 from .nodes import box_edges, cased, lines
 from .tags import Tag
 

@@ -11,7 +11,7 @@ from pivy import coin
 
 from ...document.solids_mesh import MM
 from ...framing.model import Box, Vector
-from ..widgets.common.colors import Color
+from ...report.colors import Color
 
 BLACK = 0.1, 0.1, 0.1
 _CORNERS = np.array(list(product((-0.5, 0.5), repeat=3)))

@@ -9,7 +9,7 @@ from pivy import coin
 
 from ...document.solids_mesh import MM
 from ...framing.result import CheckedMember
-from ..widgets.common import colors
+from ...report import colors
 from .nodes import faces, group, node
 
 _LIT, _GLOW = 0.55, 0.5  # shares of a color, so that a face in shade still matches the legend

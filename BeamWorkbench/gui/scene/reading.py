@@ -13,8 +13,9 @@ from ...engine.model import Beam, Support
 from ...framing.loads.axis import Axis, is_upright
 from ...framing.model import Frame, Piece
 from ...framing.result import CheckedMember
+from ...report import colors
 from ..qt import translate
-from ..widgets.common import captions, colors
+from ..widgets.common import captions
 from .nodes import box_edges, cased, lines, tint
 from .tags import Tag
 

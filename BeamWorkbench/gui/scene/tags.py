@@ -10,8 +10,8 @@ from pivy import coin
 
 from ...document.solids_mesh import MM
 from ...framing.model import Vector
+from ...report.colors import Color
 from ..qt import Qt, QtCore, QtGui
-from ..widgets.common.colors import Color
 from ..widgets.common.controls import INK, qcolor
 from .nodes import BLACK, cased, group, node
 

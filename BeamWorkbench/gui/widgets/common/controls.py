@@ -10,8 +10,8 @@ import html
 from collections.abc import Callable
 from typing import Any
 
+from ....report import colors
 from ...qt import Qt, QtCore, QtGui, QtWidgets, translate
-from . import colors
 
 INK = "#1a1a1a"
 _SIGNS = {"OK": "✓", "NG": "✕", "OUTDATED": "!", "PENDING": "…"}

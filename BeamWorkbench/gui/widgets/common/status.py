@@ -5,8 +5,8 @@ from __future__ import annotations
 from typing import Any
 
 from ....engine.base.display import ratio
+from ....report import colors
 from ...qt import Qt, QtCore, QtGui, QtWidgets
-from . import colors
 from .controls import qcolor, status_name, status_sign
 
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any
 
+from ....report import colors
 from ...qt import Qt, QtGui, QtWidgets, translate
-from ..common import colors
 from ..common.controls import Card, caption, column, holder, qcolor, row, status_sign
 
 

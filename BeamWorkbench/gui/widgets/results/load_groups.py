@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from ....engine.model import CASES
-from ..common.colors import Color
+from ....report.colors import Color
 
 
 class LoadGroup(NamedTuple):

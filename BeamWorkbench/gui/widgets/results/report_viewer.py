@@ -7,11 +7,11 @@ from typing import Any
 
 from ....engine.result import NamedResult
 from ....engine.spec.project import Project
+from ....report import colors
 from ....report.drawing import Drawing
 from ....report.member import member_pages
 from ....report.paint import paint
 from ...qt import Qt, QtCore, QtGui, QtWidgets, Signal, translate
-from ..common import colors
 from ..common.controls import Text, button, caption, column, holder, row
 
 _GAP = 12  # pixels around a page
