@@ -26,6 +26,8 @@ from .solids_tree import copy_of, element_name, is_drawing
 MM = 25.4  # in an inch
 _CHORD = 0.5  # mm that a mesh may stray from a curved face
 _ANGLE = 1.0  # radians, likewise
+# FreeCAD 0.20 overrates how far a cone's mesh strays, and would mesh it again, finely.
+_ANY_CHORD = 1e5
 _MAX_CHECKED_FACES = 200  # larger solids are no timbers, and slow to check
 _MOST_POINTS = 2000  # of what cannot be read; with more, the corners around it will do
 NO_TRIANGLES: Indices = np.empty((0, 3), np.intp)
@@ -139,9 +141,8 @@ def _boxes(solids: list[Any], points: list[Vector]) -> dict[int, Vector]:
 def _tessellate(solid: Any) -> tuple[Vector, Indices, bool]:
     # On a copy, or the mesh that the 3D view shows would be replaced.
     copy = solid.copy()
-    if any(face.Surface.TypeId != "Part::GeomPlane" for face in copy.Faces):
-        _mesh_coarsely(copy)
-    points, faces = copy.tessellate(2 * _CHORD)
+    curved = any(face.Surface.TypeId != "Part::GeomPlane" for face in copy.Faces)
+    points, faces = copy.tessellate(_ANY_CHORD if curved and _mesh_coarsely(copy) else 2 * _CHORD)
     vertices = np.array(points, float).reshape(-1, 3)
     triangles = np.array(faces, np.intp).reshape(-1, 3)
     if len(triangles) < 4:
@@ -151,7 +152,7 @@ def _tessellate(solid: Any) -> tuple[Vector, Indices, bool]:
     return vertices, triangles, solid.countElement("Face") > _MAX_CHECKED_FACES or solid.isValid()
 
 
-def _mesh_coarsely(solid: Any) -> None:
+def _mesh_coarsely(solid: Any) -> bool:
     """Left to itself, `tessellate` gives a board with rounded edges 9,000 triangles, not 200.
 
     It keeps a mesh that the solid already has, and gives its points in full precision.
@@ -160,6 +161,8 @@ def _mesh_coarsely(solid: Any) -> None:
         import MeshPart
 
         MeshPart.meshFromShape(Shape=solid, LinearDeflection=_CHORD, AngularDeflection=_ANGLE)
+        return True
+    return False
 
 
 def _names(obj: Any, count: int, sewn: bool) -> list[tuple[str, Any]]:

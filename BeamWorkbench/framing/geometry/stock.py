@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from hashlib import blake2b
 from typing import NamedTuple
 
 import numpy as np
 
 from ..model import Solid, Vector
+from ..thresholds import HARDWARE
 from .block import Block, Shape, Stock
 from .mesh import (
     BOX_TRIANGLES,
@@ -32,7 +34,7 @@ class Fit(NamedTuple):
     center: Vector  # from the first vertex
     axes: Vector
     size: Vector
-    eased: bool  # it is a box with rounded edges, and is read as a plain one
+    boxed: bool  # it is read as its box: lumber with rounded edges, a screw or a nail
 
 
 def measure(solids: Sequence[Solid], turn: Vector, known: dict[bytes, Fit]) -> list[Block]:
@@ -53,12 +55,13 @@ def measure(solids: Sequence[Solid], turn: Vector, known: dict[bytes, Fit]) -> l
     likeness = [b""] * count
     for i in np.flatnonzero(~exact).tolist():
         vertices, triangles = meshes[i] - meshes[i][0], solids[i].triangles
-        likeness[i] = np.rint(vertices * 1e6).astype(np.int64).tobytes() + triangles.tobytes()
+        form = np.rint(vertices * 1e6).astype(np.int64).tobytes() + triangles.tobytes()
+        likeness[i] = blake2b(form, digest_size=16).digest()
         if likeness[i] not in known:
             known[likeness[i]] = _fit_of(vertices, triangles)
-        volumes[i], centers[i], axes[i], sizes[i], eased = known[likeness[i]]
+        volumes[i], centers[i], axes[i], sizes[i], boxed = known[likeness[i]]
         centers[i] += meshes[i][0]
-        if eased:
+        if boxed:
             likeness[i], meshes[i] = b"", box_corners(centers[[i]], axes[[i]], sizes[[i]])[0]
 
     axes, sizes = _as_lumber(axes, sizes)
@@ -73,8 +76,10 @@ def measure(solids: Sequence[Solid], turn: Vector, known: dict[bytes, Fit]) -> l
 
 def _fit_of(vertices: Vector, triangles: Indices) -> Fit:
     center, axes, size = stock_box(vertices, triangles)
-    eased = is_eased_box((vertices - center) @ axes.T, triangles, size)
-    return Fit(volume(vertices, triangles), center, axes, size, eased)
+    # What is this thin neither carries nor cuts, and its many faces would each be probed.
+    fastener = sorted(size.tolist())[1] < HARDWARE / 2
+    boxed = fastener or is_eased_box((vertices - center) @ axes.T, triangles, size)
+    return Fit(volume(vertices, triangles), center, axes, size, boxed)
 
 
 def located(bodies: Sequence[Stock]) -> list[Block]:
