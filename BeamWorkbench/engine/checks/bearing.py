@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 from ..base.working import Step, Working, given, lesser
 from ..materials.material import DesignValues
 from ..model import PointLoad, Section, Service, Support
 from ..result import Check, Reaction
-from ..statics.combinations import combine
+from ..statics.combinations import Combination, combine
 from ..statics.loading import is_normal
 from . import clauses
 from .design import Combinations, Design
@@ -30,16 +32,23 @@ def area_factor(length: float) -> float:
 
 def reactions(design: Design) -> tuple[Reaction, ...]:
     analysis, cos = design.analysis, design.cos
-    indexes = range(len(design.beam.supports))
     full: dict[str, list[float]] = {}
     least: dict[str, list[float]] = {}
     most: dict[str, list[float]] = {}
     for case in analysis.cases:
-        fixed = analysis.fixed[case].reactions
         parts = [part.reactions for part in analysis.switched[case].values()]
-        least[case] = [(fixed[i] + sum(min(0.0, r[i]) for r in parts)) / cos for i in indexes]
-        most[case] = [(fixed[i] + sum(max(0.0, r[i]) for r in parts)) / cos for i in indexes]
-        full[case] = [(fixed[i] + sum(r[i] for r in parts)) / cos for i in indexes]
+        least[case], most[case], full[case] = [], [], []
+        for fixed, *added in zip(analysis.fixed[case].reactions, *parts, strict=True):
+            up = down = total = 0.0
+            for force in added:
+                total += force
+                if force < 0.0:
+                    up += force
+                else:
+                    down += force
+            least[case].append((fixed + up) / cos)
+            most[case].append((fixed + down) / cos)
+            full[case].append((fixed + total) / cos)
         loads = [load for load in design.loads if load.case == case]
         tilted = cos != 1 and any(map(is_normal, loads))
         # With every span loaded, a carried member gives less than its greatest reaction.
@@ -94,21 +103,37 @@ def _required_length(design: Design, support: Support, force: float) -> float:
 
 def bearing_check(design: Design, found: tuple[Reaction, ...], rows: Combinations) -> Check | None:
     """None where only connections carry the member."""
-    checks = [
-        _check(design, index, reaction, rows)
+    seats = [
+        _seat(design, index, reaction, rows)
         for index, reaction in enumerate(found)
         if reaction.support.bearing > 0 and reaction.support.kind != "side"
     ]
-    return max(checks, key=lambda check: check.csi, default=None)
+    return _check(design, max(seats, key=lambda s: s.stress / s.value)) if seats else None
 
 
-def _check(design: Design, index: int, reaction: Reaction, rows: Combinations) -> Check:
-    support, analysis = reaction.support, design.analysis
-    row = max(rows, key=lambda row: combine(row.terms, reaction.max_by_case))
-    force = max(0.0, combine(row.terms, reaction.max_by_case))
+class _Seat(NamedTuple):
+    number: int  # from 0
+    row: Combination
+    force: float
+    Cb: float
+    stress: float
+    value: float
+
+
+def _seat(design: Design, index: int, reaction: Reaction, rows: Combinations) -> _Seat:
+    support = reaction.support
+    forces = [combine(row.terms, reaction.max_by_case) for row in rows]
+    row, force = rows[forces.index(max(forces))], max(0.0, *forces)
     Cb = area_factor(support.bearing) if _from_end(design, support, support.bearing) else 1.0
-    factors = {**design.factors["Fc_perp"], "Cb": Cb}
-    own, width = _own_value(design) * Cb, _width(design, support)
+    own = _own_value(design) * Cb
+    value = own if support.Fc_perp is None else min(own, support.Fc_perp)
+    return _Seat(index, row, force, Cb, force / (_width(design, support) * support.bearing), value)
+
+
+def _check(design: Design, seat: _Seat) -> Check:
+    index, row, force, Cb, stress, value = seat
+    support, analysis = design.beam.supports[index], design.analysis
+    factors, width = {**design.factors["Fc_perp"], "Cb": Cb}, _width(design, support)
     pattern = frozenset(
         (case, on)
         for case, parts in analysis.switched.items()
@@ -144,8 +169,8 @@ def _check(design: Design, index: int, reaction: Reaction, rows: Combinations) -
         "bearing",
         "Bearing",
         "NDS 3.10.2",
-        force / (width * support.bearing),
-        own if support.Fc_perp is None else min(own, support.Fc_perp),
+        stress,
+        value,
         "psi",
         row.name,
         analysis.describe(row.terms, pattern),

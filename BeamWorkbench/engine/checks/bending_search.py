@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import copy
+import math
 from collections.abc import Iterator
 from heapq import heappop, heappush
 from itertools import count
@@ -12,7 +13,7 @@ from typing import NamedTuple
 from ..model import Notch
 from ..statics.analysis import NO_MOMENT, Extreme, Pattern
 from ..statics.combinations import Combination
-from ..statics.patterns import Patterns, Zone
+from ..statics.patterns import Envelope, KnownZones, Patterns, Zone
 from ..statics.solver import MOMENT, SAME_PLACE, Bay
 from . import clauses
 from .design import Combinations, Design
@@ -23,6 +24,7 @@ from .stability import Row, segments, table_row
 _NEGLIGIBLE = 0.01  # of the greatest moment of the other sign
 _MOST_SPLITS = 400  # of a set of patterns; only many like spans need more
 _SAME = 1 + 1e-12  # ratios that differ by rounding
+_CLEARLY = 1 + 1e-9
 
 
 class Capacity(NamedTuple):
@@ -69,10 +71,16 @@ class Place(NamedTuple):
 class Bending:
     """The worst place under some combinations."""
 
-    def __init__(self, design: Design, rows: Combinations) -> None:
+    def __init__(
+        self, design: Design, rows: Combinations, low: float = 0.0, high: float = math.inf
+    ) -> None:
+        """Of a ratio under `low` or over `high`, the search finds out no more than that."""
+        self._low = low
         self.design, self.beam, self.analysis = design, design.beam, design.analysis
         self.b = design.section.b if self.beam.one_ply_stability else design.b
         self.Emin = design.values.Emin * product(design.factors["E"])
+        self._braced: dict[tuple[float, int], Capacity] = {}
+        self._zones: KnownZones = {}
         self._starred = {row.CD: product(self.starred(row)) for row in rows}
         self.by_volume = design.values.kind == "glulam" and not design.section.flat
         # By bay and the support beside it: the greatest moment, and where it falls to zero.
@@ -86,6 +94,8 @@ class Bending:
         self._tried = sorted(self._places(rows), key=attrgetter("bound"), reverse=True)
         for place in self._tried:
             self._examine(place)
+            if self.worst and self.worst.ratio > high:
+                break
         if self.worst is None:  # every load stands on a support
             bay = next(bay for bay in design.bays if not bay.overhang)
             lu = min(bay.length, self.beam.top.spacing)
@@ -122,45 +132,65 @@ class Bending:
         return None if edge.spacing == 0 < other.spacing else self.beam.effective_length
 
     def _places(self, rows: Combinations) -> Iterator[Place]:
-        design = self.design
+        design, peak_between = self.design, self.analysis.peak_between
         whole = design.bays[-1].end - design.bays[0].start
         for bay in design.bays:
             cuts = [(n, reach) for n in design.notches if (reach := design.reach(n, bay))]
             for sign, edge in ((1, self.beam.top), (-1, self.beam.bottom)):
-                for segment in segments(edge, bay, design.cos):
+                for first, last, lu in segments(edge, bay, design.cos):
+                    parts = [
+                        (notch, max(start, first), min(end, last), self._modulus(notch))
+                        for notch, (start, end) in ((None, (first, last)), *cuts)
+                        if start <= last and end >= first
+                    ]
                     for row in rows:
-                        least = None
-                        for notch, (start, end) in ((None, segment[:2]), *cuts):
-                            start, end = max(start, segment.start), min(end, segment.end)
-                            if start > end:
-                                continue
-                            peak = self.analysis.peak_between(
-                                MOMENT, sign, bay, row.terms, start, end
-                            )
+                        for notch, start, end, S in parts:
+                            peak = peak_between(MOMENT, sign, bay, row.terms, start, end)
                             if peak.value > NO_MOMENT:
-                                least = least or self._capacity(row, sign, bay, segment.lu, whole)
-                                bound = peak.value / self._modulus(notch) / least.Fb
+                                least = self._least(row, sign, bay, lu, whole)
+                                bound = peak.value / S / least.Fb
                                 yield Place(bound, row, peak, start, end, notch, least)
+
+    def _least(self, row: Combination, sign: int, bay: Bay, lu: float, whole: float) -> Capacity:
+        """The loading matters only to an unbraced edge, so a braced one's is found once."""
+        if lu:
+            return self._capacity(row, sign, bay, lu, whole)
+        if (row.CD, sign) not in self._braced:
+            self._braced[row.CD, sign] = self._capacity(row, sign, bay, lu, whole)
+        return self._braced[row.CD, sign]
 
     def _examine(self, place: Place) -> None:
         peak, least = place.peak, place.least
         if self._settled(place.bound, least, peak.sign):
             self._note_slenderness(least, peak.sign, place.row, peak.at)
             return
-        adverse = self.analysis.pattern(peak)
-        if not (self._shortens(place) or self.by_volume):
+        bound, shortens = place.bound, self._shortens(place)
+        if not shortens and (not self.by_volume or bound <= self._low):
+            adverse = self.analysis.pattern(peak)
             self._offer(self._candidate(place, peak.value, peak.at, adverse, least))
             return
+        if not shortens and self.worst and least.RB <= self._RB:
+            bound = self._by_envelope(place)
+            if bound * _CLEARLY < self.worst.ratio:
+                return
+        adverse = self.analysis.pattern(peak)
         at_peak = Patterns(self.analysis, peak, adverse)
         self._try(place, at_peak)
-        if self._settled(place.bound, least, peak.sign):
+        if bound == place.bound and not shortens and not self._settled(bound, least, peak.sign):
+            bound = self._by_envelope(place)
+        if self._settled(bound, least, peak.sign):
             return
         every = at_peak.widened(1 if self.by_volume else 0)
-        if self._shortens(place):  # each end's blocking is listed, whichever of them governs
+        if shortens:  # each end's blocking is listed, whichever of them governs
             for support in (peak.bay.left, peak.bay.right):
                 assert support is not None
                 self._try(place, every.at_support(support))
         self._split(place, every, adverse)
+
+    def _by_envelope(self, place: Place) -> float:
+        """A closer bound, with the C_V of the longest that any pattern's zone can be."""
+        found = self._by_zone(place, Envelope(self.analysis, place.peak, self._zones))
+        return max((candidate.ratio for _, candidate in found), default=place.bound)
 
     def _split(self, place: Place, every: Patterns, adverse: Pattern) -> None:
         """Branch and bound, the greatest bound first."""
@@ -196,11 +226,18 @@ class Bending:
             and not (self.beam.hogging_full_span or place.peak.bay.overhang)
         )
 
-    def _by_zone(self, place: Place, patterns: Patterns) -> Iterator[tuple[Zone, Candidate]]:
+    def _by_zone(
+        self, place: Place, patterns: Patterns, bounding: bool = False
+    ) -> Iterator[tuple[Zone, Candidate]]:
+        """In `bounding`, a zone is left out whose moment is too small even for the least value."""
         bay, least = place.peak.bay, place.least
         for zone in patterns.zones(bay):
             moment, at = patterns.greatest_in(zone, place.start, place.end)
             if moment <= NO_MOMENT:
+                continue
+            if bounding and self._settled(
+                moment / self._modulus(place.notch) / least.Fb, least, place.peak.sign
+            ):
                 continue
             lu = least.lu
             if self._shortens(place) and (zone.starts(bay) or zone.ends(bay)):
@@ -223,7 +260,7 @@ class Bending:
 
     def _bounds(self, place: Place, patterns: Patterns) -> list[Candidate]:
         peak = place.peak
-        bounds = [found for _, found in self._by_zone(place, patterns)]
+        bounds = [found for _, found in self._by_zone(place, patterns, bounding=True)]
         # Uplift can make it hog in the middle alone, where no blocking is counted on.
         middle = min(patterns.away_from_supports(), peak.value) if self._shortens(place) else 0.0
         if middle > _NEGLIGIBLE * peak.value:
@@ -237,8 +274,10 @@ class Bending:
 
     def _settled(self, bound: float, capacity: Capacity, sign: int) -> bool:
         """Whether it can neither govern nor be the most beyond the limit on slenderness."""
-        slender = sign in self.signs and max(self._RB, clauses.MAX_SLENDERNESS) < capacity.RB
-        return self.worst is not None and bound <= self.worst.ratio * _SAME and not slender
+        if self.worst is None or (bound > self.worst.ratio * _SAME and bound > self._low):
+            return False
+        RB = capacity.RB
+        return RB <= clauses.MAX_SLENDERNESS or RB <= self._RB or sign not in self.signs
 
     def _modulus(self, notch: Notch | None) -> float:
         return clauses.section_modulus(self.design.b, self.design.d - (notch.depth if notch else 0))
@@ -261,7 +300,7 @@ class Bending:
         return self.slenderest.capacity.RB if self.slenderest else 0.0
 
     def _note_slenderness(self, capacity: Capacity, sign: int, row: Combination, at: float) -> None:
-        if sign in self.signs and self._RB < capacity.RB:
+        if capacity.RB and sign in self.signs and self._RB < capacity.RB:
             self.slenderest = Slender(capacity, row, at)
 
     def starred(self, row: Combination) -> dict[str, float]:

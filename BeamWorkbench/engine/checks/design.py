@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import copy
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from itertools import pairwise
 from typing import Any
@@ -28,7 +28,12 @@ Combinations = Sequence[Combination]
 
 
 class Design:
-    def __init__(self, beam: Beam, shares: tuple[float, float] | None = None) -> None:
+    def __init__(
+        self,
+        beam: Beam,
+        shares: tuple[float, float] | None = None,
+        analyze: Callable[[Beam, Sequence[Load], float], Analysis] = Analysis,
+    ) -> None:
         """`shares` are the parts of gravity, and of wind on its roof, that bend it this way."""
         _validate(beam)
         self.beam = beam
@@ -54,7 +59,7 @@ class Design:
         self.notches = _net_sections(beam, self.d)
 
         flex = _SHEAR_FLEXIBILITY * self.d**2 / 12 if beam.values.shear_free_E else 0.0
-        self.analysis = Analysis(beam, self.loads, flex)
+        self.analysis = analyze(beam, self.loads, flex)
         self.bays = self.analysis.bays
         self.cos = self.analysis.layout.cos
         self.combinations = combinations(frozenset(self.analysis.cases), beam.service)

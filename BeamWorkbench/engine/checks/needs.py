@@ -71,7 +71,9 @@ def beam_needs(bending: Bending) -> tuple[Need, ...]:
 def _passing(bending: Bending, **bracing: Any) -> Bending | None:
     """The same beam held otherwise, if it passes so."""
     design = bending.design.held_as(**bracing)
-    tried = Bending(design, design.combinations)
+    # Only the verdict is used, unless it has blocking to list or bends about both axes.
+    verdict = design.beam.hogging_full_span and not is_rolled(design.beam)
+    tried = Bending(design, design.combinations, *((1.0, 1.0) if verdict else ()))
     if not tried.passes or (design.beam.axial and not all(c.ok for c in Axial(design).checks)):
         return None
     both = Rolled(design).interaction(tried) if is_rolled(design.beam) else None

@@ -148,14 +148,16 @@ class Shear:
         forces = (Force(peak.value, peak.at, row, peak) for row, peak in peaks)
         return self._check("shear_unreduced", "Shear, unreduced", max(forces, key=self._ratio))
 
-    def check(self, rows: Combinations) -> Check:
+    def check(self, rows: Combinations, low: float = 0.0) -> Check:
+        """Of a ratio under `low`, the search finds out no more than that."""
         special = (*self._at_notches(rows), *self._at_connections(rows))
         worst = max(special, key=self._ratio, default=None)
         # The unreduced shear bounds the reduced, so most faces need no second look.
-        weakest = GLULAM_SHEAR_REDUCTION if self.design.values.kind == "glulam" else 1.0
+        struck = self.design.values.kind == "glulam" and any(row.CD >= _IMPACT for row in rows)
+        weakest = GLULAM_SHEAR_REDUCTION if struck else 1.0
         for row, peak in sorted(self._peaks(rows), key=lambda p: -p[1].value / p[0].CD):
             stress = clauses.shear_stress(peak.value, self.design.b, self.design.d)
-            if worst and stress / (self._Fv * row.CD * weakest) <= self._ratio(worst):
+            if worst and stress / (self._Fv * row.CD * weakest) <= max(low, self._ratio(worst)):
                 break
             force = self._designed(row, peak)
             worst = force if worst is None else max(worst, force, key=self._ratio)
@@ -181,7 +183,7 @@ class Shear:
     def _at_connections(self, rows: Combinations) -> Iterator[Force]:
         """Within d of a side connection, where glulam takes C_vr."""
         design, analysis = self.design, self.design.analysis
-        if design.values.kind != "glulam":
+        if design.values.kind != "glulam" or all(s.kind != "side" for s in design.beam.supports):
             return
         for row, whole in self._peaks(rows):
             for index, at in ((whole.bay.left, whole.bay.start), (whole.bay.right, whole.bay.end)):

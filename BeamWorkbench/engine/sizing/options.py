@@ -15,6 +15,7 @@ from ..materials.replacing import carried_over, with_product_values
 from ..materials.steel import is_designation
 from ..model import Beam, Post, Section
 from .fixes import cures
+from .rating import rating
 
 __all__ = ["Option", "cures", "options", "resized"]
 
@@ -141,10 +142,9 @@ def _try(
             candidate = resized(member, material, laid)
         except OutOfScopeError:
             return None
-        result = check(candidate)
-        if result.status != "OK" or result.csi is None:
+        if (ratio := rating(candidate)) is None:
             return None
-        csi = max(csi, result.csi)
+        csi = max(csi, ratio)
         weight = max(weight, self_weight(candidate.values, section, member.service))
     return Option(section.name, section.plies, material.name, csi, section, weight)
 

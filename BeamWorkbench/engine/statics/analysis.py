@@ -17,9 +17,10 @@ from ..model import Beam, LineLoad, Load
 from .combinations import PATTERNED, Terms, in_order
 from .loading import Layout
 from .polynomial import Poly, crossings, evaluate, greatest, greatest_of_quadratic
-from .solver import MOMENT, SAME_PLACE, SHEAR, Bay, Response, solve
+from .solver import MOMENT, SAME_PLACE, SHEAR, Bay, Response, at_rest, solve
 
 Pattern = frozenset[tuple[str, int]]  # the (case, bay) that are on
+Lines = Mapping[int, Sequence[tuple[float, float]]]  # by sign and bay, a straight line's two ends
 
 
 class Cell(NamedTuple):
@@ -50,6 +51,21 @@ def superpose(terms: Terms, by_case: Mapping[str, Poly]) -> Poly:
     return total
 
 
+def moment_of(acting: Sequence[tuple[float, Response]], bay: Bay) -> list[Poly]:
+    """By segment, under some solved parts with their load factors."""
+    polys: list[Poly] = []
+    for segment in range(len(bay.knots) - 1):
+        a = b = c = d = 0.0
+        for factor, part in acting:
+            p, q, r, s = part.curves[bay.index][segment][MOMENT]
+            a += factor * p
+            b += factor * q
+            c += factor * r
+            d += factor * s
+        polys.append((a, b, c, d))
+    return polys
+
+
 def _sum(first: Poly, second: Poly) -> Poly:
     return list(map(operator.add, first, second))
 
@@ -63,7 +79,10 @@ class Analysis:
         self.bays = bays = self.layout.bays
         cases = self.layout.by_case(loads, beam.patterns)
         self.cases = in_order({"D", *cases})
-        self.fixed = {case: solve(bays, cases[case].fixed, *self._shear) for case in self.cases}
+        self.fixed = {
+            case: solve(bays, fixed, *self._shear) if (fixed := cases[case].fixed) else at_rest(bays)
+            for case in self.cases
+        }
         self.switched: dict[str, dict[int, Response]] = {
             case: {
                 index: solve(bays, {index: part}, *self._shear)
@@ -74,6 +93,7 @@ class Analysis:
         self._tapered = any(isinstance(x, LineLoad) and x.w_start != x.w_end for x in loads)
         self._cells: dict[tuple[int, int], dict[int, list[Cell]]] = {}
         self._peaks: dict[tuple[int, int, int, Terms], Extreme] = {}
+        self._lines: dict[tuple[str, int], Lines] = {}
 
     def vertical_reactions(self, loads: Sequence[Load]) -> list[float]:
         """With every span loaded."""
@@ -89,6 +109,7 @@ class Analysis:
     def _envelope(self, quantity: int, bay: Bay) -> dict[int, list[Cell]]:
         cells: dict[int, list[Cell]] = {1: [], -1: []}
         index = bay.index
+        shapes = self._shapes(bay)
         for segment, (origin, end) in enumerate(pairwise(bay.knots)):
             length = end - origin
             parts = [
@@ -97,7 +118,10 @@ class Analysis:
                 for part in self.switched[case].values()
             ]
             cuts = [0.0]
-            for root in sorted(t for _, poly in parts for t in crossings(poly, 0.0, length)):
+            roots: list[float] = []
+            for part in shapes:
+                roots += crossings(part.curves[index][segment][quantity], 0.0, length)
+            for root in sorted(roots):
                 if root > cuts[-1] + SAME_PLACE:
                     cuts.append(root)
             cuts.append(length)
@@ -112,6 +136,21 @@ class Analysis:
                 cells[1].append(Cell(segment, origin, start, stop, upper))
                 cells[-1].append(Cell(segment, origin, start, stop, negated))
         return cells
+
+    def _shapes(self, bay: Bay) -> list[Response]:
+        """Switched parts that have all the roots in a bay between them.
+
+        Whatever acts beyond one end of a bay bends it to one shape, so the greatest stands for all.
+        """
+        index, left, right = bay.index, bay.left, bay.right
+        parts = [part for case in self.switched.values() for part in case.items()]
+        shapes = [part for on, part in parts if on == index]
+        if left is not None and right is not None:
+            if before := [part for on, part in parts if on < index]:
+                shapes.append(max(before, key=lambda part: abs(part.support_moments[left])))
+            if after := [part for on, part in parts if on > index]:
+                shapes.append(max(after, key=lambda part: abs(part.support_moments[right])))
+        return shapes
 
     def peak(self, quantity: int, sign: int, bay: Bay, terms: Terms) -> Extreme:
         """The greatest of sign times the quantity in a bay, over all patterns."""
@@ -170,6 +209,15 @@ class Analysis:
             > 0.0
         )
 
+    def at_most(self, case: str, on: int) -> Lines:
+        """What lies above all that one switched part adds to sign times the moment."""
+        if (case, on) not in self._lines:
+            part = self.switched[case][on]
+            self._lines[case, on] = {
+                sign: [_line_above(part, sign, bay) for bay in self.bays] for sign in (1, -1)
+            }
+        return self._lines[case, on]
+
     def acting(self, terms: Terms, pattern: Pattern) -> Iterator[tuple[float, Response]]:
         """The solved parts of one combination in one pattern, each with its load factor."""
         for case, factor in terms:
@@ -180,15 +228,7 @@ class Analysis:
 
     def moment(self, bay: Bay, terms: Terms, pattern: Pattern) -> list[Poly]:
         """By segment."""
-        parts = [(factor, part.curves[bay.index]) for factor, part in self.acting(terms, pattern)]
-        polys: list[Poly] = []
-        for segment in range(len(bay.knots) - 1):
-            a = b = c = d = 0.0
-            for factor, curves in parts:
-                p, q, r, s = curves[segment][MOMENT]
-                a, b, c, d = a + factor * p, b + factor * q, c + factor * r, d + factor * s
-            polys.append((a, b, c, d))
-        return polys
+        return moment_of(list(self.acting(terms, pattern)), bay)
 
     def uniform_load(self, terms: Terms, pattern: Pattern) -> float | None:
         """Its magnitude, where the beam is a simple span under nothing else."""
@@ -220,6 +260,19 @@ class Analysis:
 
 
 NO_MOMENT = 1e-6  # lb-in: below this is rounding
+
+
+def _line_above(part: Response, sign: int, bay: Bay) -> tuple[float, float]:
+    moments, loads = part.support_moments, part.loads.get(bay.index)
+    bulge = 0.0
+    if loads is not None:
+        bulge += sum(max(0.0, sign * point.force) for point in loads.points)
+        for start, end, w_start, w_end, _ in loads.lines:
+            bulge += max(0.0, sign * w_start, sign * w_end) * (end - start)
+        bulge *= bay.length / 4
+    left = 0.0 if bay.left is None else max(0.0, sign * moments[bay.left])
+    right = 0.0 if bay.right is None else max(0.0, sign * moments[bay.right])
+    return left + bulge, right + bulge
 
 
 def inside(start: float, end: float) -> float:

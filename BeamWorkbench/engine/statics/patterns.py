@@ -6,14 +6,18 @@ split part by part, and bounded meanwhile, so that few of its 2^n patterns are e
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from itertools import pairwise
 from typing import NamedTuple
 
-from .analysis import NO_MOMENT, Analysis, Extreme, Pattern, inside
+from .analysis import NO_MOMENT, Analysis, Extreme, Lines, Pattern, inside, moment_of, superpose
+from .combinations import Terms
 from .polynomial import Poly, crossings, derivative, evaluate, greatest
-from .solver import SAME_PLACE, Bay, Response
+from .solver import MOMENT, SAME_PLACE, Bay, Response
 
 _TOO_FAR = 1e-4  # of the peak: parts that together give less stay as they are at the peak
+
+_Stretch = tuple[float, float, float, Poly]  # an origin, a start and an end from it, and the moment
 
 
 class Zone(NamedTuple):
@@ -31,25 +35,16 @@ class Zone(NamedTuple):
         return bay.end - self.end <= SAME_PLACE
 
 
+KnownZones = dict[tuple[int, Terms], dict[int, list[Zone]]]  # by sign and combination, then bay
+
+
 class Part(NamedTuple):
     """One case in one bay, which a pattern switches."""
 
     key: tuple[str, int]
     factor: float
     response: Response
-
-    def at_most(self, sign: int, bay: Bay) -> tuple[float, float]:
-        """The ends of a straight line that lies above what it adds to sign times the moment."""
-        moments, loads = self.response.support_moments, self.response.loads.get(bay.index)
-        bulge = 0.0
-        if loads is not None:
-            bulge += sum(max(0.0, sign * point.force) for point in loads.points)
-            for start, end, w_start, w_end, _ in loads.lines:
-                bulge += max(0.0, sign * w_start, sign * w_end) * (end - start)
-            bulge *= bay.length / 4
-        left = 0.0 if bay.left is None else max(0.0, sign * moments[bay.left])
-        right = 0.0 if bay.right is None else max(0.0, sign * moments[bay.right])
-        return self.factor * (left + bulge), self.factor * (right + bulge)
+    at_most: Lines
 
 
 class Patterns:
@@ -63,19 +58,20 @@ class Patterns:
     ) -> None:
         self.analysis, self.peak, self.on, self.free = analysis, peak, on, free
         self._moments: dict[int, list[Poly]] = {}
+        self._acting: list[tuple[float, Response]] = []
 
     def widened(self, reach: int) -> Patterns:
         """With each part free that matters within `reach` bays of the peak, the greatest first."""
         analysis, index = self.analysis, self.peak.bay.index
-        near = analysis.bays[max(0, index - reach) : index + reach + 1]
+        near = slice(max(0, index - reach), index + reach + 1)
         parts = [
-            Part((case, on), factor, response)
+            Part((case, on), factor, response, analysis.at_most(case, on))
             for case, factor in self.peak.terms
             for on, response in analysis.switched[case].items()
         ]
         sizes = {
-            part.key: max(max(part.at_most(sign, bay)) for sign in (1, -1) for bay in near)
-            for part in parts
+            key: factor * max([end for line in at_most.values() for ends in line[near] for end in ends])
+            for key, factor, _, at_most in parts
         }
         parts.sort(key=lambda part: (part.key[1] != index, -sizes[part.key]))
         left_out = 0.0
@@ -96,12 +92,16 @@ class Patterns:
         return Patterns(self.analysis, self.peak, self.on | adverse)
 
     def _slack(self, sign: int, bay: Bay) -> tuple[float, float]:
-        ends = [part.at_most(sign, bay) for part in self.free]
-        return sum(end[0] for end in ends), sum(end[1] for end in ends)
+        left = right = 0.0
+        for _, factor, _, at_most in self.free:
+            at_left, at_right = at_most[sign][bay.index]
+            left, right = left + factor * at_left, right + factor * at_right
+        return left, right
 
     def _with_line(self, bay: Bay, left: float, right: float) -> list[Poly]:
         sign, rise = self.peak.sign, (right - left) / bay.length
-        polys = self.analysis.moment(bay, self.peak.terms, self.on)
+        self._acting = self._acting or list(self.analysis.acting(self.peak.terms, self.on))
+        polys = moment_of(self._acting, bay)
         return [
             (sign * a + left + rise * (knot - bay.start), sign * b + rise, sign * c, sign * d)
             for knot, (a, b, c, d) in zip(bay.knots, polys, strict=False)
@@ -113,7 +113,7 @@ class Patterns:
         return self._moments[bay.index]
 
     def zones(self, bay: Bay) -> list[Zone]:
-        return _zones(bay, self._moment(bay))
+        return _zones(_by_segment(bay, self._moment(bay)))
 
     def greatest_in(self, zone: Zone, start: float, end: float) -> tuple[float, float]:
         """The moment and its place, where a stretch meets a zone of the peak's bay."""
@@ -149,9 +149,28 @@ class Patterns:
         if self.free[0].key[1] != bay.index and _convex(bay, self._moment(bay)):
             return 0.0
         left, right = self._slack(-sign, bay)
-        sure = _zones(bay, self._with_line(bay, -left, -right))
+        sure = _zones(_by_segment(bay, self._with_line(bay, -left, -right)))
         loose = [zone.peak for zone in sure if not (zone.starts(bay) or zone.ends(bay))]
         return max(loose, default=0.0) + max(left, right) + max(self._slack(sign, bay))
+
+
+class Envelope(Patterns):
+    """Every pattern of a peak's combination. Each one's zones lie within these, and under them."""
+
+    def __init__(self, analysis: Analysis, peak: Extreme, known: KnownZones) -> None:
+        super().__init__(analysis, peak, frozenset())
+        self._zones = known.setdefault((peak.sign, peak.terms), {})
+
+    def zones(self, bay: Bay) -> list[Zone]:
+        if bay.index not in self._zones:
+            self._zones[bay.index] = _zones(
+                (cell.origin, cell.start, cell.end, superpose(self.peak.terms, cell.by_case))
+                for cell in self.analysis.cells(MOMENT, self.peak.sign, bay)
+            )
+        return self._zones[bay.index]
+
+    def greatest_in(self, zone: Zone, start: float, end: float) -> tuple[float, float]:
+        return zone.peak, zone.at
 
 
 def _convex(bay: Bay, polys: list[Poly]) -> bool:
@@ -163,10 +182,15 @@ def _convex(bay: Bay, polys: list[Poly]) -> bool:
     return all(after >= before - NO_MOMENT for before, after in pairwise(slopes))
 
 
-def _zones(bay: Bay, polys: list[Poly]) -> list[Zone]:
+def _by_segment(bay: Bay, polys: list[Poly]) -> list[_Stretch]:
+    ends = zip(pairwise(bay.knots), polys, strict=True)
+    return [(origin, 0.0, end - origin, poly) for (origin, end), poly in ends]
+
+
+def _zones(stretches: Iterable[_Stretch]) -> list[Zone]:
     zones: list[Zone] = []
-    for (origin, end), poly in zip(pairwise(bay.knots), polys, strict=True):
-        for low, high in pairwise((0.0, *crossings(poly, 0.0, end - origin), end - origin)):
+    for origin, start, end, poly in stretches:
+        for low, high in pairwise((start, *crossings(poly, start, end), end)):
             if evaluate(poly, inside(low, high)) <= NO_MOMENT:
                 continue
             peak, t = greatest(poly, low, high)

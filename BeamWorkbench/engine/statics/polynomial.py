@@ -21,8 +21,11 @@ def derivative(poly: Poly) -> Poly:
     return [power * poly[power] for power in range(1, len(poly))]
 
 
-def crossings(poly: Poly, start: float, end: float) -> list[float]:
-    """Where it changes sign strictly inside the interval, in order."""
+def crossings(poly: Poly, start: float, end: float, falling: bool = False) -> list[float]:
+    """Where it changes sign strictly inside the interval, in order.
+
+    With `falling`, those at which it rises may be left out.
+    """
     degree = len(poly) - 1
     while degree > 0 and poly[degree] == 0.0:
         degree -= 1
@@ -49,7 +52,7 @@ def crossings(poly: Poly, start: float, end: float) -> list[float]:
     left, at_left = low, evaluate(poly, low)
     for right in (*crossings(derivative(poly), low, high), high):
         at_right = evaluate(poly, right)
-        if (at_left < 0.0) != (at_right < 0.0):
+        if (at_left < 0.0) != (at_right < 0.0) and not (falling and at_left < 0.0):
             found.append(_root(poly, left, right, at_left, at_right))
         left, at_left = right, at_right
     return found
@@ -81,7 +84,7 @@ def greatest(poly: Poly, start: float, end: float) -> tuple[float, float]:
     if not any(poly[3:]):
         return greatest_of_quadratic(poly[0], poly[1], poly[2], start, end)
     best, where = evaluate(poly, start) if start else poly[0], start
-    for t in (*crossings(derivative(poly), start, end), end):
+    for t in (*crossings(derivative(poly), start, end, True), end):
         value = evaluate(poly, t)
         if value > best:
             best, where = value, t

@@ -27,22 +27,10 @@ class Bay:
     knots: tuple[float, ...]
     left: int | None  # the support at its start; None at a free tip
     right: int | None
-
-    @property
-    def start(self) -> float:
-        return self.knots[0]
-
-    @property
-    def end(self) -> float:
-        return self.knots[-1]
-
-    @property
-    def length(self) -> float:
-        return self.knots[-1] - self.knots[0]
-
-    @property
-    def overhang(self) -> bool:
-        return self.left is None or self.right is None
+    start: float
+    end: float
+    length: float
+    overhang: bool
 
     @property
     def name(self) -> str:
@@ -108,7 +96,8 @@ def lay_out(
         for cut in cuts[bisect_left(cuts, low) : bisect_left(cuts, high - SAME_PLACE)]:
             if cut > knots[-1] + SAME_PLACE:
                 knots.append(cut)
-        bays.append(Bay(index, (*knots, high), left, right))
+        overhang = left is None or right is None
+        bays.append(Bay(index, (*knots, high), left, right, low, high, high - low, overhang))
     return bays
 
 
@@ -181,6 +170,13 @@ def solve(
         for pair in zip(forces.curves, eased.curves, strict=True)
     ]
     return forces._replace(curves=curves)
+
+
+def at_rest(bays: Sequence[Bay]) -> Response:
+    """Under no load."""
+    none = [0.0] * (1 + sum(not bay.overhang for bay in bays))
+    flat: tuple[Poly, Poly, Poly] = ((0.0,) * 3, (0.0,) * 4, (0.0,) * 6)
+    return Response({}, none, none, [[flat] * (len(bay.knots) - 1) for bay in bays])
 
 
 def _respond(
