@@ -14,41 +14,15 @@ import sys
 import tempfile
 import time
 from pathlib import Path
-from typing import NamedTuple
 
 import frame_model
+from timing import COMMAND, ROOT, run
 
-ROOT = Path(__file__).resolve().parents[1]
 sys.path += [
     str(ROOT),
     str(ROOT / "examples"),
     os.environ.get("FREECAD_LIB", "/usr/lib/freecad/lib"),
 ]
-
-
-class Cost(NamedTuple):
-    wall: float  # seconds
-    cpu: float
-    megabytes: float  # at the peak of the largest process
-
-    def __str__(self):
-        return f"{self.wall:6.2f} s ({self.cpu:.2f} s CPU), {self.megabytes:.0f} MB"
-
-
-def run(command, output, runs):
-    """Of a command and all that it starts."""
-    costs = []
-    for _ in range(runs):
-        start = time.perf_counter()
-        with output.open("w") as file:
-            process = subprocess.Popen(command, cwd=ROOT, stdin=subprocess.DEVNULL, stdout=file)
-            _, status, usage = os.wait4(process.pid, 0)
-        process.returncode = os.waitstatus_to_exitcode(status)
-        if process.returncode not in (0, 1):
-            sys.exit(f"{command} ended with status {process.returncode}")
-        cpu = usage.ru_utime + usage.ru_stime
-        costs.append((time.perf_counter() - start, cpu, usage.ru_maxrss / 1024))
-    return Cost(*map(min, zip(*costs, strict=True)))
 
 
 def draw(members):
@@ -76,7 +50,7 @@ def open_and_check(folder, members, runs):
     opener.write_text(f"import FreeCAD\nFreeCAD.openDocument({str(model)!r})\n")
     output = folder / "output"
     opened = run([*map(str, find_freecad()), str(opener)], output, runs)
-    check = [sys.executable, "-m", "BeamWorkbench", "check", str(model), "--json"]
+    check = [*COMMAND, "check", str(model), "--json"]
     checked = run([*check, "--settings", str(settings)], output, runs)
     found = json.loads(output.read_text())["members"]
     if any(member["status"] == "UNCHECKED" for member in found):

@@ -76,7 +76,7 @@ def check_beam(beam: Beam) -> Result:
     if all(check.ok for check in checks):
         needs = beam_needs(bending) + (DECK,) * bool(beam.roll and beam.held_by_deck)
     unreduced = checker.shear.unreduced(rows)
-    return Result(
+    result = Result(
         beam,
         warnings=(
             *(need.text for need in needs),
@@ -97,6 +97,8 @@ def check_beam(beam: Beam) -> Result:
         describe=lambda: _details(checker, bending, axial, checks),
         needs=needs,
     )
+    bending.forget()
+    return result
 
 
 def spans_of(beam: Beam) -> tuple[float, ...]:

@@ -109,6 +109,11 @@ class Bending:
         strong = self.worst is not None and self.worst.ratio <= 1
         return strong and self._RB <= clauses.MAX_SLENDERNESS
 
+    def forget(self) -> None:
+        """Keeps only what was found. No place can be looked at again."""
+        self._tried, self._zones = [], {}
+        self.analysis.forget()
+
     def may_need_blocking(self, above: float = 1.0) -> bool:
         """False where no length that ends at zero moment has a ratio above this over its span."""
         return any(

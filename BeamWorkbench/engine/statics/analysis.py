@@ -8,9 +8,9 @@ parts' roots the envelope is one polynomial.
 from __future__ import annotations
 
 import math
-import operator
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
+from operator import add, neg
 from typing import NamedTuple
 
 from ..model import Beam, LineLoad, Load
@@ -66,10 +66,6 @@ def moment_of(acting: Sequence[tuple[float, Response]], bay: Bay) -> list[Poly]:
     return polys
 
 
-def _sum(first: Poly, second: Poly) -> Poly:
-    return list(map(operator.add, first, second))
-
-
 class Analysis:
     def __init__(self, beam: Beam, loads: Sequence[Load], shear_flex: float = 0.0) -> None:
         # An I-joist's thin web shears so much that its makers count it in the forces too.
@@ -80,7 +76,9 @@ class Analysis:
         cases = self.layout.by_case(loads, beam.patterns)
         self.cases = in_order({"D", *cases})
         self.fixed = {
-            case: solve(bays, fixed, *self._shear) if (fixed := cases[case].fixed) else at_rest(bays)
+            case: solve(bays, fixed, *self._shear)
+            if (fixed := cases[case].fixed)
+            else at_rest(bays)
             for case in self.cases
         }
         self.switched: dict[str, dict[int, Response]] = {
@@ -95,29 +93,26 @@ class Analysis:
         self._peaks: dict[tuple[int, int, int, Terms], Extreme] = {}
         self._lines: dict[tuple[str, int], Lines] = {}
 
+    def forget(self) -> None:
+        """Drops what can be found again, which is most of a result's memory."""
+        self._cells, self._peaks, self._lines = {}, {}, {}
+
     def vertical_reactions(self, loads: Sequence[Load]) -> list[float]:
         """With every span loaded."""
         flex, eases = self._shear
         return solve(self.bays, self.layout.vertical(loads), flex * eases, eases).reactions
 
     def cells(self, quantity: int, sign: int, bay: Bay) -> list[Cell]:
-        key = (quantity, bay.index)
-        if key not in self._cells:
-            self._cells[key] = self._envelope(quantity, bay)
-        return self._cells[key][sign]
+        found = self._cells.get((quantity, bay.index))
+        if found is None:
+            found = self._cells[quantity, bay.index] = self._envelope(quantity, bay)
+        return found[sign]
 
     def _envelope(self, quantity: int, bay: Bay) -> dict[int, list[Cell]]:
         cells: dict[int, list[Cell]] = {1: [], -1: []}
-        index = bay.index
-        shapes = self._shapes(bay)
+        index, shapes = bay.index, self._shapes(bay)
         for segment, (origin, end) in enumerate(pairwise(bay.knots)):
-            length = end - origin
-            parts = [
-                (case, part.curves[index][segment][quantity])
-                for case in self.cases
-                for part in self.switched[case].values()
-            ]
-            cuts = [0.0]
+            length, cuts = end - origin, [0.0]
             roots: list[float] = []
             for part in shapes:
                 roots += crossings(part.curves[index][segment][quantity], 0.0, length)
@@ -125,14 +120,17 @@ class Analysis:
                 if root > cuts[-1] + SAME_PLACE:
                     cuts.append(root)
             cuts.append(length)
-            fixed = {case: r.curves[index][segment][quantity] for case, r in self.fixed.items()}
             for start, stop in pairwise(cuts):
-                upper, lower = dict(fixed), dict(fixed)
-                middle = inside(start, stop)
-                for case, poly in parts:
-                    side = upper if evaluate(poly, middle) > 0.0 else lower
-                    side[case] = _sum(side[case], poly)
-                negated = {case: [-x for x in poly] for case, poly in lower.items()}
+                upper, negated, middle = {}, {}, inside(start, stop)
+                for case, fixed in self.fixed.items():
+                    high = low = fixed.curves[index][segment][quantity]
+                    for part in self.switched[case].values():
+                        poly = part.curves[index][segment][quantity]
+                        if evaluate(poly, middle) > 0.0:
+                            high = tuple(map(add, high, poly))
+                        else:
+                            low = tuple(map(add, low, poly))
+                    upper[case], negated[case] = high, tuple(map(neg, low))
                 cells[1].append(Cell(segment, origin, start, stop, upper))
                 cells[-1].append(Cell(segment, origin, start, stop, negated))
         return cells
@@ -190,7 +188,9 @@ class Analysis:
                 c = b = a = 0.0
                 for case, factor in terms:
                     poly = by_case[case]
-                    c, b, a = c + factor * poly[0], b + factor * poly[1], a + factor * poly[2]
+                    c += factor * poly[0]
+                    b += factor * poly[1]
+                    a += factor * poly[2]
                 value, t = greatest_of_quadratic(c, b, a, low, high)
             else:
                 value, t = greatest(superpose(terms, by_case), low, high)

@@ -70,7 +70,8 @@ class Patterns:
             for on, response in analysis.switched[case].items()
         ]
         sizes = {
-            key: factor * max([end for line in at_most.values() for ends in line[near] for end in ends])
+            key: factor
+            * max([end for line in at_most.values() for ends in line[near] for end in ends])
             for key, factor, _, at_most in parts
         }
         parts.sort(key=lambda part: (part.key[1] != index, -sizes[part.key]))
