@@ -14,6 +14,9 @@
       <subdirectory>./</subdirectory>
       <icon>icons/workbench.svg</icon>
       <depend optional="true" type="python">ezdxf</depend>
+      <depend optional="true" type="python">trimesh</depend>
+      <depend optional="true" type="python">pycollada</depend>
+      <depend optional="true" type="python">ifcopenshell</depend>
       <tag>timber</tag>
       <tag>structural</tag>
       <tag>NDS</tag>

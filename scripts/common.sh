@@ -47,6 +47,20 @@ install_missing() {
     apt_get install -y --no-install-recommends "${missing[@]}"
 }
 
+# The optional readers of meshes and IFC, for FreeCAD's Python or for the version given, as 3.13.
+# They come with no dependencies, so that FreeCAD's numpy stays. tests/conftest.py finds them.
+install_libraries() {
+    local version=${1:-$("$FREECAD_PYTHON" -c 'import sys; print("%d.%d" % sys.version_info[:2])')}
+    local folder=.libraries/cpython-${version/./}
+    cmp -s scripts/libraries.txt "$folder/libraries.txt" && return 0
+    install_missing python3-pip
+    echo "Installing the optional libraries into $folder" >&2
+    rm -rf "$folder"
+    "$FREECAD_PYTHON" -m pip install --quiet --no-deps --only-binary :all: \
+        --python-version "$version" --target "$folder" -r scripts/libraries.txt
+    cp scripts/libraries.txt "$folder/libraries.txt"
+}
+
 # Pynite needs a newer numpy than FreeCAD has, and PySide6 is not its Qt: they live apart.
 install_tools() {
     install_missing "${TOOL_PACKAGES[@]}"

@@ -8,9 +8,12 @@ from typing import Any
 
 from ..engine.base.errors import InputError
 from .request import Request
-from .run import model_request, run, sizing_keywords
+from .run import FRAME, model_request, run, sizing_keywords
 
-__all__ = ["InputError", "check_document", "check_job", "check_model", "size_job", "size_model"]
+__all__ = [
+    "InputError", "check_document", "check_frame", "check_job", "check_model", "size_frame",
+    "size_job", "size_model",
+]  # fmt: skip
 
 Json = Mapping[str, Any]
 FileName = str | os.PathLike[str]
@@ -40,7 +43,7 @@ def check_model(
     out: FileName | None = None,
     save: FileName | None = None,
 ) -> dict[str, Any]:
-    """The result of a model file, which FreeCAD opens in a process of its own."""
+    """The result of a model file. FreeCAD opens an .FCStd or .step file in its own process."""
     request = model_request(
         _absolute(path), settings, only, out=_absolute(out), save=_absolute(save)
     )
@@ -59,6 +62,38 @@ def size_model(
     """The result of a model file, with the passing `options` of each member."""
     sizing = sizing_keywords(grades, engineered, max_depth)
     return run(model_request(_absolute(path), settings, only, sizing=sizing)).result
+
+
+def check_frame(
+    frame: Json,
+    settings: Json | None = None,
+    *,
+    only: Iterable[str] = (),
+    out: FileName | None = None,
+) -> dict[str, Any]:
+    """The result of a frame file's solids, by the host's own ids. It needs numpy and no FreeCAD."""
+    request = model_request(FRAME, settings, only, frame=_given(frame), out=_absolute(out))
+    return run(request).result
+
+
+def size_frame(
+    frame: Json,
+    settings: Json | None = None,
+    *,
+    only: Iterable[str] = (),
+    grades: bool = False,
+    engineered: bool = False,
+    max_depth: str | None = None,
+) -> dict[str, Any]:
+    """The result of a frame file's solids, with the passing `options` of each member."""
+    sizing = sizing_keywords(grades, engineered, max_depth)
+    return run(model_request(FRAME, settings, only, frame=_given(frame), sizing=sizing)).result
+
+
+def _given(frame: Json) -> Json:
+    if not isinstance(frame, Mapping):
+        raise InputError('A frame is a dict such as {"format": 1, "solids": [...]}.')
+    return frame
 
 
 def check_document(doc: Any, settings: Json | None = None) -> dict[str, Any]:

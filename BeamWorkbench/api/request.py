@@ -6,11 +6,15 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from ..formats.libraries import READERS
+
 
 @dataclass(frozen=True)
 class Request:
     job: Mapping[str, Any] | None = None
     model: str = ""  # paths are absolute
+    frame: Mapping[str, Any] | None = None  # a frame file; `model` then only names it
+    solids: Mapping[str, Any] | None = None  # what was already read from either, packed
     settings: Mapping[str, Any] | None = None
     only: list[str] = field(default_factory=list)
     out: str = ""
@@ -21,6 +25,12 @@ class Request:
     save: str = ""
     sizing: dict[str, Any] | None = None  # the keywords of `engine.sizing.options`, for `size`
     table: bool = False
+
+    @property
+    def is_foreign(self) -> bool:
+        """Whether its model is read without FreeCAD."""
+        named = self.model.lower().endswith(tuple(READERS))
+        return named or self.frame is not None or self.solids is not None
 
 
 @dataclass

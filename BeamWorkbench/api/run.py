@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Collection, Iterable, Mapping
+from dataclasses import replace
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
@@ -14,15 +15,19 @@ from typing import Any
 from ..engine.base import fields, limits
 from ..engine.base.errors import InputError
 from ..engine.base.messages import printable, shown
+from ..formats.libraries import NEEDS, READERS, advice, missing
 from .freecad import OVERRIDE, find_freecad, run_in_freecad
 from .request import Outcome, Request
 
-MODEL_SUFFIXES = (".fcstd", ".step", ".stp")
+MODEL_SUFFIXES = (".fcstd", ".step", ".stp", *READERS)
+FRAME = "frame"  # stands for the name of a frame file that has none
 
 
 def run(request: Request) -> Outcome:
     if request.out:
         _refuse_unwritable(Path(request.out), "--out")
+    if request.is_foreign:
+        return _run_foreign(request)
     if request.model:
         command = find_freecad()
         if not command:
@@ -37,7 +42,7 @@ def run(request: Request) -> Outcome:
 
     job = check_job(request.job, request.only)
     notes = []
-    if request.out and not any(map(find_spec, ("PySide6", "PySide2"))):
+    if _lacks_qt(request):
         try:
             if command := find_freecad():  # it has the Qt that PDFs need
                 return run_in_freecad(request, command)
@@ -46,6 +51,54 @@ def run(request: Request) -> Outcome:
     outcome = answer_job(job, request)
     outcome.notes[:0] = notes
     return outcome
+
+
+def _lacks_qt(request: Request) -> bool:
+    return bool(request.out) and not any(map(find_spec, ("PySide6", "PySide2")))
+
+
+def _run_foreign(request: Request) -> Outcome:
+    """It is read with this Python's libraries. FreeCAD does only what cannot be done here."""
+    if lacking := missing("" if request.frame is not None else Path(request.model).suffix.lower()):
+        return _with_freecads_libraries(request, lacking)
+
+    from ..formats.model import packed
+    from .foreign import answer_foreign, read
+
+    model, notes = read(request), []
+    if request.save or _lacks_qt(request):
+        try:
+            if command := find_freecad():
+                return run_in_freecad(replace(request, frame=None, solids=packed(model)), command)
+            if request.save:
+                message = f"Saving a document needs FreeCAD. Install it, or name it in {OVERRIDE}."
+                raise InputError(message, "--save")
+        except InputError as error:
+            if request.save:
+                raise
+            notes.append(f"FreeCAD could not write the reports: {error}")
+    outcome = answer_foreign(request, model)
+    outcome.notes[:0] = notes
+    return outcome
+
+
+def _with_freecads_libraries(request: Request, lacking: list[str]) -> Outcome:
+    """FreeCAD has numpy, and its own builds have IfcOpenShell and pycollada."""
+    try:
+        command = find_freecad()
+    except InputError:
+        command = None
+    try:
+        if command:
+            return run_in_freecad(request, command)
+    except InputError as error:
+        if not error.message.startswith(NEEDS):
+            raise
+    raise InputError(advice(lacking))
+
+
+def is_frame_file(data: object) -> bool:
+    return isinstance(data, Mapping) and "solids" in data
 
 
 def sizing_keywords(grades: bool, engineered: bool, max_depth: str | None) -> dict[str, Any]:
@@ -59,12 +112,13 @@ def model_request(
     """Refuses what it can before FreeCAD starts."""
     names = [only] if isinstance(only, str) else list(only)
     request = Request(model=model, settings=settings, only=names, **wanted)
-    _refuse_damaged(Path(model))
+    if request.frame is None:
+        _refuse_damaged(Path(model))
     if request.save:
         save = Path(request.save)
         if save.suffix.lower() != ".fcstd" or save.is_dir():
             raise InputError("Give a file name that ends in .FCStd.", "--save")
-        if save.exists() and save.samefile(model):
+        if request.frame is None and save.exists() and save.samefile(model):
             raise InputError("The input file is never changed. Give another name.", "--save")
         _refuse_unwritable(save.parent, "--save")
     return request
@@ -72,7 +126,7 @@ def model_request(
 
 def _refuse_damaged(model: Path) -> None:
     if model.suffix.lower() not in MODEL_SUFFIXES:
-        raise InputError("A model is an .FCStd or a .step file.")
+        raise InputError(f"A model is an .FCStd or a .step file, or one of {', '.join(READERS)}.")
     try:
         if model.stat().st_size > limits.MODEL_BYTES:
             raise InputError(
@@ -82,6 +136,8 @@ def _refuse_damaged(model: Path) -> None:
             start = file.read(4096)
     except OSError as error:
         raise InputError(f"Cannot read {printable(str(model))}: {error.strerror}.") from None
+    if model.suffix.lower() in READERS:
+        return
     if model.suffix.lower() == ".fcstd" and not start.startswith(b"PK"):
         raise InputError("The file is damaged, or it is not a FreeCAD document.")
     if model.suffix.lower() != ".fcstd" and b"ISO-10303" not in start:
@@ -102,6 +158,8 @@ def embed_files(data: object, folder: Path, materials: Collection[str] = ()) -> 
         raise InputError(f'Expected an object such as {{"format": 1, ...}}, not {shown(data)}.')
     keys = dict(data)
     fields.check_format(keys.get("format") or fields.FORMAT)  # a newer one may mean other things
+    if is_frame_file(keys):
+        return keys | _embedded_settings(keys, folder)
     tables = [Path(name) for name in materials]
     if isinstance(keys.get("materials"), str):
         tables.insert(0, folder / keys.pop("materials"))
@@ -116,3 +174,13 @@ def embed_files(data: object, folder: Path, materials: Collection[str] = ()) -> 
 
         keys["project"] = {**project, "logo": Project.from_dict(project, folder).logo_uri}
     return keys
+
+
+def _embedded_settings(frame: Mapping[str, Any], folder: Path) -> dict[str, Any]:
+    own = frame.get("settings")
+    if not isinstance(own, Mapping) or is_frame_file(own):
+        return {}
+    try:
+        return {"settings": embed_files(own, folder)}
+    except InputError as error:
+        raise InputError(error.message, f"settings.{error.field}".rstrip(".")) from None

@@ -13,7 +13,15 @@ from typing import Any
 
 from .. import __version__
 from ..api.request import Outcome, Request
-from ..api.run import MODEL_SUFFIXES, embed_files, model_request, run, sizing_keywords
+from ..api.run import (
+    FRAME,
+    MODEL_SUFFIXES,
+    embed_files,
+    is_frame_file,
+    model_request,
+    run,
+    sizing_keywords,
+)
 from ..engine.base import limits
 from ..engine.base.errors import InputError
 from ..engine.base.files import parse_json, read_bytes
@@ -23,6 +31,14 @@ PROGRAM = "beam-workbench"
 BAD_INPUT = 2
 DEBUG = "BEAM_WORKBENCH_DEBUG"
 
+_OTHER_FILES = {
+    (".skp", ".kmz"): "Export the model from SketchUp as COLLADA (.dae), and check that file.",
+    (".blend", ".fbx", ".3ds", ".3dm", ".ply"): "Export the model as glTF (.glb), and check that.",
+    (".ifczip", ".zae", ".zip"): "Unpack the archive, and check the model that is in it.",
+    (".dxf", ".dwg", ".iges", ".igs"): (
+        "Import the file into FreeCAD, and save it as .FCStd or export it as .step."
+    ),
+}
 _STATUSES = (
     "CSI (combined stress index) is demand over capacity; above 1 a member is NG (not good). "
     "Exit status: 0 all OK; 1 any NG; 2 bad input or usage; 3 no NG, but something unchecked."
@@ -47,7 +63,8 @@ def _parser() -> argparse.ArgumentParser:
         add(
             "file",
             metavar="FILE",
-            help="a job (.json, or - for standard input) or a model (.FCStd, .step)",
+            help="a job or a frame file (.json, or - for standard input), or a model (.FCStd, "
+            ".step, .ifc, .dae, .glb, .gltf, .obj, .stl)",
         )
         add("--json", action="store_true", help="print the result as JSON, and nothing else")
         add("--settings", metavar="FILE", help="materials and loads for a model")
@@ -127,10 +144,13 @@ def _request(args: argparse.Namespace) -> Request:
             wanted[name] = os.path.abspath(getattr(args, name))
     if Path(args.file).suffix.lower() in MODEL_SUFFIXES:
         return model_request(os.path.abspath(args.file), _settings(args), args.only, **wanted)
-    if Path(args.file).suffix.lower() in (".ifc", ".skp", ".dxf", ".dwg", ".iges", ".igs", ".stl"):
-        raise InputError(
-            "Import the file into FreeCAD, and save it as .FCStd or export it as .step."
-        )
+    for suffixes, advice in _OTHER_FILES.items():
+        if Path(args.file).suffix.lower() in suffixes:
+            raise InputError(advice)
+    data = _load(args.file, args.materials)
+    if is_frame_file(data):
+        name = FRAME if args.file == "-" else os.path.abspath(args.file)
+        return model_request(name, _settings(args), args.only, frame=data, **wanted)
     for option, instead in (
         ("settings", "holds its own"),
         ("save", "has no document to save"),
@@ -138,9 +158,9 @@ def _request(args: argparse.Namespace) -> Request:
     ):
         if getattr(args, option, None) not in (None, []):
             raise InputError(
-                f"This option is for a model (.FCStd or .step). A job {instead}.", f"--{option}"
+                f"This option is for a model or a frame file. A job {instead}.", f"--{option}"
             )
-    return Request(job=_load(args.file, args.materials), only=args.only, **wanted)
+    return Request(job=data, only=args.only, **wanted)
 
 
 def _settings(args: argparse.Namespace) -> dict[str, Any] | None:

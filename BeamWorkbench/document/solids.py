@@ -222,12 +222,16 @@ class _Reader:
 
     def _meshes(self, obj: Any) -> list[Mesh]:
         name = obj.FullName
+        if name not in self.new.shapes and obj.isDerivedFrom("Mesh::Feature"):
+            from .solids_facets import facets_of  # most documents have no mesh
+
+            self.new.shapes[name] = facets_of(obj, self.old.shapes.get(name))
         if name not in self.new.shapes:
             shape = getattr(obj, "Shape", None) if obj.isDerivedFrom("Part::Feature") else None
             if shape is None or shape.isNull():
                 return []
             known = self.old.shapes.get(name)
-            if known is None or not shape.isPartner(known[0]):
+            if not (known and hasattr(known[0], "isPartner") and shape.isPartner(known[0])):
                 known = shape, meshes_of(obj, shape, self.tessellations)
             self.new.shapes[name] = known
         return self.new.shapes[name][1]

@@ -18,6 +18,11 @@ SURFACE = (
     "This object is a surface that is not closed. Make it a solid if it is part of the structure."
 )
 INVALID = "This object's shape is not a valid solid. Repair it: Part > Check Geometry shows where."
+HINTS = "BeamHints"  # the property in which an imported object keeps its type and materials
+_NO_BODY = (
+    "This mesh has too many facets to be read as framing, or none with an area. Split it into its "
+    "members if it is part of the structure."
+)
 _AUTOMATIC = re.compile(r"((Path|Point|Polar|Circular)?Array|Link|Clone|Box|Cube|Body)\d*(_i\d+)?")
 
 
@@ -61,7 +66,7 @@ def _hints(source: Any, origin: Any) -> tuple[str, ...]:
         if kind == "Railing" and hasattr(obj, "BasePoint"):
             kind = ""  # every Arch frame starts as one, whatever it is
         hints.append(kind and "Ifc" + str(kind).removeprefix("Ifc").replace(" ", ""))
-        hints.append(obj.Label)
+        hints += (obj.Label, *getattr(obj, HINTS, ()))
     return tuple(dict.fromkeys(hint for hint in hints if hint and hint != "Default"))
 
 
@@ -72,7 +77,7 @@ def why_no_solid(obj: Any) -> str:
     if hasattr(obj, "StepId") and getattr(obj, "ShapeMode", "Shape") != "Shape":
         return "This IFC object's shape is not loaded. Right-click it and load the shape."
     if obj.isDerivedFrom("Mesh::Feature"):
-        return "This object is a mesh. Convert it to a solid if it is part of the structure."
+        return _NO_BODY if obj.Mesh.CountFacets else ""
     if not obj.isDerivedFrom("Part::Feature") or obj.isDerivedFrom("Part::Part2DObject"):
         return ""
     if "Invalid" in obj.State:

@@ -150,7 +150,10 @@ UNREAD = {
         lambda doc: feature(doc, Part.makeCylinder(6 * MM, 48 * MM, mm(6, 6, 0)).Faces[0]),
         (12, 12, 48),
     ),
-    "a mesh": (lambda doc: mesh(doc, Mesh.Mesh(JOIST.copy().tessellate(1))), (120, 1.5, 9.25)),
+    "an open mesh": (
+        lambda doc: mesh(doc, Mesh.Mesh(Part.Shell(JOIST.copy().Faces[2:]).tessellate(1))),
+        (120, 1.5, 9.25),
+    ),
 }
 
 
@@ -174,7 +177,7 @@ def test_what_cannot_be_read_says_where_it_lies(doc, kind):
 
 
 def test_a_large_mesh_gives_the_corners_around_it(doc):
-    mesh(doc, Mesh.createSphere(10 * MM, 100))
+    mesh(doc, Mesh.createSphere(10 * MM, 520))
     (solid,) = read_solids(doc)
     assert np.abs(solid.vertices) == approx(np.full((8, 3), 10), abs=0.02)
 

@@ -1,0 +1,101 @@
+"""Wavefront OBJ, through trimesh. The format has no unit and no up axis."""
+
+from __future__ import annotations
+
+import io
+import re
+import warnings
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import islice, pairwise
+
+from ..engine.base.errors import InputError
+from . import limits
+from .libraries import library
+from .polygons import triangulated
+from .scene import Item, Scene, cleaned, given, mesh_of, read_as
+
+_NAMING = re.compile(r"^(o|g|usemtl)(?:[ \t]+(.*))?$", re.MULTILINE)
+_SKETCHUP = re.compile(r"Mesh\d+ (.*?) ?Model")  # its groups, from the innermost out
+
+
+def read_obj(data: bytes) -> Scene:
+    load = library("trimesh.exchange.obj").load_obj
+    text, runs = _numbered(_plain(data))
+    scene, parts, texts = Scene(), defaultdict(list), text.split("\no ")
+    with read_as("an OBJ"), warnings.catch_warnings():
+        warnings.simplefilter("error")  # an older numpy only warns of a number that it cannot read
+        found = load(io.StringIO(text), skip_materials=True, split_objects=True).get("geometry", {})
+        for number in sorted(found, key=int):
+            vertices, (*names, material) = found[number]["vertices"], runs[int(number)]
+            faces = found[number]["faces"].tolist()
+            triangles = triangulated(vertices, _polygons(faces, texts[int(number)]))
+            parts[tuple(names)].append((vertices, triangles, material))
+    for (name, group), own in parts.items():
+        label, within, hints = _names(name, group)
+        scene.add(Item(mesh_of(own), label, group=within, hints=hints))
+    return scene
+
+
+def _plain(data: bytes) -> str:
+    try:
+        text = data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
+    except UnicodeDecodeError:
+        text = data.decode("cp1252", "replace")
+    text = re.sub(r"\r\n?", "\n", text).replace("\\\n", " ").replace("\t", " ")
+    text = "\n" + re.sub(r"(?m)^ +", "", text) + "\n"
+    limits.at_most(text.count("\nf "), limits.TRIANGLES, "faces")
+    limits.at_most(text.count("\nv "), limits.VERTICES, "vertices")
+    if "\nsurf " in text:
+        raise InputError("The file has free-form surfaces. Export it again as polygons.")
+    back = re.search(r"\nf [^\n#]*-", text)
+    if back and text.rfind("\nv ") > back.start():  # trimesh would count from the file's end
+        raise InputError(
+            "The file's faces count their vertices backward. Export it again without relative "
+            "indexes, or as glTF."
+        )
+    return text
+
+
+def _numbered(text: str) -> tuple[str, list[tuple[str, str, str]]]:
+    """trimesh joins a run's object, group and material into one name, so each gets a number."""
+    runs = [("", "", "")]
+
+    def number(line: re.Match[str]) -> str:
+        name, group, material = runs[-1]
+        said = line[2] or ""
+        after = {"o": (said, "", material), "g": (name, said, material)}
+        runs.append(after.get(line[1], (name, group, said)))
+        return f"o {len(runs) - 1}"
+
+    text = _NAMING.sub(number, text)
+    limits.at_most(len(runs), 10 * limits.SOLIDS, "groups")
+    # Normals and textures would only pull the vertices apart.
+    return "o 0" + re.sub(r"/\S*|#.*|\nv[nt] .*", "", text), runs
+
+
+def _polygons(faces: list[list[int]], run: str) -> Iterator[list[int]]:
+    """Where a run's faces differ in their count of corners, trimesh has cut them into fans."""
+    counts = [len(line.split()) for line in re.findall(r"\nf (.*)", run)]
+    if min(counts) < 3:
+        raise ValueError("a face has fewer than three corners")
+    if len(set(counts)) == 1 and len(faces) == len(counts):
+        yield from faces
+        return
+    fans = iter(faces)
+    for count in counts:
+        first, *rest = islice(fans, count - 2)
+        yield first + [
+            next((v for v in t[::-1] if v not in last), t[2])
+            for last, t in pairwise([first, *rest])
+        ]
+
+
+def _names(name: str, group: str) -> tuple[str, str, tuple[str, ...]]:
+    """A label, a group and hints."""
+    if not name and (nested := _SKETCHUP.fullmatch(group.strip())):
+        own, *outer = nested[1].split() or [""]
+        return cleaned(own or group.split()[0]), next(filter(None, map(given, outer)), ""), ()
+    if given(name) and given(group) and not group.startswith(name):
+        return given(group), given(name), ()
+    return given(name) or given(group) or cleaned(name or group), "", ()
