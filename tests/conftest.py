@@ -15,7 +15,17 @@ def _add_freecad_to_path():
         sys.path.extend(map(str, (lib, home / "Ext", home / "Mod", *workbenches)))
 
 
+def _add_libraries_to_path():
+    """scripts/test installs the optional ones. The commands that tests start need them too."""
+    folder = Path(__file__).parents[1] / ".libraries" / sys.implementation.cache_tag
+    if sys.prefix == "/usr" and folder.is_dir():
+        sys.path.append(str(folder))
+        paths = filter(None, (os.environ.get("PYTHONPATH"), str(folder)))
+        os.environ["PYTHONPATH"] = os.pathsep.join(paths)
+
+
 _add_freecad_to_path()
+_add_libraries_to_path()
 
 # These need tools that FreeCAD's Python lacks. scripts/test names them in a run of their own.
 collect_ignore = ["browser", "install", "oracle"]

@@ -9,7 +9,7 @@ from support.jobs import ROOT
 
 PACKAGE = ROOT / "BeamWorkbench"
 QT = {"PySide", "PySide2", "PySide6", "shiboken2", "shiboken6"}
-FREECAD = {"FreeCAD", "Part", "MeshPart", "Import"}
+FREECAD = {"FreeCAD", "Part", "Mesh", "MeshPart", "Import"}
 
 # By folder: what it may import, of ours and of others', beside the standard library. A name covers
 # all that is below it.
@@ -44,12 +44,14 @@ ALLOWED = {
     "framing/joints": {"engine", "framing/loads", "framing/result", *RECORDS},
     "framing/fixing": {"engine", "framing", "numpy"},
     "report": {"engine", "framing", "numpy", *QT},
-    "document": {"engine", "framing", "report", "numpy", *FREECAD},
-    "api": {"engine", "framing", "report", "document"},
+    "formats": {"engine/base", "framing", "numpy"},
+    "document": {"engine", "framing", "formats", "report", "numpy", *FREECAD},
+    "api": {"engine", "framing", "formats", "report", "document"},
     "cli": {"engine/base", "api"},
     "gui": {
         "engine",
         "framing",
+        "formats",
         "report",
         "document",
         "numpy",

@@ -17,6 +17,7 @@ from .reading.body import Body, Link, Touching, offers_of
 from .reading.doubtful import judge_supports
 from .reading.fittings import SPARE, blocked_places, find_fittings
 from .reading.forms import classify
+from .reading.fused import FUSED, is_fused
 from .reading.ground import find_ground
 from .reading.hinges import find_hinges
 from .reading.links import Met
@@ -194,6 +195,9 @@ def _warnings(
             "No solid is as much as a foot long. If inches or meters were drawn as millimeters, "
             "scale the model."
         )
+    if all(each.duty.skipped for each in findings):
+        fused = (s for body in used for s in body.solids if is_fused(s.vertices, s.triangles))
+        found += (f"{solid.label}: {FUSED}" for solid in fused)
     if sideways:
         found.append(Y_UP)
     return tuple(found)

@@ -28,13 +28,16 @@ def start(session: Session, select: Select) -> None:
             "Check to see how it was read, and to give it a role.",
         )
         raise InputError("\n\n".join((nothing, *result.frame.warnings[:5])))
-    if not _may_lie_on_its_side(result) and (
-        _lacks_material(session, result) or _lacks_loads(result)
-    ):
+    if needs_asking(session, result):
         session.settle()
         CheckAllTask(session, select)
     else:
         _check_all(session, None)
+
+
+def needs_asking(session: Session, result: FrameResult) -> bool:
+    lacking = _lacks_material(session, result) or _lacks_loads(result)
+    return lacking and not _may_lie_on_its_side(result)
 
 
 def _may_lie_on_its_side(result: FrameResult) -> bool:
