@@ -8,6 +8,7 @@ from typing import Any
 
 from ..engine.base import fields, limits
 from ..engine.base.errors import InputError, OutOfScopeError
+from ..engine.base.memory import without_collecting
 from ..engine.base.messages import shown, suggestion
 from ..engine.check import check
 from ..engine.joint import Joint
@@ -40,6 +41,7 @@ class JobResult:
     joints: tuple[Joint, ...] = ()
 
 
+@without_collecting()
 def check_job(job: object, only: Collection[str] = ()) -> JobResult:
     """Raises InputError for what spoils the whole job. A bad member is only left UNCHECKED."""
     keys = fields.mapping(job, JOB_KEYS)
