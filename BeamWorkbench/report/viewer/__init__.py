@@ -1,0 +1,1 @@
+"""The frame as one web page, for those who have no FreeCAD."""
