@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-import os
 import re
 import unicodedata
-import uuid
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from pathlib import Path
 
-from ..engine.base.errors import InputError
+from ..engine.base.drafts import Drafts
 from ..engine.base.messages import printable
 
 _LONGEST = 80  # bytes: Windows allows a whole path 260 characters
@@ -46,32 +44,9 @@ def _folded(stem: str) -> str:
 @contextmanager
 def writing() -> Iterator[Callable[[Path, bytes], None]]:
     """Gives a function that writes a draft. The drafts become the files once all are written."""
-    drafts: dict[Path, Path] = {}
-
-    def write(path: Path, data: bytes) -> None:
-        with _explained(path):
-            if path.exists():  # now, and not after half of the files have been replaced
-                path.open("ab").close()
-            path.parent.mkdir(parents=True, exist_ok=True)
-            drafts[path] = path.with_name(f".{uuid.uuid4().hex}.part")
-            drafts[path].write_bytes(data)
-
+    drafts = Drafts()
     try:
-        yield write
-        for path, draft in drafts.items():
-            with _explained(path):
-                os.replace(draft, path)
+        yield drafts.write
+        drafts.commit()
     finally:
-        for draft in drafts.values():
-            with suppress(OSError):
-                draft.unlink()
-
-
-@contextmanager
-def _explained(path: Path) -> Iterator[None]:
-    try:
-        yield
-    except (OSError, ValueError) as error:
-        cause = getattr(error, "strerror", None) or error
-        hint = " If it is open in another program, close it." * isinstance(error, PermissionError)
-        raise InputError(f"Cannot write {printable(str(path))}: {cause}.{hint}") from None
+        drafts.close()
