@@ -1,4 +1,11 @@
-# FreeCAD runs this with exec at every start of its window. The import is light.
-from BeamWorkbench.gui import startup
+# FreeCAD runs this with exec at every start of its window. The imports are light.
+from BeamWorkbench import _python_trouble
 
-startup.install()
+if _python_trouble():
+    from BeamWorkbench.gui import too_old
+
+    too_old.install()
+else:
+    from BeamWorkbench.gui import startup
+
+    startup.install()

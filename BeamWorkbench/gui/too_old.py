@@ -1,0 +1,29 @@
+"""Stands in for the workbench where FreeCAD's Python is too old for it. This runs on Python 3.8."""
+
+from __future__ import annotations
+
+import FreeCADGui
+from PySide import QtGui
+
+from .. import _python_trouble
+from .resources import icon
+
+
+class BeamWorkbench(FreeCADGui.Workbench):
+    MenuText = "Beam"
+    ToolTip = _python_trouble()
+    Icon = icon("workbench")
+
+    def Activated(self) -> None:
+        self.box = QtGui.QMessageBox(FreeCADGui.getMainWindow())
+        self.box.setWindowTitle("Beam Workbench")
+        self.box.setIcon(QtGui.QMessageBox.Warning)
+        self.box.setText(self.ToolTip)
+        self.box.open()
+
+    def GetClassName(self) -> str:
+        return "Gui::PythonWorkbench"
+
+
+def install() -> None:
+    FreeCADGui.addWorkbench(BeamWorkbench())
