@@ -13,16 +13,20 @@ import signal
 import subprocess
 import sys
 import tempfile
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
+from contextlib import suppress
 from pathlib import Path
 
+from ..engine.base import drafts
 from ..engine.base.errors import InputError
 from ..engine.base.messages import printable
+from . import lifeline, snap
 from .request import Outcome, Request
 
 OVERRIDE = "BEAM_WORKBENCH_FREECAD"
 TIMEOUT = "BEAM_WORKBENCH_TIMEOUT"
 _DEFAULT_TIMEOUT = 3600.0  # s
+_PATIENCE = 5.0  # s, for a FreeCAD that was stopped to end
 
 _NAMES = ("freecadcmd", "FreeCADCmd", "freecad.cmd", "freecadcmd-daily")
 _INSIDE = ("", "bin", "usr/bin", "Contents/Resources/bin", "Contents/MacOS")
@@ -32,13 +36,18 @@ _FOREIGN = ("PYTHONHOME", "PYTHONPATH", "VIRTUAL_ENV", "__PYVENV_LAUNCHER__")
 # Loads this very copy of the package, and nothing that stands beside it. FreeCAD may have imported
 # another from its Mod folder.
 _SCRIPT = """\
-import importlib.util, sys
+import importlib.util, json, os, sys
 for name in [name for name in sys.modules if name.split(".")[0] == "BeamWorkbench"]:
     del sys.modules[name]
 spec = importlib.util.spec_from_file_location("BeamWorkbench", {package!a})
 sys.modules["BeamWorkbench"] = importlib.util.module_from_spec(spec)
 spec.loader.exec_module(sys.modules["BeamWorkbench"])
-importlib.import_module("BeamWorkbench.api.child").serve({folder!a})
+trouble = sys.modules["BeamWorkbench"]._python_trouble()
+if trouble:
+    with open(os.path.join({folder!a}, "answer.json"), "w") as file:
+        json.dump(dict(error=[trouble]), file)
+    os._exit(0)
+importlib.import_module("BeamWorkbench.api.child").serve({folder!a}, {run!a})
 """
 
 
@@ -51,8 +60,8 @@ def _program(path: str) -> str | None:
     return path if os.path.isfile(path) and os.access(path, os.X_OK) else None
 
 
-def _installations(environ: Mapping[str, str], platform: str) -> Iterator[Path]:
-    """Where installers put FreeCAD, the newest first in each place."""
+def _installations(environ: Mapping[str, str], platform: str) -> list[Path]:
+    """Where installers put FreeCAD, the newest first."""
     home = Path(environ.get("HOME") or Path.home())
     if platform == "win32":
         roots = [Path(environ[v]) for v in ("ProgramFiles", "LOCALAPPDATA") if v in environ]
@@ -61,9 +70,24 @@ def _installations(environ: Mapping[str, str], platform: str) -> Iterator[Path]:
         roots = [Path("/Applications"), home / "Applications"]
     else:
         roots = [Path("/usr/lib"), Path("/usr/lib64"), Path("/opt"), home / "Applications", home]
-    for root in roots:
-        found = root.glob("[Ff]ree[Cc][Aa][Dd]*")
-        yield from sorted(found, key=lambda p: list(map(int, re.findall(r"\d+", p.name))))[::-1]
+    found = [path for root in roots for path in root.glob("[Ff]ree[Cc][Aa][Dd]*")]
+    return sorted(found, key=lambda path: (_version(path), -len(path.name)), reverse=True)
+
+
+def _version(path: Path) -> tuple[float, ...]:
+    """What a macOS app says of itself, or else what its name says.
+
+    One with no number counts as the newest: people rename the old app to make way for the new.
+    """
+    said = []
+    if path.suffix == ".app":
+        import plistlib
+
+        with suppress(Exception):  # plistlib passes on the errors of each parser
+            info = plistlib.loads((path / "Contents" / "Info.plist").read_bytes())
+            said = [info.get(key) for key in ("CFBundleShortVersionString", "CFBundleVersion")]
+    number = re.search(r"\d+(\.\d+)+", " ".join(map(str, (*said, path.name))))
+    return tuple(map(float, number[0].split("."))) if number else (float("inf"),)
 
 
 def _command(path: Path) -> list[str] | None:
@@ -101,13 +125,25 @@ def find_freecad(
 
 
 def run_in_freecad(request: Request, command: list[str]) -> Outcome:
-    with tempfile.TemporaryDirectory(prefix="beam-workbench-", ignore_cleanup_errors=True) as name:
+    package, run = Path(__file__).resolve().parents[1], drafts.new_run()
+    if snap_name := snap.name_of(command[0]):
+        snap.refuse_unseen(request.model, request.out, request.save)
+    place = snap.common_folder(snap_name) if snap_name else None
+    with tempfile.TemporaryDirectory("", "beam-workbench-", place, True) as name:
         folder = Path(name)
         script, log, answer = folder / "beam_request.py", folder / "log", folder / "answer.json"
-        package = Path(__file__).resolve().parents[1] / "__init__.py"
-        script.write_text(_SCRIPT.format(package=str(package), folder=name), "ascii")
+        start = (snap.within_sight(package, folder) if snap_name else package) / "__init__.py"
+        script.write_text(_SCRIPT.format(package=str(start), folder=name, run=run), "ascii")
         (folder / "request.json").write_text(json.dumps(vars(request)), "ascii")
-        status = _wait([*command, str(script)], log)
+        try:
+            with lifeline.hold(folder / "parent"):
+                status = _wait([*command, str(script)], log)
+        finally:
+            if not answer.exists():  # it crashed, or was stopped
+                lifeline.wait_for_end(folder / "child", _PATIENCE)
+                for written in filter(None, (request.out, request.save)):
+                    path = Path(written).resolve()
+                    drafts.sweep(path if written == request.out else path.parent, run)
         if not answer.exists():
             raise InputError(_failure(status, (folder / "started").exists(), log))
         data = json.loads(answer.read_bytes())
@@ -127,18 +163,32 @@ def _wait(command: list[str], log: Path) -> int:
         raise InputError("Give a number of seconds.", TIMEOUT) from None
     try:
         with log.open("wb") as out:
-            return subprocess.run(
+            process = subprocess.Popen(
                 command,
                 stdin=subprocess.DEVNULL,
                 stdout=out,
                 stderr=out,
                 env=environ,
-                timeout=seconds,
-            ).returncode
-    except subprocess.TimeoutExpired:
-        raise InputError(f"FreeCAD did not finish in {seconds:g} s. Raise {TIMEOUT}.") from None
+                start_new_session=True,
+            )
     except OSError as error:
         raise InputError(f"Cannot start {command[0]}: {error.strerror}. Set {OVERRIDE}.") from None
+    try:
+        return process.wait(seconds)
+    except subprocess.TimeoutExpired:
+        raise InputError(f"FreeCAD did not finish in {seconds:g} s. Raise {TIMEOUT}.") from None
+    finally:
+        if process.returncode is None:
+            _kill(process)
+
+
+def _kill(process: subprocess.Popen[bytes]) -> None:
+    """With all that it started, since the command may be only a script that runs FreeCAD."""
+    if sys.platform != "win32":
+        with suppress(OSError):
+            os.killpg(process.pid, signal.SIGKILL)
+    process.kill()
+    process.wait()
 
 
 def _failure(status: int, started: bool, log: Path) -> str:
