@@ -7,7 +7,7 @@ raises InputError. `progress(done, total)` may raise to cancel.
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -16,11 +16,12 @@ from ..engine.base.errors import InputError
 from ..engine.base.messages import printable
 from ..engine.result import NamedResult
 from ..engine.spec.project import Project
+from .drawing import Drawing
 from .files import file_stem, file_stems, writing
 from .leftovers import leftovers
 from .member import Report
 from .package.package import Package
-from .paint import application, pdf
+from .paint import application, has_letter, pdf, unprintable
 from .schedule import schedule_csv, schedule_rows
 from .sheet import Sheet
 
@@ -40,7 +41,11 @@ FileName = str | os.PathLike[str]
 Progress = Callable[[int, int], None]
 
 _NO_QT = "PDFs need Qt. Install FreeCAD, or run `pip install PySide6`, and export again."
-_MOST_NAMED = 60  # files in one message
+_NO_FONT = (
+    "PDFs need a font, and none is installed. Install one, such as Liberation Sans "
+    "(on Debian and Ubuntu, the package fonts-liberation), and export again."
+)
+_MOST_NAMED = 60  # files or characters in one message
 
 
 @dataclass(frozen=True)
@@ -48,6 +53,27 @@ class Exported:
     files: list[Path]
     notes: list[str]  # for the user
     earlier: list[Path]  # reports in the folder that this export did not write
+    errors: list[str]  # why the export is not what was asked for
+
+
+class _Boxes:
+    """The characters on the pages that print as boxes, for want of a font."""
+
+    def __init__(self) -> None:
+        self._found: dict[str, None] = {}
+
+    def seen_on(self, pages: Iterable[Drawing]) -> Iterator[Drawing]:
+        for page in pages:
+            self._found |= dict.fromkeys(unprintable(page))
+            yield page
+
+    def notes(self) -> list[str]:
+        some = "".join(self._found)[:_MOST_NAMED] + "..." * (len(self._found) > _MOST_NAMED)
+        note = (
+            f"No installed font has these characters, so they print as boxes in a PDF: {some}. "
+            "Install a font that has them, such as one of the Noto family, and export again."
+        )
+        return [note] if some else []
 
 
 def _counter(progress: Progress | None, total: int) -> Callable[[], None]:
@@ -66,7 +92,7 @@ def _qt_trouble() -> str:
         application()
     except ImportError as error:
         return f"{_NO_QT} ({error})"
-    return ""
+    return "" if has_letter("A") else _NO_FONT
 
 
 def _need_qt() -> None:
@@ -74,12 +100,13 @@ def _need_qt() -> None:
         raise InputError(trouble)
 
 
-def _member_pdf(report: Report) -> bytes:
-    return pdf(report.pages(), report.sheet.project.paper, report.title)
+def _member_pdf(report: Report, boxes: _Boxes) -> bytes:
+    return pdf(boxes.seen_on(report.pages()), report.sheet.project.paper, report.title)
 
 
-def _package_pdf(package: Package, step: Callable[[], None]) -> bytes:
-    return pdf(package.pages(step), package.sheet.project.paper, package.title, package.navigation)
+def _package_pdf(package: Package, step: Callable[[], None], boxes: _Boxes) -> bytes:
+    pages = boxes.seen_on(package.pages(step))
+    return pdf(pages, package.sheet.project.paper, package.title, package.navigation)
 
 
 def _plan_files(
@@ -108,7 +135,7 @@ def export(
     `members` may be a part of those of the `frame`, or of a job that has `total`. `full` and
     `worked` are as a `Package` takes them. `plans` names the formats of the framing plans.
     """
-    sheet, trouble = Sheet(project), _qt_trouble()
+    sheet, trouble, boxes = Sheet(project), _qt_trouble(), _Boxes()
     whole = Package(members, sheet, frame, full, total, worked) if package and not trouble else None
     step = _counter(progress, len(members) + (whole.steps if whole else 0))
     stems = file_stems((named.name for named in members), reserved=["package"])
@@ -124,15 +151,17 @@ def export(
             report = Report([named], sheet)
             add(f"{stem}.html", report.html().encode())
             if not trouble:
-                add(f"{stem}.pdf", _member_pdf(report))
+                add(f"{stem}.pdf", _member_pdf(report, boxes))
             step()
         for name, data in drawings.items():
             add(name, data)
         if whole:
-            add("package.pdf", _package_pdf(whole, step))
+            add("package.pdf", _package_pdf(whole, step, boxes))
         if package:
             add("schedule.csv", schedule_csv(schedule_rows(members, project.display, frame)))
-    notes = [f"No PDF was written. {trouble}"] if trouble else []
+    notes, errors = boxes.notes(), list[str]()
+    if trouble:  # Qt is optional, but a Qt without fonts is a broken installation
+        (errors if trouble == _NO_FONT else notes).append(f"No PDF was written. {trouble}")
     total = len(frame.members) if frame else total
     if package and len(members) < total:
         which = "schedule.csv has" if trouble else "package.pdf and schedule.csv have"
@@ -147,17 +176,18 @@ def export(
             "These reports in the folder are from an earlier export, and may be outdated: "
             + ", ".join(names)
         )
-    return Exported(files, notes, earlier)
+    return Exported(files, notes, earlier, errors)
 
 
-def export_member(named: NamedResult, project: Project, path: FileName) -> None:
-    """HTML where the name ends so, and else a PDF."""
-    report = Report([named], Sheet(project))
+def export_member(named: NamedResult, project: Project, path: FileName) -> list[str]:
+    """HTML where the name ends so, and else a PDF. Returns notes for the user."""
+    report, boxes = Report([named], Sheet(project)), _Boxes()
     if Path(path).suffix.lower() in (".html", ".htm"):
         _write(path, report.html().encode())
     else:
         _need_qt()
-        _write(path, _member_pdf(report))
+        _write(path, _member_pdf(report, boxes))
+    return boxes.notes()
 
 
 def export_package(
@@ -169,12 +199,13 @@ def export_package(
     full: bool | None = None,
     worked: Collection[str] = (),
     progress: Progress | None = None,
-) -> None:
-    """`full` and `worked` are as a `Package` takes them."""
+) -> list[str]:
+    """`full` and `worked` are as a `Package` takes them. Returns notes for the user."""
     _need_qt()
     package = Package(members, Sheet(project), frame, full, worked=worked)
-    step = _counter(progress, package.steps)
-    _write(path, _package_pdf(package, step))
+    step, boxes = _counter(progress, package.steps), _Boxes()
+    _write(path, _package_pdf(package, step, boxes))
+    return boxes.notes()
 
 
 def export_plans(

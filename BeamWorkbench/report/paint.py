@@ -49,6 +49,20 @@ def _font(bold: bool, italic: bool) -> tuple[Any, Any, float]:
     return font, metrics, min(1.0, wider**-0.5)
 
 
+@lru_cache(maxsize=4096)
+def has_letter(character: str) -> bool:
+    """Whether any installed font has it. Else it is drawn as a box."""
+    application()
+    return bool(_font(False, False)[1].inFontUcs4(ord(character)))
+
+
+def unprintable(page: Drawing) -> str:
+    """Its characters that no installed font has."""
+    texts = (item.text for _, _, item in page.walk() if isinstance(item, Text))
+    found = "".join(text for text in texts if not text.isascii())
+    return "".join(c for c in dict.fromkeys(found) if not c.isspace() and not has_letter(c))
+
+
 def paint(painter: Any, drawing: Drawing, palette: Palette = LIGHT) -> None:
     """At the painter's origin, a unit to the point, with no background."""
     gui = load("QtGui")
