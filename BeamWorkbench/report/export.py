@@ -27,9 +27,11 @@ from .sheet import Sheet
 
 if TYPE_CHECKING:  # a job needs no numpy
     from ..framing.result import FrameResult
+    from .viewer.page import FramePage
 
 __all__ = [
     "export",
+    "export_frame_page",
     "export_member",
     "export_package",
     "export_plans",
@@ -117,6 +119,12 @@ def _plan_files(
     return plan_files(members, sheet, frame, formats)
 
 
+def _frame_page(members: Sequence[NamedResult], sheet: Sheet, frame: FrameResult) -> FramePage:
+    from .viewer.page import FramePage
+
+    return FramePage(members, sheet, frame)
+
+
 def export(
     members: Sequence[NamedResult],
     project: Project,
@@ -130,15 +138,17 @@ def export(
     total: int = 0,
     progress: Progress | None = None,
 ) -> Exported:
-    """HTML and PDF for each member and, with `package`, package.pdf and schedule.csv.
+    """HTML and PDF for each member and, with `package`, package.pdf, schedule.csv and frame.html.
 
     `members` may be a part of those of the `frame`, or of a job that has `total`. `full` and
     `worked` are as a `Package` takes them. `plans` names the formats of the framing plans.
     """
     sheet, trouble, boxes = Sheet(project), _qt_trouble(), _Boxes()
     whole = Package(members, sheet, frame, full, total, worked) if package and not trouble else None
-    step = _counter(progress, len(members) + (whole.steps if whole else 0))
-    stems = file_stems((named.name for named in members), reserved=["package"])
+    page = _frame_page(members, sheet, frame) if package and frame else None
+    step = _counter(progress, len(members) * (2 if page else 1) + (whole.steps if whole else 0))
+    reserved = ["package", "frame"] if page else ["package"]
+    stems = file_stems((named.name for named in members), reserved)
     drawings = _plan_files(members, sheet, frame, plans) if frame and plans else {}
     files: list[Path] = []
     with writing() as write:
@@ -152,7 +162,11 @@ def export(
             add(f"{stem}.html", report.html().encode())
             if not trouble:
                 add(f"{stem}.pdf", _member_pdf(report, boxes))
+            if page:
+                page.take(report)
             step()
+        if page:
+            add("frame.html", page.html(step).encode())
         for name, data in drawings.items():
             add(name, data)
         if whole:
@@ -206,6 +220,17 @@ def export_package(
     step, boxes = _counter(progress, package.steps), _Boxes()
     _write(path, _package_pdf(package, step, boxes))
     return boxes.notes()
+
+
+def export_frame_page(
+    members: Sequence[NamedResult],
+    project: Project,
+    path: FileName,
+    frame: FrameResult,
+    progress: Progress | None = None,
+) -> None:
+    page = _frame_page(members, Sheet(project), frame)
+    _write(path, page.html(_counter(progress, len(members))).encode())
 
 
 def export_plans(

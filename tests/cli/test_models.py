@@ -86,7 +86,7 @@ def test_reports_and_a_copy_that_keeps_its_settings(model, tmp_path):
     first = members(check(model, "--out", tmp_path / "out", "--save", copy))
     written = {path.name for path in (tmp_path / "out").iterdir()}
     reports = {f"{name}.{suffix}" for name in first for suffix in ("html", "pdf")}
-    assert written == {*reports, "package.pdf", "schedule.csv"}
+    assert written == {*reports, "frame.html", "package.pdf", "schedule.csv"}
     again = members(command("check", copy, "--json"))
     assert {n: m["csi"] for n, m in again.items()} == {n: m["csi"] for n, m in first.items()}
 
