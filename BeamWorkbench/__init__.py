@@ -1,6 +1,6 @@
 """Timber beams and posts checked to the NDS, inside FreeCAD or from the command line.
 
-The names in `__all__` are the public API (docs/api.md). Everything else is private.
+The names in `__all__` and `_FRAMES` are the public API (docs/api.md). Everything else is private.
 """
 
 from __future__ import annotations
@@ -9,10 +9,13 @@ import sys
 
 __version__ = "0.1.0"
 __all__ = ["InputError", "check_document", "check_job", "check_model", "size_job", "size_model"]
+_FRAMES = ("check_frame", "size_frame")  # `import *` keeps to the names of the first release
 
 TYPE_CHECKING = False  # FreeCAD imports this package at every start, so it loads nothing
 if TYPE_CHECKING:
     from .api import InputError, check_document, check_job, check_model, size_job, size_model
+    from .api import check_frame as check_frame
+    from .api import size_frame as size_frame
 
 
 def _python_trouble(in_freecad: bool = True) -> str:
@@ -29,7 +32,7 @@ def _python_trouble(in_freecad: bool = True) -> str:
 
 
 def __getattr__(name: str) -> object:
-    if name not in __all__:
+    if name not in (*__all__, *_FRAMES):
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
     if trouble := _python_trouble("FreeCAD" in sys.modules):
         raise ImportError(trouble)
@@ -39,4 +42,4 @@ def __getattr__(name: str) -> object:
 
 
 def __dir__() -> list[str]:
-    return sorted({*globals(), *__all__})
+    return sorted({*globals(), *__all__, *_FRAMES})

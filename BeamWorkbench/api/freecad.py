@@ -127,7 +127,8 @@ def find_freecad(
 def run_in_freecad(request: Request, command: list[str]) -> Outcome:
     package, run = Path(__file__).resolve().parents[1], drafts.new_run()
     if snap_name := snap.name_of(command[0]):
-        snap.refuse_unseen(request.model, request.out, request.save)
+        sent = request.frame is not None or request.solids is not None
+        snap.refuse_unseen("" if sent else request.model, request.out, request.save)
     place = snap.common_folder(snap_name) if snap_name else None
     with tempfile.TemporaryDirectory("", "beam-workbench-", place, True) as name:
         folder = Path(name)
