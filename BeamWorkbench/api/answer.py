@@ -74,5 +74,6 @@ def complete(
         outcome.result["files"] = [str(path) for path in exported.files]
         outcome.result["earlier_files"] = [str(path) for path in exported.earlier]
         outcome.notes += exported.notes
+        outcome.errors += exported.errors
         if request.table:
             outcome.notes.append(f"Wrote {len(exported.files)} files into {request.out}")

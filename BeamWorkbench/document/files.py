@@ -5,7 +5,6 @@ from __future__ import annotations
 import html
 import os
 import re
-import uuid
 import zipfile
 from pathlib import Path
 from typing import Any
@@ -13,6 +12,7 @@ from xml.parsers import expat
 
 import FreeCAD
 
+from ..engine.base.drafts import draft_path
 from ..engine.base.errors import InputError
 from . import watch
 
@@ -79,7 +79,7 @@ def write_copy(doc: Any, path: str | os.PathLike[str]) -> None:
     target, source = Path(path).resolve(), doc.FileName
     if source and target.exists() and os.path.exists(source) and target.samefile(source):
         raise InputError("The input file is never changed. Give another name for the copy.")
-    draft = target.with_name(f".{uuid.uuid4().hex}.FCStd")
+    draft = draft_path(target.parent, ".FCStd")
     try:
         target.parent.mkdir(parents=True, exist_ok=True)
         _save(doc, draft)

@@ -28,8 +28,8 @@ def export_one(session: Session, key: str, suffix: str) -> None:
     kind = translate("BeamWorkbench", "{format} files").format(format=suffix.upper())
     name = _named(session, [key])[0].name
     if path := _ask_file(session, translate("BeamWorkbench", "Export report"), name, kind, suffix):
-        export.export_member(_named(session, [key])[0], session.settings.project, path)
-        _wrote(path)
+        notes = export.export_member(_named(session, [key])[0], session.settings.project, path)
+        _wrote(path, notes)
 
 
 def export_reports(session: Session, solid_keys: Sequence[str]) -> None:
@@ -47,8 +47,8 @@ def export_reports(session: Session, solid_keys: Sequence[str]) -> None:
         )
     text = translate("BeamWorkbench", "Wrote {count} files into {folder}")
     mention(text.format(count=len(done.files), folder=folder))
-    if done.notes:
-        tell("\n".join(done.notes))
+    if notes := done.errors + done.notes:
+        tell("\n".join(notes))
 
 
 def export_package(session: Session, solid_keys: Sequence[str] = ()) -> None:
@@ -65,10 +65,10 @@ def export_package(session: Session, solid_keys: Sequence[str] = ()) -> None:
     if path := _ask_file(session, title, f"{session.doc.Label} package", kind, "pdf"):
         members, project = _named(session), replace(session.settings.project, paper=paper)
         with progress(translate("BeamWorkbench", "Writing the package…")) as report:
-            export.export_package(
+            notes = export.export_package(
                 members, project, path, session.whole, full=full, worked=worked, progress=report
             )
-        _wrote(path)
+        _wrote(path, notes)
 
 
 def export_plans(session: Session) -> None:
@@ -144,5 +144,7 @@ def _ask_path(session: Session, title: str, name: str, kind: str, suffix: str) -
     return path
 
 
-def _wrote(path: Path) -> None:
+def _wrote(path: Path, notes: Sequence[str] = ()) -> None:
     mention(translate("BeamWorkbench", "Wrote {file}").format(file=path))
+    if notes:
+        tell("\n".join(notes))
