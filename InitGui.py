@@ -4,7 +4,7 @@ from BeamWorkbench import _python_trouble
 if _python_trouble():
     from BeamWorkbench.gui import too_old
 
-    too_old.install()
+    too_old.install(_python_trouble())
 else:
     from BeamWorkbench.gui import startup
 

@@ -5,13 +5,12 @@ from __future__ import annotations
 import FreeCADGui
 from PySide import QtGui
 
-from .. import _python_trouble
 from .resources import icon
 
 
 class BeamWorkbench(FreeCADGui.Workbench):
     MenuText = "Beam"
-    ToolTip = _python_trouble()
+    ToolTip = ""
     Icon = icon("workbench")
 
     def Activated(self) -> None:
@@ -25,5 +24,6 @@ class BeamWorkbench(FreeCADGui.Workbench):
         return "Gui::PythonWorkbench"
 
 
-def install() -> None:
+def install(trouble: str) -> None:
+    BeamWorkbench.ToolTip = trouble
     FreeCADGui.addWorkbench(BeamWorkbench())
