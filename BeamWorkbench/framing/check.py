@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-import gc
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
 from dataclasses import replace
 from typing import NamedTuple
 
+from ..engine.base.memory import without_collecting
 from ..engine.base.messages import listed
 from .doubts import Doubt
 from .joints.find import Joints, find_joints
@@ -45,19 +44,7 @@ class _Memory(NamedTuple):
     joints: Joints
 
 
-@contextmanager
-def _without_collecting() -> Iterator[None]:
-    """Nearly all that a check makes is kept, and searching it for garbage takes a fifth longer."""
-    collecting = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if collecting:
-            gc.enable()
-
-
-@_without_collecting()
+@without_collecting()
 def check_frame(
     solids: Sequence[Solid],
     settings: Settings,
