@@ -86,6 +86,18 @@ def export_plans(session: Session) -> None:
         mention(text.format(count=len(files), folder=folder))
 
 
+def export_web_page(session: Session) -> None:
+    session.current()
+    title = translate("BeamWorkbench", "Export web page")
+    kind = translate("BeamWorkbench", "HTML files")
+    if path := _ask_file(session, title, f"{session.doc.Label} frame", kind, "html"):
+        members, project = _named(session), session.settings.project
+        assert session.whole
+        with progress(translate("BeamWorkbench", "Writing the web page…")) as report:
+            export.export_frame_page(members, project, path, session.whole, report)
+        _wrote(path)
+
+
 def export_schedule(session: Session) -> None:
     session.current()
     title = translate("BeamWorkbench", "Export schedule")

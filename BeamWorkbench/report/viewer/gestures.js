@@ -45,6 +45,8 @@ function listenForGestures(canvas, camera, on) {
       tap = null;
     });
   }
+  // Or the browser takes a quick drag for a fling, and the next tap for its end.
+  canvas.addEventListener("touchmove", (event) => event.preventDefault(), { passive: false });
   canvas.addEventListener("contextmenu", (event) => event.preventDefault());
 
   canvas.addEventListener("wheel", (event) => {

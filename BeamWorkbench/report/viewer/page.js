@@ -14,6 +14,7 @@ const members = Array.from(byId("members").querySelectorAll("a"), (link, row) =>
   piece: null,
 }));
 let selected = null;
+let selectedFrom = "";
 let tabStop = null; // the list is one stop for Tab, and the arrow keys move within it
 let pieces = [];
 let painter = null;
@@ -59,17 +60,19 @@ async function showReport(member) {
   }
 }
 
-// A member that is picked in the view leaves the camera, the focus and the page where they are.
-async function select(member, inView) {
-  const previous = selected;
-  selected = member;
+// `from` is "view", "text" or "address". Only a link in the text moves the focus, and the page with it.
+async function select(member, from) {
+  const [previous, origin] = [selected, selectedFrom];
+  [selected, selectedFrom] = [member, from];
   byId("notice").textContent = "";
   byId("overview").hidden = byId("hint").hidden = Boolean(member);
   byId("member").hidden = byId("card").hidden = !member;
-  if (member && !inView) bringIntoView(member);
+  if (member && from !== "view") bringIntoView(member);
   repaint();
   if (!member) {
-    if (previous && previous.listed && !inView) focusRow(previous);
+    if (!previous || from === "view") return;
+    if (origin === "view") canvas.focus();
+    else if (previous.listed) focusRow(previous);
     return;
   }
   const card = byId("card").firstElementChild;
@@ -79,7 +82,7 @@ async function select(member, inView) {
   byId("link").href = member.link.getAttribute("href");
   document.querySelector("main").scrollTop = 0;
   await showReport(member);
-  if (!inView && member === selected) readReport();
+  if (member === selected && (from === "text" || !painter)) readReport();
 }
 
 function readReport() {
@@ -87,14 +90,14 @@ function readReport() {
   byId("report").scrollIntoView();
 }
 
-function go(member, inView = false) {
+function go(member, from = "text") {
   if (member !== selected) history.pushState(null, "", member ? member.link.getAttribute("href") : "#");
-  select(member, inView);
+  select(member, from);
 }
 
 function followAddress() {
   const mark = markIn(location.hash);
-  select(memberMarked(mark) || null, false);
+  select(memberMarked(mark) || null, "address");
   if (mark && !selected) byId("notice").textContent = `This page has no member marked “${mark}”.`;
 }
 
@@ -145,7 +148,7 @@ function startList() {
   });
   byId("members").addEventListener("keydown", moveInList);
   document.addEventListener("keydown", (event) => {
-    if (event.key === "Escape" && selected) go(null, event.target === canvas);
+    if (event.key === "Escape" && selected) go(null, event.target === canvas ? "view" : "text");
   });
   document.addEventListener("click", (event) => {
     const link = event.target.closest("a[href^='#']");
@@ -218,7 +221,7 @@ function listenToView() {
     },
     tapped(x, y, slack) {
       const piece = pickNear(pieces, camera, x, y, slack);
-      go(piece ? members[piece.row] : null, true);
+      go(piece ? members[piece.row] : null, "view");
     },
     hovered(x, y) {
       const found = pick(pieces, camera, x, y);
@@ -263,10 +266,8 @@ async function startView() {
   byId("stage").hidden = byId("switches").hidden = false;
   listenToView();
   fit();
-  if (selected) bringIntoView(selected);
   repaint();
 }
 
 startList();
-followAddress();
-startView();
+startView().then(followAddress);

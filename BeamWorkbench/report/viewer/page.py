@@ -11,7 +11,7 @@ from string import Template
 
 from ...engine.result import NamedResult
 from ...framing.result import FrameResult
-from .. import colors, shorthand, webpage
+from .. import colors, phrases, shorthand, webpage
 from ..drawing import LIGHT
 from ..member import Report
 from ..package.parts import counted
@@ -19,7 +19,7 @@ from ..sheet import PROGRAM, SCOPE, Sheet, title_fields
 from ..typesetting.markup import text
 from . import overview
 from .packing import packed
-from .reports import PER_PACK, Reports, urgency
+from .reports import Reports, urgency
 from .shapes import Shapes, shapes
 
 _SCRIPTS = ("camera.js", "scene.js", "painter.js", "gestures.js", "page.js")
@@ -61,7 +61,8 @@ class FramePage:
             no_skipped="" if drawn.skipped else " hidden",
             cautions=overview.cautions(members, frame),
             folds=overview.folds(members, frame, project),
-            per_pack=PER_PACK,
+            csi=text(phrases.CSI),
+            per_pack=self._reports.per_pack,
             rows="\n".join(map(overview.row, self._rows)),
             scope=SCOPE,
             data="\n".join((packed("shapes", drawn.data), *self._reports.packs(step))),
@@ -74,9 +75,8 @@ class FramePage:
     def _legend(self, drawn: Shapes) -> Iterator[str]:
         counts = Counter(named.result.status for named in self._members)
         for status in ("OK", "NG", "UNCHECKED"):
-            scale = '<span class="scale">0<span></span>1</span> ' * (status == "OK")
             yield (
-                f'<li class="{status}"><i>{overview.STATUSES[status]}</i> {scale}'
+                f'<li class="{status}"><i>{overview.STATUSES[status]}</i> '
                 f"{text(_MEANINGS[status])}: <b>{counts[status]:,}</b></li>"
             )
         if self._is_partial():

@@ -13,8 +13,8 @@ const VERTEX_SHADER = `
     bool wanted = faint > 0.5 ? paint.a == 1.0 : paint.a > 1.5;
     vec3 place = (point - target) * axes * scale + vec3(shift, 0.0);
     gl_Position = wanted ? vec4(place, 1.0) : vec4(2.0, 2.0, 2.0, 1.0);
-    // Half of it glows, so that a face in shade still matches the legend.
-    color = paint.rgb / 255.0 * (0.62 + 0.42 * abs(dot(normal * axes, vec3(0.27, 0.66, 0.7))));
+    // Most of it glows, so that a face in shade still matches the legend.
+    color = paint.rgb / 255.0 * (0.74 + 0.38 * abs(dot(normal * axes, vec3(-0.2, 0.45, 0.87))));
     band = dot(point, vec3(0.1, 0.08, 0.13)); // slanted to every axis
     striped = float(paint.a > 2.5);
   }`;
@@ -130,7 +130,7 @@ class Painter {
       gl.drawArrays(kind, ...run);
     };
     // From afar, the edges would cover the colors.
-    const edges = { light: 0.35, opacity: clamp(0.3 / camera.inchesPerPixel, 0.05, 0.8) };
+    const edges = { light: 0.3, opacity: clamp(0.6 / camera.inchesPerPixel, 0.05, 0.9) };
 
     gl.depthMask(true);
     gl.enable(gl.DEPTH_TEST);

@@ -17,7 +17,6 @@ from ..typesetting.content import Block, Paragraph, bullets, muted
 from .packing import packed
 
 MOST_IN_FULL = 500
-PER_PACK = 64
 _IN_BRIEF = (
     f"This is a summary. The page has the full reports of its {MOST_IN_FULL} most critical "
     "members. Ask its sender for this one's, with the loads, assumptions and calculations."
@@ -33,6 +32,8 @@ def urgency(named: NamedResult) -> int:
 
 
 class Reports:
+    per_pack = 64
+
     def __init__(self, rows: Sequence[NamedResult], sheet: Sheet) -> None:
         self._rows, self._sheet = rows, sheet
         worst = sorted(rows, key=lambda named: (urgency(named), -(named.result.csi or 0.0)))
@@ -45,10 +46,10 @@ class Reports:
 
     def packs(self, step: Callable[[], None]) -> Iterator[str]:
         """Neighbors in the list have most lines in common, so a pack holds each line once."""
-        for start in range(0, len(self._rows), PER_PACK):
+        for start in range(0, len(self._rows), self.per_pack):
             lines: dict[str, int] = {}
             reports = []
-            for named in self._rows[start : start + PER_PACK]:
+            for named in self._rows[start : start + self.per_pack]:
                 own = self._html(named).split("\n")
                 reports.append([lines.setdefault(line, len(lines)) for line in own])
                 step()
