@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
-from typing import Any
+from typing import Any, cast
 
 from ...engine.base.display import Units, exact_length
 from ...engine.model import CASES, PER_SLOPED_LENGTH, WINDS, LineLoad, Load, PointLoad
@@ -13,7 +14,7 @@ from ..model import Contact, Piece
 from ..settings.member_keys import Inferred, Remarks
 from .axis import Axis
 from .forces import Force, total
-from .pressure import OVER_ATTIC, Patch, drifts_on, patches
+from .pressure import OVER_ATTIC, Patch, drifts_on, line_loads, patches
 from .span import Span
 from .step import Node
 from .tributary import Strip
@@ -48,8 +49,22 @@ def stretched(found: Sequence[Patch], span: Span) -> Sequence[Patch]:
     ]
 
 
-def traced_loads(forces: Sequence[Force], axis: Axis, span: Span) -> Iterator[Load]:
-    """One load for each source, place and case."""
+def area_loads(found: Sequence[Patch], span: Span, roll: float) -> Iterator[LineLoad]:
+    """Widths are in plan, but wind presses on a rolled purlin's share of the slope itself."""
+    for load in line_loads(stretched(found, span)):
+        if roll and load.case in WINDS:
+            load = cast(LineLoad, scaled(load, 1 / math.cos(math.radians(roll))))
+        yield load
+
+
+def traced_loads(
+    forces: Sequence[Force], axis: Axis, span: Span, rafter: bool = False
+) -> Iterator[Load]:
+    """One load for each source, place and case.
+
+    A force is the vertical part of a reaction. The wind that a purlin brings to a `rafter` is
+    normal to their roof, and bends it in full.
+    """
     merged: dict[tuple[float, float, bool, str], list[Force]] = {}
     for force in forces:
         start, end = sorted((span.place(axis.x(force.start)), span.place(axis.x(force.end))))
@@ -61,7 +76,10 @@ def traced_loads(forces: Sequence[Force], axis: Axis, span: Span) -> Iterator[Lo
         for case, full, least, most in zip(CASES, *sums, strict=True):
             if not (full or least or most):
                 continue
-            if start == end:
+            if rafter and start == end and case in WINDS and group[0].joint.sheathed:
+                normal = least / span.cos, most / span.cos
+                yield PointLoad(case, start, full / span.cos, side, name, normal)
+            elif start == end:
                 extremes = None if case in PER_SLOPED_LENGTH else (least, most)
                 yield PointLoad(case, start, full, side, name, extremes, case in WINDS)
             else:
@@ -114,6 +132,9 @@ def inferred_keys(
                 "apart at most, under a deck that spreads the load.",
             )
         return found
+    if kind == "ijoist" and any(force.joint.flush for force in forces):
+        said = "Its top flange is taken as braced by the decking of the joists that hang on it."
+        return {"bracing": ({"top": "braced", "bottom": "braced"}, said)}
     braces = sorted({round(axis.x(force.start), 3) for force in forces if force.joint.sheathed})
     if len(braces) > 1:
         gap = max(b - a for a, b in pairwise((0.0, *braces, axis.length)))

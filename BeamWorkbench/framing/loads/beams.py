@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property, lru_cache
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ...engine.base.errors import InputError
 from ...engine.check import check, self_weight
@@ -27,7 +27,7 @@ from ...engine.result import Reaction, Result
 from ..doubts import NO_DOUBT, Doubt
 from ..model import Contact
 from ..settings.member_keys import MemberKeys, Remarks
-from . import beam_loads, member, sharing
+from . import beam_loads, member, remedies, sharing
 from .forces import (
     TIMBER_DENSITY,
     Force,
@@ -39,7 +39,7 @@ from .forces import (
     weight_on,
 )
 from .handoff import Handoff
-from .pressure import in_plan, line_loads, polygon
+from .pressure import in_plan, polygon
 from .span import UNTIED, drawn_span, span_of
 from .step import Node, Step
 from .structure import Structure, name_of
@@ -93,6 +93,7 @@ class BeamStep:
             self.keys.has_usual_loads and not self.from_model
         )
         self.flange = NO_DOUBT  # it concerns this member alone
+        self.uplift: Doubt | None = None
         self._infer(forces)
         self.in_row = bool(node.area and self.patches) and self.keys.repetitive
         self.tabled = self.in_row and (trial.tabled or self.settings.span_tables)
@@ -109,8 +110,10 @@ class BeamStep:
         self.unknown, self.doubts = doubts_in(forces)
         self._read_keys()
         self.traced = [
-            *line_loads(beam_loads.stretched(self.patches, self.span)),
-            *beam_loads.traced_loads(self.forces, self.axis, self.span),
+            *beam_loads.area_loads(self.patches, self.span, self.piece.roll),
+            *beam_loads.traced_loads(
+                self.forces, self.axis, self.span, self.piece.role == "rafter"
+            ),
         ]
         self.loads: list[Load] = [*self.typed, *self.traced]
         for each in (self, *self.mates):
@@ -146,20 +149,11 @@ class BeamStep:
         if self.mates and kind != "ijoist":
             inferred.update(sharing.braced_together(self, inferred))
         if self.keys.is_steel:
-            inferred = self._braced_by_wood()
+            inferred, self.flange = remedies.steel_bracing(node, self.keys, self.structure)
+        else:
+            self.uplift = remedies.under_uplift(node, self.keys, inferred)
         beam_loads.describe_area(node, self.patches, units, self.remarks)
         self.keys.infer(inferred, self.limits, self.wet, self.remarks)
-
-    def _braced_by_wood(self) -> dict[str, tuple[Any, str]]:
-        """No rule says when joists hold a steel flange, so that takes the user's word."""
-        piece = self.piece
-        if self.keys.has_bracing or not self.structure.carried(piece):
-            return {}
-        reason = f"Whether the top flange of {name_of(piece)} is held sideways is not known."
-        self.flange = frozenset({Doubt("flange", "", piece.key, reason)})
-        if ("flange", "") in self.node.granted:
-            return {"bracing": ({"top": "braced"}, "Its top flange is taken as braced.")}
-        return {}
 
     def _read_keys(self) -> None:
         node = self.node
@@ -349,7 +343,7 @@ class BeamStep:
         step.member = member.checked_member(
             node, result, self.keys, shown, self.remarks, self.traced, shapes
         )
-        return step
+        return remedies.remedied(step, node, self.keys, self.uplift, self.structure)
 
     def _passes_as_tabled(self, result: Result, extra: tuple[Load, ...]) -> bool:
         """Of a member that fails, and carries only what the tables know of."""

@@ -208,9 +208,8 @@ class PassingStep:
         spread: Along | Across | None = None
         if drawn and forces and not piece.grounded:
             if self._is_slender() and not drawn[0].floor:
-                spread = Along(
-                    self.axis, feet, piece.truss or len(feet) == 2 and piece.role == "blocking"
-                )
+                lever = piece.role == "blocking" and len({each.run for each in feet}) == 2
+                spread = Along(self.axis, feet, piece.truss or lever)
             else:
                 spread = Across(drawn, structure)
         over = Across(lintels, structure) if lintels and forces else None
@@ -267,8 +266,17 @@ class PassingStep:
                 if layer and force.joint.size:  # a post's foot spreads through what lies flat
                     size = force.joint.size + 2 * self.axis.depth
                     joint = joint._replace(size=size, width=max(joint.width, force.joint.width))
+                if force.joint.flush and self._packs(contact):  # the floor runs on over the beam
+                    joint = joint._replace(flush=force.joint.flush)
                 self.step.send(contact.receiver, force.part(share, start, end, joint))
         return rest
+
+    def _packs(self, contact: Contact) -> bool:
+        """Whether it lies between the flanges of the steel beam that carries it."""
+        beam = self.structure.pieces.get(contact.by)
+        if beam is None or beam.form != "steel" or is_upright(beam):
+            return False
+        return self.axis.top(0.0) < self.structure.axes[beam].top(0.0)
 
     def _joint(self, contact: Contact) -> Joint:
         if contact not in self._joints:

@@ -90,7 +90,7 @@ def braced_together(beam: Sharer, inferred: Inferred) -> Inferred:
 def stacked_share(beam: Sharer) -> float:
     """Its share of the bending, where others lie along it from its first support to its last."""
     structure, axis, supports = beam.structure, beam.axis, beam.span.supports
-    if len(supports) < 2:
+    if len(supports) < 2 or structure.is_steel(beam.piece):  # packing and nailers give no relief
         return 1.0
     others = []
     for piece in (structure.pieces[key] for key in beam.piece.stacked):

@@ -19,6 +19,7 @@ from .structure import Structure, name_of
 
 _NEAR = 12.0  # in: a typed support this near a drawn one is that one
 _LONG = 18.0 + 1e-6
+_BEVELED = 3.5  # in: a beveled plate is cut from a 2x4
 
 UNTIED = (
     "It leans on the opposite rafter, with no tie between them and no ridge beam under them. "
@@ -113,6 +114,8 @@ def span_of(piece: Piece, keys: MemberKeys, structure: Structure, remarks: Remar
         span.lacking = piece.unsupported
     if span.lacking and (ends := keys.end_bearings(length)):
         _add_end_bearings(span, ends, remarks)
+    if piece.slope and supports is None and keys.material and keys.material.kind == "ijoist":
+        span.seats = [(_beveled(s, c, piece, structure, remarks), c) for s, c in span.seats]
     span.seats = [(_on_carrier(s, c, piece, structure, keys.wet), c) for s, c in span.seats]
     _lean(span, piece)
     if any(contact is None and s is not span.apex for s, contact in span.seats):
@@ -140,6 +143,26 @@ def _add_end_bearings(span: Span, ends: Sequence[Support], remarks: Remarks) -> 
     remarks.warnings.append(
         "Not all of its supports are drawn. It is taken to bear at its ends, on the bearing given."
     )
+
+
+def _beveled(
+    support: Support, contact: Contact | None, piece: Piece, structure: Structure, remarks: Remarks
+) -> Support:
+    """A sloped I-joist that meets a plate at its edge is set on a beveled plate, up from there."""
+    if not (contact and contact.by and contact.askew and contact.kind == "bearing"):
+        return support
+    axis, (low, high) = structure.axes[piece], contact.run
+    solids = structure.pieces[contact.by].solids
+    under = (np.vstack([solid.vertices for solid in solids]) - axis.origin) @ np.array(axis.u)
+    room = min(under.max(), piece.length) - low if piece.slope > 0 else high - max(under.min(), 0)
+    length = round(min(float(room), _BEVELED), 4)
+    if length <= support.bearing:
+        return support
+    remarks.assumptions.append(
+        "Where it is drawn on an edge, it must be set on a beveled plate or a sloped seat."
+    )
+    shift = math.copysign(length - support.bearing, piece.slope) / 2
+    return replace(support, at=round(support.at + shift, 5), bearing=length)
 
 
 def _on_carrier(

@@ -109,7 +109,14 @@ def _purlins(members: list[Piece], structure: Structure) -> Iterator[tuple[str, 
         if crossing < 0.7 or (piece.role == "beam" and abs(rise) < 0.05):
             continue
         yield piece.key, Duty(True, round(abs(rise) / crossing, 4))
-        for host, contact in below:
+        flying = [  # a fly rafter, on the tips of outlookers
+            (each, c)
+            for each in structure.carried(piece)
+            if each.role == "rim" and abs(each.slope) >= ROOF_SLOPE
+            for c in each.contacts
+            if c.by == piece.key
+        ]
+        for host, contact in (*below, *flying):
             met[host.key].append((piece.key, round(axes[host].x(point_of(contact)), 4)))
     for key, purlins in met.items():
         yield key, Duty(pieces[key].role in _SPANNING, 0.0, tuple(sorted(purlins)))

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ..doubts import NO_DOUBT, Cause, Doubts
+from ..doubts import NO_DOUBT, Cause, Doubt, Doubts
 from ..model import Piece
 from ..result import CheckedMember, Foundation
 from ..settings.own import Own
@@ -48,6 +48,7 @@ class Step:
     local: frozenset[Cause] = frozenset()  # those of them that this step decides
     warnings: list[str] = field(default_factory=list)
     thrust: Force | None = None  # of a tied rafter: level, though kept as a Force
+    strut: Doubt | None = None  # of a tie: what braces it, should uplift compress it
     foundations: tuple[Foundation, ...] | None = None  # from `grounded`, once they are asked for
 
     def send(self, carrier: str, force: Force) -> None:

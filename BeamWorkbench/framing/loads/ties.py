@@ -65,6 +65,8 @@ def _tied(step: Step, pairs: list[list[Step]]) -> Step:
     said = tuple(_NO_CEILING if each == member.ONLY_ITSELF else each for each in named.assumptions)
     loaded_by = tuple(dict.fromkeys((*step.member.loaded_by, *(f.source.key for f in thrusts))))
     unknown, doubts = doubts_in(each.thrust for each in rafters if each.thrust)
+    if step.strut and any(each.name == "compression" for each in result.checks):
+        doubts |= {step.strut}
     return replace(
         step,
         member=replace(

@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..model import Contact, Piece
+from ..thresholds import NEAR
 from .axis import Axis, dot
 
 CLOSE = 48.5  # in: a gap up to this between centers is always floored, unless it is an opening
@@ -186,7 +187,7 @@ class Tributaries:
             apart = (e.gap for e in floored if e not in kept[-1] and e.line.spans and line.spans)
             parted = min(parted, min(apart, default=math.inf))
         shared = [each for side in kept for each in side]
-        kept = [_closed(line, side) for side in kept]
+        kept = [_closed(line, side, self._pieces) for side in kept]
         strips = _beyond_purlins(line, kept) if line.duty.purlins else _strips(line, *kept)
         alone = all(
             each.gap < (line.axis.width + each.line.axis.width) / 2 + _SPACER
@@ -306,18 +307,31 @@ def _end_support(line: Line, other: Line, toward: int) -> Contact | None:
     return other.piece.supports[-1 if toward * dot(line.axis.u, other.axis.u) > 0 else 0]
 
 
-def _closed(line: Line, side: list[Beside]) -> list[Beside]:
+def _closed(line: Line, side: list[Beside], pieces: Mapping[str, Piece]) -> list[Beside]:
     """Where a skewed beam or a hip cuts the neighbor short, the corner between them is floored."""
     side = list(side)
     for index, toward, tip in ((0, -1, 0.0), (-1, 1, line.axis.length)) if side else ():
         each = side[index]
         short = tip - each.end if toward > 0 else each.start
         own, other = _end_support(line, line, toward), _end_support(line, each.line, toward)
-        if short > 0 and own and other and own.by and own.by == other.by:
-            behind = own.at - line.axis.x(each.line.axis.at(other.at))
+        if short <= 0 or not other or other.by not in pieces:
+            continue
+        shared = own is not None and own.by == other.by
+        if shared or _is_hip_to(pieces[other.by], line, tip):
+            at = own.at if own and shared else tip
+            behind = at - line.axis.x(each.line.axis.at(other.at))
             if toward * behind > short / 2:
                 side[index] = each._replace(end=tip) if toward > 0 else each._replace(start=tip)
     return side
+
+
+def _is_hip_to(carrier: Piece, line: Line, tip: float) -> bool:
+    """Whether it is a hip that runs up to this end of a common rafter."""
+    if carrier.role != "beam" or not carrier.slope or abs(line.axis.rise) <= _ROOF:
+        return False
+    box = carrier.box
+    ends = (box.center + way * box.axes[0] * box.size[0] / 2 for way in (-1, 1))
+    return min(math.dist(end, line.axis.at(tip)) for end in ends) < NEAR
 
 
 def _beyond_purlins(line: Line, sides: list[list[Beside]]) -> tuple[Strip, ...]:

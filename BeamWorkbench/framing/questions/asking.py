@@ -8,10 +8,10 @@ from collections.abc import Iterable, Mapping
 from ..doubts import Cause, Doubt, Doubts
 from ..loads.structure import Structure
 from ..result import Question
-from . import loads, pieces, supports, wind
+from . import loads, pieces, remedies, supports, wind
 from .topic import Topic
 
-_ASKERS = {**supports.ASKERS, **pieces.ASKERS, **loads.ASKERS, **wind.ASKERS}
+_ASKERS = {**supports.ASKERS, **pieces.ASKERS, **loads.ASKERS, **wind.ASKERS, **remedies.ASKERS}
 
 
 def questions_of(

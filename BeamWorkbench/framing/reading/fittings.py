@@ -167,11 +167,16 @@ def _carries_joists(body: Body, touching: Touching) -> bool:
 
 
 def _is_lookout(body: Body, touching: Touching) -> bool:
-    """A rung from a rafter, over the gable, to the fly rafter."""
+    """A rung from a rafter, over the gable wall, to the fly rafter.
+
+    One that is rolled with the roof and crosses a rafter is an outlooker, checked as a purlin.
+    """
     hosts = {each.by for each in _ends(body, touching)}
     rafters = [host for host in hosts if host and host.on_edge and host.sloped]
-    seated = any(each.kind == "bearing" for each in touching.links[body])
-    return len(rafters) == 2 and seated and not (body.sloped or touching.crossing(body))
+    seats = [each.by for each in touching.links[body] if each.kind == "bearing"]
+    if body.roll > T.UNROLLED and any(by and by.on_edge and by.sloped for by in seats):
+        return False
+    return len(rafters) == 2 and bool(seats) and not (body.sloped or touching.crossing(body))
 
 
 def _threads_joists(body: Body, touching: Touching) -> bool:

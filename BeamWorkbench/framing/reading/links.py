@@ -69,6 +69,8 @@ def _seat(body: Body, other: Body, touch: Touch) -> Link | None:
     run = touch.high - touch.low
     if min(run, touch.width) < T.SLIVER or touch.area < T.SLIVER * max(run, touch.width) / 2:
         return None
+    if "flanged" in body.said and touch.point[2] > body.point_at(_middle(touch))[2]:
+        return None  # an I bears on its bottom flange, whatever is near the top one
     sunk = -touch.nearest
     if sunk > T.SLIVER and other.bottom > touch.point[2] - sunk - T.SLIVER:
         return None  # the other is inside this body, not under it
@@ -182,6 +184,8 @@ def _stretches(body: Body, faces: list[Touch], gap: float) -> Iterator[tuple[Tou
             outer.pop()
         elif not outer or outer[-1].kind != face.kind:
             outer.append(face)
+        elif face.kind == ENDS:  # a web and then a flange: the outermost, as on the way in
+            outer[-1] = face
     if outer and outer[0].kind == ENDS:
         face = outer.pop(0)
         yield face, -math.inf, _middle(face) if face.low > T.SLIVER else min(face.high, 0.0)
@@ -199,10 +203,18 @@ def _middle(face: Touch) -> float:
     return (face.low + face.high) / 2
 
 
+def _is_flush(body: Body, other: Body, face: Touch) -> bool:
+    """An end that meets only the edge of a flange hangs on that flange, or on a packed web."""
+    if "flanged" not in other.said:
+        return False
+    own, theirs = body.point_at(_middle(face))[2], other.point_at(other.along(face.point))[2]
+    return abs(own - theirs) < other.d / 2 or face.top - face.bottom > body.d / 2
+
+
 def _end(body: Body, other: Body, face: Touch, start: float, end: float) -> Link | None:
     """The link to a body that this one butts, runs into or runs through."""
-    flanges = "flanged" in other.said and face.top - face.bottom > body.d / 2  # the web is packed
-    if (face.area < 0.2 * body.b * body.d and not flanges) or face.width < T.SLIVER:
+    slight = face.area < 0.2 * body.b * body.d
+    if (slight and not _is_flush(body, other, face)) or face.width < T.SLIVER:
         return None
     low, high = max(start, 0.0), min(end, body.length)
     overlap = high - low  # negative for a gap

@@ -41,6 +41,8 @@ def find_misses(
             for row in np.flatnonzero(near.all(axis=1)).tolist()
             if (np.abs((probes - centers[row]) @ axes[row].T) <= halves[row]).all(axis=1).any()
         ]
+        if body.roll > T.UNROLLED:  # an outlooker's tip carries the fly rafter that it butts
+            hit = [each for each in hit if all(e.by is not each for e in touching.links[body])]
         ledger = not links and not body.upright
         found[body] = [other for other in hit if ledger or not body.parallel(other)]
         found[body] += (each for each in _butted(body, touching) if each not in lacking)

@@ -65,7 +65,9 @@ def assemble(bodies: list[Body], grid: Vector, earlier: Assembled | None) -> Ass
                 change(board, "sheet", DECKING)
     for group in _i_joists([body for body in bodies if body not in copies], grid):
         make(group, "I", partial(_i_joist, group))
-    for group in groups_of([pair for pair in left(pairs.plies) if _may_be_plies(*pair)]):
+    packing = dict(_packing(pairs))  # that on one side of a web is no ply of that on the other
+    joinable = ((a, b) for a, b in left(pairs.plies) if packing.get(a) == packing.get(b))
+    for group in groups_of([pair for pair in joinable if _may_be_plies(*pair)]):
         plies = sorted(group, key=lambda ply: ply.key)
         found = tuple(faults[ply] for ply in plies if ply in faults)
         make(plies, found, partial(_built_up, plies, found))
@@ -74,6 +76,8 @@ def assemble(bodies: list[Body], grid: Vector, earlier: Assembled | None) -> Ass
 
     rows: dict[Body, list[Body]] = {now.get(body, body): [] for body in bodies}
     for first, second in pairs.where(pairs.in_row):
+        if first in packing or second in packing:
+            continue
         first, second = now.get(first, first), now.get(second, second)
         if first is second or first.duty or second.duty:
             continue
@@ -169,8 +173,26 @@ def _doubles(pairs: _Pairs) -> Iterator[tuple[Body, Body, bool]]:
             lesser, kept = sorted((second, first), key=worth)
             yield lesser, kept, True
     for pair in pairs.where(pairs.doubled):
+        if _packs(*pair) or _packs(*pair[::-1]):
+            continue
         lesser, kept = sorted(pair, key=lambda body: worth(body)[1:])
         yield lesser, kept, False
+
+
+def _packs(filler: Body, beam: Body) -> bool:
+    """Whether lumber lies beside the web of an I, between its flanges."""
+    x, y, z = filler.center.tolist()
+    beside = abs(beam.across((x, y, z))) > filler.b / 2 - T.SLIVER
+    return "flanged" in beam.said - filler.said and beside and filler.d < beam.d - T.SLIVER
+
+
+def _packing(pairs: _Pairs) -> Iterator[tuple[Body, tuple[Body, bool]]]:
+    """Each piece that packs out a steel beam, with that beam and the side that it is on."""
+    for pair in pairs.where(pairs.doubled):
+        for filler, beam in (pair, pair[::-1]):
+            if beam.steel and _packs(filler, beam):
+                x, y, z = filler.center.tolist()
+                yield filler, (beam, beam.across((x, y, z)) > 0)
 
 
 def _rival(lesser: Body, kept: Body) -> Doubt | None:

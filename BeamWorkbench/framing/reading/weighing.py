@@ -181,7 +181,8 @@ class _Scales:
             if not body.upright and (body.parallel(other) or each.through):
                 continue
             duty = self.fittings.get(other)
-            if each.gap > T.SPACER or (other.flat and body.on_edge):
+            outlooker = each.kind == "hanger" and other.roll > T.UNROLLED and body.sloped
+            if each.gap > T.SPACER or (other.flat and body.on_edge and not outlooker):
                 continue
             if duty is None or (duty.role == "joist" and body.upright):
                 yield _reverse(body, other, each)

@@ -124,6 +124,9 @@ class MemberKeys:
         if self.is_steel and self._own.weight and "self_weight" not in self._own.keys:
             self._keys["self_weight"] = False  # the weight that is given is its own
 
+    def has(self, key: str) -> bool:
+        return key in self._keys
+
     @property
     def has_bracing(self) -> bool:
         return "bracing" in self._keys
