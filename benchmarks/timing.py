@@ -41,8 +41,6 @@ def run(command, output, runs=1):
 
 
 def judge(title, figure, target, unit=""):
-    met = figure <= target
-    print(
-        f"{title}: {figure:.3g}{unit}; the target is {target:g} at most{'' if met else ': MISSED'}"
-    )
-    return met
+    missed = "" if figure <= target else ": MISSED"
+    print(f"{title}: {figure:.3g}{unit}; the target is {target:g} at most{missed}")
+    return not missed

@@ -79,7 +79,7 @@ class Bending:
         self.design, self.beam, self.analysis = design, design.beam, design.analysis
         self.b = design.section.b if self.beam.one_ply_stability else design.b
         self.Emin = design.values.Emin * product(design.factors["E"])
-        self._braced: dict[tuple[float, int], Capacity] = {}
+        self._known: dict[tuple[float, int, float], Capacity] = {}
         self._zones: KnownZones = {}
         self._starred = {row.CD: product(self.starred(row)) for row in rows}
         self.by_volume = design.values.kind == "glulam" and not design.section.flat
@@ -157,12 +157,13 @@ class Bending:
                                 yield Place(bound, row, peak, start, end, notch, least)
 
     def _least(self, row: Combination, sign: int, bay: Bay, lu: float, whole: float) -> Capacity:
-        """The loading matters only to an unbraced edge, so a braced one's is found once."""
-        if lu:
+        """The loading matters only to an unbraced edge of a single span or an overhang."""
+        if lu and (bay.overhang or len(self.design.bays) == 1):
             return self._capacity(row, sign, bay, lu, whole)
-        if (row.CD, sign) not in self._braced:
-            self._braced[row.CD, sign] = self._capacity(row, sign, bay, lu, whole)
-        return self._braced[row.CD, sign]
+        found = self._known.get(key := (row.CD, sign, lu))
+        if found is None:
+            found = self._known[key] = self._capacity(row, sign, bay, lu, whole)
+        return found
 
     def _examine(self, place: Place) -> None:
         peak, least = place.peak, place.least
@@ -209,7 +210,9 @@ class Bending:
                 most = max(found.ratio for found in bounds)
                 heappush(pending, (-most, next(order), patterns, bounds))
 
-        add(every)
+        # Unless it shortens, the whole set was bounded more closely by its envelope.
+        for patterns in every.halves() if every.free and not self._shortens(place) else [every]:
+            add(patterns)
         for _ in range(_MOST_SPLITS):
             while pending and not self._unsettled(pending[0][3]):
                 heappop(pending)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from operator import itemgetter
 
 from ..base.working import Step, Working, given
 from ..model import WINDS
@@ -49,6 +50,14 @@ def lifting(design: Design, bay: Bay) -> set[str]:
 
 def limited(design: Design, rows: Combinations, live: bool) -> Iterator[tuple[Terms, int, Bay]]:
     """Each load, direction and bay that the limit applies to."""
+    for loads, sign, bay in _limited_by_bay(design, rows, live):
+        for terms in loads:
+            yield terms, sign, bay
+
+
+def _limited_by_bay(
+    design: Design, rows: Combinations, live: bool
+) -> Iterator[tuple[list[Terms], int, Bay]]:
     tried = [t for row in rows for t in ([row.terms[1:]] if live else total_terms(design, row))]
     tried = [terms for terms in tried if terms]
     for bay in design.bays:
@@ -57,24 +66,23 @@ def limited(design: Design, rows: Combinations, live: bool) -> Iterator[tuple[Te
             lifts = lifting(design, bay)
             upward = [t for t in tried if (acting := dict(t).keys() - {"D"}) and acting <= lifts]
         for sign, loads in ((1, tried), (-1, upward)):
-            for terms in loads:
-                yield terms, sign, bay
+            if loads:
+                yield loads, sign, bay
 
 
 def _worst(design: Design, rows: Combinations, live: bool) -> Extreme | None:
     analysis = design.analysis
 
     def places() -> Iterator[tuple[float, Terms, int, Bay]]:
-        last, by_case, span = None, {}, 0.0
-        for terms, sign, bay in limited(design, rows, live):
-            if last != (sign, bay.index):
-                last, span = (sign, bay.index), limit_span(bay)
-                by_case = {case: analysis.ceiling(DEFLECTION, sign, bay, case) for case in cases}
-            yield combine(terms, by_case) / span, terms, sign, bay
+        for loads, sign, bay in _limited_by_bay(design, rows, live):
+            span = limit_span(bay)
+            by_case = {case: analysis.ceiling(DEFLECTION, sign, bay, case) for case in cases}
+            for terms in loads:
+                yield combine(terms, by_case) / span, terms, sign, bay
 
     cases = analysis.cases[1:] if live else analysis.cases
     worst, ratio = None, 0.0
-    for bound, terms, sign, bay in sorted(places(), key=lambda place: -place[0]):
+    for bound, terms, sign, bay in sorted(places(), key=itemgetter(0), reverse=True):
         if bound <= ratio:
             break
         peak = analysis.peak(DEFLECTION, sign, bay, terms)

@@ -20,7 +20,7 @@ from ..statics.reuse import reused_analysis
 
 @lru_cache(maxsize=4096)
 def rating(member: Beam | Post) -> float | None:
-    """That of `check`, or None where the member is not OK. No result is kept, for they are large."""
+    """That of `check`, or None where the member is not OK."""
     if isinstance(member, Beam) and _is_plain(member):
         try:
             return _of_plain(member)

@@ -17,7 +17,7 @@ from ..model import Beam, LineLoad, Load
 from .combinations import PATTERNED, Terms, in_order
 from .loading import Layout
 from .polynomial import Poly, crossings, evaluate, greatest, greatest_of_quadratic
-from .solver import MOMENT, SAME_PLACE, SHEAR, Bay, Response, at_rest, solve
+from .solver import MOMENT, SAME_PLACE, SHEAR, Bay, Response, solve
 
 Pattern = frozenset[tuple[str, int]]  # the (case, bay) that are on
 Lines = Mapping[int, Sequence[tuple[float, float]]]  # by sign and bay, a straight line's two ends
@@ -75,12 +75,7 @@ class Analysis:
         self.bays = bays = self.layout.bays
         cases = self.layout.by_case(loads, beam.patterns)
         self.cases = in_order({"D", *cases})
-        self.fixed = {
-            case: solve(bays, fixed, *self._shear)
-            if (fixed := cases[case].fixed)
-            else at_rest(bays)
-            for case in self.cases
-        }
+        self.fixed = {case: solve(bays, cases[case].fixed, *self._shear) for case in self.cases}
         self.switched: dict[str, dict[int, Response]] = {
             case: {
                 index: solve(bays, {index: part}, *self._shear)
@@ -212,10 +207,7 @@ class Analysis:
     def at_most(self, case: str, on: int) -> Lines:
         """What lies above all that one switched part adds to sign times the moment."""
         if (case, on) not in self._lines:
-            part = self.switched[case][on]
-            self._lines[case, on] = {
-                sign: [_line_above(part, sign, bay) for bay in self.bays] for sign in (1, -1)
-            }
+            self._lines[case, on] = _lines_above(self.switched[case][on], on, self.bays)
         return self._lines[case, on]
 
     def acting(self, terms: Terms, pattern: Pattern) -> Iterator[tuple[float, Response]]:
@@ -262,17 +254,20 @@ class Analysis:
 NO_MOMENT = 1e-6  # lb-in: below this is rounding
 
 
-def _line_above(part: Response, sign: int, bay: Bay) -> tuple[float, float]:
-    moments, loads = part.support_moments, part.loads.get(bay.index)
-    bulge = 0.0
-    if loads is not None:
-        bulge += sum(max(0.0, sign * point.force) for point in loads.points)
+def _lines_above(part: Response, on: int, bays: Sequence[Bay]) -> Lines:
+    found, loads = {}, part.loads[on]
+    left_tip, right_tip = [0.0] * bays[0].overhang, [0.0] * bays[-1].overhang
+    for sign in (1, -1):
+        moments = [sign * m if sign * m > 0.0 else 0.0 for m in part.support_moments]
+        found[sign] = lines = list(pairwise(left_tip + moments + right_tip))
+        bulge = 0.0
+        for point in loads.points:
+            bulge += max(0.0, sign * point.force)
         for start, end, w_start, w_end, _ in loads.lines:
             bulge += max(0.0, sign * w_start, sign * w_end) * (end - start)
-        bulge *= bay.length / 4
-    left = 0.0 if bay.left is None else max(0.0, sign * moments[bay.left])
-    right = 0.0 if bay.right is None else max(0.0, sign * moments[bay.right])
-    return left + bulge, right + bulge
+        bulge *= bays[on].length / 4
+        lines[on] = lines[on][0] + bulge, lines[on][1] + bulge
+    return found
 
 
 def inside(start: float, end: float) -> float:

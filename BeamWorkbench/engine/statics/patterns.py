@@ -7,7 +7,7 @@ split part by part, and bounded meanwhile, so that few of its 2^n patterns are e
 from __future__ import annotations
 
 from collections.abc import Iterable
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import NamedTuple
 
 from .analysis import NO_MOMENT, Analysis, Extreme, Lines, Pattern, inside, moment_of, superpose
@@ -70,8 +70,7 @@ class Patterns:
             for on, response in analysis.switched[case].items()
         ]
         sizes = {
-            key: factor
-            * max([end for line in at_most.values() for ends in line[near] for end in ends])
+            key: factor * max(chain(*at_most[1][near], *at_most[-1][near]))
             for key, factor, _, at_most in parts
         }
         parts.sort(key=lambda part: (part.key[1] != index, -sizes[part.key]))

@@ -11,6 +11,10 @@ _EDGE = 1e-7  # of the interval: a root this near an end is that end
 
 
 def evaluate(poly: Poly, t: float) -> float:
+    if len(poly) == 4:  # a moment's and a shear's, written out
+        return poly[0] + t * (poly[1] + t * (poly[2] + t * poly[3]))
+    if len(poly) == 3:
+        return poly[0] + t * (poly[1] + t * poly[2])
     value = 0.0
     for coefficient in reversed(poly):
         value = value * t + coefficient

@@ -158,6 +158,8 @@ def solve(
 ) -> Response:
     """`shear_flex` is EI over the shear stiffness. It adds deflection, and if it `eases`, moves
     forces too."""
+    if not loads:
+        return _at_rest(bays)
     frees = [_integrate(bay, loads.get(bay.index)) for bay in bays]
     moments = _support_moments(bays, frees, shear_flex if eases else 0.0)
     forces = _respond(bays, loads, frees, moments, shear_flex)
@@ -172,8 +174,7 @@ def solve(
     return forces._replace(curves=curves)
 
 
-def at_rest(bays: Sequence[Bay]) -> Response:
-    """Under no load."""
+def _at_rest(bays: Sequence[Bay]) -> Response:
     none = [0.0] * (1 + sum(not bay.overhang for bay in bays))
     flat: tuple[Poly, Poly, Poly] = ((0.0,) * 3, (0.0,) * 4, (0.0,) * 6)
     return Response({}, none, none, [[flat] * (len(bay.knots) - 1) for bay in bays])
