@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from string import Template
 
+from ...engine.base.memory import without_collecting
 from ...engine.result import NamedResult
 from ...framing.result import FrameResult
 from .. import colors, phrases, shorthand, webpage
@@ -42,9 +43,11 @@ class FramePage:
         """A member's full report that is at hand, and so need not be made again."""
         self._reports.take(report)
 
+    @without_collecting()
     def html(self, step: Callable[[], None] = lambda: None) -> str:
         """`step` is called once for each member."""
         members, project, frame = self._members, self._project, self._frame
+        packs = list(self._reports.packs(step))  # first, since it works out what the rest uses
         drawn, fields = shapes(self._rows, frame), title_fields(project)
         script = "\n".join(('"use strict";', *map(_source, _SCRIPTS)))
         byline = (project.company, fields["Customer"], fields["Location"], fields["Date"])
@@ -65,7 +68,7 @@ class FramePage:
             per_pack=self._reports.per_pack,
             rows="\n".join(map(overview.row, self._rows)),
             scope=SCOPE,
-            data="\n".join((packed("shapes", drawn.data), *self._reports.packs(step))),
+            data="\n".join((packed("shapes", drawn.data), *packs)),
             script=script,
         )
 

@@ -19,7 +19,7 @@ from .packing import packed
 MOST_IN_FULL = 500
 _IN_BRIEF = (
     f"This is a summary. The page has the full reports of its {MOST_IN_FULL} most critical "
-    "members. Ask its sender for this one's, with the loads, assumptions and calculations."
+    "members. Ask its sender for this one's, with the loads and the calculations."
 )
 
 
@@ -74,5 +74,6 @@ def _brief(named: NamedResult, project: Project) -> list[Block]:
         *supports.reactions(named.result, project.display),
         *joint_table(named, project.display),
         *bullets("Connections, to be designed by others", phrases.open_connections(named)),
+        *bullets("Assumptions", phrases.assumptions_of(named)),
         Paragraph(muted(_IN_BRIEF), 7.5),
     ]
