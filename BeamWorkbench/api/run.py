@@ -145,7 +145,9 @@ def _refuse_damaged(model: Path) -> None:
 
 
 def _refuse_unwritable(folder: Path, option: str) -> None:
-    existing = next(path for path in (folder, *folder.parents) if os.path.exists(path))
+    existing = next((path for path in (folder, *folder.parents) if os.path.exists(path)), None)
+    if existing is None:
+        raise InputError(f"There is no drive or share {printable(folder.anchor)}", option)
     if not existing.is_dir() or not os.access(existing, os.W_OK):
         raise InputError(
             f"{printable(str(existing))} is not a folder that can be written to.", option

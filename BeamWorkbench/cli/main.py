@@ -26,6 +26,7 @@ from ..engine.base import limits
 from ..engine.base.errors import InputError
 from ..engine.base.files import parse_json, read_bytes
 from ..engine.base.messages import printable
+from . import process
 
 PROGRAM = "beam-workbench"
 BAD_INPUT = 2
@@ -179,17 +180,20 @@ def _tell(message: str) -> None:
 def _print(outcome: Outcome, as_json: bool) -> None:
     indent = 2 if sys.stdout.isatty() else None
     text = json.dumps(outcome.result, indent=indent, allow_nan=False) if as_json else outcome.table
-    encoding = sys.stdout.encoding or "utf-8"
     try:
-        print(text.encode(encoding, "replace").decode(encoding), flush=True)
+        print(text, flush=True)
     except BrokenPipeError:  # the reader has seen enough; keep Python from flushing again
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    process.set_up_streams()
     args = _parser().parse_args(argv)
+    if sys.platform == "win32" or getattr(args, "out", None):
+        process.explain_aborts(PROGRAM, BAD_INPUT)
+    name = "standard input" if args.file == "-" else Path(args.file).name
     try:
-        with _about("standard input" if args.file == "-" else Path(args.file).name):
+        with process.stopping_cleanly(), _about(name):
             outcome = run(_request(args))
         _print(outcome, args.json)
     except InputError as error:

@@ -193,6 +193,8 @@ class _Reader:
         self.copied: set[str] = set()
 
     def read(self, node: Node) -> list[Located]:
+        if node.suppressed:
+            return []
         try:
             return self._read(node)
         except Exception as error:  # Open CASCADE's errors have no narrower base

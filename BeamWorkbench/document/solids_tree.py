@@ -36,6 +36,7 @@ class Node:
     hidden: bool
     linked: bool = False  # a link shows it here
     broken: bool = False  # it is an element of an array whose original is missing
+    suppressed: bool = False  # it is no part of the model, unlike one that is hidden
 
 
 class Claims(NamedTuple):
@@ -201,7 +202,7 @@ def is_drawing(obj: Any) -> bool:
 
 def is_container(obj: Any) -> bool:
     if obj.TypeId.startswith("Part::") and "Python" not in obj.TypeId:
-        return False
+        return is_link_array(obj)  # Part::LinkArray and its kinds, from FreeCAD 26.3
     return obj.TypeId == "App::LinkGroup" or is_link_array(obj) or _is_group(obj) or _is_part(obj)
 
 
@@ -211,6 +212,12 @@ def is_link(obj: Any) -> bool:
 
 def is_link_array(obj: Any) -> bool:
     return obj.hasExtension("App::LinkBaseExtension") and _element_count(obj) > 0
+
+
+def _is_suppressed(obj: Any) -> bool:
+    """A link also answers for the properties of its original, whose shape already shows them."""
+    said = getattr(obj, "Suppressed", False)
+    return bool(said) and is_link(obj) and "Suppressed" in obj.PropertiesList
 
 
 def element_name(array: Any, index: int) -> str:
@@ -234,6 +241,9 @@ def _element(array: Node, index: int) -> Node:
     if index < len(shown) and not hasattr(source, "ArrayType"):
         number = re.search(r"_i(\d+)$", shown[index].Name)
         name = number[1] if number else shown[index].Name
+    if index < len(shown) and _is_suppressed(shown[index]):
+        original, subname = shown[index].getLinkedObject(True), f"{array.subname}{index}."
+        return replace(array, subname=subname, source=original, suppressed=True)
     hidden = array.hidden or source.isElementVisible(str(index)) == 0
     return replace(_step(array, f"{index}."), key=f"{array.key}.{name}", hidden=hidden)
 
@@ -250,6 +260,7 @@ def _member(parent: Node, obj: Any) -> Node:
         label=obj.Label,
         hidden=parent.hidden or (shown == 0 if shown >= 0 else not obj.Visibility),
         linked=parent.linked or linked,
+        suppressed=parent.suppressed or (linked and _is_suppressed(obj)),
     )
 
 
