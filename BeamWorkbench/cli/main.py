@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import argparse
+import atexit
+import gc
 import json
 import os
 import sys
@@ -187,6 +189,9 @@ def _print(outcome: Outcome, as_json: bool) -> None:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    if argv is None:  # the process is ours, and nearly all that it makes lives to its end
+        gc.set_threshold(1_000_000)
+        atexit.register(gc.freeze)
     process.set_up_streams()
     args = _parser().parse_args(argv)
     if sys.platform == "win32" or getattr(args, "out", None):
