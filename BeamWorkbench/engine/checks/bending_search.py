@@ -237,21 +237,21 @@ class Bending:
     def _by_zone(
         self, place: Place, patterns: Patterns, bounding: bool = False
     ) -> Iterator[tuple[Zone, Candidate]]:
-        """In `bounding`, a zone is left out whose moment is too small even for the least value."""
-        bay, least = place.peak.bay, place.least
+        """In `bounding`, a zone is left out whose moment is too small even for the least C_V."""
+        bay, sign, least = place.peak.bay, place.peak.sign, place.least
         for zone in patterns.zones(bay):
             moment, at = patterns.greatest_in(zone, place.start, place.end)
             if moment <= NO_MOMENT:
                 continue
-            if bounding and self._settled(
-                moment / self._modulus(place.notch) / least.Fb, least, place.peak.sign
-            ):
-                continue
             lu = least.lu
             if self._shortens(place) and (zone.starts(bay) or zone.ends(bay)):
                 lu = min(lu, zone.end - zone.start)
+            if bounding and self.by_volume:
+                low = self._capacity(place.row, sign, bay, lu, least.length) if lu else least
+                if self._settled(moment / self._modulus(place.notch) / low.Fb, low, sign):
+                    continue
             length = patterns.between_zero_moments(zone) if self.by_volume else least.length
-            capacity = self._capacity(place.row, place.peak.sign, bay, lu, length)
+            capacity = self._capacity(place.row, sign, bay, lu, length)
             moment = min(moment, place.peak.value)
             yield zone, self._candidate(place, moment, at, patterns.on, capacity)
 

@@ -58,6 +58,5 @@ class _Reweighed(Analysis):
         return cells
 
     def peak(self, quantity: int, sign: int, bay: Bay, terms: Terms) -> Extreme:
-        if terms[0][0] == "D":  # it comes first where it acts
-            return super().peak(quantity, sign, bay, terms)
-        return self._first.peak(quantity, sign, bay, terms)
+        dead = terms[0][0] == "D"  # it comes first where it acts
+        return Analysis.peak(self if dead else self._first, quantity, sign, bay, terms)
