@@ -82,6 +82,8 @@ class _Tree:
                 mesh = shape.geometry.xmlnode.find("{*}mesh")
                 if len(faces) < _count(mesh, _FACES) or mesh.find("{*}polygons/{*}ph") is not None:
                     raise self._unread(name)
+                if any(map(_has_no_number, faces)):
+                    raise ValueError("a coordinate is not a number")
                 parts += [(p.vertex, _triangles(p), paint.get(p.material)) for p in faces if len(p)]
             self.meshes[key] = mesh_of(parts)
         return self.meshes[key]
@@ -90,8 +92,14 @@ class _Tree:
         cause = f" ({self.errors[0]})" if self.errors else ""
         return InputError(
             f"A part of {shown(name)} cannot be read{cause}. Export the model again, with its "
-            "faces triangulated."
+            "faces triangulated and without textures."
         )
+
+
+def _has_no_number(faces: Any) -> bool:
+    """pycollada would read it as 0."""
+    positions = (source[4].xmlnode for source in faces.sources["VERTEX"])
+    return any("nan" in "".join(each.itertext()).lower() for each in positions)
 
 
 def _triangles(faces: Any) -> Any:

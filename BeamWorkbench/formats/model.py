@@ -24,7 +24,7 @@ from .gltf import read_gltf
 from .ifc import read_ifc
 from .lumber import UNITS, Sticks, sticks_of, units_of, ups_of
 from .obj import read_obj
-from .scene import Scene, cleaned
+from .scene import Scene
 from .shapes import NO_TRIANGLES, Shape, shapes_of, solids_of
 from .stl import read_stl
 
@@ -68,11 +68,6 @@ def read_scene(path: Path) -> Scene:
     return scene
 
 
-def file_model(path: Path, settings: Settings) -> Model:
-    scene = read_scene(path)
-    return stood_up(scene, shapes_of(scene), settings, cleaned(path.stem) or "Solid")
-
-
 def frame_model(data: object, given: Settings | None) -> Model:
     """It keeps the host's axes, so that the host can use the places in its result."""
     scene, own = read_frame_file(data)
@@ -82,14 +77,16 @@ def frame_model(data: object, given: Settings | None) -> Model:
         raise InputError(error.message, f"settings.{error.field}".rstrip(".")) from None
     settings, shapes = given.over(settings) if given else settings, shapes_of(scene)
     unit, notes, questions = _unit(scene, shapes, settings)
-    solids = solids_of(shapes, unit, _TURNS["z"], "Solid")
+    solids = solids_of(shapes, unit, _TURNS["z"])
     return _refusing_fused(Model(solids, settings, notes, questions, _surfaces(shapes, solids)))
 
 
-def stood_up(scene: Scene, shapes: list[Shape], settings: Settings, unnamed: str) -> Model:
+def file_model(path: Path, settings: Settings) -> Model:
     """The settings' `unit` and `up` are about the file, and are used up here."""
+    scene = read_scene(path)
+    shapes = shapes_of(scene)
     unit, notes, questions = _unit(scene, shapes, settings)
-    solids = solids_of(shapes, unit, _TURNS["z"], unnamed)
+    solids = solids_of(shapes, unit, _TURNS["z"])
     if settings.up_given or scene.certain:
         ups = [settings.up]
     else:
@@ -98,7 +95,7 @@ def stood_up(scene: Scene, shapes: list[Shape], settings: Settings, unnamed: str
             stated = f", though the file has {scene.up.upper()} up" if scene.up else ""
             notes += (f"{ups[0].upper()} is taken as up, from how the lumber stands{stated}.",)
     if ups[0] != "z":
-        solids = solids_of(shapes, unit, _TURNS[ups[0]], unnamed)
+        solids = solids_of(shapes, unit, _TURNS[ups[0]])
     if len(ups) > 1 and any(shape.closed for shape in shapes):
         answers = tuple(Answer(f"{up.upper()} is up", {"up": up}) for up in ups)
         text = "Which way is up in the file? It does not say, and its lumber does not show it."

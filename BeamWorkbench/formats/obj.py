@@ -16,12 +16,18 @@ from .polygons import triangulated
 from .scene import Item, Scene, cleaned, given, mesh_of, read_as
 
 _NAMING = re.compile(r"^(o|g|usemtl)(?:[ \t]+(.*))?$", re.MULTILINE)
+_INCHES = {
+    b"inches": 1.0, b"feet": 12.0, b"millimeters": 1 / 25.4, b"centimeters": 1 / 2.54,
+    b"meters": 1 / 0.0254,
+}  # fmt: skip
+_UNIT = re.compile(rb"# File units = (%s)" % b"|".join(_INCHES))  # as SketchUp notes it
 _SKETCHUP = re.compile(r"Mesh\d+ (.*?) ?Model")  # its groups, from the innermost out
 
 
 def read_obj(data: bytes) -> Scene:
     load = library("trimesh.exchange.obj").load_obj
     text, runs = _numbered(_plain(data))
+    stated = _UNIT.search(data[:1000])
     scene, parts, texts = Scene(), defaultdict(list), text.split("\no ")
     with read_as("an OBJ"), warnings.catch_warnings():
         warnings.simplefilter("error")  # an older numpy only warns of a number that it cannot read
@@ -31,6 +37,7 @@ def read_obj(data: bytes) -> Scene:
             faces = found[number]["faces"].tolist()
             triangles = triangulated(vertices, _polygons(faces, texts[int(number)]))
             parts[tuple(names)].append((vertices, triangles, material))
+    scene.unit = _INCHES[stated[1]] if stated else None
     for (name, group), own in parts.items():
         label, within, hints = _names(name, group)
         scene.add(Item(mesh_of(own), label, group=within, hints=hints))
@@ -64,7 +71,8 @@ def _numbered(text: str) -> tuple[str, list[tuple[str, str, str]]]:
     def number(line: re.Match[str]) -> str:
         name, group, material = runs[-1]
         said = line[2] or ""
-        after = {"o": (said, "", material), "g": (name, said, material)}
+        # Blender writes nothing for an object with no material.
+        after = {"o": (said, "", ""), "g": (name, said, material)}
         runs.append(after.get(line[1], (name, group, said)))
         return f"o {len(runs) - 1}"
 

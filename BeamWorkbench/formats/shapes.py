@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import zlib
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -21,6 +22,7 @@ OPEN = (
     "may be missing."
 )
 NO_TRIANGLES: Indices = np.empty((0, 3), np.intp)
+_PAINT = re.compile(r"fire.?brick|brick.?red|steel.?(blue|gr[ae]y)|colou?r", re.IGNORECASE)
 _ROUNDING = 3e-4  # in
 _ON_FACE = 1e-3  # in
 _MOST_BOX_TRIANGLES = 2000
@@ -68,7 +70,7 @@ def _material(mesh: Mesh, body: Body) -> str:
     for index, area in enumerate(np.bincount(mesh.painted[body.rows], areas).tolist()):
         covered[mesh.materials[index]] += area
     name, area = covered.most_common(1)[0]
-    return name if area > areas.sum() / 2 else ""
+    return name if area > areas.sum() / 2 and not _PAINT.search(name) else ""
 
 
 def _with_scattered(shapes: list[Shape]) -> list[Shape]:
@@ -91,13 +93,13 @@ def _with_scattered(shapes: list[Shape]) -> list[Shape]:
     ]
 
 
-def solids_of(shapes: Sequence[Shape], unit: float, turn: Vector, unnamed: str) -> list[Solid]:
+def solids_of(shapes: Sequence[Shape], unit: float, turn: Vector) -> list[Solid]:
     """`unit` is in inches, and `turn` takes the file's axes to the solids'."""
     found = []
     for item, vertices, triangles, closed, material in shapes:
         vertices = vertices @ turn.T * unit
         vertices, triangles = as_drawn(vertices, triangles) if closed else (vertices, NO_TRIANGLES)
-        label = item.name or unnamed
+        label = item.name or "Solid"  # never the file's name, for a label is evidence
         found.append(
             Solid(
                 key=item.id or label,
