@@ -83,8 +83,9 @@ def _needs_solids(action: Callable[[Session], None]) -> Callable[[Session], None
             raise InputError(
                 translate(
                     "BeamWorkbench",
-                    "This document has no solids to check. Start with New Beam, New Deck or Floor "
-                    "or Open Example in the Beam menu, or draw the framing in any workbench.",
+                    "This document has no solids to check. Start with New Beam, New Deck or Floor, "
+                    "Open Example or Import Frame in the Beam menu, or draw the framing in any "
+                    "workbench.",
                 )
             )
         action(session)
@@ -94,6 +95,12 @@ def _needs_solids(action: Callable[[Session], None]) -> Callable[[Session], None
 
 def _on_selection(action: Callable[[Session, list[str]], None]) -> Callable[[Session], None]:
     return lambda session: action(session, selected_solids(session))
+
+
+def _import_frame() -> None:
+    from .importing import import_frame  # the readers of files are loaded only for this
+
+    import_frame()
 
 
 def _next_ng(session: Session) -> None:
@@ -135,6 +142,16 @@ def _groups() -> tuple[tuple[_Command, ...], ...]:
             QT_TRANSLATE_NOOP("BeamWorkbench", "Open Example…"),
             QT_TRANSLATE_NOOP("BeamWorkbench", "Open a checked deck, floor or house"),
             starting.open_example,
+            lambda: not task.is_open(),
+        ),
+        _Opener(
+            "Beam_Import",
+            "import",
+            QT_TRANSLATE_NOOP("BeamWorkbench", "Import Frame…"),
+            QT_TRANSLATE_NOOP(
+                "BeamWorkbench", "Bring in and check a frame from SketchUp, Blender or an IFC file"
+            ),
+            _import_frame,
             lambda: not task.is_open(),
         ),
     )

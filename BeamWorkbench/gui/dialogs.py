@@ -61,6 +61,16 @@ def explained() -> Iterator[None]:
 
 
 @contextmanager
+def waiting() -> Iterator[None]:
+    """For work that cannot tell how far along it is."""
+    QtWidgets.QApplication.setOverrideCursor(Qt.WaitCursor)
+    try:
+        yield
+    finally:
+        QtWidgets.QApplication.restoreOverrideCursor()
+
+
+@contextmanager
 def progress(
     text: str, on_show: Callable[[], object] | None = None
 ) -> Iterator[Callable[[int, int], None]]:

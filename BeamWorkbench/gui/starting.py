@@ -53,12 +53,12 @@ def _draw(session: Session, layout: Layout, title: str) -> None:
         return placed.settings(saved, names)
 
     session.commit(title, also=timbers if others else None, edit=edit)
-    _show(session)
+    show_whole(session)
     if len(keys := session.member_keys(timbers)) == 1:
         window().select(session, keys)
 
 
-def _show(session: Session) -> None:
+def show_whole(session: Session) -> None:
     window().show_panel()
     QtCore.QCoreApplication.processEvents()  # the view has its size once the panel has its own
     window().scene(session).show_whole()
@@ -117,7 +117,7 @@ def open_example() -> None:
         session = window().session(doc)
         session.commit(translate("BeamWorkbench", "Check All"), None, None)
         doc.clearUndos()
-        _show(session)
+        show_whole(session)
 
 
 def _load(name: str) -> Any:
