@@ -308,6 +308,17 @@ def _groups() -> tuple[tuple[_Command, ...], ...]:
             _can_use_results,
         ),
         _Command(
+            "Beam_ExportWebPage",
+            "web_page",
+            QT_TRANSLATE_NOOP("BeamWorkbench", "Export Web Page…"),
+            QT_TRANSLATE_NOOP(
+                "BeamWorkbench",
+                "Write the colored frame as a web page, for those without FreeCAD",
+            ),
+            exports.export_web_page,
+            _can_use_results,
+        ),
+        _Command(
             "Beam_ExportSchedule",
             "schedule",
             QT_TRANSLATE_NOOP("BeamWorkbench", "Export Schedule…"),

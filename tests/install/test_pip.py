@@ -42,5 +42,6 @@ def test_the_installed_command(tmp_path, source):
 
     (tmp_path / "make_model.py").write_text(MAKE_MODEL.format(path=str(tmp_path / "one.FCStd")))
     run("freecadcmd", "make_model.py", stdin=subprocess.DEVNULL, check=True)
-    done = run(program, "check", "one.FCStd", "--json")
+    done = run(program, "check", "one.FCStd", "--json", "--out", "out")
+    assert "class Camera" in (tmp_path / "out/frame.html").read_text(encoding="utf-8")
     assert (done.returncode, json.loads(done.stdout)["members"][0]["label"]) == (3, "Joist")
