@@ -13,7 +13,7 @@ from ..engine.base.files import parse_json, read_bytes
 from ..formats.libraries import READERS
 from ..formats.model import Model, file_model, frame_model
 from ..framing.result import Answer, Question
-from ..framing.settings.model_settings import Settings
+from ..framing.settings.model_settings import Settings, layered
 from .dialogs import Canceled, main_window, progress, run_dialog, tell, waiting
 from .qt import QtWidgets, translate
 from .session import Session
@@ -87,6 +87,18 @@ def _read(path: Path, answers: Settings) -> Model:
 def _bring_in(model: Model, label: str, title: str) -> None:
     doc = FreeCAD.ActiveDocument
     session = window().session(doc or FreeCAD.newDocument("Frame", label))
+    notes, own, given = list(model.notes), session.saved_settings(), model.settings
+    usual = [
+        {**each.to_dict(), "up": "z", "members": {}, "area_loads": []} for each in (own, given)
+    ]
+    if layered(*usual) != layered(*usual[::-1]):
+        notes.append(
+            translate(
+                "BeamWorkbench",
+                "The file gives other materials or loads than this document. The document's are "
+                "used. To keep the file's, import it into a new document.",
+            )
+        )
     try:
         _draw(session, model, label, title)
     except BaseException:
@@ -98,7 +110,7 @@ def _bring_in(model: Model, label: str, title: str) -> None:
         check_all.CheckAllTask(session, window().select)
     left = (s for s in model.solids if not len(model.surfaces.get(s.key, s.triangles)))
     text = translate("BeamWorkbench", "{name} was not imported. {reason}")
-    notes = [*model.notes, *(text.format(name=s.label, reason=" ".join(s.problems)) for s in left)]
+    notes += (text.format(name=s.label, reason=" ".join(s.problems)) for s in left)
     if session.whole and not session.whole.members:
         notes.append(translate("BeamWorkbench", "No solid looks like a joist, a beam or a post."))
         notes += session.whole.frame.warnings

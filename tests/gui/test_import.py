@@ -48,6 +48,9 @@ def test_a_frame_file_joins_a_document_in_one_undo_step(user, tmp_path):
     assert [obj.Name for obj in doc.Objects] == before and statuses(doc) == {"Beam": "OK"}
     user.undo(redo=True)
     assert statuses(doc) == found
+    weaker = X.frame_file(parts[:1], {**SETTINGS, "defaults": {"material": "SPF No.2"}})
+    bring_in(user, tmp_path / "more.json", json.dumps(weaker).encode())
+    assert "The document's are used" in user.messages()[0]
 
 
 def test_an_unknown_unit_is_asked_and_a_cancel_leaves_no_document(user, tmp_path):
