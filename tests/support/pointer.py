@@ -17,7 +17,12 @@ class Pointer:
     def click(self, widget, point=None):
         self.user.wait(lambda: widget.isVisible() and widget.isEnabled())
         self.clicks += 1
-        self.user.move(widget.mapToGlobal(point or widget.rect().center()))
+        # A panel that has just opened is still being laid out, so follow it until it is still.
+        aimed = None
+        while aimed != (aimed := widget.mapToGlobal(point or widget.rect().center())):
+            self.user.move(aimed)
+            for _ in range(10):
+                self.user.pump()
         xdotool("click", 1)
 
     def tool(self, name):
