@@ -88,6 +88,8 @@ def species_of(solid: Solid) -> str:
 
 def said_of(solid: Solid) -> frozenset[str]:
     said = frozenset().union(*map(_meanings, (solid.label, *solid.hints)))
+    if "IfcFooting" in solid.hints and "wood" not in said:  # a grade beam
+        said -= {"framing", "beam"}
     if "framing" in said:  # "Window header", "Wall stud", "Post on pier"
         if "wood" in _meanings(solid.label):  # "Brick wall 2x8 ledger"
             said -= {"masonry"}

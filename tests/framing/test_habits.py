@@ -216,3 +216,17 @@ def test_a_ridge_board_carries_no_rafter_in_a_building_that_has_no_footing():
 def test_a_model_drawn_far_too_small_is_told_so():
     tiny = box("joist", (0, 144 * MM), (0, 1.5 * MM), (0, 9.25 * MM))
     assert "scale the model" in loaded([tiny]).warnings
+
+
+def test_a_grade_beam_of_an_ifc_file_is_no_timber():
+    grade = box(
+        "grade", (0, 8), (-30, 90), (84, 96), label="Foundation Beam", hints=("IfcFooting",)
+    )
+    frame = loaded([grade, wall("east", 140.5), joist()])
+    assert "grade" not in frame.members and frame["joist"].status == "OK"
+
+
+@pytest.mark.parametrize("noise", [-1e-12, 1e-12])
+def test_noise_does_not_decide_what_a_solid_of_round_size_is(noise):
+    pier = box("pier", (138, 144), (-3, 5), (60 + noise, 96), label="Foundation")
+    assert "pier" not in loaded([wall("west", 0), pier, joist()]).members

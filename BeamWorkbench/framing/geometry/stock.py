@@ -111,7 +111,10 @@ def located(bodies: Sequence[Stock]) -> list[Block]:
 
 def reoriented(block: Block, up: int, standing: bool = False) -> Block:
     """With axis `up` as its depth, or as its length if it is `standing`."""
-    narrow, wide = sorted((i for i in range(3) if i != up), key=lambda i: block.size[i])
+    narrow, wide = sorted(  # the sides of a square are told apart by the way that they run
+        (i for i in range(3) if i != up),
+        key=lambda i: (round(float(block.size[i]), 3), abs(block.axes[i] @ _RIGHTWARD)),
+    )
     order = [up, narrow, wide] if standing else [wide, narrow, up]
     if order == [0, 1, 2]:
         return block

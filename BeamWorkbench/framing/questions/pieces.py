@@ -79,6 +79,9 @@ def _size(topic: Topic) -> Asked:
 
 def _series(topic: Topic) -> Asked:
     names = series_fitting(topic.pieces[0], topic.structure.settings.catalog)
+    usual = topic.structure.settings.defaults.get("material")
+    if usual and not any(piece.form for piece in topic.pieces):  # it may be lumber after all
+        names += (str(usual),)
     return f"Which I-joist {topic.verb('is', 'are')} {topic.who}? {topic.first.reason}", [
         *(topic.each(name, material=name) for name in names),
         topic.each(_ANOTHER, by_others=True),

@@ -54,7 +54,7 @@ def _as_an_i(block: Block, said: frozenset[str]) -> frozenset[str]:
     """What a solid with two flanges and a web is made of. Empty for any other."""
     if not block.shapes[0].likeness or said & {"void", "finish", "masonry"}:
         return frozenset()
-    thin, middle, long = sorted(block.size.tolist())
+    thin, middle, long = _sides(block)
     slender = thin > T.NARROWEST_LUMBER and middle < T.DEEPEST_GLULAM and long > 2 * middle
     if not slender or block.volume > T.SHAPED * thin * middle * long:
         return frozenset()
@@ -110,7 +110,7 @@ def climbs(heights: Sequence[float], least: int) -> bool:
 
 
 def _by_hints(block: Block, said: frozenset[str]) -> _Found | None:
-    thin, middle, long = sorted(block.size.tolist())
+    thin, middle, long = _sides(block)
     if "void" in said:
         return "void", Duty("other", "It is a space or an opening.")
     if "finish" in said and not _outgrows_trim(block, said):
@@ -130,14 +130,14 @@ def _by_hints(block: Block, said: frozenset[str]) -> _Found | None:
 
 def _outgrows_trim(block: Block, said: frozenset[str]) -> bool:
     """Siding as thick as a brick may be brick, and a 2x fascia holds up a fly rafter."""
-    thin, middle, _ = sorted(block.size.tolist())
+    thin, middle, _ = _sides(block)
     if "fascia" in said and thin > T.THICKEST_BOARD:
         return True
     return "veneer" in said and thin > T.THINNEST_WALL and middle > T.WIDEST_PLANK
 
 
 def _by_proportions(block: Block, said: frozenset[str]) -> _Found | None:
-    thin, middle, long = sorted(block.size.tolist())
+    thin, middle, long = _sides(block)
     fill = block.volume / (thin * middle * long)
     if thin < T.THINNEST_LUMBER:
         if not _faces_up(block):
@@ -162,7 +162,7 @@ def _by_proportions(block: Block, said: frozenset[str]) -> _Found | None:
 
 
 def _is_lumber(block: Block, wood: bool, fill: float) -> bool:
-    thin, middle, long = sorted(block.size.tolist())
+    thin, middle, long = _sides(block)
     if fill < (0.15 if middle <= T.WIDEST_PLANK else 0.5):
         return False
     if thin > (T.STOUTEST_WOOD if wood else T.STOUTEST_TIMBER):
@@ -174,7 +174,7 @@ def _is_lumber(block: Block, wood: bool, fill: float) -> bool:
     if middle <= T.WIDEST_PLANK:
         return long > 3 * thin or thin < T.PIER
     deepest = max(T.STOUTEST_WOOD, min(T.DEEPEST_GLULAM, 9 * thin))
-    return block.d >= block.b and long > 4 * middle and middle <= deepest
+    return block.d >= block.b and long > (2 if wood else 4) * middle and middle <= deepest
 
 
 def _is_sticks(block: Block, said: frozenset[str]) -> bool:
@@ -185,8 +185,13 @@ def _is_sticks(block: Block, said: frozenset[str]) -> bool:
 def _covers(block: Block) -> bool:
     """Whether it is mostly a surface that faces up, with few gaps."""
     upward, surface = upward_area(block)
-    _, middle, long = sorted(block.size.tolist())
+    _, middle, long = _sides(block)
     return upward > 0.3 * surface and upward > 0.35 * middle * long
+
+
+def _sides(block: Block) -> list[float]:
+    """Rounded, or noise would decide on which side of a threshold a round size falls."""
+    return sorted(max(round(side, 4), 1e-4) for side in block.size.tolist())
 
 
 def _faces_up(block: Block) -> bool:
