@@ -67,6 +67,11 @@ def test_a_label_names_the_series_and_too_long_a_span_fails(way):
     assert checked(floor(way, 288, label="TJI 230"), floor=FLOOR)["j2"].status == "NG"
 
 
+def test_a_label_that_freecad_may_have_counted_up_to_names_no_series():
+    assert checked(floor("I", label="TJI 360"), floor=FLOOR).statuses() == {"UNCHECKED"}
+    assert checked(floor("I", label="TJI 360 joist"), floor=FLOOR).statuses() == {"OK"}
+
+
 @pytest.mark.parametrize("material", ["TJI 560", "Microllam 2.0E"])
 def test_a_material_that_the_drawn_i_cannot_be_is_not_applied(material):
     frame = checked(floor("I"), floor=FLOOR, roles={"joist": {"material": material}})

@@ -235,7 +235,8 @@ def _misfits(found: Findings) -> Iterator[str]:
             how = "to bear over the overlap" if link.kind == "bearing" else "as fixed to it"
             yield f"It runs into {name}, and is taken {how}."
         elif link.askew and body.form == "lying" and body.sloped:
-            yield f"It touches {name} at an edge only, and is taken as seated there."
+            if not any(each.by is link.by and not each.askew for each in found.supports):
+                yield f"It touches {name} at an edge only, and is taken as seated there."
         elif link.trust == Trust.HUNG and link.kind == "hanger":
             yield (
                 "No post is under its top, so it hangs on the tied rafters that it meets there. "
@@ -259,7 +260,7 @@ def _assumptions(found: Findings) -> Iterator[str]:
         if by.correction.bears or (each.trust == Trust.GIVEN and not found.body.upright):
             yield f"{by.label} carries it, as you said."
         elif inner and (by.form == "mass" or by.flat):
-            yield f"{by.label} is taken as a bearing wall within its span."
+            yield f"{by.label} is taken as a bearing wall or plate within its span."
         if by.solids[0].hidden:
             yield f"{by.label} is hidden, and is taken as a support all the same."
     if found.grounded and not found.duty.skipped:

@@ -30,7 +30,16 @@ def implied_material(piece: Piece, usual: Material | None, catalog: Catalog) -> 
         return steel.NAME
     solid = piece.solids[0]
     named = found(next(filter(None, map(catalog.hint, (solid.label, *solid.hints))), ""), catalog)
-    return named.name if named and named is not usual and is_of(piece, named) else ""
+    if not named or named is usual or not is_of(piece, named):
+        return ""
+    return "" if _may_be_counted(piece, named.name, catalog) else named.name
+
+
+def _may_be_counted(piece: Piece, series: str, catalog: Catalog) -> bool:
+    """FreeCAD counts up a number that ends a label, so a late copy of "TJI 230" is "TJI 360"."""
+    family, _, number = series.partition(" ")
+    lower = (n for n in catalog.joists_fitting(*piece.drawn) if n.startswith(family) and n < series)
+    return bool(number) and piece.label.endswith(number) and any(lower)
 
 
 def is_of(piece: Piece, series: Material) -> bool:
