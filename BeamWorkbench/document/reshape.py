@@ -61,6 +61,8 @@ class Corners(NamedTuple):
 
 
 def own_shape(obj: Any) -> Any:
+    if obj.isDerivedFrom("Mesh::Feature"):
+        raise CannotDraw(f"{obj.Label} is a mesh")
     shape = Part.Shape(obj.Shape)
     shape.Placement = FreeCAD.Placement()
     return shape
