@@ -15,7 +15,7 @@ DESKTOP = {"viewport": {"width": 1366, "height": 800}}
 PHONE = {"viewport": {"width": 375, "height": 740}, "is_mobile": True, "has_touch": True}
 
 
-@pytest.fixture(scope="package")
+@pytest.fixture(scope="module")
 def browsers():
     """Gives the browser that has these flags too."""
     program = shutil.which("chromium")

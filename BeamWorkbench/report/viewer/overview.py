@@ -13,6 +13,7 @@ from .. import phrases, shorthand
 from ..package import open_items, remarks
 from ..package.joints import joint_schedule, joints_of
 from ..package.parts import Part, counted, part
+from ..package.site import site_rows
 from ..package.to_build import TO_BUILD, to_build
 from ..package.verdict import is_untraced, verdict
 from ..sheet import title_fields
@@ -123,8 +124,10 @@ def _project(frame: FrameResult, project: Project) -> Iterator[Part]:
         "Address": ", ".join(project.company_address.splitlines()),
         "Building code": project.code,
     }
-    rows = [(muted(label), value) for label, value in fields.items() if value]
-    rows += [(muted("" if index else "Loads"), said) for index, said in enumerate(frame.criteria)]
+    said = [(label, value) for label, value in fields.items() if value]
+    said += site_rows(frame, project.display) if frame.site else ()
+    said += [("" if index else "Loads", each) for index, each in enumerate(frame.criteria)]
+    rows = [(muted(label), value) for label, value in said]
     return part("Project and loads", [Table((), rows, "ll", (0.2, 0.8))])
 
 

@@ -132,14 +132,14 @@ class Painter {
     // From afar, the edges would cover the colors.
     const edges = { light: 0.3, opacity: clamp(0.6 / camera.inchesPerPixel, 0.05, 0.9) };
 
-    gl.depthMask(true);
-    gl.enable(gl.DEPTH_TEST);
+    // What is faint lies behind the members, or its many layers would dull their colors.
     gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
+    gl.disable(gl.DEPTH_TEST);
+    pass(gl.TRIANGLES, this.all.faces, { faint: 1, opacity: 0.06 });
+    pass(gl.LINES, this.all.lines, { faint: 1, light: 0.7, opacity: 0.3 * edges.opacity });
+    gl.enable(gl.DEPTH_TEST);
     pass(gl.TRIANGLES, this.all.faces);
     pass(gl.LINES, this.all.lines, edges);
-    gl.depthMask(false);
-    pass(gl.TRIANGLES, this.all.faces, { faint: 1, opacity: 0.07 });
-    pass(gl.LINES, this.all.lines, { faint: 1, light: 0.7, opacity: 0.4 * edges.opacity });
     if (!selected) return;
 
     // In front of all else, and in a black outline, so that it keeps its own color.
@@ -149,7 +149,6 @@ class Painter {
       const shift = [Math.cos, Math.sin].map((part) => 2.5 * part((i * Math.PI) / 4));
       pass(gl.TRIANGLES, faces, { light: 0, shift });
     }
-    gl.depthMask(true);
     gl.enable(gl.DEPTH_TEST);
     gl.clear(gl.DEPTH_BUFFER_BIT);
     pass(gl.TRIANGLES, faces);
