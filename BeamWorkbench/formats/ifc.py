@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any
@@ -10,7 +11,8 @@ from ..engine.base.errors import InputError
 from ..framing.labels import said_of
 from ..framing.model import Solid
 from . import limits
-from .libraries import library
+from .apart import read_apart
+from .libraries import advice, library, missing
 from .scene import Item, Mesh, Scene, cleaned, mesh_of, read_as
 
 _NOT_BUILT = (
@@ -18,6 +20,10 @@ _NOT_BUILT = (
     "IfcVirtualElement", "IfcStructuralItem", "IfcStructuralActivity", "IfcPort",
 )  # fmt: skip
 _NO_BODY = ("Axis", "FootPrint", "Box", "Annotation", "Profile", "Clearance", "CoG", "Lighting")
+_HARMLESS = (
+    "IfcOwnerHistory", "IfcPerson", "IfcApplication", "IfcStyled", "IfcPresentation",
+    "IfcSurfaceStyle", "IfcProperty", "IfcElementQuantity", "IfcRelDefinesByProperties",
+)  # fmt: skip
 _NO_SHAPE = "IfcOpenShell could not make its shape. Export it again, or draw it."
 _EMPTY = mesh_of([])
 
@@ -27,30 +33,51 @@ def read_ifc(data: bytes) -> Scene:
         raise InputError("The file is damaged, or it is not an IFC file.")
     if b"END-ISO-10303-21" not in data[-4096:]:  # IfcOpenShell would give the part that is there
         raise InputError("The file is cut short.")
+    if lacking := missing(".ifc"):
+        raise InputError(advice(lacking))
+    items, unit = read_apart(_elements, data, "IfcOpenShell")
+    scene = Scene(unit=unit, up="z", certain=True)
+    for item in items:
+        scene.add(item)
+    return scene
+
+
+def _elements(data: bytes) -> tuple[list[Item], float | None]:
+    """With their unit, in inches, if the file has one."""
     ifc, geom = library("ifcopenshell"), library("ifcopenshell.geom")
     with read_as("an IFC"):
         ifc.get_log()  # which empties it
         file = ifc.file.from_string(data.decode("utf-8", "replace"))
-        if errors := [line for line in ifc.get_log().splitlines() if "[error]" in line.lower()]:
-            raise ValueError(errors[0].rpartition("] ")[2])
+        for line in ifc.get_log().splitlines():
+            if "[error]" in line.lower() and _may_lose_a_shape(file, line):
+                raise ValueError(line.rpartition("] ")[2].partition(" while ")[0])
         # With no unit of length, IfcOpenShell leaves the numbers as they are.
         units = (unit for each in file.by_type("IfcUnitAssignment") for unit in each.Units)
         stated = any(getattr(unit, "UnitType", "") == "LENGTHUNIT" for unit in units)
-        scene = Scene(unit=1 / 0.0254 if stated else None, up="z", certain=True)
         built = [each for each in file.by_type("IfcProduct") if _bodies(each)]
         limits.at_most(len(built), limits.SOLIDS, "elements")
-        meshes = _meshes(geom, file, built)
+        meshes, items = _meshes(geom, file, built), []
         for element in built:
             mesh = meshes.get(element.id(), _EMPTY)
             hints = tuple(dict.fromkeys(filter(None, map(cleaned, _hints(element)))))
-            scene.add(
+            items.append(
                 Item(
                     mesh, cleaned(element.Name) or element.is_a()[3:], group=_group(element),
                     hints=hints[: limits.HINTS], id=cleaned(element.GlobalId),
                     problem="" if len(mesh.triangles) else _NO_SHAPE,
                 )
             )  # fmt: skip
-    return scene
+    return items, 1 / 0.0254 if stated else None
+
+
+def _may_lose_a_shape(file: Any, error: str) -> bool:
+    """Many files refer to an author, a color or a property that they lack, which does no harm."""
+    lost = re.search(r"used by instance #(\d+) at attribute index (\d+)", error)
+    if lost is None:
+        return True
+    user = file.by_id(int(lost[1]))
+    is_author = user.is_a("IfcRoot") and lost[2] == "1"
+    return not (is_author or user.is_a().startswith(_HARMLESS))
 
 
 def _meshes(geom: Any, file: Any, built: list[Any]) -> dict[int, Mesh]:

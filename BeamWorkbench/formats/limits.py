@@ -14,4 +14,5 @@ VERTICES = 3 * TRIANGLES
 CORNERS = 1_000  # of one face
 NESTING = 50  # of groups and instances
 HINTS = 20  # of one solid
+SECONDS = 900  # that IfcOpenShell may take
 COORDINATE = 1e12  # in the file's own unit

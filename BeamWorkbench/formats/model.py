@@ -184,7 +184,9 @@ def check_model(model: Model) -> FrameResult:
     result = check_frame(solids, model.settings)
     members = result.members
     marks = tuple(member.piece.mark for member in members)
-    unread = tuple(each for each in result.frame.warnings if " was not read. " in each)
+    unread = tuple(
+        each for each in result.frame.warnings if " was not read. " in each or FUSED in each
+    )
     return FrameResult(
         replace(result.frame, warnings=unread),
         members,

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import io
+import re
 import warnings
 
 from ..engine.base.errors import InputError
@@ -21,6 +22,7 @@ def read_stl(data: bytes) -> Scene:
     if not (binary or data.rstrip(b" \t\r\n\0").rpartition(b"\n")[2].lower().count(b"endsolid")):
         raise InputError("The file is cut short, or it is not an STL file.")
     limits.at_most(count if binary else data.count(b"endfacet"), limits.TRIANGLES, "triangles")
+    data = data if binary else re.sub(rb"(?i)facet +normal.*", b"facet", data)  # often no numbers
     scene = Scene(single=True)
     with read_as("an STL"), warnings.catch_warnings():
         warnings.simplefilter("error")  # an older numpy only warns of a number that it cannot read

@@ -1,6 +1,7 @@
 """Names, groups, instances and hints in each kind of file, and files that are refused."""
 
 import base64
+import importlib
 import json
 import random
 
@@ -13,6 +14,7 @@ from support.solids import box
 
 from BeamWorkbench.engine.base.errors import InputError
 from BeamWorkbench.formats import limits
+from BeamWorkbench.formats.apart import read_apart
 from BeamWorkbench.formats.model import check_model, file_model
 from BeamWorkbench.framing.geometry.mesh import BOX_FACES, area_vectors, volume
 from BeamWorkbench.framing.settings.model_settings import Settings
@@ -148,6 +150,18 @@ def test_ifc_types_and_materials_are_evidence(read):
 def test_an_ifc_element_with_no_shape_is_named(read):
     data = X.ifc(X.things(on_posts(), 25.4)).replace(b"'Tessellation',(#163)", b"'Brep',()")
     assert "j0 was not read. IfcOpenShell" in check_model(read("a.ifc", data)).warnings[0]
+
+
+def test_an_ifc_file_that_only_lacks_its_author_is_read(read):
+    data = X.ifc(X.things(on_posts(), 25.4)).replace(b"',$,'j0'", b"',#9999,'j0'")
+    assert b"#9999" in data and len(read("a.ifc", data).solids) == len(DECK)
+
+
+def test_a_reader_that_crashes_leaves_this_process_standing(tmp_path, monkeypatch):
+    (tmp_path / "crashing.py").write_text("import os\ndef read(data): os._exit(1)")
+    monkeypatch.syspath_prepend(tmp_path)
+    with pytest.raises(InputError, match="The library crashed on this file"):
+        read_apart(importlib.import_module("crashing").read, b"", "The library")
 
 
 def test_each_timber_of_lantern_hollow_gets_a_verdict(shared):

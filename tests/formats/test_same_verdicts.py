@@ -13,9 +13,8 @@ from BeamWorkbench.framing.check import check_frame
 from BeamWorkbench.framing.settings.model_settings import Settings
 
 CASES = {case["id"]: case for case in cases()}
-# With birdsmouths, holes, plies, walls of studs, decking and an NG among them.
-CHOSEN = ("header-with-spacer", "tied-gable", "drilled-joist", "freestanding-deck", "full-sister",
-          "overspanned-joists", "metric", "balcony-tips-over")  # fmt: skip
+# With birdsmouths, holes, plies, studs, metric sizes and an NG among them.
+CHOSEN = ("header-with-spacer", "tied-gable", "drilled-joist", "overspanned-joists", "metric")
 NAMES = list(CASES) if os.environ.get("BEAM_WORKBENCH_ALL_FRAMES") else CHOSEN
 
 
