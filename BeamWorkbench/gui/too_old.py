@@ -13,6 +13,9 @@ class BeamWorkbench(FreeCADGui.Workbench):
     ToolTip = ""
     Icon = icon("workbench")
 
+    def Initialize(self) -> None:
+        """It has no commands. FreeCAD's own method raises."""
+
     def Activated(self) -> None:
         self.box = QtGui.QMessageBox(FreeCADGui.getMainWindow())
         self.box.setWindowTitle("Beam Workbench")
