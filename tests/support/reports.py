@@ -2,6 +2,7 @@
 
 import re
 import subprocess
+import sys
 from html.parser import HTMLParser
 from itertools import combinations
 
@@ -119,6 +120,11 @@ def page_of(named, project=PROJECT):
 
 def pdf_pages(path):
     """The text of each page, with single spaces."""
+    if sys.platform == "win32":  # scripts/test-windows has no poppler
+        import pypdfium2
+
+        pages = pypdfium2.PdfDocument(path.read_bytes())
+        return [page.get_textpage().get_text_bounded() for page in pages]
     done = subprocess.run(["pdftotext", "-layout", path, "-"], capture_output=True, check=True)
     return [re.sub(" +", " ", page) for page in done.stdout.decode().split("\f")[:-1]]
 
