@@ -45,6 +45,8 @@ def read_ifc(data: bytes) -> Scene:
 def _elements(data: bytes) -> tuple[list[Item], float | None]:
     """With their unit, in inches, if the file has one."""
     ifc, geom = library("ifcopenshell"), library("ifcopenshell.geom")
+    if re.match(r"v?0\.[5-7]\.", str(ifc.version)):
+        raise InputError(advice(["ifcopenshell"], "in version 0.8 or later"))
     with read_as("an IFC"):
         ifc.get_log()  # which empties it
         file = ifc.file.from_string(data.decode("utf-8", "replace"))

@@ -31,11 +31,14 @@ def read_obj(data: bytes) -> Scene:
     scene, parts, texts = Scene(), defaultdict(list), text.split("\no ")
     with read_as("an OBJ"), warnings.catch_warnings():
         warnings.simplefilter("error")  # an older numpy only warns of a number that it cannot read
-        found = load(io.StringIO(text), skip_materials=True, split_objects=True).get("geometry", {})
-        for number in sorted(found, key=int):
-            vertices, (*names, material) = found[number]["vertices"], runs[int(number)]
-            faces = found[number]["faces"].tolist()
-            triangles = triangulated(vertices, _polygons(faces, texts[int(number)]))
+        found = load(
+            io.StringIO(text), skip_materials=True, split_objects=True, group_material=False
+        )
+        for number in (number for number, run in enumerate(texts) if "\nf " in run):
+            # An older trimesh gives a lone mesh bare.
+            mesh = found["geometry"][str(number)] if "geometry" in found else found
+            vertices, (*names, material) = mesh["vertices"], runs[number]
+            triangles = triangulated(vertices, _polygons(mesh["faces"].tolist(), texts[number]))
             parts[tuple(names)].append((vertices, triangles, material))
     scene.unit = _INCHES[stated[1]] if stated else None
     for (name, group), own in parts.items():
