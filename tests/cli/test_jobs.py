@@ -1,5 +1,4 @@
 import json
-import subprocess
 import sys
 
 import pytest
@@ -151,11 +150,11 @@ def test_a_bare_slope_is_degrees_and_says_so():
 def test_a_package_of_one_page_sheets(tmp_path):
     def text(name, *args):
         assert command("check", "-", "--out", tmp_path / name, *args, stdin=job()).returncode == 0
-        return subprocess.check_output(["pdftotext", tmp_path / name / "package.pdf", "-"])
+        return "".join(pdf_pages(tmp_path / name / "package.pdf"))
 
     full, short = text("full"), text("short", "--one-page")
-    assert b"Adjusted bending value" in full and b"Adjusted bending value" not in short
-    assert b"Summary of checks" in short
+    assert "Adjusted bending value" in full and "Adjusted bending value" not in short
+    assert "Summary of checks" in short
     assert command("check", "-", "--one-page", stdin=job()).returncode == 2
 
 

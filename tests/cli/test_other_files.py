@@ -3,13 +3,10 @@
 import json
 import sys
 
-import FreeCAD
 import pytest
 from support import exports as X
 from support.frames import FIR, FLOOR, on_posts
 from support.jobs import command, members
-
-from BeamWorkbench.document import api
 
 SETTINGS = {"floor": FLOOR, "defaults": {"material": FIR}}
 DECK = X.things(on_posts())
@@ -64,6 +61,10 @@ def test_a_missing_library_is_named_with_the_way_to_get_it(tmp_path):
 
 
 def test_a_saved_copy_holds_the_solids_and_gives_the_same_result(tmp_path, doc):
+    import FreeCAD  # which scripts/test-windows lacks
+
+    from BeamWorkbench.document import api
+
     heavy = {"members": {"j2": {"loads": [{"case": "L", "line": "400 plf"}]}}, "unit": "m"}
     (tmp_path / "heavy.json").write_text(json.dumps(SETTINGS | heavy))
     (tmp_path / "deck.obj").write_bytes(X.obj(X.things(on_posts(), X.METER, "y")))
