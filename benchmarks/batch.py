@@ -8,6 +8,7 @@ every pattern and every check. PyCBA, already imported, analyzes 24 load sets fo
 """
 
 import json
+import os
 import random
 import sys
 import tempfile
@@ -15,11 +16,13 @@ import time
 from itertools import accumulate
 from pathlib import Path
 
+os.environ["OPENBLAS_NUM_THREADS"] = "1"  # its threads would slow PyCBA on a busy machine
+
 import pycba
 from timing import COMMAND, judge, run
 
 TARGET = 0.25
-BEAMS, RUNS = 500, 5
+BEAMS, RUNS = 1000, 5
 COMBINATIONS = (
     {"D": 1},
     {"D": 1, "L": 1},

@@ -3,16 +3,18 @@
     pip install pycba && python benchmarks/beam.py
 
 PyCBA analyzes 24 load sets: 8 combinations, each in 3 patterns. Ours takes every pattern, and
-makes every check too. The two alternate, and each side's best time counts.
+makes every check too. The two alternate, and each side's least CPU time counts.
 """
 
+import os
 import sys
 import time
 from pathlib import Path
 
-import pycba
-
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
+os.environ["OPENBLAS_NUM_THREADS"] = "1"  # its threads would slow PyCBA on a busy machine
+
+import pycba
 
 from BeamWorkbench.engine.checks.beam import check_beam  # past the cache of equal members
 from BeamWorkbench.engine.materials.catalog import Catalog
@@ -68,9 +70,9 @@ def main():
     best = {ours: float("inf"), theirs: float("inf")}
     for _ in range(60):
         for side in best:
-            start = time.perf_counter()
+            start = time.thread_time()
             side()
-            best[side] = min(best[side], time.perf_counter() - start)
+            best[side] = min(best[side], time.thread_time() - start)
     ratio = best[ours] / best[theirs]
     print(f"Beam Workbench, full check   {best[ours] * 1e3:6.2f} ms")
     print(f"PyCBA, 24 analyses           {best[theirs] * 1e3:6.2f} ms")
