@@ -72,9 +72,17 @@ class Bending:
     """The worst place under some combinations."""
 
     def __init__(
-        self, design: Design, rows: Combinations, low: float = 0.0, high: float = math.inf
+        self,
+        design: Design,
+        rows: Combinations,
+        low: float = 0.0,
+        high: float = math.inf,
+        sagging: bool = True,
     ) -> None:
-        """Of a ratio under `low` or over `high`, the search finds out no more than that."""
+        """Of a ratio under `low` or over `high`, the search finds out no more than that.
+
+        It leaves out positive moment unless `sagging`.
+        """
         self._low = low
         self.design, self.beam, self.analysis = design, design.beam, design.analysis
         self.b = design.section.b if self.beam.one_ply_stability else design.b
@@ -91,7 +99,7 @@ class Bending:
         most = {sign: design.greatest(MOMENT, sign) for sign in (1, -1)}
         self.signs = [s for s in most if most[s] > _NEGLIGIBLE * most[-s] + NO_MOMENT] or [1]
         # Worst first, by a bound that needs no pattern: most places then need no more.
-        self._tried = sorted(self._places(rows), key=attrgetter("bound"), reverse=True)
+        self._tried = sorted(self._places(rows, sagging), key=attrgetter("bound"), reverse=True)
         for place in self._tried:
             self._examine(place)
             if self.worst and self.worst.ratio > high:
@@ -136,12 +144,13 @@ class Bending:
         edge, other = (self.beam.top, self.beam.bottom)[::sign]
         return None if edge.spacing == 0 < other.spacing else self.beam.effective_length
 
-    def _places(self, rows: Combinations) -> Iterator[Place]:
+    def _places(self, rows: Combinations, sagging: bool) -> Iterator[Place]:
         design, peak_between = self.design, self.analysis.peak_between
         whole = design.bays[-1].end - design.bays[0].start
+        edges = (1, self.beam.top), (-1, self.beam.bottom)
         for bay in design.bays:
             cuts = [(n, reach) for n in design.notches if (reach := design.reach(n, bay))]
-            for sign, edge in ((1, self.beam.top), (-1, self.beam.bottom)):
+            for sign, edge in edges if sagging else edges[1:]:
                 for first, last, lu in segments(edge, bay, design.cos):
                     parts = [
                         (notch, max(start, first), min(end, last), self._modulus(notch))

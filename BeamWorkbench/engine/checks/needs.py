@@ -71,9 +71,12 @@ def beam_needs(bending: Bending) -> tuple[Need, ...]:
 def _passing(bending: Bending, **bracing: Any) -> Bending | None:
     """The same beam held otherwise, if it passes so."""
     design = bending.design.held_as(**bracing)
-    # Only the verdict is used, unless it has blocking to list or bends about both axes.
-    verdict = design.beam.hogging_full_span and not is_rolled(design.beam)
-    tried = Bending(design, design.combinations, *((1.0, 1.0) if verdict else ()))
+    beam, rows = design.beam, design.combinations
+    if beam.hogging_full_span and not is_rolled(beam):  # nothing is used but the verdict
+        top_changed = "one_ply_stability" in bracing or beam.effective_length is not None
+        tried = Bending(design, rows, low=1.0, high=1.0, sagging=top_changed)
+    else:
+        tried = Bending(design, rows)
     if not tried.passes or (design.beam.axial and not all(c.ok for c in Axial(design).checks)):
         return None
     both = Rolled(design).interaction(tried) if is_rolled(design.beam) else None

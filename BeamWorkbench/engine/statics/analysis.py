@@ -83,6 +83,8 @@ class Analysis:
             }
             for case in self.cases
         }
+        parts = [part for case in self.switched.values() for part in case.items()]
+        self._shapes = [_shapes(bay, parts) for bay in bays]
         self._tapered = any(isinstance(x, LineLoad) and x.w_start != x.w_end for x in loads)
         self._cells: dict[tuple[int, int], dict[int, list[Cell]]] = {}
         self._peaks: dict[tuple[int, int, int, Terms], Extreme] = {}
@@ -105,7 +107,7 @@ class Analysis:
 
     def _envelope(self, quantity: int, bay: Bay) -> dict[int, list[Cell]]:
         cells: dict[int, list[Cell]] = {1: [], -1: []}
-        index, shapes = bay.index, self._shapes(bay)
+        index, shapes = bay.index, self._shapes[bay.index]
         for segment, (origin, end) in enumerate(pairwise(bay.knots)):
             length, cuts = end - origin, [0.0]
             roots: list[float] = []
@@ -129,21 +131,6 @@ class Analysis:
                 cells[1].append(Cell(segment, origin, start, stop, upper))
                 cells[-1].append(Cell(segment, origin, start, stop, negated))
         return cells
-
-    def _shapes(self, bay: Bay) -> list[Response]:
-        """Switched parts that have all the roots in a bay between them.
-
-        Whatever acts beyond one end of a bay bends it to one shape, so the greatest stands for all.
-        """
-        index, left, right = bay.index, bay.left, bay.right
-        parts = [part for case in self.switched.values() for part in case.items()]
-        shapes = [part for on, part in parts if on == index]
-        if left is not None and right is not None:
-            if before := [part for on, part in parts if on < index]:
-                shapes.append(max(before, key=lambda part: abs(part.support_moments[left])))
-            if after := [part for on, part in parts if on > index]:
-                shapes.append(max(after, key=lambda part: abs(part.support_moments[right])))
-        return shapes
 
     def peak(self, quantity: int, sign: int, bay: Bay, terms: Terms) -> Extreme:
         """The greatest of sign times the quantity in a bay, over all patterns."""
@@ -186,7 +173,11 @@ class Analysis:
                     c += factor * poly[0]
                     b += factor * poly[1]
                     a += factor * poly[2]
-                value, t = greatest_of_quadratic(c, b, a, low, high)
+                if a == 0.0:
+                    t = high if b > 0.0 else low
+                    value = c + t * b
+                else:
+                    value, t = greatest_of_quadratic(c, b, a, low, high)
             else:
                 value, t = greatest(superpose(terms, by_case), low, high)
             if value > best:
@@ -252,6 +243,21 @@ class Analysis:
 
 
 NO_MOMENT = 1e-6  # lb-in: below this is rounding
+
+
+def _shapes(bay: Bay, parts: Sequence[tuple[int, Response]]) -> list[Response]:
+    """Some of the parts, each given with its own bay, that have all their roots in this one.
+
+    Whatever acts beyond one end of a bay bends it to one shape, so the greatest stands for all.
+    """
+    index, left, right = bay.index, bay.left, bay.right
+    shapes = [part for on, part in parts if on == index]
+    if left is not None and right is not None:
+        if before := [part for on, part in parts if on < index]:
+            shapes.append(max(before, key=lambda part: abs(part.support_moments[left])))
+        if after := [part for on, part in parts if on > index]:
+            shapes.append(max(after, key=lambda part: abs(part.support_moments[right])))
+    return shapes
 
 
 def _lines_above(part: Response, on: int, bays: Sequence[Bay]) -> Lines:

@@ -87,6 +87,8 @@ def greatest(poly: Poly, start: float, end: float) -> tuple[float, float]:
     """The greatest value on the closed interval, and where it is."""
     if not any(poly[3:]):
         return greatest_of_quadratic(poly[0], poly[1], poly[2], start, end)
+    if not any(poly[4:]):
+        poly = poly[:4]
     best, where = evaluate(poly, start) if start else poly[0], start
     for t in (*crossings(derivative(poly), start, end, True), end):
         value = evaluate(poly, t)
