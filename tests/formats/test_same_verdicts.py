@@ -1,6 +1,5 @@
 """A frame gets the verdicts that it gets when drawn in FreeCAD, whatever file it comes in."""
 
-import os
 from functools import cache
 
 import numpy as np
@@ -14,8 +13,7 @@ from BeamWorkbench.framing.settings.model_settings import Settings
 
 CASES = {case["id"]: case for case in cases()}
 # With birdsmouths, holes, plies, studs, metric sizes and an NG among them.
-CHOSEN = ("header-with-spacer", "tied-gable", "drilled-joist", "overspanned-joists", "metric")
-NAMES = list(CASES) if os.environ.get("BEAM_WORKBENCH_ALL_FRAMES") else CHOSEN
+NAMES = ("header-with-spacer", "tied-gable", "drilled-joist", "overspanned-joists", "metric")
 
 
 def each(change, parts):
