@@ -13,9 +13,11 @@ from ..engine.base.messages import printable
 from ..engine.joint import Joint, JointKind
 from ..engine.model import WINDS, Post
 from ..engine.result import Check, NamedResult
+from ..report.phrases import open_connections, warnings_of
 
 _WIDTH = 100
 _OPTIONS_SHOWN = 8
+_UPLIFTS_SHOWN = 6
 _NAMES_SHOWN = 12
 _STATES = ("lifted", "sagging", "cut")
 _BALANCE = ("applied", "grounded", "unresolved")
@@ -88,18 +90,45 @@ def _some(names: Sequence[str], shown: int = _NAMES_SHOWN) -> str:
     return ", ".join(names[:shown]) + more
 
 
+def _warnings(members: Sequence[NamedResult], units: Units) -> Iterator[tuple[str, str]]:
+    """Uplift is said once for those that a joint holds, and once for many that none does."""
+    held: list[str] = []
+    loose: list[tuple[NamedResult, str]] = []
+    for named in members:
+        left = open_connections(named)
+        for text in warnings_of(named):
+            if not (text.startswith("Uplift") and text in named.result.connections):
+                yield named.name, text
+            elif text in left:
+                loose.append((named, text))
+            else:
+                held.append(named.name)
+    said = "Uplift: the joints above give what holds each down."
+    yield from ((name, said) for name in dict.fromkeys(held))
+    if len(loose) <= _UPLIFTS_SHOWN:
+        yield from ((named.name, text) for named, text in loose)
+        return
+    most = max(_loose_uplift(text) for _, text in loose)
+    said = (
+        f"Uplift with no joint listed: hold each down for up to {units.force(most)}. "
+        "--json gives the force at each support."
+    )
+    yield from ((name, said) for name in dict.fromkeys(named.name for named, _ in loose))
+
+
+def _loose_uplift(warning: str) -> float:
+    return float(warning.partition(" against ")[2].split()[0])
+
+
 def format_table(members: Sequence[NamedResult], units: Units = US) -> str:
     heading = ("Member", "Status", "CSI", "Governs", "Size", "Span", "Material", "Label", "Needs")
     reasons = ((m.name, m.result.reason) for m in members if m.result.reason)
-    warnings = (
-        (m.name, w) for m in members for w in dict.fromkeys((*m.warnings, *m.result.warnings))
-    )
     counts = Counter(named.result.status for named in members)
     lines = (
         *_aligned([heading, *(_row(named, units) for named in members)]),
         *_joints(members),
         *_remarks("Unchecked", reasons),
-        *_remarks("Warnings", warnings),
+        *_remarks("Warnings", _warnings(members, units)),
         f"\n{counts['OK']} OK, {counts['NG']} NG, {counts['UNCHECKED']} unchecked"
         + ". For gravity loads only: no wind is given." * gravity_only(members),
     )

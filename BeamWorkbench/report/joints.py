@@ -11,6 +11,7 @@ from ..engine.joint import Joint
 from ..engine.result import NamedResult
 from . import phrases
 from .formulas import equation
+from .strip_footings import is_strip
 from .typesetting.content import (
     Badge,
     Block,
@@ -62,7 +63,9 @@ def like_joints(named: NamedResult) -> list[Like]:
 def _joined(joint: Joint, name: str) -> list[str]:
     """All that load a ledger or a wall's footing share its joint, and are not joined by it."""
     shared = joint.on and joint.kind in ("ledger", "footing") and joint.on != name
-    return [x for x in ((joint.on,) if shared else (*joint.members, joint.on)) if x and x != name]
+    marked = joint.kind == "side" and len(joint.members) > 1  # a rim that is checked has a mark
+    found = (joint.on,) if shared else (*joint.members, joint.on * (not marked))
+    return [x for x in found if x and x != name]
 
 
 def _use(joint: Joint) -> tuple[float, float]:
@@ -76,21 +79,45 @@ def what_to_build(joint: Joint, units: Units) -> str:
     return _POUNDS.sub(lambda found: units.force(float(found[1].replace(",", ""))), joint.text)
 
 
-def _name(joint: Joint) -> str:
+def joint_name(joint: Joint) -> str:
     return " ".join(filter(None, (KINDS.get(joint.kind, joint.kind), joint.mark)))
 
 
-def joint_table(named: NamedResult, units: Units) -> list[Block]:
+def _is_by_the_foot(joint: Joint) -> bool:
+    """A wall's footing is designed so, and plies unless all their load is that of a hung beam."""
+    if joint.kind != "plies":
+        return is_strip(joint)
+    if steps := joint.explain():
+        return any(step.result.unit == "plf" for step in steps)
+    return joint.status != "UNCHECKED" or not _POUNDS.search(joint.text.partition(":")[0])
+
+
+def joint_force(joint: Joint, pounds: float | None, units: Units) -> str:
+    """Its demand or its capacity, in the unit that it is designed in."""
+    if not pounds:
+        return ""
+    return units.quantity(pounds, "plf", 0) if _is_by_the_foot(joint) else units.force(pounds)
+
+
+def joint_table(
+    named: NamedResult, units: Units, brief: bool = False, carried: bool = True
+) -> list[Block]:
+    """Unless they fail, a wall's footing is left to the schedule if `brief`, and the joints of
+    other members with this one if not `carried`."""
     rows: list[list[Inline]] = []
     for joint, number, others in like_joints(named):
+        theirs = joint.kind in ("hanger", "uplift", "side") and joint.members[0] != named.name
+        if ((brief and is_strip(joint)) or (theirs and not carried)) and not joint.fails:
+            continue
         checked = joint.status != "UNCHECKED"
         rows.append(
             [
-                _name(joint) + f" ({number})" * (number > 1),
+                joint_name(joint) + f" ({number})" * (number > 1),
                 phrases.names(sorted(others, key=phrases.by_number)),
                 what_to_build(joint, units),
-                units.force(joint.demand) if joint.demand else "",
-                units.force(joint.capacity) if checked and joint.capacity else "",
+                joint_force(joint, joint.demand, units)
+                + " in all" * (joint.kind == "ledger" and joint.demand > 0),
+                joint_force(joint, joint.capacity, units) if checked else "",
                 Badge(joint.status) if checked else muted("by others"),
             ]
         )
@@ -106,7 +133,9 @@ def worked_joints(named: NamedResult, units: Units) -> Iterator[list[Block]]:
         chosen = "As specified" if joint.specified else "Proposed"
         between = phrases.names(_joined(joint, named.name))
         blocks: list[Block] = [
-            Heading(f"Joint: {phrases.in_a_sentence(_name(joint))}", shortened(between, 250, 7.0)),
+            Heading(
+                f"Joint: {phrases.in_a_sentence(joint_name(joint))}", shortened(between, 250, 7.0)
+            ),
             Paragraph(f"{chosen}: {what_to_build(joint, units)}", 7.2, leads=True),
         ]
         said = [f"Under {joint.combination}."] * bool(joint.combination)
@@ -114,9 +143,10 @@ def worked_joints(named: NamedResult, units: Units) -> Iterator[list[Block]]:
         blocks += [Paragraph(muted(" ".join(said)), 6.8, leads=True)] * bool(said)
         blocks += (equation(step, units) for step in steps)
         if joint.capacity and (use := joint.ratio) is not None:
+            load, capacity = (joint_force(joint, x, units) for x in (joint.demand, joint.capacity))
             sides = (
                 ("Ratio",),
-                (Fraction((units.force(joint.demand),), (units.force(joint.capacity),)),),
+                (Fraction((load or "0",), (capacity,)),),
                 (strong(ratio(use)), " ≤ 1" if use <= 1 else " > 1"),
             )
             blocks.append(Equation("Load over capacity", sides, Badge(joint.status), closing=True))

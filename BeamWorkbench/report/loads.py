@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 from ..engine.base.display import Units
 from ..engine.model import WINDS, AxialLoad, Beam, LateralLoad, LineLoad, Load, PointLoad, Post
 from ..engine.result import Result
-from ..engine.statics.combinations import pattern_range
 from . import phrases
+from .load_sums import AND, added, gathered, small_loads, weight
 from .typesetting.content import Block, Heading, Node, Paragraph, Table, muted, pruned, strong
 
 _GIVEN = "Given"  # the source of a load that was typed in
@@ -27,7 +27,7 @@ def _about(load: _Any, units: Units) -> tuple[str, str]:
         arms = (("d", load.eccentricity), ("b", load.eccentricity_weak))
         off = [f"{units.dimension(arm)} along {side}" for side, arm in arms if arm]
         return "Axial", f"off center by {' and '.join(off)}" if off else "centered"
-    hung = ", on the side" * load.side + ", vertical" * (load.vertical and load.case in WINDS)
+    hung = ", on the side" * load.side
     if isinstance(load, PointLoad):
         return f"Point{hung}", f"at {units.length(load.at)}"
     kind = "Uniform" if load.w_start == load.w_end else "Tapered"
@@ -45,7 +45,9 @@ def _amount(load: _Any, units: Units) -> str:
     force = units.quantity(load.force, "lb", 1 if abs(load.force) < 1 else 0)
     if load.extremes:
         least, most = load.extremes
-        if most > max(load.force, 0) + 0.5 or least < min(load.force, 0) - 0.5:
+        # The least of an upward load enters the greatest reaction, so it is needed too.
+        eased = load.force < -0.5 and most > load.force + 0.5
+        if eased or most > max(load.force, 0) + 0.5 or least < min(load.force, 0) - 0.5:
             return f"{force} ({' to '.join(units.number(x, 'lb', 0) for x in load.extremes)})"
     return force
 
@@ -61,35 +63,60 @@ class _Entry:
     amounts: dict[str, list[str]] = field(default_factory=dict)
 
 
-def _summed(loads: Sequence[_Any], units: Units) -> list[_Any]:
+def _is_plumb(load: _Any, member: Beam | Post) -> bool:
+    """Whether it is wind that acts vertically, on a member where wind otherwise does not."""
+    tilted = isinstance(member, Beam) and bool(member.slope or member.roll)
+    return tilted and isinstance(load, Load) and load.vertical and load.case in WINDS
+
+
+def _summed(loads: Sequence[_Any], member: Beam | Post, units: Units) -> list[_Any]:
     """The forces of one source and case at one place become one."""
     found: dict[object, _Any] = {}
     for index, load in enumerate(loads):
         if isinstance(load, LineLoad | LateralLoad) or not load.source:
             found[index] = load
             continue
-        key = (load.source, load.case, *_about(load, units))
-        if isinstance(before := found.get(key), PointLoad | AxialLoad):
-            ranges = [pattern_range(x.case, x.force, x.extremes) for x in (before, load)]
-            extremes = (ranges[0][0] + ranges[1][0], ranges[0][1] + ranges[1][1])
-            ranged = before.extremes or load.extremes
-            force = before.force + load.force
-            found[key] = replace(load, force=force, extremes=extremes if ranged else None)
-        else:
-            found[key] = load
+        key = (load.source, load.case, _is_plumb(load, member), *_about(load, units))
+        before = found.get(key)
+        found[key] = added(before, load) if isinstance(before, PointLoad | AxialLoad) else load
     return list(found.values())
 
 
-def _entries(member: Beam | Post, units: Units) -> list[_Entry]:
+def _entries(result: Result, units: Units, brief: bool) -> list[_Entry]:
+    """If `brief`, small dead loads share one entry, and so do all of a kind at one place."""
+    member = result.member
+    if member is None:
+        return []
     found: dict[tuple[str, str, str], _Entry] = {}
-    loads: tuple[_Any, ...] = (*member.loads, *(member.lateral if isinstance(member, Post) else ()))
-    for load in _summed(loads, units):
+    small = small_loads(member) if brief else []
+    loads: list[_Any] = [load for load in member.loads if not any(load is x for x in small)]
+    loads += member.lateral if isinstance(member, Post) else ()
+    if brief:
+        loads = gathered(loads, lambda load: _about(load, units))
+    for load in _summed(loads, member, units):
         key = (load.source or _GIVEN, *_about(load, units))
         entry = found.setdefault(
             key, _Entry(*key, load.at if isinstance(load, PointLoad) else None)
         )
-        entry.amounts.setdefault(load.case, []).append(_amount(load, units))
-    return sorted(found.values(), key=_order)
+        amount = _amount(load, units) + " vertical" * _is_plumb(load, member)
+        entry.amounts.setdefault(load.case, []).append(amount)
+    entries = sorted(found.values(), key=_order)
+    if small:
+        total = units.force(sum(map(weight, small)))
+        where = "along its length" if isinstance(member, Beam) else "at the top"
+        entries.append(_Entry(f"{len(small)} small weights", "Sum", where, None, {"D": [total]}))
+    return entries + _thrust(member, units)
+
+
+def _thrust(member: Beam | Post, units: Units) -> list[_Entry]:
+    """The force along a leaning rafter or its tie."""
+    if not (isinstance(member, Beam) and member.axial):
+        return []
+    entry = _Entry("Roof thrust", "Axial", "compression +", None)
+    for case in phrases.cases_in([(load.case for load in member.axial)]):
+        force = sum(load.force for load in member.axial if load.case == case)
+        entry.amounts[case] = [units.force(force)]
+    return [entry]
 
 
 def _order(entry: _Entry) -> tuple[float, str]:
@@ -127,14 +154,14 @@ def _runs(entries: list[_Entry]) -> Iterator[list[_Entry]]:
 def _place(run: Sequence[_Entry], units: Units) -> str:
     ats = [entry.at for entry in run if entry.at is not None]
     if len(ats) < 3:
-        return " and ".join(entry.place for entry in run)
+        return " and ".join(entry.place for entry in run).replace(" and at ", " and ")
     first, last = units.length(ats[0]), units.length(ats[-1])
     return f"{len(ats)} loads, every {units.length(ats[1] - ats[0])} from {first} to {last}"
 
 
-def load_table(result: Result, units: Units) -> list[Block]:
+def load_table(result: Result, units: Units, brief: bool = False) -> list[Block]:
     member = result.member
-    if member is None or not (entries := _entries(member, units)):
+    if member is None or not (entries := _entries(result, units, brief)):
         return []
     sourced = any(entry.source != _GIVEN for entry in entries)
     entries += _own_weight(result, units)
@@ -148,15 +175,16 @@ def load_table(result: Result, units: Units) -> list[Block]:
         )
         for run in _runs(entries)
     ]
-    head = ("Source", "Kind", "Place", *(f"{case}, {phrases.CASE_NAMES[case]}" for case in cases))
+    named = [f"{case}, {phrases.CASE_NAMES[case]}" for case in cases]
+    head = ("Source", "Kind", "Place", *(cases if brief and len(cases) > 4 else named))
     table = pruned(Table(head, rows, "lll" + "r" * len(cases)))
     return [_heading(member), table, *_brackets(entries)]
 
 
 def load_list(result: Result, units: Units) -> list[Block]:
-    """All that the table has, run together for a sheet with no room for it."""
+    """All that the brief table has, run together for a sheet with no room for it."""
     member = result.member
-    if member is None or not (entries := _entries(member, units)):
+    if member is None or not (entries := _entries(result, units, brief=True)):
         return []
     said: list[Node] = []
     for run in _runs(entries + _own_weight(result, units)):
@@ -174,7 +202,8 @@ def load_list(result: Result, units: Units) -> list[Block]:
 
 
 def _sources(run: Sequence[_Entry]) -> str:
-    return phrases.names(dict.fromkeys(entry.source for entry in run if entry.source))
+    each = dict.fromkeys(name for entry in run for name in entry.source.split(AND) if name)
+    return phrases.names(sorted(each, key=phrases.by_number) if len(run) > 1 else each)
 
 
 def _own_weight(result: Result, units: Units) -> list[_Entry]:

@@ -51,19 +51,22 @@ class _Layout(NamedTuple):
 
     brief_data: bool
     brief_loads: bool
-    sketch: Literal["loaded", "bare", "none"]
+    sketch: Literal["whole", "small", "none"]
     size: float  # of the lists' text
+    carried: bool = True  # with the joints of the members that it carries
 
 
-# Roomiest first. The loads and their places outlast the sketch, which only draws them.
+# Roomiest first. The table of loads outlasts the sketch, which only draws them.
 _LAYOUTS = (
-    _Layout(False, False, "loaded", 7.5),
-    _Layout(True, False, "loaded", 7.0),
-    _Layout(True, False, "bare", 6.8),
-    _Layout(True, True, "loaded", 6.8),
-    _Layout(True, True, "bare", 6.8),
-    _Layout(True, True, "none", 6.8),
-    _Layout(True, True, "none", 6.0),
+    _Layout(False, False, "whole", 7.5),
+    _Layout(True, False, "whole", 7.0),
+    _Layout(False, False, "small", 7.0),
+    _Layout(True, False, "small", 6.8),
+    _Layout(True, False, "small", 6.8, carried=False),
+    _Layout(True, False, "none", 6.8, carried=False),
+    _Layout(True, True, "small", 6.8, carried=False),
+    _Layout(True, True, "none", 6.8, carried=False),
+    _Layout(True, True, "none", 6.0, carried=False),
 )
 
 
@@ -77,6 +80,7 @@ class Report:
         self._first = [self._section(summary(group, sheet.project))]
         self._room = sheet.height - _NOTE_ROOM - height_of(self._first[0].strips)
         self._sketch = self._sections([sketch_blocks(self.result, self.units, sheet.width)])
+        self._full = full
         self._rest: list[_Section] = []
         if full:
             self._lay_out_in_full()
@@ -97,16 +101,19 @@ class Report:
     def _lay_out_one_sheet(self) -> None:
         """What a builder must know is never left out, even where it takes a second page."""
         result, units = self.result, self.units
+        table = load_table(result, units, brief=True)
+        small = sketch_blocks(result, units, self.sheet.width, small=True)
         for layout in _LAYOUTS:
-            data = self._sections([member_data(result, units, layout.brief_data)])
-            loads = (load_list if layout.brief_loads else load_table)(result, units)
-            musts = self._sections((loads, *self._essentials(layout.size)))
-            sketch = self._sketch if layout.sketch == "loaded" else []
-            if layout.sketch == "bare":
-                sketch = self._sections([sketch_blocks(result, units, self.sheet.width, False)])
+            sketch = self._sketch if layout.sketch == "whole" else []
+            drawn = layout.sketch != "none"
+            data = self._sections([member_data(result, units, layout.brief_data, not drawn)])
+            loads = load_list(result, units) if layout.brief_loads else table
+            if layout.sketch == "small":
+                loads = [*loads[:1], *small, *loads[1:]]
+            musts = self._sections((loads, *self._essentials(layout.size, True, layout.carried)))
             if _height((*sketch, *data, *musts)) <= self._room:
                 self._place((*sketch, *data, *musts))
-                dropped = [] if sketch else list(self._sketch)
+                dropped = [] if drawn else list(self._sketch)
                 break
         else:
             self._rest = self._place(musts)
@@ -150,19 +157,26 @@ class Report:
         if said:
             self._first.append(self._section([Paragraph(muted(" ".join(said)), 6.8)]))
 
-    def _essentials(self, size: float) -> Iterator[list[Block]]:
-        yield bullets("Warnings", phrases.other_warnings(self.named), size)
+    def _essentials(
+        self, size: float, brief: bool = False, carried: bool = True
+    ) -> Iterator[list[Block]]:
+        yield self._bullets("Warnings", phrases.other_warnings(self.named), size)
         yield supports.reactions(self.result, self.units)
-        yield joint_table(self.named, self.units)
+        yield joint_table(self.named, self.units, brief, carried)
         left = phrases.open_connections(self.named)
-        yield bullets("Connections, to be designed by others", left, size)
+        left = supports.by_reference(left) if brief else left
+        yield self._bullets("Connections, to be designed by others", left, size)
+
+    def _bullets(self, heading: str, texts: Iterable[str], size: float = 7.5) -> list[Block]:
+        said = [text if self._full else phrases.in_units(text, self.units) for text in texts]
+        return bullets(heading, said, size)
 
     def _particulars(self) -> Iterator[list[Block]]:
         yield supports.notches(self.result.member, self.units)
         yield supports.spans(self.result, self.units)
         notes = [Paragraph(line, 7.5) for line in self.named.notes.splitlines() if line.strip()]
         yield [Heading("Notes"), *notes] if notes else []
-        yield bullets("Assumptions", phrases.assumptions_of(self.named))
+        yield self._bullets("Assumptions", phrases.assumptions_of(self.named))
 
     def _sharers(self) -> list[Block]:
         if len(self.group) == 1:

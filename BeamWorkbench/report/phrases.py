@@ -17,6 +17,8 @@ CASE_NAMES = {
     "D": "dead", "L": "live", "Lr": "roof live", "S": "snow", "W": "wind", "W2": "second wind",
 }  # fmt: skip
 CSI = "CSI (combined stress index) is demand over capacity. Above 1 it is NG (not good)."
+# How the engine's lines on the force at a support start.
+REACTIONS = ("The hanger at support", "Uplift at support", "The side connection at support")
 SUPPORT_KINDS = {"bearing": "bearing", "hanger": "hanger", "side": "side connection"}
 
 # How an assumption that was read from the model starts, and the engine's that only repeats it.
@@ -35,6 +37,7 @@ _BESIDE_THE_HEEL = {
     "its joints and laps": "any lap in it",
 }
 _CALLED_UP_BY = {"2015": "The 2015 IBC refers to", "2018": "The 2018 and 2021 IBC refer to"}
+_BOTH = re.compile(r"(-?\d[\d.]* (?:lb|in)|(?:\d+'-)?(?:\d+ )?[\d/]+\") \((-?[\d.]+ (?:kN|mm))\)")
 _MARK = re.compile(r"([A-Za-z]+)([1-9][0-9]{0,8})")
 
 
@@ -158,8 +161,19 @@ def assumptions_of(named: NamedResult) -> list[str]:
     details = None if named.result.reason else named.result.details
     read = named.assumptions
     said = tuple(v for k, v in _REPEATED.items() if any(text.startswith(k) for text in read))
+    if named.result.member and lists_its_weight(named.result.member):
+        said += ("Self weight is not added",)
     others = [text for text in details.assumptions if not text.startswith(said)] if details else []
     return list(dict.fromkeys((*read, *others)))
+
+
+def lists_its_weight(member: Beam | Post) -> bool:
+    return any(load.source == "Its own weight" for load in member.loads)
+
+
+def in_units(text: str, units: Units) -> str:
+    """The engine's sentences give a force or a distance in both systems."""
+    return _BOTH.sub(r"\2" if units.si else r"\1", text)
 
 
 def reason_of(named: NamedResult) -> str:

@@ -16,6 +16,7 @@ from ..engine.spec.project import Project
 from . import phrases
 from .figures.sketch import sketch
 from .groups import identical, mirror_images
+from .joints import joint_name
 from .typesetting.content import (
     Badge,
     Banner,
@@ -24,7 +25,9 @@ from .typesetting.content import (
     Heading,
     Inline,
     Meter,
+    Node,
     Paragraph,
+    Styled,
     Symbol,
     Table,
     facts,
@@ -42,6 +45,10 @@ def summary(group: Sequence[NamedResult], project: Project) -> list[Block]:
     result, units = group[0].result, project.display
     same = len(group) == 1 or len(identical(group)) == 1
     blocks: list[Block] = [_banner(group, same), *([] if same else [_the_others(group, units)])]
+    if failing := dict.fromkeys(joint_name(joint) for joint in group[0].joints if joint.fails):
+        fail = "fails" if len(failing) == 1 else "fail"
+        said = f"{listed(failing, 'and')} {fail}. The verdict above is for the member alone."
+        blocks.append(Paragraph(Styled(said, True, "ng")))
     if member := result.member:
         code = phrases.building_code(project, member.edition)
         said = f"Building code: {code}. Checked to: {phrases.standard(member)}."
@@ -56,30 +63,38 @@ def summary(group: Sequence[NamedResult], project: Project) -> list[Block]:
     return [*blocks, Heading("Summary of checks"), *_checks(result, units)]
 
 
-def sketch_blocks(result: Result, units: Units, width: float, loads: bool = True) -> list[Block]:
-    drawing = sketch(result, units, width, loads)
+def sketch_blocks(result: Result, units: Units, width: float, small: bool = False) -> list[Block]:
+    drawing = sketch(result, units, width, small)
     if drawing is None:
         return []
+    figure = Figure(drawing, "The member, its loads and reactions")
+    if small:
+        return [figure]  # it goes under the heading of the loads
     aside = "Not to scale"
-    if not loads and isinstance(result.member, Beam):
-        aside += ". The loads are listed below"
-    elif not result.reason:
+    if not result.reason:
         aside += ". Loads at one point are added together, and maximum reactions are shown"
-    return [Heading("Sketch", aside), Figure(drawing, "The member, its loads and reactions")]
+    return [Heading("Sketch", aside), figure]
 
 
-def member_data(result: Result, units: Units, brief: bool = False) -> list[Block]:
-    """`brief` runs the same facts together, for a crowded sheet."""
+def member_data(
+    result: Result, units: Units, brief: bool = False, placed: bool = False
+) -> list[Block]:
+    """`brief` runs the facts together, and `placed` adds the supports, for want of a sketch."""
     member = result.member
     if member is None:
         return []
     if isinstance(member, Beam):
-        heading, found = Heading("Beam data"), list(_beam_facts(member, result, units))
+        heading, found = Heading("Beam data"), list(_beam_facts(member, result, units, placed))
     else:
         heading, found = Heading("Post data"), list(_post_facts(member, result, units))
     if not brief:
         return [heading, facts(found)]
-    said = (node for label, value in found for node in (muted(f"{label}: "), *row_of(value), ". "))
+    said: list[Node] = []
+    for label, value in found:
+        *first, last = row_of(value)
+        # The period is part of the last word, or it could start a line.
+        ending = (f"{last}. ",) if isinstance(last, str) else (last, ". ")
+        said += (muted(f"{label}: "), *first, *ending)
     return [heading, Paragraph(tuple(said), 6.8)]
 
 
@@ -111,7 +126,12 @@ def _banner(group: Sequence[NamedResult], same: bool) -> Banner:
 def _the_others(group: Sequence[NamedResult], units: Units) -> Paragraph:
     others = group[1:]
     names = phrases.names(sorted((each.name for each in others), key=phrases.by_number))
-    said = f"The others ({shortened(names, 1100, 7.0)}) were each checked under their own loads"
+    each_one = "were each checked under their own loads"
+    said = f"The others ({names}) {each_one}"
+    if shortened(names, 420, 7.0) != names:
+        said = f"The other {len(others)}, in the member schedule, {each_one}"
+    if len(others) == 1:
+        said = f"The other, {shortened(names, 1100, 7.0)}, was checked under its own loads"
     if ratios := [csi for each in others if (csi := each.result.csi) is not None]:
         lengths = [each.result.member.length for each in others if each.result.member]
         between = " to ".join(dict.fromkeys(map(ratio, (min(ratios), max(ratios)))))
@@ -204,7 +224,8 @@ def _service(service: Service, units: Units) -> Iterator[Fact]:
 
 def _closing(member: Beam | Post, result: Result, units: Units) -> Iterator[Fact]:
     weight = f"{units.quantity(result.self_weight * 12, 'plf')}, " if result.self_weight else ""
-    yield "Self weight", f"{weight}added to D" if member.self_weight else "not added"
+    otherwise = "among the loads" if phrases.lists_its_weight(member) else "not added"
+    yield "Self weight", f"{weight}added to D" if member.self_weight else otherwise
     moments = [x for x in (result.moment_max, result.moment_min) if abs(x) >= 0.5]
     if moments and not result.reason:
         yield "Greatest moment", "; ".join(phrases.moment(x, units) for x in moments)
@@ -212,9 +233,11 @@ def _closing(member: Beam | Post, result: Result, units: Units) -> Iterator[Fact
         yield "Greatest shear", units.force(result.shear_max)
 
 
-def _beam_facts(beam: Beam, result: Result, units: Units) -> Iterator[Fact]:
+def _beam_facts(beam: Beam, result: Result, units: Units, placed: bool) -> Iterator[Fact]:
     yield from _stock(beam, units)
     yield "Length in plan" if beam.slope else "Total length", _length(beam.length, units)
+    if placed:
+        yield "Supports at", ", ".join(units.length(each.at) for each in beam.supports)
     if result.spans:
         yield _spans("Design span", result.spans, units, in_inches=True)
     if not result.reason and result.details and result.details.clear_spans:

@@ -6,12 +6,14 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 
 from ..engine.base.display import Units
+from ..engine.base.messages import listed
 from ..engine.model import Beam, Post, Support
 from ..engine.result import Reaction, Result
 from . import phrases
 from .typesetting.content import Block, Heading, Inline, Paragraph, Styled, Table, muted, pruned
 
 _LISTED_SPANS = 4  # more go in a table of their own
+_OPPOSITE = "the opposite rafter"  # it is checked as a hanger, but none is built
 PATTERN_NOTE = (
     "Each case is in its worst pattern of loaded spans. Of two figures, the first enters the "
     "greatest reaction and the second the least."
@@ -38,18 +40,22 @@ def uplift_cell(pounds: float, units: Units) -> Styled:
     return Styled(f"UPLIFT {units.number(pounds, 'lb', 0)}", bold=True, color="ng")
 
 
-def extreme_cells(reaction: Reaction, units: Units) -> list[Inline]:
+def extreme_cells(reaction: Reaction, units: Units, tight: bool = False) -> list[Inline]:
     least = units.number(reaction.min, "lb", 0)
+    names = (reaction.max_combination, reaction.min_combination)
+    high, low = (muted(f"{name.replace(' ', '') if tight else name}: ") for name in names)
     return [
-        (muted(f"{reaction.max_combination}: "), Styled(units.number(reaction.max, "lb", 0), True)),
+        (high, Styled(units.number(reaction.max, "lb", 0), True)),
         (
-            muted(f"{reaction.min_combination}: "),
+            low,
             uplift_cell(reaction.uplift, units) if phrases.lifts(reaction) else least,
         ),
     ]
 
 
 def support_text(support: Support, units: Units) -> str:
+    if support.label == _OPPOSITE:
+        return "leans on it"
     if support.kind != "bearing" and not support.bearing:
         return phrases.SUPPORT_KINDS[support.kind]
     wide = f" × {units.dimension(support.width)}" if support.width else ""
@@ -62,7 +68,7 @@ def reactions(result: Result, units: Units) -> list[Block]:
         return _supports(member.supports, units) if isinstance(member, Beam) else []
     cases = phrases.cases_in(reaction.by_case for reaction in result.reactions)
     rows: list[list[Inline]] = []
-    patterned = False
+    patterned, tight = False, len(cases) > 4 and isinstance(member, Beam)
     for number, reaction in enumerate(result.reactions, 1):
         support = reaction.support
         about = ["Foot", "", "", ""]
@@ -70,16 +76,34 @@ def reactions(result: Result, units: Units) -> list[Block]:
             needs = units.quantity(reaction.bearing_required, "in")
             needs = needs if reaction.bearing_required else ""
             about = [str(number), support.label, support_text(support, units), needs]
+            about[2] = about[2].removesuffix(" bearing") if tight else about[2]
         cells = reaction_cells(reaction, cases, units)
         patterned |= cells != case_cells(reaction.by_case, cases, units)
-        rows.append([*about, *cells, *extreme_cells(reaction, units)])
-    head = ("Support", "On", "Kind", "Min. bearing", *cases, "Greatest", "Least")
+        rows.append([*about, *cells, *extreme_cells(reaction, units, tight)])
+    first = ("Support", "On", "Bearing") if tight else ("Support", "On", "Kind")
+    head = (*first, "Min. bearing", *cases, "Greatest", "Least")
     aside = f"In {units.label('lb')}. Each case is unfactored"
     if isinstance(member, Beam):
         aside += ". Min. bearing is the length that avoids crushing"
     table = pruned(Table(head, rows, "lllr" + "r" * (len(cases) + 2)))
-    note = Paragraph(muted(PATTERN_NOTE), 6.8, follows=True)
+    paired = any(" / " in cell for row in rows for cell in row if isinstance(cell, str))
+    said = PATTERN_NOTE if paired else PATTERN_NOTE.partition(" Of two")[0]
+    note = Paragraph(muted(said), 6.8, follows=True)
     return [Heading("Reactions", aside), table, *[note] * patterned]
+
+
+def by_reference(connections: Sequence[str]) -> list[str]:
+    """Several lines that only repeat the table of reactions become one that points to it."""
+    repeats = [text for text in connections if text.startswith(phrases.REACTIONS)]
+    if len(repeats) <= 2:
+        return list(connections)
+    numbers = sorted({int(re.findall(r"\d+", text)[0]) for text in repeats})
+    said = (
+        f"The connection{'s at supports' if len(numbers) > 1 else ' at support'} "
+        f"{listed(map(str, numbers), 'and')} must carry the reactions above, with any uplift."
+    )
+    bolted = dict.fromkeys(text.partition(". ")[2] for text in repeats)
+    return [" ".join(filter(None, (said, *bolted))), *(x for x in connections if x not in repeats)]
 
 
 def _supports(supports: Sequence[Support], units: Units) -> list[Block]:

@@ -9,14 +9,16 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ...engine.base.display import Units
-from ...engine.model import Beam, LineLoad, PointLoad
+from ...engine.model import WINDS, Beam, LineLoad, PointLoad
 from .. import phrases
 from ..drawing import Drawing, Text, cropped
+from ..load_sums import small_loads
 from .labels import Labels
 from .scale import LABEL, Scale
 
 _HIGHEST, _LOWEST = 13.0, 5.0  # of a line load
-_ARROW = 21.0  # of a point load
+_ARROW, _SHORT_ARROW = 21.0, 16.0  # of a point load
+_LONGEST_NAME = 16  # characters of a source beside its arrow
 _ONE_PLACE = 5.0  # point loads that are drawn nearer than this become one arrow
 _GAP = 3.0  # between bands, so that no label is taken for the arrow above it
 _STEP = 15.0  # between a line load's arrows
@@ -98,6 +100,18 @@ def load_bands(beam: Beam, scale: Scale, units: Units, width: float) -> Drawing:
     return bands
 
 
+def one_band(beam: Beam, scale: Scale, units: Units, width: float) -> Drawing:
+    """All cases together, for a crowded sheet. A point load has its source, not its figures."""
+    band, small = _Band(scale, units, width, 1.0), small_loads(beam)
+    loads = [load for load in beam.loads if load not in small]
+    lines = [load for load in loads if isinstance(load, LineLoad)]
+    stretches = _joined(_stretches([x for x in lines if x.case not in WINDS] or lines))
+    band.greatest = 2 * max((each.peak for each in stretches), default=1.0)  # half as high
+    points = [load for load in loads if isinstance(load, PointLoad)]
+    band.draw_together(lines, stretches, points)
+    return cropped(band.drawing, 1.2) if lines or points else Drawing(width)
+
+
 class _Band:
     """Stands on y = 0."""
 
@@ -123,6 +137,39 @@ class _Band:
             aside = text.width / 2 - 2
             self.labels.put(replace(text, x=x + shift) for shift in (0, aside, -aside))
 
+    def draw_together(
+        self, lines: Sequence[LineLoad], stretches: list[_Stretch], points: Sequence[PointLoad]
+    ) -> None:
+        gravity = [load for load in points if load.case not in WINDS]
+        forces = _arrows(gravity or points, self.scale)
+        for stretch in stretches:
+            self._line_load(stretch, crowded=len(forces) > 6)
+        for x, force in forces:
+            ends = ((x, -_SHORT_ARROW), (x, 0.0))
+            self.drawing.arrow(*(ends if force > 0 else ends[::-1]), color="ink", weight=0.8)
+            self.labels.occupied.add((x - 0.5, -_SHORT_ARROW, x + 0.5, 0))
+        for x, _ in forces:
+            here = (load for load in points if abs(self.scale.x(load.at) - x) <= _ONE_PLACE)
+            main = max(here, key=lambda load: abs(load.force))
+            if len(name := main.source or main.case) <= _LONGEST_NAME:
+                text = Text(x, -_SHORT_ARROW - 2.2, name, LABEL, anchor="middle")
+                aside = text.width / 2
+                self.labels.put(replace(text, x=x + shift) for shift in (0, aside, -aside))
+        for stretch in sorted(stretches, key=lambda each: each.start - each.end):
+            self._name_line_load(stretch, self._by_case(lines, stretch))
+
+    def _by_case(self, lines: Sequence[LineLoad], stretch: _Stretch) -> str:
+        said = []
+        for case in phrases.cases_in([(load.case for load in lines)]):
+            own = [load for load in lines if load.case == case]
+            ends = []
+            for at, inward in ((stretch.start, 1e-6), (stretch.end, -1e-6)):
+                over = (x for x in own if x.start <= at + inward <= x.end)
+                ends.append(self.units.line_load(sum(_intensity(x, at) for x in over)).split())
+            if any(float(number) for number, _ in ends):
+                said.append(f"{case} {' to '.join(dict.fromkeys(number for number, _ in ends))}")
+        return f"{', '.join(said)} {self.units.label('plf')}" if said else ""
+
     def _height(self, stretch: _Stretch, at: float) -> float:
         full = _LOWEST + (_HIGHEST - _LOWEST) * stretch.peak / self.greatest
         return full * abs(_intensity(stretch, at)) / stretch.peak
@@ -140,9 +187,9 @@ class _Band:
             if ends[0][1] < -3:
                 self.drawing.arrow(*(ends if down else ends[::-1]), color="load", weight=0.35)
 
-    def _name_line_load(self, stretch: _Stretch) -> None:
+    def _name_line_load(self, stretch: _Stretch, text: str = "") -> None:
         first, last = (self.units.line_load(w) for w in stretch[2:])
-        text = first if first == last else f"{first.split()[0]} to {last}"
+        text = text or (first if first == last else f"{first.split()[0]} to {last}")
         left, right = self.scale.x(stretch.start), self.scale.x(stretch.end)
         y = -max(self._height(stretch, at) for at in stretch[:2]) - 2.2
         choices = (

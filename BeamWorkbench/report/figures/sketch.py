@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from dataclasses import replace
 from itertools import pairwise
 
 from ...engine.base.display import Units
@@ -12,7 +11,7 @@ from ...engine.result import Result
 from .. import phrases
 from ..drawing import Drawing, Point, Text, cropped, rectangle
 from .labels import Labels
-from .loading import load_bands
+from .loading import load_bands, one_band
 from .post import post_sketch
 from .scale import LABEL, Scale
 
@@ -21,14 +20,14 @@ _STEEPEST = 46.0  # the most that it is drawn to rise
 _SUPPORT = 7.5  # its height
 
 
-def sketch(result: Result, units: Units, width: float, loads: bool = True) -> Drawing | None:
-    """None where nothing is known of the member's shape."""
+def sketch(result: Result, units: Units, width: float, small: bool = False) -> Drawing | None:
+    """None where nothing is known of the member's shape. A `small` one leaves more to tables."""
     member = result.member
     if member is None or not phrases.drawable(member):
         return None
     if isinstance(member, Post):
-        return post_sketch(member, result, units, width)
-    elevation = _Elevation(member if loads else replace(member, loads=()), units, width)
+        return post_sketch(member, result, units, width, small)
+    elevation = _Elevation(member, units, width, small)
     elevation.dimension(elevation.add_reactions(result))
     return cropped(elevation.drawing)
 
@@ -41,13 +40,15 @@ def load_diagram(beam: Beam, units: Units, width: float) -> Drawing:
 class _Elevation:
     """The highest point of the beam is at y = 0."""
 
-    def __init__(self, beam: Beam, units: Units, width: float) -> None:
+    def __init__(self, beam: Beam, units: Units, width: float, small: bool = False) -> None:
+        self.small = small
         self.beam, self.units, self.scale = beam, units, Scale(beam, width)
         self.drawing = Drawing(width)
         self.labels = Labels(self.drawing)
         run = self.scale.right - self.scale.left
-        self.rise = min(_STEEPEST, run * math.tan(math.radians(abs(beam.slope))))
-        bands = load_bands(beam, self.scale, units, width)
+        steepest = _STEEPEST / 4 if small else _STEEPEST
+        self.rise = min(steepest, run * math.tan(math.radians(abs(beam.slope))))
+        bands = (one_band if small else load_bands)(beam, self.scale, units, width)
         self.drawing.place(bands, 0, -bands.height - 1)
         self.drawing.polygon([*self._edge("top"), *self._edge("bottom")[::-1]], "wood", "ink", 0.6)
         for support in beam.supports:
@@ -111,6 +112,9 @@ class _Elevation:
             x, y = self._point(reaction.support.at, _DEPTH + _SUPPORT + 1.5)
             self.drawing.arrow((x, y + 10), (x, y), "ink", 0.8)
             self.labels.put([Text(x + 4, y + 8, str(number), LABEL, "muted")])
+            if self.small:
+                lowest = max(lowest, y + 4)
+                continue
             lines = [(self.units.force(reaction.max), "ink")]
             if phrases.lifts(reaction):
                 lines.append((f"uplift {self.units.force(reaction.uplift)}", "ng"))
@@ -133,7 +137,10 @@ class _Elevation:
             before = [0.0] * (left.at > left.bearing / 2 + 0.5)
             after = [beam.length] * (beam.length - right.at > right.bearing / 2 + 0.5)
             top += 12
-            self._chain([*before, *inner, *after], top, "")
+            places = [*before, *inner, *after]
+            self._chain(places, top, "")
+            if self.small or places[-1] - places[0] > beam.length - 0.01:
+                return
         self._chain([0.0, beam.length], top + 12, " overall")
 
     def _chain(self, places: list[float], y: float, suffix: str) -> None:

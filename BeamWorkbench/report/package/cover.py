@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from ...engine.base.messages import listed
+from ...engine.model import Beam
 from ...engine.result import NamedResult
 from .. import phrases, shorthand
 from ..drawing import Drawing, Text, rectangle
@@ -29,7 +31,7 @@ from ..typesetting.layout import stacked, strips
 from ..typesetting.metrics import one_line, shortened
 from ..typesetting.pages import height_of
 from . import open_items, remarks
-from .joints import joints_of
+from .joints import joints_of, status_of
 from .parts import counted, link
 from .schedules import FAILURES
 from .tables import BALANCE
@@ -41,7 +43,7 @@ if TYPE_CHECKING:  # a job needs no numpy
 
 _SEAL = 150.0  # a seal is 2 in across at most
 _IN_TITLE_BLOCK = 60  # characters
-_ASKED = 2  # questions that the cover spells out
+_ASKED = 2  # questions or warnings that the cover spells out
 
 
 def cover(
@@ -68,6 +70,14 @@ def cover(
     def room() -> float:
         return sheet.height - height_of(strips([*blocks, seal], sheet.width)) - 1
 
+    # A warning about the whole model, as of snow below the site's, is spelled out if it fits.
+    after = next(i for i, block in enumerate(blocks) if isinstance(block, Heading))
+    for text in frame.warnings[:_ASKED] if frame else ():
+        blocks.insert(after, Paragraph(f"Warning: {text}", 8.0, "•"))
+        if room() < 0:
+            del blocks[after]
+            break
+        after += 1
     if len(about) > 1:
         blocks += [Heading("Project"), facts(about)]
         # The title block has all of it too, unless it had to cut something short.
@@ -107,6 +117,9 @@ def _cautions(
         yield _see(f"These fail a check, and must not be built as shown: {marks}.", FAILURES)
     if failing := {joint.mark for joint in joints_of(members) if joint.fails}:
         yield _see(f"Joints that fail: {', '.join(sorted(failing))}.", shorthand.JOINTS)
+    if left := {j.mark for j in joints_of(members) if j.mark and status_of(j) == "UNCHECKED"}:
+        marks = shortened(phrases.names(sorted(left, key=shorthand.mark_order)), 300, 7.5)
+        yield _see(f"Joints to be designed by others: {marks}.", shorthand.JOINTS)
     if marks := _marks(members, "UNCHECKED"):
         yield _see(f"These have no result: {marks}.", remarks.UNCHECKED)
     if len(members) < total:
@@ -158,6 +171,7 @@ def _criteria(
         yield from site_rows(frame, sheet.project.display)
     said = frame.criteria if frame else ["Each member's report gives its loads and limits."]
     yield from (("" if index else "Loads", text) for index, text in enumerate(said))
+    yield from (("", text) for text in (_other_limits(members, said) if frame else ()))
     users: dict[str, list[str]] = defaultdict(list)
     for named in members:
         if named.result.member:
@@ -170,6 +184,20 @@ def _criteria(
     ]
     if most:
         yield "Materials", f"{most}{', except ' * bool(others)}{'; '.join(others)}."
+
+
+def _other_limits(members: Sequence[NamedResult], criteria: Sequence[str]) -> Iterator[str]:
+    """Limits of deflection that are looser than any that the criteria name."""
+    named_limits = [float(n) for text in criteria for n in re.findall(r"L/([\d.]+) live", text)]
+    users: dict[str, list[str]] = defaultdict(list)
+    for named in members if named_limits else ():
+        beam = named.result.member
+        if isinstance(beam, Beam) and (beam.deflection_limits[0] or 0) < min(named_limits):
+            live, total = (f"L/{n:g}" if n else "none for" for n in beam.deflection_limits)
+            users[f"{live} live, {total} total"].append(named.name)
+    if users:
+        each = (f"{x} for {shorthand.members(m, members, brief=True)}" for x, m in users.items())
+        yield f"Other deflection limits: {'; '.join(each).replace('for All', 'for all')}."
 
 
 def _seal(width: float) -> Drawing:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
@@ -12,6 +11,7 @@ from ...engine.checks.assumptions import LEAST_UPLIFT
 from ...engine.joint import Joint
 from ...engine.result import NamedResult, Reaction
 from .. import phrases, shorthand
+from ..joints import joint_force, what_to_build
 from ..strip_footings import is_strip, wall_over
 from ..typesetting.content import Badge, Inline, Table, muted, strong
 from .parts import Part, part
@@ -20,15 +20,12 @@ if TYPE_CHECKING:  # a job needs no numpy
     from ...framing.joints.walls import WallLoad
 
 CONNECTIONS = "Reactions at connections"
-# How the engine's lines on the force at a support start.
-REACTIONS = ("The hanger at support", "Uplift at support", "The side connection at support")
-_POINT_FORCE = re.compile(r"\d (lb|kN)(?!/)")
 # By kind: what one is called, and where it stands in the list of what must be built.
 _KINDS = {
     "hanger": ("Hanger", "Hardware"),
     "ledger": ("Ledger fastening", "Hardware"),
     "heel": ("Heel joint", "Nailing"),
-    "uplift": ("Tie", "Hardware"),
+    "uplift": ("Uplift tie", "Hardware"),
     "plies": ("Ply fastening", "Nailing"),
     "side": ("Side connection", "Hardware"),
     "footing": ("Footing", "Footings"),
@@ -37,7 +34,7 @@ _KINDS = {
 
 def open_reactions(named: NamedResult) -> list[tuple[int, Reaction]]:
     """By their number: at hangers, side connections and hold-downs that no joint covers."""
-    texts = [text for text in phrases.open_connections(named) if text.startswith(REACTIONS)]
+    texts = [text for text in phrases.open_connections(named) if text.startswith(phrases.REACTIONS)]
     tied = [j.uplift for j in named.joints if j.kind == "uplift" and j.members[0] == named.name]
     return [
         (number, reaction)
@@ -59,21 +56,15 @@ def status_of(joint: Joint) -> str:
     return "UNCHECKED" if joint.status == "NG" and not joint.fails else joint.status
 
 
-def _force(joint: Joint, pounds: float, units: Units) -> str:
-    """A wall's footing is designed by the foot, and so are plies that carry no beam."""
-    spread = joint.kind == "plies" and not _POINT_FORCE.search(joint.text.partition(":")[0])
-    unit = "plf" if spread or is_strip(joint) else "lb"
-    return units.quantity(pounds, unit, 0) if pounds else ""
-
-
 def _carried(joints: Sequence[Joint]) -> list[str]:
     """The members that they are for. A wall's footing has too many to name."""
-    own = (j.members[: None if j.kind == "ledger" else 1] for j in joints if not is_strip(j))
+    shared = ("ledger", "plies")
+    own = (j.members[: None if j.kind in shared else 1] for j in joints if not is_strip(j))
     return [name for names in own for name in names]
 
 
-def summary(members: Sequence[NamedResult], heading: str) -> Iterator[tuple[str, str]]:
-    """For each kind under this heading: the members, and the marks of their joints."""
+def summary(members: Sequence[NamedResult], heading: str) -> Iterator[tuple[str, str, str]]:
+    """For each kind under this heading: the members, their joints, and those that fail."""
     joints = joints_of(members)
     for kind, (name, under) in _KINDS.items():
         if found := [joint for joint in joints if joint.kind == kind and under == heading]:
@@ -81,7 +72,8 @@ def summary(members: Sequence[NamedResult], heading: str) -> Iterator[tuple[str,
             where = [shorthand.members(_carried(found), members, brief=True)]
             where += ["walls"] * any(map(is_strip, found))
             text = f"{name}{'s' * (len(marks) != 1)} {phrases.names(marks)}"
-            yield ", ".join(filter(None, where)), text.strip()
+            failing = sorted({j.mark for j in found if j.fails}, key=shorthand.mark_order)
+            yield ", ".join(filter(None, where)), text.strip(), phrases.names(failing)
 
 
 def joint_schedule(
@@ -105,9 +97,9 @@ def joint_schedule(
             (
                 strong(worst.mark),
                 ", ".join(filter(None, (brief, *over))),
-                strong(_force(worst, worst.demand, units) or "Minimum"),
-                (worst.text, muted(f" [{source}]" if source else "")),
-                _force(worst, worst.capacity or 0.0, units),
+                strong(joint_force(worst, worst.demand, units) or "Minimum"),
+                (what_to_build(worst, units), muted(f" [{source}]" if source else "")),
+                joint_force(worst, worst.capacity, units),
                 "By others" if status_of(worst) == "UNCHECKED" else Badge(worst.status),
             )
         )
@@ -115,5 +107,9 @@ def joint_schedule(
     head = ("Mark", "Members", "Required", "To build", "Capacity", "Status")
     table = Table(head, rows, "llrlrc", (0.06, 0.16, 0.085, 0.525, 0.085, 0.085))
     note = " ".join(f"[{number}] {source.rstrip('.')}." for source, number in sources.items())
-    aside = "Required is the force on the worst joint of that mark"
-    return part(shorthand.JOINTS, [table], aside, note)
+    kinds = {joint.kind for joints in alike.values() for joint in joints}
+    notes = ["A ledger's figures are for its whole length."] * ("ledger" in kinds)
+    if any(map(is_strip, joints_of(members))):
+        notes.append("A wall footing's load includes the foundation wall that is drawn on it.")
+    aside = "Required is the force that governs the worst joint of that mark"
+    return part(shorthand.JOINTS, [table], aside, " ".join((*notes, note)).strip())

@@ -190,9 +190,9 @@ class Package:
             # The cover has its table of criteria.
             worked: list[Block] = [b for b in site_blocks(frame, units) if not isinstance(b, Table)]
             parts += [("Site loads", worked)] * bool(worked)
-        parts += remarks.warnings(members, frame)
+        parts += remarks.warnings(members, frame, units)
         parts += open_items.answers(frame) if frame else ()
-        parts += remarks.assumptions(members)
+        parts += remarks.assumptions(members, units)
         parts += tables.skipped(frame) if frame else ()
         return self._laid(parts)
 
@@ -224,7 +224,8 @@ class Package:
         for number, body in enumerate(bodies, len(pages) + 1):
             starting = [title for title, place in places.items() if place.page == number]
             earlier = [title for title, place in places.items() if place.page < number]
-            pages.append((body, " · ".join(starting or earlier[-1:])))
+            continued = not starting or places[starting[0]].top > sheet.top
+            pages.append((body, " · ".join(earlier[-1:] * continued + starting)))
         return _Front(pages, places)
 
     def _paginate(self, head: list[Strip], parts: Sequence[_Laid]) -> list[Drawing]:

@@ -127,7 +127,7 @@ def _wall_row(level: Level, wall: Wall, units: Units) -> Sequence[Inline]:
             others[shorthand.size(named) or "others"].append(named.name)
     said = [usual + on_center(wall.spacing, units)]
     said += (f"{size} at {phrases.names(marks)}" for size, marks in others.items())
-    worst = shorthand.worst(studs)
+    worst = shorthand.worst(sorted(studs, key=lambda each: shorthand.mark_order(each.name)))
     usual_label = Counter(shorthand.stems([named.label for named in studs])).most_common(1)
     return (
         Styled(wall.mark, True),

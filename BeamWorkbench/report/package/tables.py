@@ -22,6 +22,7 @@ if TYPE_CHECKING:  # a job needs no numpy
 
 BALANCE = "Load balance"
 _LABELS_SHOWN = 3
+_GROUND = {"wall": "Wall", "plate": "Plate", "ledger": "Ledger"}  # by role
 _LISTED_CONNECTIONS, _MOST_COLUMNS = 12, 9
 _PATTERNED = (
     "Each case has every span loaded, and Combined is their greatest sum. Greatest and Least "
@@ -124,16 +125,24 @@ def _connections(members: Sequence[NamedResult], units: Units) -> Iterator[Part]
         )
     head = ("Members", "Kind", "Greatest load", "Greatest uplift")
     note += " A member's report gives the force at each of its supports."
-    return part(CONNECTIONS, [Table(head, rows, "llrr", (0.56, 0.16, 0.14, 0.14))], note=note)
+    table = Table(head, rows, "llrr", (0.56, 0.16, 0.14, 0.14))
+    return part(CONNECTIONS, [table if any(row[2] for row in rows) else pruned(table)], note=note)
 
 
 def _foundations(frame: FrameResult, units: Units) -> Iterator[Part]:
     cases = phrases.cases_in(each.by_case for each in frame.foundations)
     up = int(abs(frame.frame.up).argmax())
     level = [axis for axis in range(3) if axis != up]
+    roles = {piece.label: piece.role for piece in frame.skipped}
+
+    def place(label: str) -> str:
+        """What it is says more than a name that FreeCAD made up."""
+        unnamed = label in roles and shorthand.is_unnamed(label)
+        return _GROUND.get(roles[label], "Foundation") if unnamed else label
+
     rows: list[Sequence[Inline]] = [
         (
-            each.label if each.complete else (each.label, " ", strong("(incomplete)")),
+            (place(each.label), strong(" (incomplete)" * (not each.complete))),
             *(units.length(each.point[axis]) for axis in level),
             *_force_cells(each.by_case, each.max, each.min, cases, units),
         )
@@ -188,4 +197,6 @@ def skipped(frame: FrameResult) -> Iterator[Part]:
         for reason, found in labels.items()
     ]
     table = Table(("Reason", "Count", "Labels"), rows, "lcl", (0.55, 0.07, 0.38))
+    if all(row[2] == "Not named" for row in rows):
+        table = Table(("Reason", "Count"), [row[:2] for row in rows], "lr")
     return part("Solids that were not checked as members", [table])

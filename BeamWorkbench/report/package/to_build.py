@@ -11,7 +11,7 @@ from ...engine.base.display import Units
 from ...engine.model import Beam, Bracing, Post
 from ...engine.result import NamedResult
 from .. import phrases, shorthand
-from ..typesetting.content import Inline, Table, muted, strong
+from ..typesetting.content import Inline, Styled, Table, muted, strong
 from . import joints
 from .parts import Part, link, part
 from .remarks import by_remark, is_requirement
@@ -31,7 +31,21 @@ _ORDERS = {
     r"It must be fastened to .*": "Fasten the plies that lie side by side together, as one beam.",
     r".*It must be nailed to those beside it.*": "Nail studs that touch each other together.",
 }
-_METRIC = re.compile(r" \([\d.]+ (mm|kN)\)")
+# The same of the connections that are left open. Without its combination, each is one row.
+_CONNECTIONS = {
+    r"Each end must carry (.*) horizontally, .*": r"Fasten each end for \1 of horizontal force.",
+    r"Uplift: both ends must be tied down against (.*) under .*": (
+        r"Where no uplift tie is listed, tie both ends down for \1."
+    ),
+    r"Wind acts perpendicular to the slope.*": (
+        "Fasten each support for the horizontal part of the wind on the slope."
+    ),
+}
+# Orders that differ only in their distances share a row, which gives each member's own.
+_DISTANCES = re.compile(
+    r"(Hold .*, at points no more than) (.*) (apart)\.|(Put .* and at) (.*) (from the left end)\."
+)
+_AS_ONE = "It buckles as one with the plies"
 _MANY_STUDS = 8  # more are named by their walls
 _THRUST = ("Thrust:", "It ties rafters")  # how the lines start that a heel joint replaces
 
@@ -54,9 +68,12 @@ def _held(edge: Bracing, what: str, units: Units) -> Iterator[tuple[str, str]]:
 def _of_beam(beam: Beam, named: NamedResult, units: Units) -> Iterator[tuple[str, str]]:
     result, section = named.result, beam.section
     if section.d > section.b * section.plies:
-        yield "Blocking", "Keep it from rolling at each support, with blocking, a rim or a hanger."
-        yield from _held(beam.top, "the top edge", units)
-        if result.moment_min < -1e-3 * abs(result.moment_max):
+        yield "Blocking", "Prevent rolling at each support, with blocking, a rim or a hanger."
+        # Plies that buckle as one are checked at a spacing of braces that nobody builds.
+        as_one = [text for text in named.assumptions if _AS_ONE in text]
+        if not any(text.startswith(_AS_ONE) for text in as_one):
+            yield from _held(beam.top, "the top edge", units)
+        if result.moment_min < -1e-3 * abs(result.moment_max) and not as_one:
             yield from _held(beam.bottom, "the bottom edge", units)
     if beam.stiffeners:
         yield "Stiffeners", "Fit web stiffeners at each support, as the manufacturer details them."
@@ -80,8 +97,7 @@ def _requirements(named: NamedResult, units: Units) -> Iterator[tuple[str, str]]
     needs = {_kind(need.name) for need in result.needs}
     yield from ((_kind(need.name), need.text) for need in result.needs)
     for text in filter(is_requirement, phrases.assumptions_of(named)):
-        orders = (m.expand(to) for said, to in _ORDERS.items() if (m := re.fullmatch(said, text)))
-        text = next(orders, text)
+        text = _as_order(text, _ORDERS)
         if _kind(text) not in needs:
             yield _kind(text), text
     if isinstance(member, Beam):
@@ -96,8 +112,31 @@ def _requirements(named: NamedResult, units: Units) -> Iterator[tuple[str, str]]
         yield "Nailing", how
     heeled = any(joint.kind == "heel" for joint in named.joints)
     for text in phrases.open_connections(named):
-        if not text.startswith(joints.REACTIONS + _THRUST * heeled):
-            yield "Hardware", text
+        if not text.startswith(phrases.REACTIONS + _THRUST * heeled):
+            yield "Hardware", _as_order(text, _CONNECTIONS)
+
+
+def _as_order(text: str, orders: Mapping[str, str]) -> str:
+    return next(
+        (m.expand(to) for said, to in orders.items() if (m := re.fullmatch(said, text))), text
+    )
+
+
+def _by_distance(found: Sequence[tuple[list[str], str]]) -> Iterator[tuple[list[str], str]]:
+    alike: dict[tuple[str, str], list[tuple[list[str], str]]] = defaultdict(list)
+    for marks, text in found:
+        match = _DISTANCES.fullmatch(text)
+        start, distances, end = filter(None, match.groups()) if match else (text, "", "")
+        alike[start, end].append((marks, distances))
+    for (start, end), rows in alike.items():
+        everyone = [mark for marks, _ in rows for mark in marks]
+        if not end:
+            yield everyone, start
+        elif len(rows) == 1:
+            yield everyone, f"{start} {rows[0][1]} {end}."
+        else:
+            each = (f"{distances} {end} for {phrases.names(marks)}" for marks, distances in rows)
+            yield everyone, f"{start} {'; '.join(each)}."
 
 
 def _who(marks: Sequence[str], members: Sequence[NamedResult], wall_of: Mapping[str, str]) -> str:
@@ -116,7 +155,7 @@ def to_build(
     found: dict[str, dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
     for named in members:
         for kind, text in _requirements(named, units):
-            found[kind][named.name].append(text if units.si else _METRIC.sub("", text))
+            found[kind][named.name].append(phrases.in_units(text, units))
     unsettled = [n.name for n in members if not n.result.reason and joints.open_reactions(n)]
     rows: list[Sequence[Inline]] = []
     for kind in _KINDS:
@@ -126,15 +165,16 @@ def to_build(
             return found[kind][named.name]
 
         # Only forces may stand under their greatest: a spacing must be the member's own.
-        for marks, text in by_remark(members, texts, merged=kind == "Hardware"):
+        for marks, text in _by_distance(by_remark(members, texts, merged=kind == "Hardware")):
             lines.append((_who(marks, members, wall_of or {}), text))
         if kind == "Hardware" and unsettled:
             see = link(joints.CONNECTIONS, joints.CONNECTIONS)
             where = shorthand.members(unsettled, members, brief=True)
             lines.append((where, ("Hangers, bolts or hold-downs by others: see ", see, ".")))
-        for where, text in joints.summary(members, kind):
+        for where, text, failing in joints.summary(members, kind):
             see = link(shorthand.JOINTS, shorthand.JOINTS)
-            lines.append((where, (f"{text}: see the ", see, ".")))
+            fails = [Styled(f" NG, and to be changed: {failing}.", True, "ng")] * bool(failing)
+            lines.append((where, (f"{text}: see the ", see, ".", *fails)))
         rows += [(muted(kind) if i else strong(kind), *line) for i, line in enumerate(lines)]
     table = Table(("Kind", "Members", "Requirement"), rows, "lll", (0.095, 0.245, 0.66))
     return part(TO_BUILD, [table], "The results hold only with all of these")
