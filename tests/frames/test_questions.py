@@ -2,6 +2,7 @@
 
 import pytest
 from pytest import approx
+from support.cases import cases, solids_of
 from support.frames import FLOOR, Checked, answered, checked, on_posts
 from support.framing import joist, joists, post, stud_wall, wall, walls
 from support.solids import box, prism, turned
@@ -170,3 +171,10 @@ def test_a_frame_on_its_side_is_asked_which_way_is_up(degrees):
     frame = checked(turned(on_posts(), degrees, "x"), floor=FLOOR)
     assert frame.statuses() == {"UNCHECKED"}
     assert any("Which way is up" in question.text for question in frame.result.questions)
+
+
+def test_a_purlin_is_carried_by_shallow_struts_that_end_under_it():
+    (case,) = (each for each in cases() if each["id"] == "purlin-and-strut")
+    bearing = {f"Strut {number}": {"bears": True} for number in (1, 2, 3)}
+    frame = Checked(solids_of(case, "drawn"), {**case["settings"], "members": bearing})
+    assert frame["Purlin"].spans == approx((44, 44)) and frame["Rafter 4"].status == "OK"

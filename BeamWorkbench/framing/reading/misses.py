@@ -28,7 +28,7 @@ def find_misses(
     if not timbers:
         return {}
     centers, axes = np.array([b.center for b in timbers]), np.array([b.axes for b in timbers])
-    halves = np.array([body.size for body in timbers]) / 2
+    halves = np.array([b.size for b in timbers]) / 2 + T.SLIVER / 5  # a probe may lie on a face
     reach = np.einsum("ni,nij->nj", halves, np.abs(axes))
     found = {}
     for body, links in lacking.items():

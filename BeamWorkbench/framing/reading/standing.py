@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from .. import thresholds as T
 from .body import Body, Duties, Link, Links, Offers, Touching, Trust, offers_of, outweighs
+from .fittings import BRACE
 from .ground import Ground
 from .holding import extent, holds, is_continuous
 from .rafters import Pairings
@@ -168,9 +169,16 @@ class _Frame:
         """The links of the best trust that hold a body up, with all that are firm."""
         for worst in sorted({max(trust, Trust.FIRM) for trust, _ in rated}):
             links = [each for trust, each in rated if trust <= worst]
-            if holds(body, links, body in self.pairings):
+            if holds(body, links, body in self.pairings or self._is_prop(body)):
                 return links
         return None
+
+    def _is_prop(self, body: Body) -> bool:
+        """A strut leans on what is seated on its top, so its foot is all that it needs."""
+        if not body.sloped or self.fittings.get(body) is not BRACE:
+            return False
+        seats = (each for _, each in self.touching.offers[body] if each.kind == "bearing")
+        return any(each.point[2] > body.top - T.LEVEL for each in seats)
 
     def _trust(self, body: Body, link: Link) -> Trust:
         if link.by is None or link.trust == Trust.GIVEN:
