@@ -94,7 +94,7 @@ class AreaLoadTask(Task):
         self.session.commit(translate("BeamWorkbench", "Area load"), self._settings(), self._on())
 
     def follow_model(self) -> None:
-        if Task.current is self:
+        if self.is_open:
             with suppress(InputError, Canceled):  # the form marks what is wrong
                 self._read_document()
                 self.notice.say(self._about_others(self.widget.load()["on"]))

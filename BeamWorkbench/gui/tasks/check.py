@@ -86,7 +86,7 @@ class CheckTask(Task):
         return editor
 
     def _refused(self) -> None:
-        if Task.current is self:
+        if self.is_open:
             self.session.show_outdated()
 
     def _settings(self, edited: Edited) -> Settings:
@@ -94,7 +94,7 @@ class CheckTask(Task):
         return with_own_keys(self.session.saved_settings(), changes)
 
     def _preview(self, edited: Edited) -> FrameResult:
-        if self.widget is not None and Task.current is not self:  # a keystroke's check came late
+        if self.widget is not None and not self.is_open:  # a keystroke's check came late
             raise InputError(translate("BeamWorkbench", "The panel was closed."))
         try:
             return self.session.preview(self._settings(edited), self._pieces)

@@ -136,7 +136,7 @@ class FixAllTask(Task):
         with explained():
             view = self.widget
             self.session.settle()
-            if self.widget is not view or Task.current is not self:  # the model had changed
+            if self.widget is not view or not self.is_open:  # the model had changed
                 return
             before = self._shop.start
             keys = [m.piece.key for index in ticked for m in self._proposals[index].members]
