@@ -3,9 +3,13 @@
 from __future__ import annotations
 
 import FreeCADGui
-from PySide import QtGui
 
 from .resources import icon
+
+try:  # not through our own qt.py, which needs a newer Python
+    from PySide import QtWidgets
+except ImportError:
+    from PySide import QtGui as QtWidgets
 
 
 class BeamWorkbench(FreeCADGui.Workbench):
@@ -17,9 +21,9 @@ class BeamWorkbench(FreeCADGui.Workbench):
         """It has no commands. FreeCAD's own method raises."""
 
     def Activated(self) -> None:
-        self.box = QtGui.QMessageBox(FreeCADGui.getMainWindow())
+        self.box = QtWidgets.QMessageBox(FreeCADGui.getMainWindow())
         self.box.setWindowTitle("Beam Workbench")
-        self.box.setIcon(QtGui.QMessageBox.Warning)
+        self.box.setIcon(QtWidgets.QMessageBox.Warning)
         self.box.setText(self.ToolTip)
         self.box.open()
 
