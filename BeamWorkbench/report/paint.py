@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import atexit
+import os
 import sys
 from collections.abc import Iterable
 from functools import cache, lru_cache
@@ -19,6 +21,15 @@ _LOGO_PIXELS = 600
 _SAMPLE = "Adjusted bending value 1138.5 psi"
 
 
+def _on_message(kind: Any, _: Any, text: str) -> None:
+    """Left to itself on Windows, Qt ends without a word, or first waits for a click in a box."""
+    print(text, file=sys.stderr, flush=True)
+    last_choice = ";" not in os.environ.get("QT_QPA_PLATFORM", "")
+    no_platform = text.startswith("Could not") and "Qt platform plugin" in text and last_choice
+    if no_platform or kind == load("QtCore").QtMsgType.QtFatalMsg:
+        os.abort()
+
+
 @cache
 def application() -> Any:
     """The running one, or else one that needs no display. Raises ImportError without Qt."""
@@ -26,6 +37,9 @@ def application() -> Any:
     if running is None:
         # Only on Linux can there be no display, and only there has "offscreen" the system's fonts.
         platform = [] if sys.platform in ("win32", "darwin") else ["-platform", "offscreen"]
+        if sys.platform == "win32":
+            load("QtCore").qInstallMessageHandler(_on_message)
+            atexit.register(load("QtCore").qInstallMessageHandler, None)
         return load("QtWidgets").QApplication([PROGRAM, *platform])
     if not running.inherits("QGuiApplication"):
         raise ImportError("Qt is running without its fonts.")

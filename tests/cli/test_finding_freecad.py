@@ -1,5 +1,6 @@
 """Where each system's installer puts FreeCAD, laid out in a scratch folder. Nothing is run."""
 
+import os
 import plistlib
 
 import pytest
@@ -32,7 +33,9 @@ def test_none_installed():
 
 def test_the_override_takes_a_program_a_folder_or_an_appimage(tmp_path):
     found, image = program(tmp_path / "bin/FreeCADCmd"), program(tmp_path / "FreeCAD.AppImage")
-    assert find_freecad({OVERRIDE: found}) == find_freecad({OVERRIDE: str(tmp_path)}) == [found]
+    for named in (found, str(tmp_path)):
+        (command,) = find_freecad({OVERRIDE: named})
+        assert os.path.samefile(command, found)  # on Windows, in any letter case
     assert find_freecad({OVERRIDE: image}) == [image, "freecadcmd"]
     with pytest.raises(InputError, match=OVERRIDE):
         find_freecad({OVERRIDE: str(tmp_path / "missing")})

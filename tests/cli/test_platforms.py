@@ -56,12 +56,12 @@ def test_a_drive_that_is_not_there(monkeypatch, capsys):
 def test_qt_that_aborts_as_it_starts(tmp_path):
     env = {"QT_QPA_PLATFORM": "missing"}
     python = prepared(  # so that on Linux too Qt is left to choose its platform
-        "import types, BeamWorkbench.report.paint as paint\n"
-        "paint.sys = types.SimpleNamespace(platform='win32')"
+        "import sys, types, BeamWorkbench.report.paint as paint\n"
+        "paint.sys = types.SimpleNamespace(platform='win32', stderr=sys.stderr)"
     )
     done = command("check", "-", "--out", tmp_path, stdin=job(), python=python, env=env)
     assert (done.returncode, done.stdout) == (2, "")
-    assert "aborted by a library" in done.stderr
+    assert "platform plugin" in done.stderr and "aborted by a library" in done.stderr
 
 
 @pytest.mark.parametrize(
