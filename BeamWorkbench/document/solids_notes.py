@@ -77,7 +77,7 @@ def why_no_solid(obj: Any) -> str:
     if hasattr(obj, "StepId") and getattr(obj, "ShapeMode", "Shape") != "Shape":
         return "This IFC object's shape is not loaded. Right-click it and load the shape."
     if obj.isDerivedFrom("Mesh::Feature"):
-        return _NO_BODY if obj.Mesh.CountFacets else ""
+        return _NO_BODY if obj.Mesh.CountFacets else "This mesh is empty."
     if not obj.isDerivedFrom("Part::Feature") or obj.isDerivedFrom("Part::Part2DObject"):
         return ""
     if "Invalid" in obj.State:

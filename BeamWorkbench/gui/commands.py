@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache
+from importlib import import_module
 from typing import Any
 
 import FreeCAD
@@ -97,12 +98,6 @@ def _on_selection(action: Callable[[Session, list[str]], None]) -> Callable[[Ses
     return lambda session: action(session, selected_solids(session))
 
 
-def _import_frame() -> None:
-    from .importing import import_frame  # the readers of files are loaded only for this
-
-    import_frame()
-
-
 def _next_ng(session: Session) -> None:
     session.current()
     if window().panel.next_ng() is None:
@@ -151,7 +146,7 @@ def _groups() -> tuple[tuple[_Command, ...], ...]:
             QT_TRANSLATE_NOOP(
                 "BeamWorkbench", "Bring in and check a frame from SketchUp, Blender or an IFC file"
             ),
-            _import_frame,
+            lambda: import_module(".importing", __package__).import_frame(),  # few need its readers
             lambda: not task.is_open(),
         ),
     )
