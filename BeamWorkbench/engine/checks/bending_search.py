@@ -80,10 +80,11 @@ class Bending:
         sagging: bool = True,
     ) -> None:
         """Of a ratio under `low` or over `high`, the search finds out no more than that.
+        With a `high`, it does not list all the blocking.
 
         It leaves out positive moment unless `sagging`.
         """
-        self._low = low
+        self._low, self._whole = low, high == math.inf
         self.design, self.beam, self.analysis = design, design.beam, design.analysis
         self.b = design.section.b if self.beam.one_ply_stability else design.b
         self.Emin = design.values.Emin * product(design.factors["E"])
@@ -196,7 +197,7 @@ class Bending:
         if self._settled(bound, least, peak.sign):
             return
         every = at_peak.widened(1 if self.by_volume else 0)
-        if shortens:  # each end's blocking is listed, whichever of them governs
+        if shortens and self._whole:  # each end's blocking is listed, whichever of them governs
             for support in (peak.bay.left, peak.bay.right):
                 assert support is not None
                 self._try(place, every.at_support(support))

@@ -91,6 +91,13 @@ def _worst(design: Design, rows: Combinations, live: bool) -> Extreme | None:
     return worst
 
 
+def _worst_live(design: Design, rows: Combinations) -> Extreme | None:
+    known, key = design.analysis.worst_live, tuple(rows)
+    if key not in known:
+        known[key] = _worst(design, rows, live=True)
+    return known[key]
+
+
 def deflection_check(design: Design, rows: Combinations, live: bool) -> Check | None:
     limit = design.beam.deflection_limits[0 if live else 1]
     if limit is None:
@@ -101,7 +108,7 @@ def deflection_check(design: Design, rows: Combinations, live: bool) -> Check | 
         else ("deflection_total", "Total deflection")
     )
     clause, symbols = "NDS 3.5, IBC 1604.3", ("Δ", "Δ_{max}")
-    peak = _worst(design, rows, live)
+    peak = _worst_live(design, rows) if live else _worst(design, rows, live)
     if peak is None:  # nothing bends it
         bay = max(design.bays, key=lambda bay: bay.length)
         return Check(

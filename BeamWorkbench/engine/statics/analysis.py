@@ -14,7 +14,7 @@ from operator import add, neg
 from typing import NamedTuple
 
 from ..model import Beam, LineLoad, Load
-from .combinations import PATTERNED, Terms, in_order
+from .combinations import PATTERNED, Combination, Terms, in_order
 from .loading import Layout
 from .polynomial import Poly, crossings, evaluate, greatest, greatest_of_quadratic
 from .solver import MOMENT, SAME_PLACE, SHEAR, Bay, Response, solve
@@ -89,10 +89,12 @@ class Analysis:
         self._cells: dict[tuple[int, int], dict[int, list[Cell]]] = {}
         self._peaks: dict[tuple[int, int, int, Terms], Extreme] = {}
         self._lines: dict[tuple[str, int], Lines] = {}
+        # The worst live deflection under some combinations, which no dead load changes.
+        self.worst_live: dict[tuple[Combination, ...], Extreme | None] = {}
 
     def forget(self) -> None:
         """Drops what can be found again, which is most of a result's memory."""
-        self._cells, self._peaks, self._lines = {}, {}, {}
+        self._cells, self._peaks, self._lines, self.worst_live = {}, {}, {}, {}
 
     def vertical_reactions(self, loads: Sequence[Load]) -> list[float]:
         """With every span loaded."""

@@ -47,6 +47,21 @@ class Part(NamedTuple):
     at_most: Lines
 
 
+class _Sum:
+    """The moment under one pattern, added up for a bay when it is first asked for."""
+
+    def __init__(self, analysis: Analysis, terms: Terms, on: Pattern) -> None:
+        self._parts = analysis.acting(terms, on)
+        self._acting: list[tuple[float, Response]] = []
+        self._moments: dict[int, list[Poly]] = {}
+
+    def moment(self, bay: Bay) -> list[Poly]:
+        if bay.index not in self._moments:
+            self._acting = self._acting or list(self._parts)
+            self._moments[bay.index] = moment_of(self._acting, bay)
+        return self._moments[bay.index]
+
+
 class Patterns:
     """Those of a peak's combination that have `on` on, with the `free` parts on or off.
 
@@ -58,7 +73,8 @@ class Patterns:
     ) -> None:
         self.analysis, self.peak, self.on, self.free = analysis, peak, on, free
         self._moments: dict[int, list[Poly]] = {}
-        self._acting: list[tuple[float, Response]] = []
+        self._sum = _Sum(analysis, peak.terms, on)
+        self._slacks: dict[tuple[int, int, int], tuple[float, float]] = {}
 
     def widened(self, reach: int) -> Patterns:
         """With each part free that matters within `reach` bays of the peak, the greatest first."""
@@ -83,7 +99,10 @@ class Patterns:
     def halves(self) -> list[Patterns]:
         """With the greatest free part on, and with it off."""
         states = (self.on | {self.free[0].key}, self.on)
-        return [Patterns(self.analysis, self.peak, on, self.free[1:]) for on in states]
+        on, off = (Patterns(self.analysis, self.peak, each, self.free[1:]) for each in states)
+        on._slacks = off._slacks = self._slacks  # sets of one depth have the same parts free
+        off._sum = self._sum
+        return [on, off]
 
     def at_support(self, index: int) -> Patterns:
         """The one with the greatest moment over a support."""
@@ -92,16 +111,18 @@ class Patterns:
         return Patterns(self.analysis, self.peak, self.on | adverse)
 
     def _slack(self, sign: int, bay: Bay) -> tuple[float, float]:
-        left = right = 0.0
-        for _, factor, _, at_most in self.free:
-            at_left, at_right = at_most[sign][bay.index]
-            left, right = left + factor * at_left, right + factor * at_right
-        return left, right
+        key = len(self.free), sign, bay.index
+        if key not in self._slacks:
+            left = right = 0.0
+            for _, factor, _, at_most in self.free:
+                at_left, at_right = at_most[sign][bay.index]
+                left, right = left + factor * at_left, right + factor * at_right
+            self._slacks[key] = left, right
+        return self._slacks[key]
 
     def _with_line(self, bay: Bay, left: float, right: float) -> list[Poly]:
         sign, rise = self.peak.sign, (right - left) / bay.length
-        self._acting = self._acting or list(self.analysis.acting(self.peak.terms, self.on))
-        polys = moment_of(self._acting, bay)
+        polys = self._sum.moment(bay)
         return [
             (sign * a + left + rise * (knot - bay.start), sign * b + rise, sign * c, sign * d)
             for knot, (a, b, c, d) in zip(bay.knots, polys, strict=False)
