@@ -97,7 +97,7 @@ def bounds_of(points: Vector, grid: Vector) -> tuple[Vector, Vector]:
 
 def main_grid(headings: Vector, lengths: Vector) -> Vector:
     """The axes that most of the framing follows, along which its bounding boxes are tight."""
-    quarter_turns = np.exp(4j * np.arctan2(headings[:, 1], headings[:, 0]))
-    angle = np.angle((lengths * quarter_turns).sum()) / 4
+    turns = 4 * np.arctan2(headings[:, 1], headings[:, 0])
+    angle = np.arctan2((lengths * np.sin(turns)).sum(), (lengths * np.cos(turns)).sum()) / 4
     cos, sin = np.cos(angle), np.sin(angle)
     return np.array([(cos, sin, 0), (-sin, cos, 0), (0, 0, 1)])
