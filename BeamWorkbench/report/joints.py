@@ -49,7 +49,7 @@ def like_joints(named: NamedResult) -> list[Like]:
         groups.setdefault((joint.kind, joint.mark or joint.text, joint.status), []).append(joint)
     found = [
         Like(
-            max(group, key=_use),
+            max(group, key=severity),
             len(group),
             tuple(dict.fromkeys(x for joint in group for x in _joined(joint, named.name))),
         )
@@ -68,8 +68,9 @@ def _joined(joint: Joint, name: str) -> list[str]:
     return [x for x in found if x and x != name]
 
 
-def _use(joint: Joint) -> tuple[float, float]:
-    return joint.ratio or 0.0, joint.demand
+def severity(joint: Joint) -> tuple[float, float, float]:
+    """Of those that carry nothing, the weakest is the worst."""
+    return joint.ratio or 0.0, joint.demand, -(joint.capacity or 0.0)
 
 
 def what_to_build(joint: Joint, units: Units) -> str:
@@ -105,11 +106,13 @@ def joint_table(
     """Unless they fail, a wall's footing is left to the schedule if `brief`, and the joints of
     other members with this one if not `carried`."""
     rows: list[list[Inline]] = []
+    aside = ""
     for joint, number, others in like_joints(named):
         theirs = joint.kind in ("hanger", "uplift", "side") and joint.members[0] != named.name
         if ((brief and is_strip(joint)) or (theirs and not carried)) and not joint.fails:
             continue
         checked = joint.status != "UNCHECKED"
+        aside = aside or "Of like joints, the worst is shown" * (number > 1)
         rows.append(
             [
                 joint_name(joint) + f" ({number})" * (number > 1),
@@ -122,7 +125,6 @@ def joint_table(
             ]
         )
     head = ("Joint", "With", "What to build", "Load", "Capacity", "")
-    aside = "Of like joints, the worst is shown" * any(x.number > 1 for x in like_joints(named))
     return [Heading("Joints", aside), pruned(Table(head, rows, "lllrrc"))] if rows else []
 
 

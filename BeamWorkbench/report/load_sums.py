@@ -9,6 +9,7 @@ from typing import TypeVar
 
 from ..engine.model import AxialLoad, Beam, LateralLoad, LineLoad, Load, PointLoad, Post
 from ..engine.statics.combinations import pattern_range
+from .shorthand import is_unnamed
 
 AND = "\n"  # between the sources of loads that share a row
 _WALL = "Wall weight"
@@ -66,6 +67,7 @@ def gathered(loads: Sequence[AnyLoad], place: Callable[[AnyLoad], Hashable]) -> 
 
     def shared(names: Sequence[str]) -> str:
         """Of "Roof" and "Roof, wind uplift", the first says enough beside a column for each."""
+        names = [name for name in names if not is_unnamed(name)] or names
         stems = (_stem(name) for name in names) if len(names) > 1 else names
         short = (_WALL if name.startswith(f"{_WALL} at ") else name for name in stems)
         return AND.join(dict.fromkeys(short))

@@ -13,6 +13,7 @@ from .load_sums import AND, added, gathered, small_loads, weight
 from .typesetting.content import Block, Heading, Node, Paragraph, Table, muted, pruned, strong
 
 _GIVEN = "Given"  # the source of a load that was typed in
+_PULL = "Pull of the tie"  # the source of what a rafter pair's thrust does to a rafter
 _SAME_PLACE = 0.02  # in
 
 _Any = Load | AxialLoad | LateralLoad
@@ -112,11 +113,13 @@ def _thrust(member: Beam | Post, units: Units) -> list[_Entry]:
     """The force along a leaning rafter or its tie."""
     if not (isinstance(member, Beam) and member.axial):
         return []
-    entry = _Entry("Roof thrust", "Axial", "compression +", None)
-    for case in phrases.cases_in([(load.case for load in member.axial)]):
-        force = sum(load.force for load in member.axial if load.case == case)
-        entry.amounts[case] = [units.force(force)]
-    return [entry]
+    forces = {
+        case: sum(load.force for load in member.axial if load.case == case)
+        for case in phrases.cases_in([(load.case for load in member.axial)])
+    }
+    sign, kind = (1, "Compression") if next(iter(forces.values())) >= 0 else (-1, "Tension")
+    amounts = {case: [units.force(sign * force)] for case, force in forces.items()}
+    return [_Entry("Roof thrust", kind, "along its axis", None, amounts)]
 
 
 def _order(entry: _Entry) -> tuple[float, str]:
@@ -178,7 +181,7 @@ def load_table(result: Result, units: Units, brief: bool = False) -> list[Block]
     named = [f"{case}, {phrases.CASE_NAMES[case]}" for case in cases]
     head = ("Source", "Kind", "Place", *(cases if brief and len(cases) > 4 else named))
     table = pruned(Table(head, rows, "lll" + "r" * len(cases)))
-    return [_heading(member), table, *_brackets(entries)]
+    return [_heading(member), table, *_notes(entries)]
 
 
 def load_list(result: Result, units: Units) -> list[Block]:
@@ -198,7 +201,7 @@ def load_list(result: Result, units: Units) -> list[Block]:
             strong(lead[:1].upper() + lead[1:]),
             f" ({about})" * bool(about) + f": {amounts}. ",
         )
-    return [_heading(member), Paragraph(tuple(said), 6.8), *_brackets(entries)]
+    return [_heading(member), Paragraph(tuple(said), 6.8), *_notes(entries)]
 
 
 def _sources(run: Sequence[_Entry]) -> str:
@@ -222,8 +225,12 @@ def _heading(member: Beam | Post) -> Heading:
     return Heading("Loads", aside)
 
 
-def _brackets(entries: Sequence[_Entry]) -> list[Block]:
-    if not any(")" in x for entry in entries for each in entry.amounts.values() for x in each):
-        return []
-    note = "Brackets give the least and greatest load from another member. Both are checked."
-    return [Paragraph(muted(note), 6.8, follows=True)]
+def _notes(entries: Sequence[_Entry]) -> list[Block]:
+    said = []
+    if any(")" in x for entry in entries for each in entry.amounts.values() for x in each):
+        said.append(
+            "Brackets give the least and greatest load from another member. Both are checked."
+        )
+    if any(_PULL in entry.source for entry in entries):
+        said.append("An equal lift at the ridge cancels the tie's pull in the reactions.")
+    return [Paragraph(muted(" ".join(said)), 6.8, follows=True)] if said else []

@@ -18,13 +18,24 @@ from .joints import joint_table, worked_joints
 from .loads import load_list, load_table
 from .sheet import Sheet
 from .summary import member_data, sketch_blocks, summary
-from .typesetting.content import Block, Heading, PageBreak, Paragraph, Table, bullets, muted, pruned
+from .typesetting.content import (
+    Block,
+    Heading,
+    PageBreak,
+    Paragraph,
+    Space,
+    Table,
+    bullets,
+    muted,
+    pruned,
+)
 from .typesetting.layout import Strip, strips
 from .typesetting.pages import height_of
 from .webpage import webpage
 
 _NOTE_ROOM = 19.0  # for two lines that say what the first page leaves out
 _LEFT_OUT = {"sketch": "a sketch"}
+_DRIFTED = "unbalanced or drifted snow"  # in the assumption of a member that may have it
 _UNBROKEN = 150.0  # a section that is no higher stays on one page; any other, its first lines
 
 
@@ -109,7 +120,7 @@ class Report:
             data = self._sections([member_data(result, units, layout.brief_data, not drawn)])
             loads = load_list(result, units) if layout.brief_loads else table
             if layout.sketch == "small":
-                loads = [*loads[:1], *small, *loads[1:]]
+                loads = [*(loads[:1] or [Heading("Sketch")]), *small, Space(3.0), *loads[1:]]
             musts = self._sections((loads, *self._essentials(layout.size, True, layout.carried)))
             if _height((*sketch, *data, *musts)) <= self._room:
                 self._place((*sketch, *data, *musts))
@@ -161,11 +172,17 @@ class Report:
         self, size: float, brief: bool = False, carried: bool = True
     ) -> Iterator[list[Block]]:
         yield self._bullets("Warnings", phrases.other_warnings(self.named), size)
-        yield supports.reactions(self.result, self.units)
-        yield joint_table(self.named, self.units, brief, carried)
+        drifted = any(_DRIFTED in text for text in self.named.assumptions)
+        yield supports.reactions(self.result, self.units, drifted)
+        joints = joint_table(self.named, self.units, brief, carried)
         left = phrases.open_connections(self.named)
         left = supports.by_reference(left) if brief else left
-        yield self._bullets("Connections, to be designed by others", left, size)
+        if joints and not carried:  # nor is there room for a second heading
+            said = [f"{text} To be designed by others." for text in left]
+            yield joints + self._bullets("", said, size)[1:]
+        else:
+            yield joints
+            yield self._bullets("Connections, to be designed by others", left, size)
 
     def _bullets(self, heading: str, texts: Iterable[str], size: float = 7.5) -> list[Block]:
         said = [text if self._full else phrases.in_units(text, self.units) for text in texts]

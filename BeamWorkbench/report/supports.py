@@ -62,7 +62,16 @@ def support_text(support: Support, units: Units) -> str:
     return f"{units.dimension(support.bearing)}{wide} {phrases.SUPPORT_KINDS[support.kind]}"
 
 
-def reactions(result: Result, units: Units) -> list[Block]:
+def _carriers(support: Support) -> str:
+    """The plies of a girder are named as a run of marks."""
+    marks = support.label.split(" and ")
+    if len(marks) > 2 and all(re.fullmatch(r"[A-Z]\d+", mark) for mark in marks):
+        return phrases.names(sorted(marks, key=phrases.by_number))
+    return support.label
+
+
+def reactions(result: Result, units: Units, drifted: bool = False) -> list[Block]:
+    """If `drifted`, they also cover snow that lies otherwise than among the loads."""
     member = result.member
     if result.reason or not result.reactions:
         return _supports(member.supports, units) if isinstance(member, Beam) else []
@@ -75,7 +84,7 @@ def reactions(result: Result, units: Units) -> list[Block]:
         if isinstance(member, Beam):
             needs = units.quantity(reaction.bearing_required, "in")
             needs = needs if reaction.bearing_required else ""
-            about = [str(number), support.label, support_text(support, units), needs]
+            about = [str(number), _carriers(support), support_text(support, units), needs]
             about[2] = about[2].removesuffix(" bearing") if tight else about[2]
         cells = reaction_cells(reaction, cases, units)
         patterned |= cells != case_cells(reaction.by_case, cases, units)
@@ -88,8 +97,9 @@ def reactions(result: Result, units: Units) -> list[Block]:
     table = pruned(Table(head, rows, "lllr" + "r" * (len(cases) + 2)))
     paired = any(" / " in cell for row in rows for cell in row if isinstance(cell, str))
     said = PATTERN_NOTE if paired else PATTERN_NOTE.partition(" Of two")[0]
+    said += " S is the worse of even and uneven snow." * drifted
     note = Paragraph(muted(said), 6.8, follows=True)
-    return [Heading("Reactions", aside), table, *[note] * patterned]
+    return [Heading("Reactions", aside), table, *[note] * (patterned or drifted)]
 
 
 def by_reference(connections: Sequence[str]) -> list[str]:

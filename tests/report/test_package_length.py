@@ -7,7 +7,7 @@ import pytest
 from support import two_story
 from support.frames import FLOOR, checked, on_posts
 from support.members import line
-from support.reports import GIRDER, PROJECT, faults, member, texts
+from support.reports import GIRDER, KINDS, PROJECT, faults, member, texts
 from support.solids import box
 
 from BeamWorkbench.engine.base.display import US, ratio
@@ -191,3 +191,32 @@ def test_i_joists_and_steel_go_by_their_trade_names():
     assert shorthand.stock(joist) == "11-7/8 in TJI 230"
     steel = member(material="A992", size="W8x18")
     assert shorthand.size(steel) == "W8x18" and "AISC 360" in words(pages_of([steel]))[0]
+
+
+def test_orders_that_differ_in_a_figure_share_a_row():
+    beams = [member(name=f"G{n}", bracing={"top": f"{n} in"}) for n in (16, 24)]
+    text = said(to_build(beams, US))
+    assert "no more than 16 in apart for G16; 24 in apart for G24." in text
+    winds = ({"case": "W", "line": f"{plf} plf"} for plf in (20, 40))
+    keys = {**KINDS["stud"], "length": "10 ft"}
+    studs = [member(keys, name=f"S{n}", loads=[keys["loads"][0], w]) for n, w in enumerate(winds)]
+    text = said(to_build(studs, US))
+    assert text.count("Fasten each end") == 1 and "Figures" not in text
+    assert "S0, S1 Fasten each end for up to 120 lb of" in text  # 0.6 x 40 plf x 5 ft
+
+
+def test_the_cover_names_joints_left_to_others_and_warnings_and_looser_limits():
+    loose = {"j0": {"deflection_limits": [180, 120]}}
+    members, frame = frame_of(on_posts(), floor=FLOOR, members=loose)
+    members = with_joints(members, replace(HANGER, status="UNCHECKED"))
+    cover = words(pages_of(members, replace(frame, warnings=("The snow is low.",))))[0]
+    assert "Joints to be designed by others: HG1." in cover and "Warning: The snow is low." in cover
+    assert re.search(r"Other deflection limits: L/180 live, L/120 total for J\d\.", cover)
+
+
+def test_a_ply_fastening_is_listed_for_all_its_plies_with_its_least_capacity():
+    members, _ = frame_of(on_posts(), floor=FLOOR)
+    strong = Joint("plies", ("J1", "J2"), "Plies: nails.", "OK", 0, 400, mark="PL1")
+    weak = replace(strong, members=("J3",), capacity=300)
+    text = said(joint_schedule(with_joints(members, strong, weak), US))
+    assert re.search(r"PL1 J1–J3 Minimum Plies: nails. +300 plf", text)

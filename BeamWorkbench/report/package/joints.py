@@ -11,7 +11,7 @@ from ...engine.checks.assumptions import LEAST_UPLIFT
 from ...engine.joint import Joint
 from ...engine.result import NamedResult, Reaction
 from .. import phrases, shorthand
-from ..joints import joint_force, what_to_build
+from ..joints import joint_force, severity, what_to_build
 from ..strip_footings import is_strip, wall_over
 from ..typesetting.content import Badge, Inline, Table, muted, strong
 from .parts import Part, part
@@ -88,7 +88,7 @@ def joint_schedule(
     sources: dict[str, int] = {}
     for key in sorted(alike, key=lambda k: (order.index(k[0]), shorthand.mark_order(k[1]))):
         joints = alike[key]
-        worst = max(joints, key=lambda joint: (joint.ratio or 0.0, joint.demand))
+        worst = max(joints, key=severity)
         source = sources.setdefault(worst.source, len(sources) + 1) if worst.source else ""
         marks = shorthand.members(_carried(joints), members)
         brief = shorthand.members(_carried(joints), members, brief=True)

@@ -53,6 +53,7 @@ def combined_cells(
     """Each case, and the greatest sum of the figures as they are printed."""
     cells = {case: units.number(by_case[case], unit, 0) for case in cases if case in by_case}
     total, name = _greatest({case: float(cell) for case, cell in cells.items()})
+    name = name.replace(" ", "") if len(cases) > 5 else name  # or each row takes two lines
     return [*(cells.get(c, "") for c in cases), (muted(f"{name}: "), rounded(total, 2 * units.si))]
 
 
