@@ -11,9 +11,9 @@ import math
 from dataclasses import replace
 
 from ...engine.checks.assumptions import force as pounds
-from ...engine.model import CASES, PER_SLOPED_LENGTH, WINDS, AxialLoad, PointLoad
+from ...engine.model import CASES, PER_SLOPED_LENGTH, WINDS, AxialLoad, PointLoad, Service
 from ...engine.result import Reaction, Result
-from ...engine.statics.combinations import extremes
+from ...engine.statics.combinations import combinations, combine, extremes
 from .beams import BeamStep, Trial
 from .forces import Force, Source, Values, by_case, times, total, values_of
 from .step import Node, Step
@@ -138,9 +138,12 @@ def _leaning(result: Result, apex: int, pull: Values, thrust: Force) -> Result:
     top = reactions[apex]
     left = {case: round(x - held.get(case, 0.0), 2) + 0.0 for case, x in top.by_case.items()}
     least, most = extremes(left, left)
+    rows = combinations(frozenset(left) | {"D"}, Service())
+    low, high = (pick(rows, key=lambda row: combine(row.terms, left)) for pick in (min, max))
     reactions[apex] = replace(
-        top, by_case=left, min_by_case=left, max_by_case=left, min=least, max=most
-    )
+        top, by_case=left, min_by_case=left, max_by_case=left, min=least, max=most,
+        min_combination=low.name, max_combination=high.name,
+    )  # fmt: skip
     at_apex = f"The hanger at support {apex + 1} ", f"Uplift at support {apex + 1}:"
     connections = (
         *(said for said in result.connections if not said.startswith(at_apex)),

@@ -7,7 +7,7 @@ from typing import Any
 from ....engine.base.display import Units, ratio
 from ....engine.result import Check, NamedResult, Result
 from ....framing.result import FrameResult, Question
-from ....report.joints import like_joints, what_to_build
+from ....report.joints import joint_force, like_joints, what_to_build
 from ....report.phrases import moment, open_connections
 from ...qt import QtWidgets, Signal, translate
 from ..common import captions
@@ -70,7 +70,8 @@ def joint_lines(named: NamedResult, units: Units, failed: bool | None = None) ->
         use = ""
         if joint.capacity and joint.status != "UNCHECKED":
             use = translate("BeamWorkbench", "({load} of {capacity})").format(
-                load=units.force(joint.demand), capacity=units.force(joint.capacity)
+                load=joint_force(joint, joint.demand, units) or "0",
+                capacity=joint_force(joint, joint.capacity, units),
             )
         lines.append(f"{name}: {what_to_build(joint, units)} {use}".rstrip())
     return lines
