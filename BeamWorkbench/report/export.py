@@ -7,7 +7,7 @@ raises InputError. `progress(done, total)` may raise to cancel.
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -16,12 +16,11 @@ from ..engine.base.errors import InputError
 from ..engine.base.messages import printable
 from ..engine.result import NamedResult
 from ..engine.spec.project import Project
-from .drawing import Drawing
 from .files import file_stem, file_stems, writing
 from .leftovers import leftovers
 from .member import Report
 from .package.package import Package
-from .paint import application, has_letter, pdf, unprintable
+from .paint import application, has_letter, pdf
 from .schedule import schedule_csv, schedule_rows
 from .sheet import Sheet
 
@@ -58,24 +57,14 @@ class Exported:
     errors: list[str]  # why the export is not what was asked for
 
 
-class _Boxes:
-    """The characters on the pages that print as boxes, for want of a font."""
-
-    def __init__(self) -> None:
-        self._found: dict[str, None] = {}
-
-    def seen_on(self, pages: Iterable[Drawing]) -> Iterator[Drawing]:
-        for page in pages:
-            self._found |= dict.fromkeys(unprintable(page))
-            yield page
-
-    def notes(self) -> list[str]:
-        some = "".join(self._found)[:_MOST_NAMED] + "..." * (len(self._found) > _MOST_NAMED)
-        note = (
-            f"No installed font has these characters, so they print as boxes in a PDF: {some}. "
-            "Install a font that has them, such as one of the Noto family, and export again."
-        )
-        return [note] if some else []
+def _about_boxes(letters: set[str]) -> list[str]:
+    missing = "".join(c for c in sorted(letters) if not c.isspace() and not has_letter(c))
+    some = missing[:_MOST_NAMED] + "..." * (len(missing) > _MOST_NAMED)
+    note = (
+        f"No installed font has these characters, so they print as boxes in a PDF: {some}. "
+        "Install a font that has them, such as one of the Noto family, and export again."
+    )
+    return [note] if missing else []
 
 
 def _counter(progress: Progress | None, total: int) -> Callable[[], None]:
@@ -102,13 +91,13 @@ def _need_qt() -> None:
         raise InputError(trouble)
 
 
-def _member_pdf(report: Report, boxes: _Boxes) -> bytes:
-    return pdf(boxes.seen_on(report.pages()), report.sheet.project.paper, report.title)
+def _member_pdf(report: Report, letters: set[str]) -> bytes:
+    return pdf(report.pages(), report.sheet.project.paper, report.title, None, letters)
 
 
-def _package_pdf(package: Package, step: Callable[[], None], boxes: _Boxes) -> bytes:
-    pages = boxes.seen_on(package.pages(step))
-    return pdf(pages, package.sheet.project.paper, package.title, package.navigation)
+def _package_pdf(package: Package, step: Callable[[], None], letters: set[str]) -> bytes:
+    paper = package.sheet.project.paper
+    return pdf(package.pages(step), paper, package.title, package.navigation, letters)
 
 
 def _plan_files(
@@ -143,7 +132,7 @@ def export(
     `members` may be a part of those of the `frame`, or of a job that has `total`. `full` and
     `worked` are as a `Package` takes them. `plans` names the formats of the framing plans.
     """
-    sheet, trouble, boxes = Sheet(project), _qt_trouble(), _Boxes()
+    sheet, trouble, letters = Sheet(project), _qt_trouble(), set[str]()
     whole = Package(members, sheet, frame, full, total, worked) if package and not trouble else None
     page = _frame_page(members, sheet, frame) if package and frame else None
     step = _counter(progress, len(members) * (2 if page else 1) + (whole.steps if whole else 0))
@@ -161,7 +150,7 @@ def export(
             report = Report([named], sheet)
             add(f"{stem}.html", report.html().encode())
             if not trouble:
-                add(f"{stem}.pdf", _member_pdf(report, boxes))
+                add(f"{stem}.pdf", _member_pdf(report, letters))
             if page:
                 page.take(report)
             step()
@@ -170,10 +159,10 @@ def export(
         for name, data in drawings.items():
             add(name, data)
         if whole:
-            add("package.pdf", _package_pdf(whole, step, boxes))
+            add("package.pdf", _package_pdf(whole, step, letters))
         if package:
             add("schedule.csv", schedule_csv(schedule_rows(members, project.display, frame)))
-    notes, errors = boxes.notes(), list[str]()
+    notes, errors = _about_boxes(letters), list[str]()
     if trouble:  # Qt is optional, but a Qt without fonts is a broken installation
         (errors if trouble == _NO_FONT else notes).append(f"No PDF was written. {trouble}")
     total = len(frame.members) if frame else total
@@ -195,13 +184,13 @@ def export(
 
 def export_member(named: NamedResult, project: Project, path: FileName) -> list[str]:
     """HTML where the name ends so, and else a PDF. Returns notes for the user."""
-    report, boxes = Report([named], Sheet(project)), _Boxes()
+    report, letters = Report([named], Sheet(project)), set[str]()
     if Path(path).suffix.lower() in (".html", ".htm"):
         _write(path, report.html().encode())
     else:
         _need_qt()
-        _write(path, _member_pdf(report, boxes))
-    return boxes.notes()
+        _write(path, _member_pdf(report, letters))
+    return _about_boxes(letters)
 
 
 def export_package(
@@ -217,9 +206,9 @@ def export_package(
     """`full` and `worked` are as a `Package` takes them. Returns notes for the user."""
     _need_qt()
     package = Package(members, Sheet(project), frame, full, worked=worked)
-    step, boxes = _counter(progress, package.steps), _Boxes()
-    _write(path, _package_pdf(package, step, boxes))
-    return boxes.notes()
+    step, letters = _counter(progress, package.steps), set[str]()
+    _write(path, _package_pdf(package, step, letters))
+    return _about_boxes(letters)
 
 
 def export_frame_page(

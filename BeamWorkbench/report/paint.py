@@ -70,15 +70,9 @@ def has_letter(character: str) -> bool:
     return bool(_font(False, False)[1].inFontUcs4(ord(character)))
 
 
-def unprintable(page: Drawing) -> str:
-    """Its characters that no installed font has."""
-    texts = (item.text for _, _, item in page.walk() if isinstance(item, Text))
-    found = "".join(text for text in texts if not text.isascii())
-    return "".join(c for c in dict.fromkeys(found) if not c.isspace() and not has_letter(c))
-
-
-def paint(painter: Any, drawing: Drawing, palette: Palette = LIGHT) -> None:
-    """At the painter's origin, a unit to the point, with no background."""
+def paint(painter: Any, drawing: Drawing, palette: Palette = LIGHT) -> set[str]:
+    """At the painter's origin, a unit to the point, with no background. Returns its texts."""
+    texts = set()
     gui = load("QtGui")
     colors = {name: gui.QColor(code) for name, code in palette.items()}
     painter.save()
@@ -94,6 +88,7 @@ def paint(painter: Any, drawing: Drawing, palette: Palette = LIGHT) -> None:
                     painter.setPen(colors[item.color])
                 painter.setWorldTransform(transform(*_text_matrix(item, x, y)) * origin)
                 painter.drawText(0, 0, item.text)
+                texts.add(item.text)
                 continue
             painter.setWorldTransform(transform.fromTranslate(x, y) * origin)
             if isinstance(item, Shape):
@@ -102,6 +97,7 @@ def paint(painter: Any, drawing: Drawing, palette: Palette = LIGHT) -> None:
                 _image(painter, item)
     finally:
         painter.restore()
+    return texts
 
 
 @lru_cache(maxsize=8192)
@@ -164,9 +160,16 @@ def _image(painter: Any, image: Image) -> None:
 
 
 def pdf(
-    pages: Iterable[Drawing], paper: str, title: str, navigation: Navigation | None = None
+    pages: Iterable[Drawing],
+    paper: str,
+    title: str,
+    navigation: Navigation | None = None,
+    letters: set[str] | None = None,
 ) -> bytes:
-    """`navigation` need not be complete until the last page has been given."""
+    """`navigation` need not be complete until the last page has been given.
+
+    `letters` gains the characters that were drawn.
+    """
     application()
     core, gui = load("QtCore"), load("QtGui")
     buffer = core.QBuffer()
@@ -183,7 +186,9 @@ def pdf(
         for index, page in enumerate(pages):
             if index:
                 writer.newPage()
-            paint(painter, page)
+            texts = paint(painter, page)
+            if letters is not None:
+                letters.update(*(text for text in texts if not text.isascii()))
             if navigation:
                 navigation.note_links(page)
     finally:

@@ -4,6 +4,7 @@ import FreeCAD
 import FreeCADGui
 from support import freecad_window
 
+from BeamWorkbench.gui import exports
 from BeamWorkbench.gui.tasks import task
 from BeamWorkbench.gui.tasks.task import Task
 
@@ -117,3 +118,13 @@ def test_this_freecad_has_one_panel_for_all_documents(user):
     assert Task.current is one and task.is_open()
     FreeCAD.closeDocument(first.Name)
     user.wait(lambda: not task.is_open())
+
+
+def test_an_export_names_the_characters_that_have_no_font(user, tmp_path):
+    doc = user.beam()
+    with user.editing(doc):
+        doc.Beam.Label = "Beam \U0001b170"  # a letter of Nushu
+    with user.choosing(tmp_path / "beam.pdf"):
+        exports.export_one(user.session, next(iter(user.session.members)), "pdf")
+    (message,) = user.messages()
+    assert "print as boxes in a PDF: \U0001b170" in message and (tmp_path / "beam.pdf").exists()
