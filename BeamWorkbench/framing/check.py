@@ -16,7 +16,7 @@ from .loads.nosings import past_the_ends
 from .loads.placed import Placed
 from .loads.planes import Planes
 from .loads.site_report import findings
-from .loads.strays import stray_loads, with_no_load
+from .loads.strays import stray_loads, unplaced_solids, with_no_load
 from .loads.structure import Structure
 from .loads.takedown import Progress, TakeDown
 from .loads.unframed import Unframed, find_unframed
@@ -116,6 +116,7 @@ def check_frame(
             if d.kind in ("name", "unplaced")
         ),
         *unused,
+        *unplaced_solids(structure),
     ]
     site = findings(settings, planes, unframed, members)
     warnings = (

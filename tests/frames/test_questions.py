@@ -1,5 +1,6 @@
 """Each kind of doubt makes one question, and its answers lead to what statics give."""
 
+import numpy as np
 import pytest
 from pytest import approx
 from support.cases import cases, solids_of
@@ -11,6 +12,8 @@ from BeamWorkbench.api.result_json import frame_json
 from BeamWorkbench.api.table import format_frame
 from BeamWorkbench.engine.base.display import US
 from BeamWorkbench.engine.base.errors import InputError
+from BeamWorkbench.framing.model import Solid
+from BeamWorkbench.framing.read import read_frame
 
 SNOW = {"D": "10 psf", "S": "30 psf"}
 
@@ -178,3 +181,19 @@ def test_a_purlin_is_carried_by_shallow_struts_that_end_under_it():
     bearing = {f"Strut {number}": {"bears": True} for number in (1, 2, 3)}
     frame = Checked(solids_of(case, "drawn"), {**case["settings"], "members": bearing})
     assert frame["Purlin"].spans == approx((44, 44)) and frame["Rafter 4"].status == "OK"
+
+
+def test_an_object_with_no_shape_is_a_question_until_it_is_left_out():
+    lost = Solid("lost", "lost", "Girder", np.empty((0, 3)), np.empty((0, 3), int))
+    frame = checked([*on_posts(), lost], floor=FLOOR)
+    (question,) = frame.result.questions
+    assert "Girder" in question.text
+    assert not checked(
+        [*on_posts(), lost], floor=FLOOR, **question.answers[1].settings
+    ).result.questions
+
+
+def test_a_walls_cap_plate_beside_a_stair_is_no_tread():
+    (case,) = (each for each in cases() if each["id"] == "two-storey-garrison")
+    pieces = read_frame(solids_of(case, "drawn")).pieces.values()
+    assert {p.role for p in pieces if "cap plate" in p.label} == {"plate"}

@@ -162,10 +162,7 @@ def _under_unread(structure: Structure) -> Iterator[Placed]:
     halves = np.array([p.box.size @ np.abs(p.box.axes) / 2 for p in pieces])
     up = np.array(structure.up)
     for solid in unread:
-        if read_own([solid], structure.names).correction.exclude or said_of(solid) & {
-            "finish",
-            "void",
-        }:
+        if not _may_weigh(solid, structure):
             continue
         low, high = solid.vertices.min(axis=0), solid.vertices.max(axis=0)
         near = (
@@ -182,6 +179,18 @@ def _under_unread(structure: Structure) -> Iterator[Placed]:
             yield from (
                 unknown_all_over(pieces[row], doubt, structure) for row in np.flatnonzero(under)
             )
+
+
+def unplaced_solids(structure: Structure) -> Iterator[Doubt]:
+    """One with no shape has no place either, so no member can be told that it is under it."""
+    for solid in structure.frame.unread:
+        if not len(solid.vertices) and _may_weigh(solid, structure):
+            yield Doubt("unread", "", solid.key, f"{solid.label} could not be read.")
+
+
+def _may_weigh(solid: Solid, structure: Structure) -> bool:
+    excluded = read_own([solid], structure.names).correction.exclude
+    return not (excluded or said_of(solid) & {"finish", "void"})
 
 
 def _could_be_framing(solid: Solid, structure: Structure) -> bool:

@@ -203,6 +203,10 @@ def _treads(body: Body, touching: Touching) -> list[Body] | None:
         if other.b <= T.WIDEST_PLANK and each.trust < Trust.NEVER
         if not any(map(touching.studlike, (e.by for e in touching.links[other])))
         if not any(map(touching.studlike, touching.seated_on(other)))
+        if not any(  # the upper of a wall's two plates
+            e.by and e.by.flat and e.kind == "bearing" and e.high - e.low > T.LONG_CONTACT
+            for e in touching.links[other]
+        )
     ]
     if climbs([tread.top for tread in treads], 3) or is_stepped(body):
         return [tread for tread in treads if tread.duty is None and not tread.correction.role]
