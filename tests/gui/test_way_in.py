@@ -110,6 +110,15 @@ def test_an_empty_document_points_to_the_ways_in_and_an_example_opens_checked(us
     assert list(statuses(FreeCAD.ActiveDocument).values()).count("NG") == 3
 
 
+def test_the_house_with_i_joists_opens_all_green_from_its_site(user):
+    with on_a_laptop(user):
+        with user.answering(ExampleDialog, lambda dialog: click(dialog.choices["ranch"])):
+            user.command("Beam_OpenExample")
+        user.screenshot("ranch")
+    assert set(statuses(FreeCAD.ActiveDocument).values()) == {"OK"}
+    assert not user.session.shown.questions and user.session.shown.site
+
+
 def test_help_opens_at_the_tutorial_and_follows_its_links(user):
     user.command("Beam_Help")
     window = manual()
