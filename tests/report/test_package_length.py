@@ -220,3 +220,11 @@ def test_a_ply_fastening_is_listed_for_all_its_plies_with_its_least_capacity():
     weak = replace(strong, members=("J3",), capacity=300)
     text = said(joint_schedule(with_joints(members, strong, weak), US))
     assert re.search(r"PL1 J1–J3 Minimum Plies: nails. +300 plf", text)
+
+
+def test_an_i_joists_bottom_flange_is_called_for_once():
+    keys = {"material": "TJI 230", "size": "11.875 in", "plies": 1, "loads": [line("L", 50)]}
+    joist = member(GIRDER, **keys, bracing={"top": "braced", "bottom": "braced"})
+    assert any("bottom flange" in need.text for need in joist.result.needs)
+    text = said(to_build([joist], US))
+    assert "Hold the bottom edge" in text and text.count("bottom") == 1

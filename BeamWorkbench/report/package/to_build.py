@@ -46,6 +46,7 @@ _DISTANCES = re.compile(
     r"(Hold .*, at points no more than) (.*) (apart)\.|(Put .* and at) (.*) (from the left end)\."
 )
 _AS_ONE = "It buckles as one with the plies"
+_BOTTOM_FLANGE = "must be held sideways there by a ceiling"
 _MANY_STUDS = 8  # more are named by their walls
 _THRUST = ("Thrust:", "It ties rafters")  # how the lines start that a heel joint replaces
 
@@ -95,15 +96,21 @@ def _requirements(named: NamedResult, units: Units) -> Iterator[tuple[str, str]]
     if result.reason or member is None:
         return
     needs = {_kind(need.name) for need in result.needs}
-    yield from ((_kind(need.name), need.text) for need in result.needs)
+    held = list(
+        _of_beam(member, named, units)
+        if isinstance(member, Beam)
+        else _of_post(member, named, units)
+    )
+    # Where the bottom edge's bracing is spelled out, an I-joist's general call for it is not.
+    spelled = any("the bottom edge" in text for _, text in held)
+    for need in result.needs:
+        if not (spelled and _BOTTOM_FLANGE in need.text):
+            yield _kind(need.name).replace("Other", _kind(need.text)), need.text
     for text in filter(is_requirement, phrases.assumptions_of(named)):
         text = _as_order(text, _ORDERS)
         if _kind(text) not in needs:
             yield _kind(text), text
-    if isinstance(member, Beam):
-        yield from _of_beam(member, named, units)
-    else:
-        yield from _of_post(member, named, units)
+    yield from held
     if member.section.plies > 1 and not any(joint.kind == "plies" for joint in named.joints):
         how = "Fasten the plies together along their whole length, so that they share the load."
         if isinstance(member, Post):
