@@ -171,7 +171,7 @@ def export(
         notes.append(f"{which} only {len(members)} of {total} members.")
     # Whatever made it, a PDF under one of our names would be taken for a part of this export.
     unwritten = (Path(folder, f"{stem}.pdf") for stem in (*stems, "package") if trouble)
-    earlier = sorted({*leftovers(Path(folder), files), *filter(Path.exists, unwritten)})
+    earlier = sorted({*leftovers(Path(folder), files), *filter(Path.exists, unwritten)}, key=str)
     if earlier:
         names = [printable(path.name) for path in earlier[:_MOST_NAMED]]
         names += [f"and {len(earlier) - len(names)} more"] * (len(earlier) > len(names))
