@@ -16,14 +16,17 @@ from .step import Step
 _WORTH_SENDING = 0.5  # lb
 
 
-def enveloped(base: Step, other: Step, doubts: Doubts = NO_DOUBT, pattern: bool = False) -> Step:
+def enveloped(
+    base: Step, other: Step, doubts: Doubts = NO_DOUBT, pattern: bool = False, whole: bool = False
+) -> Step:
     """`base`, with what `other` would send beyond it to any support.
 
     For a `pattern` of live load, only the greatest values rise, and not those of a full load.
+    With `whole`, all that goes to one carrier is compared, wherever it enters.
     """
     step = replace(base, sent=list(base.sent), grounded=list(base.grounded))
-    have, extras = _by_place(base), []
-    for place, forces in _by_place(other).items():
+    have, extras = _by_place(base, whole), []
+    for place, forces in _by_place(other, whole).items():
         most, had = (total([f.most for f in each]) for each in (forces, have.get(place, ())))
         more = tuple(_beyond(*each, pattern) for each in zip(CASES, most, had, strict=True))
         force = max(forces, key=lambda each: sum(each.most))
@@ -51,10 +54,11 @@ def _beyond(case: str, other: float, base: float, pattern: bool) -> float:
     return max(other - base, 0.0)
 
 
-def _by_place(step: Step) -> dict[tuple[str, Values], list[Force]]:
+def _by_place(step: Step, whole: bool) -> dict[tuple[str, Values], list[Force]]:
     found: dict[tuple[str, Values], list[Force]] = defaultdict(list)
     for key, force in _all(step):
-        found[key, tuple(round(x, 1) for x in (*force.start, *force.end))].append(force)
+        ends = () if whole and key else (*force.start, *force.end)
+        found[key, tuple(round(x, 1) for x in ends)].append(force)
     return found
 
 

@@ -15,6 +15,7 @@ from ..settings.member_keys import MemberKeys, Remarks
 from ..settings.own import NOTHING_SAID
 from ..supports import as_supports
 from . import member
+from .envelope import enveloped
 from .forces import Force, total
 from .passing import passing_step
 from .placed import Placed, Placing, placing
@@ -144,11 +145,14 @@ def _works(node: Node, step: Step) -> bool:
 
 
 def _as_member(node: Node, passed: Step, structure: Structure) -> Step:
-    """It is checked as a beam. What it hangs on is soft, so it lifts none of that."""
+    """It is checked as a beam. What it hangs on may be soft or firm, so each support takes the
+    greater of its share by the lever rule and the beam's reaction."""
     old = node.piece
     piece: Piece = replace(old, skipped="", supports=as_supports(old.contacts, old.box, old.length))
     structure.axes[piece] = structure.axes[old]
     step = member_step(node._replace(piece=piece), structure)
+    if step.status != "UNCHECKED":
+        passed = enveloped(passed, step, whole=True)
     return replace(
         passed, member=step.member, asks=step.asks, unknown=step.unknown, doubts=step.doubts
     )
