@@ -1,11 +1,12 @@
 """The joints of small frames, against statics and catalog rows worked by hand."""
 
 import math
+import re
 
 import pytest
 from pytest import approx
 from support.frames import FLOOR, ROOF, checked, gable, on_posts
-from support.solids import box, turned
+from support.solids import box, rafter, turned
 
 from BeamWorkbench.api.request import Outcome
 from BeamWorkbench.api.result_json import frame_json
@@ -344,3 +345,54 @@ def test_a_member_bolted_to_concrete_still_has_its_shear_checked():
     own = {"loads": loads, "bracing": "braced", "supports": supports}
     frame = checked([box("beam", (0, 60), (0, 1.5), (48, 57.25))], members={"beam": own})
     assert frame["beam"].governing.name == "shear_connection" and exit_status(frame) == 1
+
+
+def test_a_rims_joints_and_joists_take_no_less_than_its_reactions():
+    """Two equal spans, each with P at its middle: 11/8 P in the middle, and P by the lever rule."""
+    z = (96, 105.25)
+    solids = [box(f"wall{x}", (x, x + 3.5), (-8, 60), (0, 96)) for x in (0, 120)]
+    solids += [box(f"j{y}", (0, 144), (y, y + 1.5), z) for y in (0, 24, 48)]
+    solids.append(box("rim", (144, 145.5), (0, 49.5), z))
+    solids += [box(f"post{y}", (144, 147.5), (y, y + 3.5), (105.25, 200)) for y in (11, 35)]
+    post = {"role": "post", "loads": [{"case": "L", "axial": "800 lb"}]}
+    frame = checked(solids, floor=FLOOR, wall="10 psf", members={"post11": post, "post35": post})
+    reaction = frame["rim"].reactions[1]
+    assert reaction.by_case["L"] == approx(11 / 8 * 800, rel=0.01)
+    assert max(joint.demand for joint in of(frame, "side", "rim")) >= reaction.max - 1
+    points = (x for x in frame.members["j24"].traced if x.case == "L" and hasattr(x, "force"))
+    assert sum(load.force for load in points) == approx(11 / 8 * 800, rel=0.01)
+
+
+@pytest.mark.parametrize("thick", [6, 120])
+def test_a_ledger_makes_no_foundation_wall(thick):
+    frame = pine([box("house wall", (-thick, 0), (-24, 122), (0, 120)), *deck()[1:]])
+    assert of(frame, "ledger") and wall_loads(frame.result) == ()
+
+
+def test_a_stairs_foot_on_a_slab_makes_no_foundation_wall():
+    solids = [box("slab", (-40, 200), (-40, 90), (-4, 0)), *on_posts(z=48)]
+    for y in (20, 36, 52):
+        solids.append(rafter(f"stringer{y}", (180, 120), (y, y + 1.5), 0, 9, 9.25, seat=(180, 174)))
+    loads = {"role": "joist", "loads": [{"case": "L", "line": "50 plf"}]}
+    frame = checked(solids, floor=FLOOR, members={f"stringer{y}": loads for y in (20, 36, 52)})
+    assert sum(frame.reactions("stringer36", "L")) == approx((50 + 40 * 16 / 12) * 5, rel=0.02)
+    assert wall_loads(frame.result) == ()
+
+
+@pytest.mark.parametrize("pads", [(12, 8, 0), (12, 36, 0), (16, 8, 2), (20, 4, 0)])
+def test_a_footing_that_fails_names_the_size_that_would_do(pads):
+    def pad(size):
+        return of(pine(deck(pads=size), site={**SOIL, "code": "IBC 2021"}), "footing")[0]
+
+    text = pad(pads).text
+    side, thick = map(int, re.search(r"(\d+) in square x (\d+) in thick would do", text).groups())
+    least = 12 * math.sqrt(post_load() / (1500 - 150 * max(pads[1], 12) / 12))
+    assert (side, thick) == (max(2 * math.ceil(least / 2), pads[0]), max(pads[1], 8))
+    assert ("centered" in text) == bool(pads[2])
+    assert pad((side, thick, 0)).status == "OK" and "would do" not in pad((side, thick, 0)).text
+
+
+def test_a_wall_footing_that_fails_names_the_width_that_would_do():
+    solids = [*gable(), box("footing", (-1, 4.5), (-8, 64), (-8, 0))]
+    (strip,) = of(checked(solids, roof=ROOF, ceiling=FLOOR, wall="10 psf", site=SOIL), "footing")
+    assert strip.status == "NG" and strip.text.endswith("12 in wide x 8 in thick would do.")

@@ -75,13 +75,16 @@ class FootingCase(NamedTuple):
     def pressure(self) -> float:
         return self.soil or PRESUMED_SOIL
 
+    @property
+    def least_side(self) -> float:
+        return max(LEAST_SIDE, max(self.post) + 2 * _LEAST_PROJECTION)
+
     def design(self, choice: Choice, units: Units) -> Design:
         if self.drawn and self.soil and not any(choice):
-            return _checked(self, self.drawn, units, " as drawn", built=True)
-        least = max(LEAST_SIDE, max(self.post) + 2 * _LEAST_PROJECTION)
+            found = _checked(self, self.drawn, units, " as drawn", built=True)
+            return _with_remedy(found, self, self.drawn, units)
         bare = bearing_area(self.demand.down, self.pressure, CONCRETE * DEPTH) ** 0.5
-        first = 2 * math.ceil(min(max(least, bare), _WIDEST) / 2 - 1e-9)
-        for side in [choice.side] if choice.side else range(first, int(_WIDEST) + 1, 2):
+        for side in [choice.side] if choice.side else _sizes(max(self.least_side, bare)):
             pad = _square(float(side), choice.thickness or _thickness(self, side))
             if (found := _checked(self, pad, units, built=bool(choice.side))).status == "OK":
                 break
@@ -90,7 +93,31 @@ class FootingCase(NamedTuple):
         drawn = None if any(choice) else self.drawn
         if drawn and _checked(self, drawn, units, built=True).status != "OK":
             return found._replace(build=f"{found.build}; the one drawn is not enough")
+        return _with_remedy(found, self, pad, units)
+
+
+def _sizes(least: float) -> range:
+    """In even inches."""
+    return range(2 * math.ceil(min(least, _WIDEST) / 2 - 1e-9), int(_WIDEST) + 1, 2)
+
+
+def _with_remedy(found: Design, case: FootingCase, pad: Pad, units: Units) -> Design:
+    """One that fails names the least square that passes: no smaller, as deep, and with its pier."""
+    if found.status != "NG":
         return found
+    pier = max(pad.volume - pad.area * pad.thickness, 0.0)
+    for side in _sizes(max(case.least_side, round(pad.area**0.5, 1))):
+        other = _square(float(side), max(round(pad.thickness, 1), _thickness(case, side)))
+        other = other._replace(volume=other.volume + pier)
+        if _checked(case, other, units, built=True).status == "OK":
+            size = f"{units.dimension(side)} square x {units.dimension(other.thickness)} thick"
+            return _would_do(found, size, any(pad.offsets))
+    return found._replace(build=f"{found.build}; no plain pad would do")
+
+
+def _would_do(found: Design, size: str, off_center: bool) -> Design:
+    where = ", centered under its load" * off_center
+    return found._replace(build=f"{found.build}; {size} would do{where}")
 
 
 def _thickness(case: FootingCase, side: float) -> float:
@@ -227,6 +254,17 @@ class StripCase(NamedTuple):
         return None
 
     def design(self, choice: Choice, units: Units) -> Design:
+        found = self._as_drawn(units)
+        for width in _sizes(max(LEAST_SIDE, self.width)) if found.status == "NG" else ():
+            reach = math.ceil((width - self.wall) / 2)
+            thickness = max(round(self.thickness, 1), LEAST_THICKNESS, reach)
+            other = self._replace(width=width, thickness=thickness, offset=0.0)
+            if other._as_drawn(units).status == "OK":
+                size = f"{units.dimension(width)} wide x {units.dimension(thickness)} thick"
+                return _would_do(found, size, bool(self.offset))
+        return found
+
+    def _as_drawn(self, units: Units) -> Design:
         name, own = "Wall footing", CONCRETE * max(self.thickness, DEPTH)
         peak = 1 + 6 * abs(self.offset) / self.width
         if peak > 2:

@@ -13,7 +13,7 @@ from ..loads.axis import Point, dot, is_upright, moved
 from ..loads.forces import Force, by_case, times, total
 from ..loads.takedown import Steps
 from ..model import Piece
-from ..thresholds import LONGEST_PAD, NEAR
+from ..thresholds import LONGEST_PAD, NEAR, RAMP_SLOPE
 from .view import View
 
 SPREAD = 48.0  # in: the length of foundation that is taken to share a point load
@@ -127,6 +127,7 @@ class _Line:
     start: float
     end: float
     forces: list[list[Force]] = field(default_factory=list)  # for each arrangement of the snow
+    walled: bool = False  # it has more than a ledger or a stair
 
     def x(self, point: Point) -> float:
         return dot(moved(point, self.origin, -1.0), self.along)
@@ -141,6 +142,7 @@ class _Line:
             return False
         self.start, self.end = min(self.start, low), max(self.end, high)
         self.forces = [[*a, *b] for a, b in zip(self.forces, other.forces, strict=True)]
+        self.walled |= other.walled
         return True
 
 
@@ -164,6 +166,21 @@ def _is_of_frame(force: Force) -> bool:
     return force.source.loaded or any(each.kind not in ("weight", "wall") for each in doubts)
 
 
+def _makes_a_wall(view: View, ground: Piece, force: Force) -> bool:
+    """A stair's foot or a ledger adds to a wall's load, but shows no foundation by itself."""
+    if ground.role == "ledger":
+        return False
+    concrete = ground.heavy or ground.said & {"masonry", "footing"}
+    if not view.has(force.joint.by) or (concrete and view.axis(ground).width <= LONGEST_PAD):
+        return True
+    piece = view.piece(force.joint.by)
+    if piece.role in ("plate", "stud", "wall", "rafter"):
+        return True
+    climbs = abs(piece.slope) > RAMP_SLOPE and not (is_upright(piece) or piece.truss)
+    walked = "L" in by_case(force.most) or not force.source.imposed
+    return not (piece.role == "ledger" or "stair" in piece.said or (climbs and walked))
+
+
 def wall_loads_of(view: View, runs: Sequence[Steps]) -> Iterator[WallLoad]:
     pieces: dict[object, _Line] = {}
     for index, steps in enumerate(runs):
@@ -174,15 +191,19 @@ def wall_loads_of(view: View, runs: Sequence[Steps]) -> Iterator[WallLoad]:
                 if not stands_alone(view, node.piece, force):
                     key, line = _line_of(view, node.piece, force)
                     line.forces = [[] for _ in runs]
-                    pieces.setdefault(key, line).forces[index].append(force)
+                    line = pieces.setdefault(key, line)
+                    line.forces[index].append(force)
+                    line.walled = line.walled or (
+                        _is_of_frame(force) and _makes_a_wall(view, node.piece, force)
+                    )
     lines: list[_Line] = []
-    for line in sorted(pieces.values(), key=lambda each: each.start - each.end):
+    for line in sorted(pieces.values(), key=lambda each: (not each.walled, each.start - each.end)):
         lines.append(line)
         while pair := next(((a, line) for a in lines if a is not line and a.takes(line)), None):
             lines = [each for each in lines if each is not line]
             line = pair[0]
     soil = view.settings.site.soil if view.settings.site else None
-    loaded = (line for line in lines if any(map(_is_of_frame, line.forces[0])))
+    loaded = (line for line in lines if line.walled)
     for number, line in enumerate(sorted(loaded, key=lambda each: each.label), 1):
         length = line.end - line.start
         peaks = (peak_on(line.x, each, line.start, line.end, SPREAD) for each in line.forces)
