@@ -46,7 +46,7 @@ from .structure import Structure, name_of
 
 _STEEL = 490.0 / 1728  # lb/in³
 _NEAR_MISS = 2.0  # the CSI up to which the span tables may yet pass a member
-_BEDDED = "Its weight over the long bearing, which goes straight in"
+_BEDDED = "Less its self weight over a long bearing"
 _TABLED = (
     "It is checked as the IRC's span tables take it: its own weight is part of the dead load, "
     "dead load and deflection are taken in plan, and total deflection has no limit."

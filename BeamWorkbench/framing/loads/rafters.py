@@ -22,6 +22,8 @@ from .structure import Structure, name_of
 _AT_THE_WALL = 6.0  # in above the seat: a tie this low is fixed at the heel
 _HIGHEST = 0.9  # of the way to the apex
 _LEAST_RISE = 3 / 12 - 1e-3  # of the rafters that the IRC's tables let lean on each other
+_NAILED = 25.0  # lb: less passes the ridge through its toe nails
+_ROUND_TO = 50.0  # lb, as joints are, so that like rafters read alike
 _PAIR = (
     "It leans on the opposite rafter, and its tie takes the thrust. At each end, the level force "
     "bends it as a vertical one would: that is the load shown at the tie, and it holds the top in "
@@ -149,6 +151,9 @@ def _leaning(result: Result, apex: int, pull: Values, thrust: Force) -> Result:
         *(said for said in result.connections if not said.startswith(at_apex)),
         f"Thrust: its joints with the tie and at the ridge must carry {in_words(thrust)}.",
     )
+    if (shear := round(max(most, -least))) >= _NAILED:
+        needed = pounds(math.ceil(shear / _ROUND_TO) * _ROUND_TO)
+        connections += (f"Fasten it at the ridge for {needed} of vertical force, up or down.",)
     warnings = tuple(said for said in result.warnings if not said.startswith(at_apex))
     return replace(result, reactions=tuple(reactions), connections=connections, warnings=warnings)
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ...engine.base.display import Units, trimmed
 from ...engine.base.messages import listed
-from ...engine.model import Post
+from ...engine.model import WINDS, Post
 from ...engine.site import snow, wind
 from ...engine.spec.project import read_edition
 from ..result import CheckedMember, SiteLoad, SiteLoads
@@ -34,7 +34,7 @@ def findings(
 ) -> Findings:
     site, units = settings.site, settings.project.display
     if site is None:
-        return Findings()
+        return Findings(not_checked=tuple(_collar_ties(members)))
     named: dict[str, list[Weather]] = defaultdict(list)
     for plane in planes.planes:
         for cover in (planes.areas[key].cover for key in plane.members):
@@ -53,7 +53,9 @@ def findings(
         if area.cover.weather
     )
     left_out = _not_checked(site, every, eaves or bool(unframed.weathers))
-    return Findings(loads, tuple(left_out), tuple(_warnings(site, settings, every)))
+    return Findings(
+        loads, (*left_out, *_collar_ties(members)), tuple(_warnings(site, settings, every))
+    )
 
 
 def _pitch(weather: Weather, units: Units) -> str:
@@ -164,10 +166,8 @@ def _rows(
         speed = f"{site.wind_speed:.0f} mph"
         speed = f"{site.wind_speed * 0.44704:.0f} m/s ({speed})" if units.si else speed
         exposure = f"exposure {site.exposure or 'D (assumed)'}"
-        yield (
-            "Wind",
-            f"{speed} ultimate, {exposure}, mean roof height {units.length(round(height))}",
-        )
+        tall = units.length(round(height)) + ("" if site.mean_roof_height else " (assumed)")
+        yield "Wind", f"{speed} ultimate, {exposure}, mean roof height {tall}"
     if site.soil is not None:
         yield "Soil bearing", units.quantity(site.soil * 144, "psf", 0, True)
 
@@ -190,7 +190,7 @@ def _notes(site: Site, every: Sequence[Weather], units: Units) -> Iterator[str]:
     if site.code and code.year >= 2024:
         yield f"The {code} calls up NDS 2024, which is not covered."
     if site.code or site.has_loads:
-        yield f"Loads are combined by ASCE {code.asce7} 2.4.1, for allowable stress design."
+        yield f"Loads are combined by ASCE {code.asce7} (2.4.1), for allowable stress design."
     if site.ground_snow is not None:
         if code.asce7 == "7-10":
             yield "Snow is worked by the equations of ASCE 7-16, the nearest edition covered."
@@ -226,15 +226,15 @@ def _notes(site: Site, every: Sequence[Weather], units: Units) -> Iterator[str]:
 def _not_checked(site: Site, every: Sequence[Weather], eaves: bool) -> Iterator[str]:
     snowy = [each for each in every if each.snows and site.ground_snow]
     if snowy and eaves:
-        yield "Ice dams and icicles on the eaves (ASCE 7 7.4.5)."
+        yield "Ice dams and icicles on the eaves (ASCE 7, Section 7.4.5)."
     if any(each.walls for each in snowy):
-        yield "Snow that slides from a higher roof onto a lower roof or a deck (ASCE 7 7.9)."
+        yield "Snow that slides off a higher roof onto a roof or a deck (ASCE 7, Section 7.9)."
     if snowy:
         yield "Snow drifts in valleys, at chimneys and rooftop equipment, and from other buildings."
     if any(each.slope is None for each in snowy):
         yield "Snow drifts on a roof that is not drawn."
     if any(not each.deck and each.slope is not None and each.slope < 2.38 for each in every):
-        yield "Rain that ponds on a flat roof (ASCE 7 7.11 and chapter 8)."
+        yield "Rain that ponds on a flat roof (ASCE 7, Section 7.11 and Chapter 8)."
     if site.wind_speed is not None:
         yield "The lateral system: shear walls, diaphragms, bracing, sliding and overturning."
         yield (
@@ -249,6 +249,16 @@ def _not_checked(site: Site, every: Sequence[Weather], eaves: bool) -> Iterator[
         yield "Snow from the site: no ground snow load is given."
     if site.code or site.has_loads:
         yield "Earthquake and flood loads, and the code's concentrated live loads."
+
+
+def _collar_ties(members: Mapping[str, CheckedMember]) -> Iterator[str]:
+    """Wind that is typed pulls on them as the site's does."""
+    if ties := {key for key, each in members.items() if each.piece.role == "tie"}:
+        rafters = [each for each in members.values() if each.piece.role == "rafter"]
+        ties -= {key for each in rafters if each.piece.lean for key in each.piece.lean.ties}
+        beams = (beam for each in rafters if (beam := each.named.result.member))
+        if ties and any(case in beam.cases for beam in beams for case in WINDS):
+            yield "The pull of wind uplift on collar ties, and on their nails."
 
 
 def _warnings(site: Site, settings: Settings, every: Sequence[Weather]) -> Iterator[str]:

@@ -120,3 +120,13 @@ def test_a_rafter_under_a_post_is_off_the_tables_even_if_it_is_called_repetitive
     solids = [*gable(), box("prop", (60, 63.5), (16, 17.5), (on_top, 170))]
     frame = checked(solids, {"repetitive": True}, roof=ROOF, members=prop, span_tables=True)
     assert frame["west1"].check("combined") and not frame["west2"].check("combined")
+
+
+def test_what_one_rafter_hands_to_the_other_at_the_ridge_is_a_connection():
+    """Snow on one side: the apex takes half of it, and the two rafters share that."""
+    loads = [{"use": "roof", "on": [f"west{i}" for i in range(4)], "S": "25 psf"}]
+    frame = checked(gable(), WEIGHTLESS, roof={"D": "15 psf"}, area_loads=loads)
+    assert abs(frame.reactions("east1", "S")[0]) == approx(25 * PSF * 16 * 118.25 / 4, rel=0.01)
+    for key in ("west1", "east1"):
+        assert "at the ridge for 100 lb (0.44 kN) of vertical" in " ".join(frame[key].connections)
+    assert not any("vertical" in line for line in tied(gable())["west1"].connections)

@@ -444,3 +444,28 @@ def test_a_wrong_site_says_why(site, said):
     with pytest.raises(InputError, match=said) as raised:
         Settings({"site": site})
     assert raised.value.field.startswith("site")
+
+
+def test_a_mean_roof_height_that_is_not_given_is_marked_assumed():
+    def wind(site):
+        return dict(roofed(ridged(), site).result.site.rows)["Wind"]
+
+    assert wind(WINDY).endswith(" (assumed)")
+    assert wind({**WINDY, "mean_roof_height": "20 ft"}).endswith("mean roof height 20'-0\"")
+
+
+def test_wind_on_collar_ties_is_listed_as_not_checked():
+    collars = [box(f"collar{y}", (85, 155), (y + 1.5, y + 3), (140, 143.5)) for y in (0, 16, 32)]
+
+    def listed(solids, **settings):
+        return "collar ties" in " ".join(checked(solids, **settings).result.not_checked)
+
+    assert listed([*gable(), *collars], roof=ROOF, site=WINDY)
+    assert listed([*gable(), *collars], roof={**ROOF, "W": "-20 psf"})
+    assert not listed([*gable(), *collars], roof=ROOF)
+    assert not listed(gable(), roof=ROOF, site=WINDY)
+
+
+def test_a_section_of_asce_7_is_not_run_into_its_name():
+    said = " ".join(beside_a_house(house()).result.not_checked)
+    assert "(ASCE 7, Section 7.9)" in said
