@@ -1,4 +1,4 @@
-"""Results as the plain data that `--json` prints. docs/job-format.md describes every key."""
+"""Results as the plain data that `--json` prints. See docs/job-format.md and docs/joints.md."""
 
 from __future__ import annotations
 

@@ -42,6 +42,7 @@ def plan_resize(
 ) -> ResizePlan:
     """What giving one piece this section would change. The document is left as it is.
 
+    The panels go through `apply_trial` instead, which is proved on the whole frame first.
     `cache` and `touched` are as `read_solids` takes them.
     """
     piece, host = frame.pieces[piece_key], DocumentHost(doc, frame, cache, touched)

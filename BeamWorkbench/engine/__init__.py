@@ -1,1 +1,1 @@
-"""Units, materials, statics, NDS clauses, checks and sizing. Standard library only."""
+"""Units, materials, statics, checks, site loads, joints and sizing. Standard library only."""

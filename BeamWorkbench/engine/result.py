@@ -27,7 +27,7 @@ class Check:
     clause: str
     demand: float
     capacity: float
-    unit: str  # "psi", "in", or "" for a pure number
+    unit: str  # "psi", "in", "lb", "lb-in", or "" for a pure number
     combination: str = ""
     pattern: str = ""  # in words; empty where there is but one
     at: float | None = None

@@ -136,7 +136,7 @@ class Piece:
     grounded: bool = False  # it is itself taken as ground
     skipped: str = ""  # why it needs no check; empty for a member
     faults: tuple[Doubt, ...] = ()  # why a member cannot be checked
-    unsupported: str = ""  # the same for too few supports, which typed supports cure
+    unsupported: str = ""  # the same for too few supports, which typed supports fix
     lean: Lean | None = None  # with it, one support is enough and `unsupported` is empty
     misses: tuple[str, ...] = ()  # it lacks a support, and its load would land on these
     could_rest_on: tuple[str, ...] = ()  # it lacks a support, and the user may name one of these

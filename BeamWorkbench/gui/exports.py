@@ -1,4 +1,4 @@
-"""Reports, the package and the schedule, from a result that is current."""
+"""Reports, the package, plans, the web page and the schedule, from a result that is current."""
 
 from __future__ import annotations
 

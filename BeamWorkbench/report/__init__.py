@@ -1,1 +1,1 @@
-"""Results to HTML, PDF and the schedule."""
+"""Results to reports, the package, the plans, the schedule and the web page."""

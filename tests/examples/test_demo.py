@@ -1,4 +1,4 @@
-"""The demo's deck has both OK and NG members, and sizing cures it."""
+"""The demo's deck has both OK and NG members, and sizing fixes it."""
 
 import os
 import subprocess

@@ -1,1 +1,1 @@
-"""The clauses and factors of the NDS, and one module for each check."""
+"""The clauses and factors of the NDS, one module for each check, and I-joists and steel."""

@@ -151,7 +151,7 @@ def _candidates(trial: Trial, group: Sequence[CheckedMember], engineered: bool) 
 
 
 def _crushes(member: CheckedMember) -> bool:
-    """Of wood, which more jacks may cure."""
+    """Of wood, which more jacks may fix."""
     reactions = () if is_steel(member) else member.named.result.reactions
     return any(r.bearing_required > r.support.bearing > 0 for r in reactions)
 

@@ -1,1 +1,1 @@
-"""The forms for loads, materials and the title block."""
+"""The forms for loads, the site, materials and the title block."""
