@@ -174,6 +174,17 @@ class Model:
         self.result = self.check()
 
 
+def status(editor):
+    wait_for(lambda: editor.verdict.tag.status != "PENDING")
+    return editor.verdict.tag.status
+
+
+def stored(model, editor, key="beam"):
+    """The member that is checked once the panel is accepted."""
+    model.store(editor)
+    return model.member(key).named.result.member
+
+
 def lone_beam(walls=True, label="beam", **keys):
     """A 4x12, 12 ft long, with 3 in of each end on a wall."""
     solids = [box(label, (0, 144), (0, 3.5), (96, 107.25))]
