@@ -130,7 +130,7 @@ def format_table(members: Sequence[NamedResult], units: Units = US) -> str:
         *_remarks("Unchecked", reasons),
         *_remarks("Warnings", _warnings(members, units)),
         f"\n{counts['OK']} OK, {counts['NG']} NG, {counts['UNCHECKED']} unchecked"
-        + ". For gravity loads only: no wind is given." * gravity_only(members),
+        + ". For gravity loads only: no member has wind on it." * gravity_only(members),
     )
     return "\n".join(lines)
 

@@ -253,7 +253,7 @@ class ResultsPanel(QtWidgets.QWidget):
         failing = sum(joint.fails for joint in self._result.joints) if self._result else 0
         joints = translate("BeamWorkbench", "Joints NG: {count}").format(count=failing)
         self.totals.say(tally(statuses) or nothing, joints if failing else "")
-        gravity = translate("BeamWorkbench", "For gravity loads only: no wind is given.")
+        gravity = translate("BeamWorkbench", "For gravity loads only: no member has wind on it.")
         self.scope.say(gravity if self._result and statuses and not _has_wind(self._result) else "")
         outdated = "OUTDATED" in statuses
         self.check_button.setVisible(outdated or not statuses)
