@@ -1,61 +1,28 @@
 """Whole frames under a site. Expected values are ASCE 7's equations and statics, worked here."""
 
 import math
-from dataclasses import replace
 
 import pytest
 from pytest import approx
 from support.frames import PSF, answered, checked, gable, on_posts
 from support.framing import stud_wall
-from support.solids import box, prism, rafter, turned
+from support.sites import (
+    GAMMA,
+    ROOF,
+    SITE,
+    WINDY,
+    beside_a_house,
+    drift_height,
+    house,
+    most,
+    psf,
+    ridged,
+    roofed,
+)
+from support.solids import box, prism, turned
 
 from BeamWorkbench.engine.base.errors import InputError
-from BeamWorkbench.engine.model import LineLoad
 from BeamWorkbench.framing.settings.model_settings import Settings
-
-WEIGHTLESS = {"self_weight": False}
-ROOF = {"D": "15 psf"}
-SITE = {"code": "IRC 2021", "ground_snow": "40 psf", "Ce": 1.0, "Ct": 1.0}
-WINDY = {"code": "IRC 2021", "wind_speed": "130 mph", "exposure": "C"}
-GAMMA = 0.13 * 40 + 14
-
-
-def drift_height(lu, pg=40):
-    return 0.43 * max(lu, 20) ** (1 / 3) * (pg + 10) ** 0.25 - 1.5
-
-
-def ridged(run=120.0, pitch=6, depth=9.25, count=7, tail=0.0, walls=True):
-    """Rafters at 16 in that hang on a 5.5 in ridge beam, whose faces are `run` from the walls'."""
-    end, top = 16 * (count - 1) + 1.5, 96 + (run - 3.5) * pitch / 12 + depth * 1.15
-    far = 2 * run + 5.5
-    solids = [
-        box("ridge", (run, run + 5.5), (0, end), (top - 15.5, top)),
-        box("post 1", (run, run + 5.5), (0, 5.5), (0, top - 15.5)),
-        box("post 2", (run, run + 5.5), (end - 5.5, end), (0, top - 15.5)),
-    ]
-    if walls:
-        solids.append(box("west wall", (0, 3.5), (0, end), (0, 96)))
-        solids.append(box("east wall", (far - 3.5, far), (0, end), (0, 96)))
-    for i in range(count):
-        y = (16 * i, 16 * i + 1.5)
-        solids.append(rafter(f"west{i}", (-tail, run), y, 96, pitch, depth, seat=(0, 3.5)))
-        seat = (far, far - 3.5)
-        solids.append(rafter(f"east{i}", (far + tail, run + 5.5), y, 96, pitch, depth, seat=seat))
-    return solids
-
-
-def roofed(solids, site=SITE, roof=ROOF, **settings):
-    return checked(solids, WEIGHTLESS, roof=roof, site=site, wall="0 psf", **settings)
-
-
-def psf(frame, name, case="S"):
-    """The even load on a member, as it is shown."""
-    loads = (x for x in frame.members[name].traced if isinstance(x, LineLoad) and x.case == case)
-    return next(load.area[0] / PSF for load in loads)
-
-
-def most(frame, name, case="S"):
-    return [reaction.max_by_case[case] for reaction in frame[name].reactions]
 
 
 def flat_roof(**site):
@@ -183,136 +150,6 @@ def test_fused_trusses_bring_unbalanced_snow():
 def test_a_shed_roof_is_not_unbalanced():
     frame = roofed([s for s in ridged() if "east" not in s.key])
     assert psf(frame, "west3") == approx(28) and "unbalanced" not in frame.said("west3")
-
-
-def house(height=200.0, length=360.0):
-    """A house as one block, west of x = 0."""
-    return [box("house", (-length, 0), (-100, 200), (0, height))]
-
-
-def beside_a_house(parts, along=False, **settings):
-    """A 10 ft square of joists on posts, 1 in east of a house."""
-    solids = on_posts(range(0, 113, 16))
-    solids = turned(solids, 90, shift=(113.5, 0, 0)) if along else solids
-    settings = settings or {"roof": ROOF, "uses": {"j0": "roof"}}
-    return checked(
-        turned(solids, 0, shift=(1, 0, 0)) + parts, WEIGHTLESS, **{"site": SITE, **settings}
-    )
-
-
-def under_a_drift(even, peak, width, gap=1):
-    """The reactions of one such joist, which starts a gap from the wall."""
-    cells = [(x + 0.5) / 10 for x in range(1200)]
-    loads = [(even + peak * max(0.0, 1 - (x + gap) / width)) * PSF * 1.6 for x in cells]
-    far = sum(w * (x - 1.75) for w, x in zip(loads, cells, strict=True)) / 116.5
-    return [sum(loads) - far, far]
-
-
-def test_a_porch_roof_takes_the_drift_from_the_house():
-    frame, hd = beside_a_house(house()), drift_height(30)
-    assert most(frame, "j3") == approx(under_a_drift(28, hd * GAMMA, 48 * hd), rel=2e-3)
-    assert any("slides" in line for line in frame.result.not_checked)
-
-
-def test_the_tail_of_a_drift_crosses_a_gap():
-    frame, hd = beside_a_house(turned(house(), 0, shift=(-35, 0, 0))), drift_height(30)
-    assert most(frame, "j3") == approx(under_a_drift(28, hd * GAMMA, 48 * hd, 36), rel=2e-3)
-
-
-def test_a_higher_roof_on_posts_drifts_onto_a_lower_one():
-    upper = turned(on_posts(range(0, 113, 16), z=120.0), 0, shift=(-121, 0, 0))
-    upper = [replace(s, key=f"up {s.key}", object=f"up {s.key}", label="") for s in upper]
-    frame = beside_a_house(upper, roof=ROOF, uses={"j0": "roof", "up j0": "roof"})
-    hd = min(drift_height(10), (40 * 10 / 4 / GAMMA) ** 0.5)
-    assert most(frame, "j3") == approx(under_a_drift(28, hd * GAMMA, 48 * hd, 2), rel=2e-3)
-    assert sum(most(frame, "up j3")) == approx(28 * PSF * 16 * 120)
-
-
-def test_a_low_step_cuts_the_drift_off_and_widens_it():
-    frame, hd = beside_a_house(house(66.5 + 36)), drift_height(30)
-    clear = 3 - 28 / GAMMA
-    expected = under_a_drift(28, clear * GAMMA, 12 * min(4 * hd**2 / clear, 8 * clear))
-    assert most(frame, "j3") == approx(expected, rel=2e-3)
-
-
-def test_joists_along_the_wall_each_take_their_part_of_the_drift():
-    frame, hd = beside_a_house(house(), along=True), drift_height(30)
-    for index in (2, 4, 6):
-        x = 113.75 - 16 * index
-        even = 28 + hd * GAMMA * (1 - x / (48 * hd))
-        assert sum(most(frame, f"j{index}")) == approx(even * PSF * 16 * 120, rel=2e-3)
-
-
-def test_a_framed_gable_behind_a_stud_wall_gives_its_length_to_the_drift():
-    behind = [s for s in ridged(run=180.0, count=8) if s.key != "east wall"]
-    behind += stud_wall("east", 362, places=range(0, 113, 16))
-    frame = beside_a_house(turned(behind, 0, shift=(-365.5, 0, 0)))
-    drift = next(load for load in frame.result.site.loads if load.title.startswith("Leeward"))
-    found = {step.result.symbol: step.result.value for step in drift.steps}
-    assert found["h_d"] == approx(drift_height(365.5 / 12), rel=1e-3)
-    assert most(frame, "j3")[0] > 1.3 * 28 * PSF * 16 * 60
-
-
-def test_an_open_deck_takes_unheated_snow_and_a_drift():
-    frame, hd = beside_a_house(house(), deck="deck"), drift_height(30)
-    assert most(frame, "j3") == approx(under_a_drift(33.6, hd * GAMMA, 48 * hd), rel=2e-3)
-    covered = {f"j{i}": {"covered": True} for i in range(8)}
-    assert "S" not in beside_a_house(house(), deck="deck", members=covered).balance
-
-
-def test_a_house_whose_roof_is_not_drawn_is_a_question_where_it_decides():
-    wall = [box("wall", (-6, 0), (-100, 200), (0, 200))]
-    settings = {
-        "roof": {"D": "30 psf"},
-        "uses": {"j0": "roof"},
-        "site": {**SITE, "ground_snow": "50 psf"},
-    }
-    frame = beside_a_house(wall, **settings)
-    (question,) = (each for each in frame.result.questions if "higher roof" in each.text)
-    assert frame["beam a"].status == "UNCHECKED"
-    after = [answered(settings, each.settings) for each in question.answers[3:5]]
-    assert [beside_a_house(wall, **each)["beam a"].status for each in after] == ["NG", "OK"]
-
-
-def test_a_gable_wall_under_its_own_roof_makes_no_drift():
-    outline = [(0, 0), (245.5, 0), (245.5, 96), (122.75, 155), (0, 96)]
-    frame = roofed([*ridged(), prism("gable wall", outline, (-12, -6))])
-    assert not any("drift" in load.title for load in frame.result.site.loads)
-
-
-def test_wind_presses_and_lifts_a_roof():
-    frame = roofed(ridged(pitch=4), WINDY)
-    area = (118.25 * math.hypot(1, 1 / 3) / 12) ** 2 / 3
-    suction = (96.0 + (74.7 - 96.0) * (area - 20) / 30) * (130 / 180) ** 2 * 1.21
-    pressure = (19.4 + (16.4 - 19.4) * (area - 20) / 30) * (130 / 180) ** 2 * 1.21
-    assert 0.6 * psf(frame, "west3", "W2") == approx(-suction, rel=2e-3)
-    assert 0.6 * psf(frame, "west3", "W") == approx(pressure, rel=3e-3)
-    assert frame.balance["W2"].grounded == approx(-suction / 0.6 * PSF * 245.5 * 97.5, rel=2e-3)
-    assert frame["post 1"].reactions[0].uplift > 0
-    assert any("lateral system" in line for line in frame.result.not_checked)
-
-
-def test_a_tied_rafter_is_held_down_at_its_wall_and_not_at_its_apex():
-    frame = roofed(gable(), WINDY, ceiling={"D": "5 psf"}, uses={"tie0": "ceiling"})
-    said = " ".join((*frame["west1"].connections, *frame["west1"].warnings))
-    assert "Uplift at support 1" in said and "Uplift at support 2" not in said
-
-
-def test_an_overhang_takes_the_walls_pressure_too_in_2024_alone():
-    def lifts(code):
-        frame = roofed(ridged(tail=24.0), {**WINDY, "code": code})
-        loads = [x for x in frame.members["west3"].traced if "overhang" in x.source]
-        return [(x.end - x.start, x.w_start) for x in loads], " ".join(frame.result.not_checked)
-
-    area = (118.25 / 12) ** 2 * 1.25 / 3
-    wall = (33.4 + (31.3 - 33.4) * (area - 20) / 30) * (130 / 180) ** 2 * 1.21 / 0.6
-    assert lifts("IRC 2024")[0] == [approx((25.75, -wall * PSF * 16), rel=3e-3)]
-    assert not lifts("IRC 2021")[0] and "overhangs" in lifts("IRC 2021")[1]
-
-
-def test_a_building_above_the_wind_table_is_not_ok():
-    frame = roofed(ridged(), {**WINDY, "mean_roof_height": "61 ft"})
-    assert "OK" not in frame.statuses() and "so tall" in frame.result.questions[0].text
 
 
 def test_a_roofs_own_load_replaces_the_sites_but_a_presets_does_not():
@@ -444,26 +281,6 @@ def test_a_wrong_site_says_why(site, said):
     with pytest.raises(InputError, match=said) as raised:
         Settings({"site": site})
     assert raised.value.field.startswith("site")
-
-
-def test_a_mean_roof_height_that_is_not_given_is_marked_assumed():
-    def wind(site):
-        return dict(roofed(ridged(), site).result.site.rows)["Wind"]
-
-    assert wind(WINDY).endswith(" (assumed)")
-    assert wind({**WINDY, "mean_roof_height": "20 ft"}).endswith("mean roof height 20'-0\"")
-
-
-def test_wind_on_collar_ties_is_listed_as_not_checked():
-    collars = [box(f"collar{y}", (85, 155), (y + 1.5, y + 3), (140, 143.5)) for y in (0, 16, 32)]
-
-    def listed(solids, **settings):
-        return "collar ties" in " ".join(checked(solids, **settings).result.not_checked)
-
-    assert listed([*gable(), *collars], roof=ROOF, site=WINDY)
-    assert listed([*gable(), *collars], roof={**ROOF, "W": "-20 psf"})
-    assert not listed([*gable(), *collars], roof=ROOF)
-    assert not listed(gable(), roof=ROOF, site=WINDY)
 
 
 def test_a_section_of_asce_7_is_not_run_into_its_name():
