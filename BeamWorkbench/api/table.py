@@ -160,7 +160,9 @@ def _joints(members: Sequence[NamedResult]) -> Iterator[str]:
 
 def format_frame(result: Mapping[str, Any], units: Units) -> str:
     """What a model's result holds beyond its members."""
-    lines = [f"{len(result['skipped'])} solids need no check: --json lists each, with the reason."]
+    skipped = len(result["skipped"])
+    need = "1 solid needs" if skipped == 1 else f"{skipped} solids need"
+    lines = [f"{need} no check: --json lists each, with the reason."]
     rows = [
         (case, *(units.force(balance[f"{key}_lb"]) for key in _BALANCE))
         for case, balance in result["balance"].items()

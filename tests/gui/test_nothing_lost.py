@@ -79,8 +79,8 @@ def test_an_edit_checks_only_what_it_affects(user):
     with user.editing(doc):
         labeled(doc, "Kitchen joist").Height = 9.25 * MM
     first, last = "Array.0-0-0", "Array001.3-0-0"
-    assert user.session.members[first] is before[first]
-    assert user.session.members[last] is not before[last]
+    assert user.session.members[first].traced is before[first].traced
+    assert user.session.members[last].traced is not before[last].traced
 
 
 def test_while_an_object_is_being_edited_results_are_plainly_outdated(user):

@@ -15,6 +15,7 @@ from ...engine.materials.material import DesignValues
 from ...engine.materials.products import Sawn
 from ...engine.materials.user_materials import design_value
 from ...engine.model import (
+    WINDS,
     AxialLoad,
     Beam,
     LateralLoad,
@@ -213,7 +214,16 @@ class MemberKeys:
 
     def lateral_loads(self) -> tuple[LateralLoad, ...]:
         """Nothing from the model stands in for these, so those of a role always act."""
-        return read_post_loads(self._loads)[1] if self._loads else ()
+        found = read_post_loads(self._loads)[1] if self._loads else ()
+        across = (each for each in self._loads if "axial" not in each)
+        for load, typed in zip(found, across, strict=True):
+            if load.case not in WINDS and "axis" not in typed:  # it may be meant to press down
+                raise InputError(
+                    f"A line load of case {load.case} on a post would act across it. Give a "
+                    "weight as an axial load, or name the axis that this load bends.",
+                    "loads",
+                )
+        return found
 
     def corrected(self) -> Corrected:
         own, piece = self._own.keys, self._piece

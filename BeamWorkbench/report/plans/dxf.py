@@ -13,7 +13,7 @@ from ..typesetting.metrics import one_line
 from .plan_set import PlanSheet
 
 MISSING = (
-    "DXF needs the Python package ezdxf, which FreeCAD's Python does not have. Install it with "
+    "DXF needs the Python package ezdxf, which is not installed here. Install it with "
     "the Addon Manager, with `pip install ezdxf`, or as python3-ezdxf. SVG needs nothing more."
 )
 _CAPITALS = 0.716  # their height, which is what DXF gives, as a share of the font's size

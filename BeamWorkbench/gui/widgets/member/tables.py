@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from ....engine.base.display import Units
-from ....engine.model import AxialLoad, LateralLoad, LineLoad, Load, Support
+from ....engine.model import WINDS, AxialLoad, LateralLoad, LineLoad, Load, Support
 from ...qt import translate
 from ..common import captions
 from ..common.entry_table import Entry, EntryTable
@@ -185,7 +185,10 @@ class AxialTable(EntryTable):
             return {value: "", **kept, **({"case": "W"} if blank else {})}
         if name in _POST_SHAPES:
             value = value or ""
-        return super().changed(entry, name, None if (name, value) == ("axis", "strong") else value)
+        found = super().changed(entry, name, None if (name, value) == ("axis", "strong") else value)
+        # Unless it is wind, a load acts across a model's post only where its axis is named.
+        across = self._shape(found) != "axial" and found.get("case") not in WINDS
+        return {"axis": "strong", **found} if across else found
 
     def cells(self, entry: Entry) -> Sequence[str]:
         units, shape, case = self._units, self._shape(entry), str(entry.get("case", ""))
