@@ -78,7 +78,9 @@ def identical(members: Sequence[NamedResult]) -> list[list[NamedResult]]:
     groups: dict[Hashable, list[NamedResult]] = {}
     for named in members:
         result, member = named.result, named.result.member
-        said = named.role, named.notes, named.assumptions, named.warnings
+        # A shared report shows only the first member's joints.
+        failing = frozenset(joint.mark for joint in named.joints if joint.fails)
+        said = named.role, named.notes, named.assumptions, named.warnings, failing
         key = said, _essence(member), _outcome(result, False)
         if key not in groups and isinstance(member, Beam) and not result.reason:
             turned = said, _essence(_mirrored(member)), _outcome(result, True)

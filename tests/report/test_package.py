@@ -237,3 +237,22 @@ def test_the_package_lists_questions_answers_and_changes_still_to_be_drawn(tmp_p
     stated = text.partition("Assumptions stated by the user")[2]
     assert f"{marks['post a1']} Stands on a footing" in stated and "300 lb (D)" in stated
     assert "CSI (combined stress index)" in text
+
+
+@pytest.fixture(scope="module")
+def small_footing():
+    tiny = {"joints": {"footing": {"side": "4 in", "thickness": "10 in"}}}
+    return frame_of(on_posts(), floor=FLOOR, members={"post b2": tiny})
+
+
+def test_a_failing_joint_is_not_hidden_behind_a_twin_whose_joint_passes(small_footing):
+    posts = [named for named in small_footing[0] if named.role == "post"]
+    groups = sorted(([named.label for named in group] for group in identical(posts)), key=len)
+    assert groups[0] == ["post b2"] and len(groups) == 2
+
+
+def test_a_package_of_some_members_counts_the_failing_joints_left_out(small_footing, tmp_path):
+    members, frame = small_footing
+    for label, said in (("j0", True), ("post b2", False)):
+        cover = written(tmp_path, [named for named in members if named.label == label], frame)[0]
+        assert ("Left out, and failing: 1 joint." in cover) == said

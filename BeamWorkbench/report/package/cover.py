@@ -31,7 +31,7 @@ from ..typesetting.layout import stacked, strips
 from ..typesetting.metrics import one_line, shortened
 from ..typesetting.pages import height_of
 from . import open_items, remarks
-from .joints import joints_of, status_of
+from .joints import failing_elsewhere, joints_of, status_of
 from .parts import counted, link
 from .schedules import FAILURES
 from .tables import BALANCE
@@ -130,6 +130,8 @@ def _cautions(
         for status, words in (("NG", "failing a check"), ("UNCHECKED", "without a result")):
             if marks := _marks(others, status):
                 yield strong(f"Left out, and {words}: {marks}.")
+        if frame and (count := failing_elsewhere(members, frame.joints)):
+            yield strong(f"Left out, and failing: {counted(count, 'joint')}.")
     for question in frame.questions[:_ASKED] if frame else ():
         text = shortened(one_line(question.text), 900, 8, bold=True)
         yield _see(f"Not answered: {text}", open_items.QUESTIONS)

@@ -51,6 +51,11 @@ def joints_of(members: Sequence[NamedResult]) -> list[Joint]:
     return list({id(joint): joint for named in members for joint in named.joints}.values())
 
 
+def failing_elsewhere(members: Sequence[NamedResult], joints: Sequence[Joint]) -> int:
+    """How many of a frame's `joints` fail, and belong to none of these members."""
+    return sum(joint.fails for joint in joints) - sum(joint.fails for joint in joints_of(members))
+
+
 def status_of(joint: Joint) -> str:
     """One that could not be proposed is left to others, and fails nothing."""
     return "UNCHECKED" if joint.status == "NG" and not joint.fails else joint.status

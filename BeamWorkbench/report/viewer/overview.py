@@ -11,7 +11,7 @@ from ...engine.spec.project import Project
 from ...framing.result import FrameResult
 from .. import phrases, shorthand
 from ..package import open_items, remarks
-from ..package.joints import joint_schedule, joints_of
+from ..package.joints import failing_elsewhere, joint_schedule
 from ..package.parts import Part, counted, part
 from ..package.site import site_rows
 from ..package.to_build import TO_BUILD, to_build
@@ -45,12 +45,8 @@ def _left_out(members: Sequence[NamedResult], frame: FrameResult) -> Iterator[st
     for status, words in (("NG", "failing a check"), ("UNCHECKED", "without a result")):
         if marks := [named.name for named in others if named.result.status == status]:
             yield f"Left out, and {words}: {_some(marks, linked=False)}."
-    if failing := sum(joint.fails for joint in frame.joints) - _failing_joints(members):
+    if failing := failing_elsewhere(members, frame.joints):
         yield f"Left out, and failing: {counted(failing, 'joint')}."
-
-
-def _failing_joints(members: Sequence[NamedResult]) -> int:
-    return sum(joint.fails for joint in joints_of(members))
 
 
 def _some(marks: Iterable[str], linked: bool = True) -> str:
