@@ -98,7 +98,10 @@ def file_model(path: Path, settings: Settings) -> Model:
         solids = solids_of(shapes, unit, _TURNS[ups[0]])
     if len(ups) > 1 and any(shape.closed for shape in shapes):
         answers = tuple(Answer(f"{up.upper()} is up", {"up": up}) for up in ups)
-        text = "Which way is up in the file? It does not say, and its lumber does not show it."
+        why = "It does not say, and its lumber does not show it."
+        if scene.up:
+            why = f"It has {scene.up.upper()} up, but its lumber suggests otherwise."
+        text = f"Which way is up in the file? {why}"
         questions += (Question(text, (), (), answers),)
     data = {key: value for key, value in settings.to_dict().items() if key != "unit"}
     notes += tuple(_too_far(scene, unit))

@@ -95,3 +95,10 @@ def test_a_fused_frame_is_called_so_in_any_unit(read):
         result = check_model(read("bent.stl", data, **LOADED))
         (question,) = result.questions
         assert not result.members and "fused into one solid" in question.text
+
+
+def test_the_question_does_not_deny_the_axis_that_a_file_states(read):
+    studs = [box("", (x, x + 1.5), (0, 7.25), (1.5, 120)) for x in range(0, 113, 16)]
+    plates = [box("", (0, 113.5), (0, 7.25), (z, z + 1.5)) for z in (0, 120)]
+    (question,) = read("wall.dae", X.dae(X.things(studs + plates))).questions
+    assert "It has Z up" in question.text and "does not say" not in question.text
