@@ -47,7 +47,8 @@ def answer_frame(
         outcome, request, members, settings.project, options_of, whole, spacings_of=spacings_of
     )
     if request.table:
-        outcome.table += "\n" + format_frame(outcome.result, settings.project.display)
+        unread = len(frame.frame.unread)
+        outcome.table += "\n" + format_frame(outcome.result, settings.project.display, unread)
     if request.only:
         outcome.notes += (f"{p.label} is not checked: {p.skipped}" for p in frame.skipped)
     elif not members:

@@ -158,11 +158,13 @@ def _joints(members: Sequence[NamedResult]) -> Iterator[str]:
         yield paragraph(f"{first.mark} ({status}) at {at}. {first.text}")
 
 
-def format_frame(result: Mapping[str, Any], units: Units) -> str:
-    """What a model's result holds beyond its members."""
-    skipped = len(result["skipped"])
+def format_frame(result: Mapping[str, Any], units: Units, unread: int = 0) -> str:
+    """What a model's result holds beyond its members. The `unread` solids are among its skipped."""
+    skipped = len(result["skipped"]) - unread
     need = "1 solid needs" if skipped == 1 else f"{skipped} solids need"
-    lines = [f"{need} no check: --json lists each, with the reason."]
+    said = [f"{need} no check"] * bool(skipped)
+    said += [f"{unread} solid{'s' * (unread > 1)} could not be read"] * bool(unread)
+    lines = [f"{', and '.join(said)}: --json lists each, with the reason."] * bool(said)
     rows = [
         (case, *(units.force(balance[f"{key}_lb"]) for key in _BALANCE))
         for case, balance in result["balance"].items()

@@ -1,10 +1,14 @@
-"""The table's warnings of uplift."""
+"""What the table says of uplift, and of solids that are no members."""
 
 from dataclasses import replace
 
+from support import exports as X
+from support.frames import on_posts
 from support.members import line
 from support.reports import member
 
+from BeamWorkbench.api.request import Request
+from BeamWorkbench.api.run import run
 from BeamWorkbench.api.table import format_table
 from BeamWorkbench.engine.joint import Joint
 
@@ -37,3 +41,10 @@ def test_uplift_that_a_joint_holds_is_said_once():
     text = warnings_in([*map(tied, held), loose])
     assert text.count("the joints above") == 1
     assert text.count("Uplift at support") == text.count("R9: Uplift at") == 2
+
+
+def test_a_solid_that_was_not_read_is_not_said_to_need_no_check():
+    *closed, joist = X.things(on_posts())
+    parts = [*closed, joist._replace(triangles=joist.triangles[2:])]
+    table = run(Request(frame=X.frame_file(parts, {"unit": "in"}), table=True)).table
+    assert "1 solid could not be read" in table and "no check" not in table
