@@ -17,7 +17,9 @@ from ..common.quantities import DIMENSION, FORCE
 
 
 def _filled(form: Form, keys: Sequence[str]) -> dict[str, Any]:
-    return {key: value for key in keys if (value := form[key].value()) not in (None, "", False)}
+    """A typed 0 equals False, but is no blank."""
+    values = {key: form[key].value() for key in keys}
+    return {key: v for key, v in values.items() if v is not False and v not in (None, "")}
 
 
 def _show_error(form: Form, notice: Any, error: InputError) -> None:

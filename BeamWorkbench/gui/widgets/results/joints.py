@@ -7,6 +7,7 @@ from typing import Any
 from ....engine.base.display import Units, ratio
 from ....engine.joint import Joint
 from ....framing.result import FrameResult
+from ....report.joints import joint_force
 from ...qt import QtWidgets, Signal, translate
 from ..common import captions
 from ..common.controls import (
@@ -138,9 +139,11 @@ class JointsTab(QtWidgets.QWidget):
                 translate("BeamWorkbench", "Worst: {demand} on a capacity of {capacity} ({ratio})")
             )
         said = "\n".join(lines).format(
-            members=captions.some(list(dict.fromkeys(places))), demand=units.force(worst.demand),
-            capacity=units.force(worst.capacity or 0.0), ratio=ratio(worst.ratio or 0.0),
-        )  # fmt: skip
+            members=captions.some(list(dict.fromkeys(places))),
+            demand=joint_force(worst, worst.demand, units),
+            capacity=joint_force(worst, worst.capacity, units),
+            ratio=ratio(worst.ratio or 0.0),
+        )
         self.detail.say(said, worst.source)
         self.editor.show_joints(joints)
         self.own.setVisible(worst.kind == "hanger")
