@@ -21,6 +21,8 @@ from ..member.card import Verdict
 
 USUAL_MATERIAL = "Douglas Fir-Larch No.2"
 _PAUSE = 300  # ms after a keystroke
+# The document's settings that will bear on what is drawn, and so on the verdict shown here.
+_SHARED = ("project", "materials", "defaults", "roles", "site", "span_tables", "joints")
 
 
 class LayoutDialog(QtWidgets.QDialog):
@@ -114,8 +116,7 @@ class LayoutDialog(QtWidgets.QDialog):
         try:
             if not mark_problems(self.rows.values()):
                 layout = self.read()
-                shared = ("project", "materials", "defaults", "roles")
-                alone = Settings({k: v for k, v in self.saved.to_dict().items() if k in shared})
+                alone = Settings({k: v for k, v in self.saved.to_dict().items() if k in _SHARED})
                 result = check_frame(layout.solids, layout.settings(alone), assume_uses=False)
                 self.show_result(result)
                 self.drawn = layout
