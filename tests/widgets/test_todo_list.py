@@ -71,6 +71,7 @@ def test_a_typed_answer_goes_to_the_form_that_keeps_it():
 
     assert place({"defaults": {"material": FIR}}) == "settings"
     assert place({"uses": {"j0": "roof"}, "roof": "roof"}) == place(None, ()) == "loads"
+    assert place({"site": {"wind_speed": "115 mph", "exposure": "B"}}) == "loads"
     assert place({"members": {"j0": {"idle": True}}}) == place(None) == "member"
 
 

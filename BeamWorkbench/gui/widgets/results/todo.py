@@ -24,8 +24,8 @@ def typed_in(question: Question) -> Place:
     keys = {key for answer in question.answers for key in answer.settings or ()}
     if keys & {"defaults", "wall", "up"}:
         return "settings"
-    of_planes = "members" not in keys and keys & {"uses", *USES}
-    return "loads" if of_planes or not question.solids else "member"
+    of_loads = "members" not in keys and keys & {"site", "uses", *USES}
+    return "loads" if of_loads or not question.solids else "member"
 
 
 def _brief(text: str) -> str:
