@@ -53,7 +53,7 @@ class Redrawing:
             if wanted is not None and _nearest(solid.vertices, wanted)[1] > _AS_PLANNED:
                 raise InputError(
                     f"{solid.label} did not take its new size and place, so nothing was changed. "
-                    "Resize it by hand, or choose Check as This Size in the Size panel."
+                    "Resize it by hand."
                 )
 
 

@@ -9,7 +9,7 @@ from typing import Any
 from . import objects
 
 _CURRENT = "Member schedule"
-_OUTDATED = "OUTDATED: the model has changed. Run Schedule again."
+_OUTDATED = "OUTDATED: the model has changed. Run Schedule as Spreadsheet again."
 _FIRST_ROW = 2
 _PIXELS_PER_LETTER, _WIDEST = 9, 420
 

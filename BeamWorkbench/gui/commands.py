@@ -337,7 +337,7 @@ def _groups() -> tuple[tuple[_Command, ...], ...]:
             QT_TRANSLATE_NOOP("BeamWorkbench", "Materials and Model…"),
             QT_TRANSLATE_NOOP(
                 "BeamWorkbench",
-                "Materials for the whole model or by role, wall weight, up axis and gap tolerance",
+                "Materials, the site's code, snow and wind, wall weight, up axis and gap tolerance",
             ),
             settings.ModelTask,
         ),

@@ -162,7 +162,7 @@ class MaterialPicker(QtWidgets.QWidget):
             self.set_value(self._value)
 
     def _choose(self, product: str | None, species: str | None) -> None:
-        """Keeps the grade where the species has it, else No.2. It never picks a better one."""
+        """Keeps the grade if the species has it. With none before, it takes No.2."""
         before = self.material()
         grades = self._catalog.grades(product, species) if product and species else []
         names = {each.grade: each.name for each in grades}
