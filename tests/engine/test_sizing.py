@@ -1,11 +1,13 @@
 import math
 import re
+from dataclasses import replace
 
 import pytest
 from support.members import CATALOG, beam, line, point, post, supports
 
 from BeamWorkbench.engine.base.errors import OutOfScopeError
 from BeamWorkbench.engine.check import check
+from BeamWorkbench.engine.model import AxialLoad
 from BeamWorkbench.engine.sizing.options import cures, options
 
 GROUPS = {
@@ -114,3 +116,9 @@ def test_cures(member, cure):
 
 def test_a_member_that_passes_needs_no_cure():
     assert cures(beam(loads=[line("L", 10)])) == []
+
+
+def test_a_rafter_that_fails_under_its_thrust_has_cures():
+    rafter = replace(beam(loads=[line("L", 80)]), axial=(AxialLoad("L", 8000.0),))
+    assert check(rafter).governing.name == "combined"
+    assert any(text.startswith("Shorten the span") for text in cures(rafter))

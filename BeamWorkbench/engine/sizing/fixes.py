@@ -120,10 +120,11 @@ def _shortened(beam: Beam, left: float, right: float, length: float) -> Beam:
 def _shorter_bays(beam: Beam) -> Iterator[str]:
     """A span or an overhang at the failure, to no less than half its length."""
     governing = check(beam).governing
-    assert governing is not None and governing.at is not None
+    assert governing is not None
+    at = governing.at  # the checks of an axial force have no one place
     level = Layout(replace(beam, slope=0.0), ())
     for bay in level.bays:
-        if not bay.start - FLUSH <= governing.at <= bay.end + FLUSH:
+        if at is not None and not bay.start - FLUSH <= at <= bay.end + FLUSH:
             continue
         shortened = partial(_shortened, beam, bay.start, bay.end)
         low, high = math.ceil(bay.length / 2), math.ceil(bay.length)  # passes, fails; whole inches
