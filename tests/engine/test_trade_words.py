@@ -35,6 +35,12 @@ def test_a_mixed_number_is_not_a_count_of_plies(size, plies):
     assert (section.plies, section.b, section.d) == (plies, 1.75, 9.5)
 
 
+@pytest.mark.parametrize("size", ["2-2", "(12) 12", "4 (4)"])
+def test_a_count_that_equals_the_one_side_given_is_no_size(size):
+    with pytest.raises(InputError, match="^size: .*is not a size"):
+        beam(size=size)
+
+
 def test_plies_given_twice_must_agree():
     for read in (beam, lambda **keys: check_keys(keys)):
         with pytest.raises(InputError, match="^plies: .*one place"):

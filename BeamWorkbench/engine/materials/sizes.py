@@ -91,7 +91,8 @@ def split_plies(size: Size) -> tuple[int | None, Size]:
     for pattern in (_PLIES_FIRST, _PLIES_LAST):
         match = pattern.fullmatch(typed)
         if match and _is_one_ply(match["size"]):
-            count = next(x for x in match.groups() if x and x != match["size"])
+            size_group = pattern.groupindex["size"]
+            count = next(x for n, x in enumerate(match.groups(), 1) if x and n != size_group)
             plies = _COUNT_WORDS.get(count) or int(count)
             if not 1 <= plies <= limits.PLIES:
                 raise InputError(f"{shown(size)} must have from 1 to {limits.PLIES} plies.", "size")
