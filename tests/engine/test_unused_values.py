@@ -70,3 +70,8 @@ def test_on_a_post(keys, said):
 )
 def test_values_that_count_or_repeat_the_default_get_none(keys):
     assert warnings("beams", {**BEAM, **keys}) == []
+
+
+def test_ke_makes_a_cantilever_of_a_braced_post_in_wind():
+    keys = {"Ke": 2.1, "bracing": "braced", "loads": [{"case": "W", "line": "10 plf"}]}
+    assert not any("Ke" in text for text in warnings("posts", {**POST, **keys}))

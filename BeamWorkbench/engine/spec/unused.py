@@ -70,7 +70,8 @@ def _has_contact(support: Mapping[str, Any]) -> bool:
 def _of_post(post: Post) -> Iterator[tuple[str, str, str]]:
     if post.bolted and post.section.plies == 1:
         yield "fastening", "Bolting the plies", "the post is one piece"
-    if post.Ke != 1 and post.strong == post.weak == BRACED:
+    cantilever = post.Ke > 1 and post.lateral  # however it is braced
+    if post.Ke != 1 and post.strong == post.weak == BRACED and not cantilever:
         yield "Ke", "The buckling length factor Ke", "the post is braced throughout, both ways"
     if not post.lateral:
         yield "sway_limit", "The limit on wind deflection", "no load acts across the post"
