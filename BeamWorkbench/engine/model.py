@@ -64,6 +64,15 @@ class Service:
     durations: tuple[tuple[str, float], ...] = ()  # (case, C_D) where the user changed it
     Cr: float | None = None  # the user's own factor for a repetitive member
 
+    @property
+    def Ct(self) -> float:
+        """NDS Table 2.3.3, for F_b, F_v, F_c and F_c⊥."""
+        if self.temperature <= 100:
+            return 1.0
+        if self.temperature <= 125:
+            return 0.7 if self.wet else 0.8
+        return 0.5 if self.wet else 0.7
+
 
 @dataclass(frozen=True)
 class Bracing:

@@ -68,6 +68,14 @@ def test_the_wood_below_is_crushed_long_before_the_web():
     assert result.reactions[0].bearing_required == pytest.approx(75 * 73.5 / (3.94 * 425))
 
 
+@pytest.mark.parametrize(
+    ("temperature", "wet", "factors"), [("120 F", False, 0.8), ("140 F", True, 0.67 * 0.5)]
+)
+def test_the_wood_below_is_as_hot_as_the_beam(temperature, wet, factors):
+    result = steel(bears_on="SPF No.2", temperature=temperature, wet=wet)
+    assert result.check("crushing").capacity == pytest.approx(425 * factors)  # NDS Table 2.3.3
+
+
 def test_each_flange_has_its_own_unbraced_length():
     def capacity(plf, **bracing):
         return steel(loads=[line("D", plf)], bracing=bracing).check("bending").capacity

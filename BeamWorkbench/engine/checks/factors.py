@@ -86,13 +86,7 @@ def _refuse_uncovered(values: DesignValues, service: Service) -> None:
 
 def _temperature(name: str, service: Service) -> float:
     """Table 2.3.3."""
-    if service.temperature <= 100:
-        return 1.0
-    if name in ("Ft", "E"):
-        return 0.9
-    if service.temperature <= 125:
-        return 0.7 if service.wet else 0.8
-    return 0.5 if service.wet else 0.7
+    return 0.9 if name in ("Ft", "E") and service.temperature > 100 else service.Ct
 
 
 def _wet(values: DesignValues, size: Mapping[str, float]) -> dict[str, float]:

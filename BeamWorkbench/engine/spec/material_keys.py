@@ -14,7 +14,7 @@ from ..materials.catalog import Catalog
 from ..materials.material import DesignValues
 from ..materials.replacing import PRODUCT_KEYS, product_value, with_product_values
 from ..materials.user_materials import STRESS_RANGES, design_value
-from ..model import EDITIONS, Section
+from ..model import EDITIONS, Section, Service
 
 _WET_BEARING = {"sawn": 0.67, "glulam": 0.53, "scl": 0.53}  # C_M on F_c⊥
 
@@ -61,7 +61,7 @@ def _replaced(values: DesignValues, given: Mapping[str, float]) -> DesignValues:
     return replace(values, replaced=tuple(given), **changes)
 
 
-def bearing_value_of(text: str, catalog: Catalog, wet: bool) -> float:
+def bearing_value_of(text: str, catalog: Catalog, service: Service) -> float:
     """Of `bears_on`: an adjusted stress, or the material of a plate, pressed across its grain."""
     if re.fullmatch(r"[\d\s.,]+(?:[a-z]{1,3}|n/mm[2²])?\s*", text, re.IGNORECASE):
         return design_value("Fc_perp", text, "bears_on")
@@ -72,4 +72,5 @@ def bearing_value_of(text: str, catalog: Catalog, wet: bool) -> float:
         values = material.values(material.section(material.stock_sizes()[0]), EDITIONS[-1])
     except InputError as error:
         raise InputError(error.message, "bears_on") from None
-    return min(values.Fc_perp, values.Fc_perp_top) * (_WET_BEARING[material.kind] if wet else 1.0)
+    CM = _WET_BEARING[material.kind] if service.wet else 1.0
+    return min(values.Fc_perp, values.Fc_perp_top) * CM * service.Ct

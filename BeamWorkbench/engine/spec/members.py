@@ -205,7 +205,7 @@ def read_beam(keys: Keys, catalog: Catalog, **measured: Any) -> Beam:
             raise InputError('Give a bearing length such as "3 in", or supports.', "bearing")
         found["supports"] = end_bearings(keys["bearing"], length)
     if "bears_on" in read:
-        below = bearing_value_of(read["bears_on"], catalog, found["service"].wet)
+        below = bearing_value_of(read["bears_on"], catalog, found["service"])
         found["supports"] = tuple(
             replace(each, Fc_perp=each.Fc_perp or below) if each.kind == "bearing" else each
             for each in found["supports"]
@@ -248,7 +248,7 @@ def check_keys(
         if "material" in given and catalog:
             catalog.find(given["material"])
         if "bears_on" in given and catalog:
-            bearing_value_of(read["bears_on"], catalog, wet=False)
+            bearing_value_of(read["bears_on"], catalog, Service())
         if "size" in given:
             sizes.check_size(_one_ply(given["size"], read))
         read_supports(given.get("supports", ()), length, given.get("bearing"))
