@@ -28,7 +28,9 @@ class Worst(NamedTuple):
 
     @property
     def ratio(self) -> float:
-        return self.force / self.capacity if self.capacity > 0 else float("inf") * bool(self.force)
+        if not self.force:
+            return 0.0
+        return self.force / self.capacity if self.capacity > 0 else float("inf")
 
 
 class Demand(NamedTuple):
@@ -73,7 +75,7 @@ class Demand(NamedTuple):
 
 
 def _worst(found: list[Worst]) -> Worst:
-    return max(found, key=lambda each: (each.ratio if each.force else 0.0, each.force))
+    return max(found, key=lambda each: (each.ratio, each.force))
 
 
 def demand_of(

@@ -180,7 +180,7 @@ def _checked(
     """One that is to be `built` as the user says may pass by the deck table. A proposal may not."""
     allowed = max(case.pressure * pad.area - pad.weight, 0.0)
     # Past its middle third the peak is at least twice the mean, and may be far more.
-    if pad.peak > 2 and case.demand.down <= allowed / 2:
+    if pad.peak > 2 and case.demand.down <= max(allowed / 2, built * _by_table(case, pad)):
         return unchecked(_NAME, case.demand, "its load is outside the drawn footing's middle third")
     allowed /= pad.peak
     weighed = case.demand.pressing(lambda _: allowed)

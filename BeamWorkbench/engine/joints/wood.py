@@ -62,7 +62,7 @@ def wood_of(values: DesignValues, section: Section, service: Service) -> Wood:
         factors = adjustments(values, section, service)
     except InputError:
         return found
-    G = values.G or 0.0
+    G = values.G_side or values.G or 0.0
     if not G and values.kind == "scl":
         G = _LVL_G if "LVL" in f"{values.source} {values.material}" else _WEAKEST_RATED_G
     Cvr = GLULAM_SHEAR_REDUCTION if values.kind == "glulam" else 1.0

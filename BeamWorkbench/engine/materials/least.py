@@ -14,7 +14,7 @@ from .products import Material
 
 _LEAST = (
     "Fb", "Fb_neg", "Fb_weak", "Ft", "Fv", "Fc_perp", "Fc_perp_top", "Fc", "E", "Emin",
-    "Emin_strong", "volume_cap", "Fv_weak", "E_weak", "Fc_perp_weak",
+    "Emin_strong", "volume_cap", "Fv_weak", "E_weak", "Fc_perp_weak", "G_side",
 )  # fmt: skip
 _GREATEST = ("G", "density", "volume_exponent")  # the heaviest, and the steepest loss with size
 

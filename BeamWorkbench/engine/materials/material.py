@@ -119,3 +119,4 @@ class DesignValues:
     warnings: tuple[str, ...] = ()
     joist: Joist | None = None
     shape: Shape | None = None
+    G_side: float | None = None  # of glulam, for fasteners in its side, where the core shows

@@ -233,6 +233,7 @@ class Glulam(Material):
             Fc=float(row["Fc"]),
             Emin=float(row["Eymin"]),
             G=float(row["G" if self.is_class else "G_top_bottom"]),
+            G_side=float(row["G" if self.is_class else "G_side"]),
         )
 
     def _about_x(self, deep: bool) -> dict[str, Any]:
