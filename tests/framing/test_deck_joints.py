@@ -97,6 +97,16 @@ def test_the_ircs_table_is_entered_by_ground_snow(site, typed, spacing):
     assert ("drift" in ledger.text) == bool(spacing and not typed)
 
 
+@pytest.mark.parametrize("name", ["Heap", "North snow drift", "Leeward snow drift"])
+def test_typed_snow_is_not_the_sites_whatever_it_is_called(name):
+    solids, joists = [*deck(96, 11.25), *house(band=0)], [f"j{i}" for i in range(5)]
+    area = {"name": name, "use": "deck", "on": joists, **FLOOR, "S": "100 psf"}
+    line = {"loads": [{"case": "S", "line": "100 plf", "label": name}]}
+    for typed in ({"area_loads": [area]}, {"members": dict.fromkeys(joists, line)}):
+        ledger = joint("ledger", solids, site={"ground_snow": "30 psf"}, **typed)
+        assert ledger.status == "UNCHECKED" and "70 psf" in ledger.text
+
+
 def on_piers(side):
     """946 lb on each. A foot square and 4 ft deep weighs 600 lb, which leaves 900 of 1,500."""
     x = (145.5 - side / 2, 145.5 + side / 2)

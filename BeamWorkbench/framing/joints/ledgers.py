@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from statistics import median
 
@@ -22,7 +22,8 @@ _LIGHT = 150.0  # lb: a point load that a deck's own guard or fascia may bring
 _END_NAILED = 250.0  # lb: less is left to the IRC's end nailing of a rim
 _USUAL_SPACING = 16.0
 _LIVE = 40.0  # psf: less snow never governs
-_FROM_SITE = ("balanced snow", "snow drift")  # how the names of such loads end
+_BALANCED = ", balanced snow"  # how the name of the site's even snow ends
+_DRIFTS = ("Leeward snow drift", "Windward snow drift")
 _SLICES = 24  # of a joist's span, at which its load is read
 
 
@@ -54,7 +55,7 @@ def _ledger(
         site, drifted = view.settings.site, 0.0
         if snow and site and site.ground_snow:
             ground = round(site.ground_snow * 144, 2)
-            if site.load_code.family == "IRC" and _is_the_sites(beams.values(), ground):
+            if site.load_code.family == "IRC" and _is_the_sites(view, beams, ground):
                 snow, drifted = 0.0, snow
             snow = max(snow, ground)
         case = LedgerCase(
@@ -66,14 +67,22 @@ def _ledger(
     return view.found("ledger", case, piece, keys, axis.at(axis.length / 2), doubt, on=piece.label)
 
 
-def _is_the_sites(joists: Iterable[Beam], ground: float) -> bool:
+def _is_the_sites(view: View, joists: dict[Piece, Beam], ground: float) -> bool:
     """Whether all their snow follows from the ground snow, by which the IRC's table is entered."""
     most = max(_LIVE, 1.02 * ground) / 144  # more comes only of a load that was typed for a roof
+    # The user may give a load any name, that of a drift too.
+    typed = {load.name for load in view.settings.area_loads}
+    for member in filter(None, (view.member(each.key) for each in joists)):
+        if not member.named.result.reason:  # else its loads may be malformed
+            typed.update(load.get("label") for load in member.keys.get("loads", ()))
     return all(
         isinstance(load, LineLoad)
-        and load.source.endswith(_FROM_SITE)
-        and (load.source.endswith("drift") or not load.area or load.area[0] <= most)
-        for joist in joists
+        and load.source not in typed
+        and (
+            load.source in _DRIFTS
+            or (load.source.endswith(_BALANCED) and (not load.area or load.area[0] <= most))
+        )
+        for joist in joists.values()
         for load in joist.loads
         if load.case == "S"
     )
