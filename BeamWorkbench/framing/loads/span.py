@@ -15,10 +15,11 @@ from ...engine.model import Notch, Support
 from ...engine.spec.loads import cut_short
 from ..model import Contact, Piece
 from ..settings.member_keys import MemberKeys, Remarks
+from ..thresholds import LONG_CONTACT
 from .structure import Structure, name_of
 
 _NEAR = 12.0  # in: a typed support this near a drawn one is that one
-_LONG = 18.0 + 1e-6
+_LONG = LONG_CONTACT + 1e-6
 _BEVELED = 3.5  # in: a beveled plate is cut from a 2x4
 
 UNTIED = (

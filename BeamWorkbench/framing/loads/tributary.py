@@ -119,10 +119,8 @@ class Tributaries:
             self._sides[line.piece.key] = self._look(line)
         # Whether a gap is floored depends on the spacing beyond the neighbor as well.
         beside = (b.line for line in changed for side in self._sides[line.piece.key] for b in side)
-        fresh = {line: self._tributary(line) for line in dict.fromkeys((*changed, *beside))}
-        # Those that are new or gone, or whose share is another.
-        self.changed = gone + [e for e, t in fresh.items() if self.found.get(e.piece.key) != t]
-        self.found.update((line.piece.key, found) for line, found in fresh.items())
+        for line in dict.fromkeys((*changed, *beside)):
+            self.found[line.piece.key] = self._tributary(line)
 
     def near(self, line: Line, reach: float, above: float = 0.0, below: float = 0.0) -> list[Line]:
         """Those within `reach` in plan: at its height, or up to `above` or `below` it."""
