@@ -92,5 +92,13 @@ def _said(keys: Mapping[str, Any], spell: Callable[[Iterable[str]], list[str]]) 
             yield "Has supports that are not drawn."
         elif key in ("wall", "weight"):
             cases = value.items() if isinstance(value, Mapping) else [("D", value)]
-            loads = listed([f"{load} ({case})" for case, load in cases] or ["nothing"], "and")
+            parts = [f"{_amount(load)} ({case})" for case, load in cases]
+            loads = listed(parts or ["nothing"], "and")
             yield f"Brings a load of {loads}{' per area of its face' * (key == 'wall')}."
+
+
+def _amount(load: object) -> str:
+    """As it was typed, or by the names of its layers."""
+    if not isinstance(load, list | tuple):
+        return str(load)
+    return " + ".join(str(x.get("material") if isinstance(x, Mapping) else x) for x in load)

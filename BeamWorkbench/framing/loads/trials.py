@@ -125,6 +125,10 @@ def _worse_load(node: Node, structure: Structure, trial: Trial) -> Step:
     if not MemberKeys(node.piece, node.own, structure.settings).has_usual_loads or node.team:
         return step
     usual = way(node, structure, trial._replace(usual=True))
+    assert usual.member is not None
+    if step.status == "OK" and usual.member.named.result.reason not in ("", member.NO_LOAD):
+        # They could not be checked, so they may be the worse.
+        return replace(enveloped(step, usual), member=usual.member, asks=step.asks | usual.asks)
     if usual.csi <= step.csi:
         said = "The loads from the model govern over its default loads."
         return member.remarked(enveloped(step, usual), said)

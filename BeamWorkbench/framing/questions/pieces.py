@@ -146,7 +146,8 @@ def _screen(topic: Topic) -> Asked:
 
 def _settings(topic: Topic) -> Asked:
     first = topic.first
-    wrong = first.topic if " " in first.topic else first.reason
+    # A topic is the fault itself, or else the key of the solid that has it.
+    wrong = first.reason if first.topic in topic.structure.names.solids else first.topic
     return f"What needs correcting on {topic.who}? {wrong}", [
         Answer("Correct its settings or its solid")
     ]

@@ -62,7 +62,7 @@ def _unsupported(topic: Topic) -> Asked:
         Answer("Draw the support"),
         topic.each("Nothing: it is not part of the frame", exclude=True),
     ]
-    detail = piece.unsupported.partition(". ")[0]
+    detail = piece.unsupported.rpartition(". ")[0]  # without its advice; a label may hold a period
     if topic.many:
         detail = detail.replace("for it", "for them").replace("under it", "under them")
         detail = detail if "them" in detail else "Each lacks a support"

@@ -38,7 +38,8 @@ def fingerprint(piece: Piece) -> str:
 def confirmed(keys: Keys, piece: Piece) -> dict[str, Any]:
     """A member's keys, to save once the user has typed or confirmed them for this reading."""
     found = {key: value for key, value in keys.items() if key != "reading"}
-    if any(found.get(key) for key in _OF_SOLID) or "flat" in found:
+    measured = any(found.get(key) is not None for key in MEASURED_KEYS)  # "no notches" is one too
+    if measured or any(found.get(key) for key in _OF_SOLID):
         found["reading"] = fingerprint(piece)
     return found
 

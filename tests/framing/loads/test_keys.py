@@ -4,9 +4,10 @@ import pytest
 from pytest import approx
 from support.frames import FLOOR, ROOF, TYPED, Checked, checked, on_posts
 from support.framing import joist, joists, walls
-from support.solids import box
+from support.solids import box, prism
 
 from BeamWorkbench.engine.spec.members import read_beam
+from BeamWorkbench.framing.answered import answered
 from BeamWorkbench.framing.settings.corrections import confirmed
 from BeamWorkbench.framing.sizing import size_members
 
@@ -26,6 +27,12 @@ def test_default_loads_go_only_where_no_other_load_does():
     assert not frame["j2"].member.service.repetitive and frame["j2"].member.top.spacing > 0
     with_floor = checked(on_posts(), {"loads": TYPED}, floor=FLOOR)
     assert sum(with_floor.reactions("j2", "L")) == approx(40 * 10 * 16 / 12)
+
+
+def test_default_loads_that_do_not_fit_a_member_are_not_passed_over():
+    loads = [{"case": "L", "line": "900 plf"}, {"case": "L", "point": "1 kip", "at": "11 ft"}]
+    frame = checked(on_posts(), roles={"joist": {"loads": loads}}, floor=FLOOR)
+    assert frame.statuses() == {"UNCHECKED"} and "loads[1].at" in frame["j2"].reason
 
 
 def test_a_members_own_loads_add_to_its_area_load():
@@ -171,6 +178,32 @@ def test_a_typed_size_holds_once_the_solid_is_drawn_so(typed, size, stale):
     frame = checked([*walls(), joist(size=size)], defaults, members={"joist": keys})
     assert frame.members["joist"].stale == stale
     assert frame["joist"].status == ("UNCHECKED" if stale else "OK")
+
+
+@pytest.mark.parametrize("typed", [{"notches": []}, {"slope": 0}], ids=str)
+def test_a_correction_to_nothing_holds_only_for_its_own_solid(typed):
+    keys = confirmed(typed, checked([*walls(), joist()]).members["joist"].piece)
+    cut = [(0, 96), (60, 96), (60, 102), (64, 102), (64, 96), (144, 96), (144, 105.25), (0, 105.25)]
+    solids = [*walls(), prism("joist", cut, (0, 1.5))]
+    frame = checked(solids, {"loads": TYPED, "bracing": "braced"}, members={"joist": keys})
+    assert (frame["joist"].status, frame.members["joist"].stale) == ("UNCHECKED", tuple(typed))
+
+
+def test_a_question_keeps_a_name_whole_and_gives_its_reason():
+    def asked(solids):
+        return checked(solids, {"loads": TYPED}).result.questions[0].text
+
+    post = box("No. 2 post", (0, 3.5), (0, 3.5), (0, 96))
+    assert asked([post, joist()]).endswith("only one support, on No. 2 post.")
+    invalid = joist("Left joist", problems=("It is not a valid solid.",))
+    assert asked([*walls(), invalid]).endswith("Left joist? It is not a valid solid.")
+
+
+def test_a_walls_layers_are_printed_in_words():
+    layers = [{"material": "Brick", "weight": "40 psf"}, {"material": "Lath", "weight": "8 psf"}]
+    frame = checked([*walls(), joist()], members={"west": {"wall": {"D": layers}}})
+    said = "Brings a load of Brick + Lath (D) per area of its face."
+    assert ("west", said) in answered(frame.result)
 
 
 def test_rough_sawn_is_declared_once_for_a_section():
