@@ -107,7 +107,8 @@ def alike(members: Sequence[NamedResult], apart: Mapping[str, Hashable]) -> list
     """Like members, each group with its worst first. Those that differ in `apart` are parted."""
     groups: dict[Hashable, list[NamedResult]] = {}
     for named in members:
-        groups.setdefault((kind_of(named), apart.get(named.name)), []).append(named)
+        failing = frozenset(joint.kind for joint in named.joints if joint.status == "NG")
+        groups.setdefault((kind_of(named), apart.get(named.name), failing), []).append(named)
     found = []
     for group in groups.values():
         first = shorthand.worst(group)

@@ -16,7 +16,7 @@ from support.solids import box
 from BeamWorkbench.engine.base.display import SI, US
 from BeamWorkbench.report import phrases
 from BeamWorkbench.report.export import export_package, export_schedule
-from BeamWorkbench.report.groups import identical, mirror_images
+from BeamWorkbench.report.groups import alike, identical, mirror_images
 from BeamWorkbench.report.member import Report
 from BeamWorkbench.report.package import package
 from BeamWorkbench.report.schedule import schedule_entries, schedule_rows
@@ -247,8 +247,9 @@ def small_footing():
 
 def test_a_failing_joint_is_not_hidden_behind_a_twin_whose_joint_passes(small_footing):
     posts = [named for named in small_footing[0] if named.role == "post"]
-    groups = sorted(([named.label for named in group] for group in identical(posts)), key=len)
-    assert groups[0] == ["post b2"] and len(groups) == 2
+    for found in (identical(posts), alike(posts, {})):
+        groups = sorted(([named.label for named in group] for group in found), key=len)
+        assert groups[0] == ["post b2"] and len(groups) == 2
 
 
 def test_a_package_of_some_members_counts_the_failing_joints_left_out(small_footing, tmp_path):

@@ -62,7 +62,7 @@ def _held(edge: Bracing, what: str, units: Units) -> Iterator[tuple[str, str]]:
         # Rounded down, since more than was checked must not be allowed.
         most = units.dimension(math.floor(edge.spacing * 2 + 0.01) / 2 or edge.spacing)
         yield "Bracing", f"Hold {what} sideways, at points no more than {most} apart."
-    elif edge.points:
+    if edge.points and edge.spacing >= _AS_CONTINUOUS:
         yield "Blocking", f"Hold {what} sideways with the blocking or framing that is shown."
 
 
