@@ -319,3 +319,12 @@ def test_a_notch_is_not_lost_among_the_vertices_of_a_carved_end(teeth):
     assert (
         piece.notches == (Notch(70, 71, 3),) if teeth == 400 else "intricate" in piece.problems[0]
     )
+
+
+def test_naming_the_size_of_a_channel_does_not_hide_a_notch_in_it():
+    halves = [box("", x, (0, 2.5), (96, 97.5)) for x in ((0, 60), (72, 144))]
+    rest = [joist(z=104, size=(2.5, 1.5)), joist(y=0, z=97.5, size=(0.4, 6.5))]
+    piece = read([*walls(), fused("joist", halves + rest)], {"joist": {"size_given": True}})[
+        "joist"
+    ]
+    assert "60.0 in from its left end" in piece.problems[0]

@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from ...engine.model import CASES, WINDS
 from ...engine.statics.combinations import PATTERNED
-from ..doubts import NO_DOUBT, Doubts
+from ..doubts import NO_DOUBT, Doubt, Doubts
 from . import member
 from .forces import NOTHING, Force, Values, total
 from .step import Step
@@ -69,7 +69,13 @@ def _all(step: Step) -> Iterator[tuple[str, Force]]:
 
 def governed(base: Step, other: Step, name: str, when: str) -> Step:
     """`base`, with the verdict of `other` where that is worse. `when` says how it then acts."""
-    if not (base.member and other.member) or base.status == "UNCHECKED" or other.csi <= base.csi:
+    if not (base.member and other.member) or base.status == "UNCHECKED":
+        return base
+    if (why := other.member.named.result.reason) not in ("", member.NO_LOAD):
+        reason = f"It could not be checked {when}. {why}"
+        doubt = Doubt("settings", reason, base.member.piece.key, reason)
+        return replace(base, asks=base.asks | {doubt})
+    if other.csi <= base.csi:
         return base
     if other.status == "NG":
         shown = replace(other.member, piece=base.member.piece, keys=base.member.keys)

@@ -39,7 +39,7 @@ def cuts_of(
     known: dict[tuple[Any, ...], Profile | None],
 ) -> Cuts:
     """`known` holds the profiles of the shapes met so far."""
-    cuts = Cuts()
+    cuts, made = Cuts(), body.steel or bool(body.said & {"flanged", "on its side"})
     for shape in body.shapes:
         if not shape.likeness or (body.upright and body.steel):
             continue
@@ -49,9 +49,12 @@ def cuts_of(
         profile = known[view]
         if profile is None:
             cuts.unjudged.append("Its shape is too intricate to be searched for holes and notches.")
+        elif body.correction.size_given and profile.fill.max() < T.SHAPED and not made:
+            _is_rectangle(body, profile.fill.max(), T.EASED, cuts)
+            cuts.unjudged += departures(body, profile)  # a log may be notched too
         elif body.upright:
             _judge_upright(body, profile, cuts)
-        elif body.steel or body.said & {"flanged", "on its side"}:
+        elif made:
             cuts.unjudged += departures(body, profile)
         elif stringer and is_stepped(body):
             steps, others = steps_of(body, profile)

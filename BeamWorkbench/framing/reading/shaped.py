@@ -27,6 +27,7 @@ def _inner(profile: Profile, reach: float) -> Mask:
 def departures(body: Body, profile: Profile) -> Iterator[str]:
     """Where a made section is not the same all along. Its ends may be cut any way."""
     ends = body.d * abs(math.sin(math.radians(body.slope))) + T.BROKEN_EDGE
+    ends = T.LONG_CONTACT if body.upright else ends
     inner = _inner(profile, ends)
     if not inner.any():
         return

@@ -1,10 +1,16 @@
 """Loads on their way down. Expected values are statics worked in the tests."""
 
+from dataclasses import replace
+
 import pytest
 from pytest import approx
 from support.frames import FLOOR, PSF, ROOF, TYPED, checked, on_posts
 from support.framing import joist, joists, post, stud_wall, wall, walls
 from support.solids import box, turned
+
+from BeamWorkbench.engine.result import Result
+from BeamWorkbench.framing.loads.envelope import governed
+from BeamWorkbench.framing.loads.step import Step
 
 WEIGHTLESS = {"self_weight": False}
 
@@ -171,3 +177,10 @@ def test_the_balance_can_fail(monkeypatch):
     monkeypatch.setattr("BeamWorkbench.framing.loads.member.pass_on", lambda *lost: None)
     with pytest.raises(AssertionError):
         checked(on_posts(), floor=FLOOR)
+
+
+def test_a_member_is_not_ok_while_another_way_that_it_may_act_is_unchecked():
+    member = checked(on_posts(), floor=FLOOR).members["j2"]
+    refused = replace(member, named=replace(member.named, result=Result(None, "It is refused.")))
+    step = governed(Step(member), Step(refused), "lifted", "lifted off its post")
+    assert "It is refused." in min(step.asks).reason
