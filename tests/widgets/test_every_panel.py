@@ -2,6 +2,7 @@
 
 import ast
 import re
+from functools import cache
 
 import pytest
 from support.frames import gable
@@ -136,9 +137,15 @@ class Brackets(QtCore.QTranslator):
         return f"«{text}»" if context == "BeamWorkbench" else text
 
 
+@cache
+def brackets():
+    """One for good: Qt deadlocks if an old translator is collected while another is at work."""
+    return Brackets()
+
+
 @pytest.mark.parametrize("name", PANELS)
 def test_every_title_button_and_tip_goes_through_the_translator(app, name):
-    translator = Brackets()
+    translator = brackets()
     app.installTranslator(translator)
     try:
         panel = opened(PANELS[name]())
