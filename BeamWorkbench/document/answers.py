@@ -10,7 +10,7 @@ import json
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from ..framing.settings.model_settings import Settings
+from ..framing.settings.model_settings import Settings, put
 from ..framing.settings.names import ID, Index, to_saved
 from . import objects
 from .store import Json
@@ -72,7 +72,7 @@ def changes_of(settings: Mapping[str, Any], saved: Json, index: Index) -> list[C
 def applied(saved: Json, changes: Sequence[Change]) -> Json:
     data = copy.deepcopy(saved)
     for path, _, after in changes:
-        _put(data, path, [*data.get(_LOADS, ()), after] if path == [_LOADS] else after)
+        put(data, path, [*data.get(_LOADS, ()), after] if path == [_LOADS] else after)
     return data
 
 
@@ -89,7 +89,7 @@ def taken_back(saved: Json, given: Given) -> Json:
             alike = [load for load in data[_LOADS] if _same_load(load, change.after)]
             data[_LOADS] = [load for load in data[_LOADS] if not alike or load is not alike[-1]]
         else:
-            _put(data, change.path, change.before)
+            put(data, change.path, change.before)
     return data
 
 
@@ -114,15 +114,3 @@ def _holds(change: Change, saved: Json) -> bool:
     for key in change.path:
         value = value.get(key) if isinstance(value, dict) else None
     return bool(value == change.after)
-
-
-def _put(data: Json, path: Sequence[str], value: Any) -> None:
-    """None removes the key, and whatever that leaves empty."""
-    key, *rest = path
-    if rest:
-        _put(data.setdefault(key, {}), rest, value)
-        value = data[key] or None
-    if value is None:
-        data.pop(key, None)
-    else:
-        data[key] = value

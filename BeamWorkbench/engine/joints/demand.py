@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
+from ..checks.assumptions import LEAST_UPLIFT
 from ..model import Service
 from ..statics.combinations import combinations, combine
 
-LEAST_UPLIFT = 0.5  # lb: less would print as none
+WIND_CD = 1.6  # at which the makers list uplift
 _LONGEST_CD = 1.6  # for a connection (NDS 11.3.2)
 _USUAL = Service()
 

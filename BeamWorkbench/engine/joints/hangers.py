@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ..base.display import Units
 from ..base.working import Step, Working, given
 from .choices import Choice
-from .demand import Demand
+from .demand import WIND_CD, Demand
 from .design import Design, factored, force_step, judged, unchecked
 from .hardware import Hanger, hangers
 from .wood import Wood, group_of, service_factors
@@ -23,7 +23,6 @@ _FLANGES = 2.0  # in: the least that two flanges add to a hanger's width
 _BELOW = 0.5  # in: a seat further below its carrier leaves nails with no wood
 _FULL_NAILS = 2.5  # in: a thinner carrier takes short nails
 _SHORT_NAILS = {0.162: 0.64, 0.148: 0.77}  # by the listed nail
-_WIND_CD = 1.6
 
 
 class HangerCase(NamedTuple):
@@ -156,7 +155,7 @@ def _checked(case: HangerCase, row: Hanger) -> Design:
     cut = math.prod(factors.values())
     down = case.demand.pressing(lambda CD: _column(row, CD)[1] * min(CD, 1.0) * cut)
     # The listed uplift is for wind. A pull that lasts longer gets only its own C_D.
-    up = case.demand.lifting(lambda CD: row.uplift * CD / _WIND_CD * cut)
+    up = case.demand.lifting(lambda CD: row.uplift * CD / WIND_CD * cut)
     lifts = up.force > up.capacity or (up.force > down.force and down.force <= down.capacity)
 
     def explain() -> list[Step]:
@@ -173,8 +172,8 @@ def _checked(case: HangerCase, row: Hanger) -> Design:
         if up.force:
             force_step(working, "Uplift", "U", up)
             listed = working.state(f"Listed uplift of {where}", given("T", row.uplift, "lb", 0))
-            if up.CD < _WIND_CD:
-                listed = listed * given("C_D", up.CD) / _WIND_CD
+            if up.CD < WIND_CD:
+                listed = listed * given("C_D", up.CD) / WIND_CD
             working.derive("Allowable uplift", "T'", factored(listed, factors), "lb", 0)
         return working.steps
 

@@ -9,13 +9,12 @@ from typing import NamedTuple
 from ..base.display import Units
 from ..base.working import Step, Working, given
 from .choices import Choice
-from .demand import Demand
+from .demand import WIND_CD, Demand
 from .design import Design, factored, force_step, judged, unchecked
 from .hardware import Tie, ties
 from .wood import Wood, group_of, service_factors
 
 NAMES = {"tie": "Tie-down", "cap": "Post cap", "base": "Post base"}
-_WIND_CD = 1.6
 _SAME = 0.07  # in
 _THICKEST_TIED = 1.5  # in: the listed ties are for a single 2x
 
@@ -72,7 +71,7 @@ def _fits(case: UpliftCase, row: Tie) -> bool:
 def _checked(case: UpliftCase, row: Tie) -> Design:
     factors = service_factors(case.held, case.holder)
     cut = math.prod(factors.values())
-    up = case.demand.lifting(lambda CD: row.uplift * CD / _WIND_CD * cut)
+    up = case.demand.lifting(lambda CD: row.uplift * CD / WIND_CD * cut)
     down = row.down and case.demand.pressing(lambda CD: (row.down or 0.0) * min(CD, 1.0) * cut)
 
     def explain() -> list[Step]:
@@ -80,8 +79,8 @@ def _checked(case: UpliftCase, row: Tie) -> Design:
         force_step(working, "Uplift", "U", up)
         title = f"Listed uplift of {row.model}, {row.group}, with no sideways load"
         listed = working.state(title, given("T", row.uplift, "lb", 0))
-        if up.CD < _WIND_CD:
-            listed = listed * given("C_D", up.CD) / _WIND_CD
+        if up.CD < WIND_CD:
+            listed = listed * given("C_D", up.CD) / WIND_CD
         working.derive("Allowable uplift", "T'", factored(listed, factors), "lb", 0)
         if down:
             force_step(working, "Load", "R", down)

@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
 
 Kind = Literal["dimension", "timber", "glulam", "scl", "ijoist", "steel"]
+# A design value, and those that stand for it on the other face or axis.
+TWINS = {"Fb": ("Fb_neg", "Fb_weak"), "Fc_perp": ("Fc_perp_top",), "Emin": ("Emin_strong",)}
 
 STEEL_E = 29e6  # psi
 

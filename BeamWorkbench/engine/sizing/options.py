@@ -10,7 +10,7 @@ from itertools import groupby, islice
 from ..base.errors import OutOfScopeError
 from ..check import check, self_weight
 from ..materials.catalog import Catalog, Material
-from ..materials.material import DesignValues
+from ..materials.material import TWINS, DesignValues
 from ..materials.replacing import carried_over, with_product_values
 from ..materials.steel import is_designation
 from ..model import Beam, Post, Section
@@ -23,7 +23,6 @@ PER_FAMILY = 3  # depths listed for each material, thickness and number of plies
 # Yards stock few of Table 5A's layups: an unbalanced and a balanced one of each species.
 STOCK_GLULAM = ("24F-V4 DF/DF", "24F-V8 DF/DF", "24F-V3 SP/SP", "24F-V5 SP/SP")
 _SAME_NOMINAL = 0.6  # in
-_TWINS = {"Fb": ("Fb_neg", "Fb_weak"), "Fc_perp": ("Fc_perp_top",), "Emin": ("Emin_strong",)}
 
 
 @dataclass(frozen=True)
@@ -191,7 +190,7 @@ def _with_replacements(values: DesignValues, old: DesignValues) -> DesignValues:
     """Values that the user replaced stay with their material."""
     if values.material != old.material or not old.replaced:
         return values
-    names = {*old.replaced, *(twin for name in old.replaced for twin in _TWINS.get(name, ()))}
+    names = {*old.replaced, *(twin for name in old.replaced for twin in TWINS.get(name, ()))}
     kept = {name: getattr(old, name) for name in names}
     if "E" in names:
         kept.setdefault("Emin", min(values.Emin, old.Emin))

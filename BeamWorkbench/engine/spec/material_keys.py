@@ -11,7 +11,7 @@ from ..base import fields
 from ..base.errors import InputError
 from ..base.messages import listed
 from ..materials.catalog import Catalog
-from ..materials.material import DesignValues
+from ..materials.material import TWINS, DesignValues
 from ..materials.replacing import PRODUCT_KEYS, product_value, with_product_values
 from ..materials.user_materials import STRESS_RANGES, design_value
 from ..model import EDITIONS, Section, Service
@@ -38,14 +38,13 @@ def with_design_values(
 def _replaced(values: DesignValues, given: Mapping[str, float]) -> DesignValues:
     """A value stands for its twins on the other face or axis too, but never raises a glulam's."""
     changes: dict[str, Any] = {}
-    twins = {"Fb": ("Fb_neg", "Fb_weak"), "Fc_perp": ("Fc_perp_top",), "Emin": ("Emin_strong",)}
     for name, value in given.items():
         if name not in STRESS_RANGES:
             raise InputError(
                 f"{values.material} has no value {name}. Use {listed(STRESS_RANGES)}.",
                 f"design_values.{name}",
             )
-        for twin in twins.get(name, ()):
+        for twin in TWINS.get(name, ()):
             old = getattr(values, twin)
             if old is not None:
                 distinct = values.kind == "glulam" or old != getattr(values, name)

@@ -28,7 +28,7 @@ _BESIDE = 3.0  # in, from a joist's bearing to the rim or the block that stands 
 def steel_bracing(node: Node, keys: MemberKeys, structure: Structure) -> tuple[_Keys, Doubts]:
     """No rule says when joists hold a steel flange, so that takes the user's word."""
     piece = node.piece
-    if keys.has_bracing or not structure.carried(piece):
+    if keys.has("bracing") or not structure.carried(piece):
         return {}, NO_DOUBT
     reason = f"Whether the top flange of {name_of(piece)} is held sideways is not known."
     held = {"bracing": ({"top": "braced"}, "Its top flange is taken as braced.")}
@@ -38,7 +38,7 @@ def steel_bracing(node: Node, keys: MemberKeys, structure: Structure) -> tuple[_
 def under_uplift(node: Node, keys: MemberKeys, inferred: _Keys) -> Doubt | None:
     """The doubt of an edge that only wind compresses. Where it is granted, `inferred` braces it."""
     edges = inferred.get("bracing", ({}, ""))[0]
-    if keys.has_bracing or edges.get("bottom") == "braced":
+    if keys.has("bracing") or edges.get("bottom") == "braced":
         return None
     piece, sheathed = node.piece, edges.get("top") == "braced"
     if not (sheathed or node.ties):

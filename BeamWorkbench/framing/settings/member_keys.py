@@ -129,10 +129,6 @@ class MemberKeys:
         return key in self._keys
 
     @property
-    def has_bracing(self) -> bool:
-        return "bracing" in self._keys
-
-    @property
     def repetitive(self) -> bool:
         typed = self._keys.get("repetitive")
         return typed is True or (isinstance(typed, float) and typed > 1)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import copy
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import lru_cache
 from json import dumps, loads
@@ -134,6 +134,18 @@ def layered(top: Keys, saved: Keys) -> dict[str, Any]:
             names = {entry.get("name") for entry in top[key]} - {None}
             found[key] = [*(e for e in saved[key] if e.get("name") not in names), *top[key]]
     return found
+
+
+def put(data: dict[str, Any], path: Sequence[str], value: Any) -> None:
+    """None removes the key, and whatever that leaves empty."""
+    key, *rest = path
+    if rest:
+        put(data.setdefault(key, {}), rest, value)
+        value = data[key] or None
+    if value is None:
+        data.pop(key, None)
+    else:
+        data[key] = value
 
 
 def _merged(top: Any, saved: Any, depth: int) -> Any:

@@ -56,10 +56,14 @@ def series_fitting(piece: Piece, catalog: Catalog) -> tuple[str, ...]:
     return catalog.joists_fitting(*piece.drawn) if spans and not piece.flat else ()
 
 
+def _area(piece: Piece) -> float:
+    """Of the section of one ply, as it is drawn."""
+    return piece.volume / piece.plies / float(piece.box.size[0])
+
+
 def shapes_fitting(piece: Piece) -> tuple[str, ...]:
     """The lightest first."""
-    b, d = piece.drawn
-    area = piece.volume / piece.plies / float(piece.box.size[0])
+    (b, d), area = piece.drawn, _area(piece)
     if "flanged" in piece.said:
         names = steel.shapes_fitting(b, d, area) or steel.shapes_fitting(b, d)
     else:
@@ -72,7 +76,7 @@ def steel_section(piece: Piece, material: Material) -> tuple[Section, tuple[str,
     (b, d), solid, fitting = piece.drawn, piece.solids[0], shapes_fitting(piece)
     named = next(filter(None, map(steel.shape_in, (solid.label, *solid.hints))), None)
     drawn_as_i = "flanged" in piece.said
-    boxed = piece.volume > _SOLID * b * d * piece.plies * float(piece.box.size[0])
+    boxed = _area(piece) > _SOLID * b * d
     if named:
         shape = steel.shapes().get(named)
         near = shape and max(abs(shape.bf - b), abs(shape.d - d)) <= NOMINAL_STEEL
@@ -80,9 +84,8 @@ def steel_section(piece: Piece, material: Material) -> tuple[Section, tuple[str,
             said = f"It is taken as a {named} of {steel.NAME} steel, by its label."
             return material.section(named, piece.plies, False), (said,)
     elif fitting and (drawn_as_i or piece.form != "steel"):
-        area = piece.volume / piece.plies / float(piece.box.size[0])
         lightest = ", the lightest shape that fits it" if len(fitting) > 1 else ", by its section"
-        if not drawn_as_i or area > _THINNEST * steel.shapes()[fitting[0]].A:
+        if not drawn_as_i or _area(piece) > _THINNEST * steel.shapes()[fitting[0]].A:
             said = f"It is taken as a {fitting[0]} of {steel.NAME} steel{lightest}."
             return material.section(fitting[0], piece.plies, False), (said,)
     label = f", and is labeled {named}" if named else ""

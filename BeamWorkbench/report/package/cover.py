@@ -170,7 +170,7 @@ def _criteria(
     if frame and frame.site:
         from .site import site_rows
 
-        yield from site_rows(frame, sheet.project.display)
+        yield from site_rows(frame)
     said = frame.criteria if frame else ["Each member's report gives its loads and limits."]
     yield from (("" if index else "Loads", text) for index, text in enumerate(said))
     yield from (("", text) for text in (_other_limits(members, said) if frame else ()))

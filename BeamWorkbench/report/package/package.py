@@ -14,7 +14,6 @@ from ..drawing import Drawing
 from ..member import Report
 from ..navigation import Navigation, Place
 from ..sheet import Sheet
-from ..typesetting.content import Block, Table
 from ..typesetting.layout import Strip, strips
 from ..typesetting.metrics import shortened
 from ..typesetting.pages import place_of_each
@@ -187,8 +186,7 @@ class Package:
         if frame and frame.site:
             from .site import site_blocks
 
-            # The cover has its table of criteria.
-            worked: list[Block] = [b for b in site_blocks(frame, units) if not isinstance(b, Table)]
+            worked = site_blocks(frame, units)
             parts += [("Site loads", worked)] * bool(worked)
         parts += remarks.warnings(members, frame, units)
         parts += open_items.answers(frame) if frame else ()

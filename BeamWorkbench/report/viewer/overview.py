@@ -121,7 +121,7 @@ def _project(frame: FrameResult, project: Project) -> Iterator[Part]:
         "Building code": project.code,
     }
     said = [(label, value) for label, value in fields.items() if value]
-    said += site_rows(frame, project.display) if frame.site else ()
+    said += site_rows(frame)
     said += [("" if index else "Loads", each) for index, each in enumerate(frame.criteria)]
     rows = [(muted(label), value) for label, value in said]
     return part("Project and loads", [Table((), rows, "ll", (0.2, 0.8))])

@@ -13,7 +13,7 @@ from ....engine.base.errors import InputError
 from ....engine.materials.catalog import Catalog
 from ....engine.materials.material_csv import load_materials
 from ....framing.model import ReadOptions
-from ....framing.settings.model_settings import Settings
+from ....framing.settings.model_settings import Settings, put
 from ...qt import QtWidgets, translate
 from ..common import captions
 from ..common.controls import Fold, Notice, Text, button, column, row
@@ -26,18 +26,6 @@ from .area_load_form import add_wall_weight, summed
 from .site_form import SiteForm
 
 _ROLES = ("joist", "rafter", "beam", "header", "post", "stud", "tie", "plate")
-
-
-def _put(keys: dict[str, Any], path: list[str], value: Any) -> None:
-    """None removes the key, and whatever that leaves empty."""
-    name, *rest = path
-    if rest:
-        _put(keys.setdefault(name, {}), rest, value)
-        value = keys[name] or None
-    if value is None:
-        keys.pop(name, None)
-    else:
-        keys[name] = value
 
 
 class _SizesInput(TextInput):
@@ -170,11 +158,11 @@ class SettingsForm(Panel):
         return value or {"up": "z", "gap": exact_length(ReadOptions.gap)}.get(path)
 
     def _edited(self, path: str) -> None:
-        _put(self._settings, path.split("."), self.rows[path].field.value() or None)
+        put(self._settings, path.split("."), self.rows[path].field.value() or None)
         self._mark()
 
     def _site_edited(self) -> None:
-        _put(self._settings, ["site"], self.site.site())
+        put(self._settings, ["site"], self.site.site())
         self._mark()
 
     def _mark(self) -> None:
@@ -201,7 +189,7 @@ class SettingsForm(Panel):
 
     def _use(self, catalog: Catalog) -> None:
         self._catalog = catalog
-        _put(self._settings, ["materials"], catalog.rows or None)
+        put(self._settings, ["materials"], catalog.rows or None)
         for line in self.rows.values():
             if isinstance(line.field, MaterialPicker):
                 line.field.set_catalog(catalog)
