@@ -158,3 +158,8 @@ def test_a_steel_column_stays_gray_with_its_load():
     column, load = frame["p142"], frame["beam"].reactions[1].max
     said = float(column.reason.split("carries ")[1].split()[0].replace(",", ""))
     assert column.status == "UNCHECKED" and load < said < load + 100
+
+
+def test_a_live_weight_that_is_given_does_not_replace_a_steel_beams_own():
+    frame = checked(girder(w8x10()), floor=FLOOR, members={"beam": {"weight": {"L": "100 lb"}}})
+    assert frame["beam"].member.self_weight

@@ -8,7 +8,7 @@ from dataclasses import replace
 from ...engine.base.display import exact_length
 from ...engine.base.errors import InputError
 from ...engine.check import bearing_value, check, self_weight
-from ...engine.model import CASES, PER_SLOPED_LENGTH, AxialLoad, LateralLoad, Post, Seat
+from ...engine.model import CASES, PER_SLOPED_LENGTH, WINDS, AxialLoad, LateralLoad, Post, Seat
 from ...engine.result import Result
 from ...engine.statics.combinations import extremes, pattern_range
 from ..doubts import NO_DOUBT, Doubt, Doubts
@@ -73,7 +73,7 @@ def post_step(node: Node, structure: Structure, trial: Trial) -> Step:
     lateral: tuple[LateralLoad, ...] = ()
     try:
         typed = keys.axial_loads(bool(repeated or own.adds)) if with_typed else ()
-        lateral = keys.lateral_loads()
+        lateral = keys.lateral_loads(bool(repeated or own.adds))
     except InputError as error:
         blocked = blocked or str(error)
     typed += tuple(
@@ -85,8 +85,9 @@ def post_step(node: Node, structure: Structure, trial: Trial) -> Step:
     unknown, doubts = doubts_in(forces)
     idle = not loaded and (own.idle or (settings.has_area_loads and not _is_bare(piece, structure)))
     wind, local, windless = NO_DOUBT, repeated, NO_DOUBT
-    if node.wind and not lateral:  # wind that is typed for it takes the place of the site's
-        lateral, wind, windless = _wind(node, {load.case for load in (*typed, *traced)}, remarks)
+    if node.wind and not any(load.case in WINDS for load in lateral):  # typed wind replaces it
+        blown, wind, windless = _wind(node, {load.case for load in (*typed, *traced)}, remarks)
+        lateral += blown
         local |= {_exterior(piece, node.wind.exposure.wall)}
     elif lateral and own.has_loads and not settings.has_area_loads:
         idle = not loaded

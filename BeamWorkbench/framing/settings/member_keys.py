@@ -122,7 +122,11 @@ class MemberKeys:
         for key in ("design_values", "repetitive", "incised", *["bracing"] * self.is_steel):
             if key not in meant:
                 self._keys.pop(key, None)
-        if self.is_steel and self._own.weight and "self_weight" not in self._own.keys:
+        if (
+            self.is_steel
+            and "D" in (self._own.weight or ())
+            and "self_weight" not in self._own.keys
+        ):
             self._keys["self_weight"] = False  # the weight that is given is its own
 
     def has(self, key: str) -> bool:
@@ -208,10 +212,11 @@ class MemberKeys:
         found = read_axial_loads(self._loads) if self._loads else ()
         return found + read_axial_loads(self._own.repeated_loads) if repeated else found
 
-    def lateral_loads(self) -> tuple[LateralLoad, ...]:
+    def lateral_loads(self, repeated: bool = False) -> tuple[LateralLoad, ...]:
         """Nothing from the model stands in for these, so those of a role always act."""
-        found = read_post_loads(self._loads)[1] if self._loads else ()
-        across = (each for each in self._loads if "axial" not in each)
+        entries = [*self._loads, *self._own.repeated_loads] if repeated else self._loads
+        found = read_post_loads(entries)[1] if entries else ()
+        across = (each for each in entries if "axial" not in each)
         for load, typed in zip(found, across, strict=True):
             if load.case not in WINDS and "axis" not in typed:  # it may be meant to press down
                 raise InputError(

@@ -95,3 +95,15 @@ def test_wind_that_is_typed_on_a_stud_acts():
         {"roles": {"stud": {"loads": loads}}},
     ):
         assert checked(house(), **keys, **ROOFED)["middle 64"].status == "NG"
+
+
+def test_another_load_across_a_stud_does_not_take_its_wind_away():
+    said = {"north 64": {"loads": [{"case": "L", "line": "1 plf", "axis": "strong"}]}}
+    stud = checked(house(168), site=SITE, members=said, **ROOFED)["north 64"]
+    assert stud.status == "NG" and {load.case for load in stud.member.lateral} >= {"L", "W"}
+
+
+def test_wind_that_is_typed_on_each_ply_of_a_post_adds_up_when_that_is_said():
+    plies = [box(name, (x, x + 1.5), (0, 5.5), (0, 96)) for name, x in (("a", 0), ("b", 1.5))]
+    said = {name: {"loads": [{"case": "W", "line": "24 plf"}], "adds": True} for name in "ab"}
+    assert sum(load.w for load in checked(plies, members=said)["a"].member.lateral) == approx(4)
