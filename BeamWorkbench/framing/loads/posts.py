@@ -8,6 +8,7 @@ from dataclasses import replace
 from ...engine.base.display import exact_length
 from ...engine.base.errors import InputError
 from ...engine.check import bearing_value, check, self_weight
+from ...engine.checks.lateral import acting
 from ...engine.model import CASES, PER_SLOPED_LENGTH, WINDS, AxialLoad, LateralLoad, Post, Seat
 from ...engine.result import Result
 from ...engine.statics.combinations import extremes, pattern_range
@@ -85,12 +86,12 @@ def post_step(node: Node, structure: Structure, trial: Trial) -> Step:
     unknown, doubts = doubts_in(forces)
     idle = not loaded and (own.idle or (settings.has_area_loads and not _is_bare(piece, structure)))
     wind, local, windless = NO_DOUBT, repeated, NO_DOUBT
-    if node.wind and not any(load.case in WINDS for load in lateral):  # typed wind replaces it
-        blown, wind, windless = _wind(node, {load.case for load in (*typed, *traced)}, remarks)
-        lateral += blown
-        local |= {_exterior(piece, node.wind.exposure.wall)}
-    elif lateral and own.has_loads and not settings.has_area_loads:
+    if lateral and own.has_loads and not settings.has_area_loads:
         idle = not loaded
+    if node.wind:
+        cases = {load.case for load in (*typed, *traced)}
+        lateral, wind, windless = _wind(node, lateral, cases, remarks)
+        local |= {_exterior(piece, node.wind.exposure.wall)}
     if idle and not unknown and not lateral:
         remarks.assumptions.append(member.ONLY_ITSELF)
     result = _result(node, structure, keys, (*typed, *traced), remarks)
@@ -153,23 +154,35 @@ def _exterior(piece: Piece, wall: str) -> Doubt:
 
 
 def _wind(
-    node: Node, cases: set[str], remarks: Remarks
+    node: Node, typed: tuple[LateralLoad, ...], cases: set[str], remarks: Remarks
 ) -> tuple[tuple[LateralLoad, ...], Doubts, Doubts]:
-    """The wind on it, with what is doubtful and what is unknown of that."""
+    """The loads across it, with what is doubtful and what is unknown of the wind.
+
+    Typed wind and the site's are the same wind, so in each case the greater acts.
+    """
     assert node.wind is not None
     piece, exposure = node.piece, node.wind.exposure
+    rivals = [load for load in typed if load.case in WINDS and load.weak == exposure.weak]
     if node.wind.psi is None:
-        return (), NO_DOUBT, frozenset({no_speed(piece.key)})
+        return typed, NO_DOUBT, NO_DOUBT if rivals else frozenset({no_speed(piece.key)})
+    blown = {
+        load.case: load
+        for load in node.wind.loads(cases)
+        if load.w > acting(each for each in rivals if each.case == load.case)
+    }
     doubt = NO_DOUBT if exposure.sure else frozenset({_exterior(piece, exposure.wall)})
-    if any(each.cause in node.granted for each in doubt):
-        return (), NO_DOUBT, NO_DOUBT
+    if not blown or any(each.cause in node.granted for each in doubt):
+        return typed, NO_DOUBT, NO_DOUBT
     how = ", as you said" if node.own.exterior else "" if exposure.sure else ", to be safe"
     said = f"It is taken as part of an exterior wall{how}, with wind up to halfway to the next"
     said += f" {piece.role} of full height."
     if exposure.width < exposure.whole:
         said += " It must be nailed to those beside it, which share that by stiffness."
+    if lesser := [load for load in rivals if load.case in blown]:
+        said += " The site's wind is greater than the wind that you gave, and acts in its place."
     remarks.assumptions.append(said)
-    return tuple(node.wind.loads(cases)), node.wind.doubts | doubt, NO_DOUBT
+    kept = (load for load in typed if load not in lesser)
+    return (*kept, *blown.values()), node.wind.doubts | doubt, NO_DOUBT
 
 
 def _is_in_flat_wall(stud: Piece, structure: Structure) -> bool:
