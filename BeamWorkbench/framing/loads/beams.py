@@ -25,7 +25,7 @@ from ...engine.model import (
 )
 from ...engine.result import Reaction, Result
 from ..doubts import NO_DOUBT, Doubt
-from ..model import Contact
+from ..model import Contact, Piece
 from ..settings.member_keys import MemberKeys, Remarks
 from . import beam_loads, member, remedies, sharing
 from .forces import (
@@ -75,6 +75,10 @@ def _any_timber() -> DesignValues:
     glulam = Catalog().find("24F-V4 DF/DF")
     values = glulam.values(glulam.section("5.125x12"))
     return replace(values, density=TIMBER_DENSITY * 1728)
+
+
+def _is_under_members(piece: Piece, structure: Structure) -> bool:
+    return any(not each.skipped for each in structure.carried(piece))
 
 
 class BeamStep:
@@ -202,8 +206,7 @@ class BeamStep:
         piece = self.piece
         if self.node.own.idle or piece.role in ("tie", "header") or piece.slight or piece.flat:
             return not (self.node.area and self.node.area.unknown)
-        riders = self.structure.carried(piece)
-        return piece.role == "beam" and any(not each.skipped for each in riders)
+        return piece.role == "beam" and self.structure.look(_is_under_members, piece)
 
     def analyze(self, extra: tuple[Load, ...] = ()) -> tuple[Result, Result | None]:
         """Its own result, and one with its reactions, if they can be had."""

@@ -8,7 +8,7 @@ from ...engine.base.errors import InputError
 from ...engine.model import PointLoad, Seat
 from ...engine.result import Result
 from ..doubts import BY_NAME, Doubt
-from ..model import Contact
+from ..model import Contact, Piece
 from ..settings.member_keys import MemberKeys, Remarks
 from ..thresholds import END_DISTANCE, NEAR
 from . import member, screen
@@ -51,6 +51,11 @@ def passing_step(node: Node, structure: Structure) -> Step:
         resting = [each for each in piece.contacts if not each.doubt or each.doubt in left]
         return enveloped(step, PassingStep(node, structure, resting).finish(), left)
     return step
+
+
+def _is_relieved(piece: Piece, structure: Structure) -> bool:
+    above = (each for each in structure.carried(piece) if piece.key in each.stacked)
+    return any(contact.by == piece.key for each in above for contact in each.contacts)
 
 
 class PassingStep:
@@ -248,12 +253,7 @@ class PassingStep:
             return ""
         if piece.role == "brace":
             return screen.brace(piece, forces, structure)
-        relieved = any(
-            c.by == piece.key
-            for e in structure.carried(piece)
-            if piece.key in e.stacked
-            for c in e.contacts
-        )
+        relieved = structure.look(_is_relieved, piece)
         return screen.lumber(piece, imposed if relieved else forces, structure)
 
     def _send(self, force: Force, shares: Iterator[Share]) -> float:

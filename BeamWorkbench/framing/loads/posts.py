@@ -84,7 +84,9 @@ def post_step(node: Node, structure: Structure, trial: Trial) -> Step:
     imposed = from_model or any(load.force for load in typed)
     loaded = imposed or any(force.source.loaded for force in forces)
     unknown, doubts = doubts_in(forces)
-    idle = not loaded and (own.idle or (settings.has_area_loads and not _is_bare(piece, structure)))
+    idle = not loaded and (
+        own.idle or (settings.has_area_loads and not structure.look(_is_bare, piece))
+    )
     wind, local, windless = NO_DOUBT, repeated, NO_DOUBT
     if lateral and own.has_loads and not settings.has_area_loads:
         idle = not loaded
@@ -186,13 +188,15 @@ def _wind(
 
 
 def _is_in_flat_wall(stud: Piece, structure: Structure) -> bool:
+    soles = (each for each in structure.below(stud) if each.timber and not is_upright(each))
+    return any(stud.key in structure.look(_flat_studs, sole) for sole in soles)
+
+
+def _flat_studs(sole: Piece, structure: Structure) -> set[str]:
     """One turned stud at a corner is nailed to the others. A wall of them has no such help."""
-    for sole in (each for each in structure.below(stud) if each.timber and not is_upright(each)):
-        studs = [each for each in structure.carried(sole) if each.role == "stud"]
-        turned = [e for e in studs if abs(e.box.axes[1] @ structure.axes[sole].u) < 0.5]
-        if stud in turned and len(turned) > max(len(studs) / 2, 2):
-            return True
-    return False
+    studs = [each for each in structure.carried(sole) if each.role == "stud"]
+    turned = {e.key for e in studs if abs(e.box.axes[1] @ structure.axes[sole].u) < 0.5}
+    return turned if len(turned) > max(len(studs) / 2, 2) else set()
 
 
 def _is_bare(post: Piece, structure: Structure) -> bool:

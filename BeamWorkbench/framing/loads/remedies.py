@@ -28,11 +28,15 @@ _BESIDE = 3.0  # in, from a joist's bearing to the rim or the block that stands 
 def steel_bracing(node: Node, keys: MemberKeys, structure: Structure) -> tuple[_Keys, Doubts]:
     """No rule says when joists hold a steel flange, so that takes the user's word."""
     piece = node.piece
-    if keys.has("bracing") or not structure.carried(piece):
+    if keys.has("bracing") or not structure.look(_is_under_any, piece):
         return {}, NO_DOUBT
     reason = f"Whether the top flange of {name_of(piece)} is held sideways is not known."
     held = {"bracing": ({"top": "braced"}, "Its top flange is taken as braced.")}
     return held if _FLANGE in node.granted else {}, frozenset({Doubt(*_FLANGE, piece.key, reason)})
+
+
+def _is_under_any(piece: Piece, structure: Structure) -> bool:
+    return bool(structure.carried(piece))
 
 
 def under_uplift(node: Node, keys: MemberKeys, inferred: _Keys) -> Doubt | None:
@@ -105,7 +109,7 @@ def _past_its_web(result: Result, beam: Beam, node: Node, structure: Structure) 
     if any(not each.ok for each in result.checks if each.name != "bearing"):
         return None
     walls = {f.source.name for f in node.incoming if not (f.source.alone or f.joint.side)}
-    closed = [each for each in beam.supports if _is_closed(each, node.piece, structure)]
+    closed = [each for each in beam.supports if structure.look(_is_closed, each, node.piece)]
     over = [
         (load, support)
         for load in beam.loads

@@ -11,11 +11,15 @@ from ..result import CheckedMember, Foundation
 from ..settings.own import Own
 from .forces import NOTHING, Force, Values
 from .planes import Area, Bay
+from .structure import Look
 from .wall_wind import WallWind
 
 
 class Node(NamedTuple):
-    """While it is equal, and so are the shared settings, the piece keeps its step."""
+    """While it is equal, and so are the shared settings, the piece keeps its step.
+
+    A step reads any other piece through `Structure.look`.
+    """
 
     piece: Piece
     own: Own
@@ -30,6 +34,7 @@ class Node(NamedTuple):
     ties: bool = False  # it ties rafters
     framed: bool = False  # it is a slab, whose load is placed on what it spans onto
     wind: WallWind | None = None
+    spanning: Doubt | None = None  # of a slab, until it is known which way
 
 
 @dataclass
@@ -49,6 +54,7 @@ class Step:
     warnings: list[str] = field(default_factory=list)
     thrust: Force | None = None  # of a tied rafter: level, though kept as a Force
     strut: Doubt | None = None  # of a tie: what braces it, should uplift compress it
+    looks: tuple[tuple[Look, object], ...] = ()  # what it saw beyond its node
     foundations: tuple[Foundation, ...] | None = None  # from `grounded`, once they are asked for
 
     def send(self, carrier: str, force: Force) -> None:

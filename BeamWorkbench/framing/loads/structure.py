@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from functools import cached_property
+from typing import Any, TypeVar
 
 from ...engine.base.errors import InputError
 from ...engine.check import bearing_value
@@ -20,6 +21,8 @@ from ..settings.products import PRODUCTS
 from .axis import Axes, is_upright
 
 Timber = tuple[DesignValues, Section, Service]
+Look = tuple[Callable[..., Any], tuple[Hashable, ...]]  # a function, and what it is asked about
+_Answer = TypeVar("_Answer")
 
 
 def name_of(piece: Piece) -> str:
@@ -62,11 +65,27 @@ class Structure:
                 self._carried[carrier].append(self.pieces[key])
         self._timbers: dict[object, Timber | None] = {}
         self._crushing: dict[object, float | None] = {}
+        self._answers: dict[Look, Any] = {}
+        self.looks: dict[Look, object] = {}  # those of the step that is being taken
         self.own: dict[str, Own] = {}
         for piece in self.of_solids(said):
             wrong = (said[s.key] for s in piece.solids if s.key in said and said[s.key].error)
             single = said[piece.key] if len(piece.solids) == 1 else None
             self.own[piece.key] = single or next(wrong, None) or read_own(piece.solids, names)
+
+    def look(self, find: Callable[..., _Answer], *about: Hashable) -> _Answer:
+        """`find(*about, self)`, for a step that must see beyond its node.
+
+        The step keeps the answer, and is taken again after an edit that changes it.
+        """
+        found: _Answer = self.answer((find, about))
+        self.looks[find, about] = found
+        return found
+
+    def answer(self, look: Look) -> Any:
+        if look not in self._answers:
+            self._answers[look] = look[0](*look[1], self)
+        return self._answers[look]
 
     def own_of(self, piece: Piece) -> Own:
         return self.own.get(piece.key, NOTHING_SAID)

@@ -84,7 +84,7 @@ class TakeDown:
             return Node(
                 piece, own.get(key, NOTHING_SAID), area, tuple(incoming[key]), tuple(near), kindly,
                 None, (), springs, planes.bays.get(key), key in structure.ties, key in self._slabs,
-                self._winds.get(key),
+                self._winds.get(key), self._slabs.get(key),
             )  # fmt: skip
 
         def with_partners(key: str, leaning: bool = True) -> Node:
@@ -101,7 +101,8 @@ class TakeDown:
                 continue
             node = with_partners(key) if key in self._partners else node_of(key)
             for each in known:
-                if (before := each.get(key)) and before[0] == node:
+                before = each.get(key)
+                if before and before[0] == node and _sees_the_same(before[1], structure):
                     steps[key] = before
                     break
             else:
@@ -112,13 +113,21 @@ class TakeDown:
                 incoming[carrier].append(force)
         if progress:
             progress(len(self._order), len(self._order))
-        for key, doubt in self._slabs.items():
-            if doubt and key in steps:
-                steps[key] = steps[key][0], _gray(*steps[key], doubt, structure)
         return Pass(steps, put)
 
 
+def _sees_the_same(step: Step, structure: Structure) -> bool:
+    return not step.looks or all(structure.answer(look) == seen for look, seen in step.looks)
+
+
 def _step(node: Node, structure: Structure) -> Step:
+    structure.looks.clear()
+    step = _taken(node, structure)
+    step.looks = tuple(structure.looks.items())
+    return _gray(node, step, node.spanning, structure) if node.spanning else step
+
+
+def _taken(node: Node, structure: Structure) -> Step:
     piece = node.piece
     try:
         if not (piece.skipped or piece.truss):

@@ -89,7 +89,8 @@ def _on(
     structure.axes[piece] = structure.axes[old]
     own = replace(node.own, keys={k: v for k, v in node.own.keys.items() if k != "reading"})
     own = node.own if member.blocked(node) else own
-    return node._replace(piece=piece, own=own, springs=springs_of(piece, structure))
+    springs = structure.look(springs_of, piece) if len(supports) > 2 else ()
+    return node._replace(piece=piece, own=own, springs=springs)
 
 
 def _worse_material(node: Node, structure: Structure) -> Step:
