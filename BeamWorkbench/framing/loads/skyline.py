@@ -83,7 +83,7 @@ class Skyline:
                 vectors = area_vectors(solid.vertices, solid.triangles)
                 upward = vectors @ self._up > 0.1 * np.linalg.norm(vectors, axis=1)
                 base = float((solid.vertices @ self._up).min())
-                self._add(solid.vertices[solid.triangles[upward]], owner_of(piece), base)
+                self._add(solid.vertices[solid.triangles[upward]], owner_of(piece, structure), base)
         self._triangles = np.vstack([np.empty((0, 3, 3)), *(part[0] for part in self._parts)])
         counts = [len(part[0]) for part in self._parts]
         self._owner = np.repeat([part[1] for part in self._parts], counts)
@@ -146,9 +146,10 @@ def _is_truss(piece: Piece) -> bool:
     return "truss" in piece.said and not piece.timber
 
 
-def owner_of(solid: Piece) -> str:
+def owner_of(solid: Piece, structure: Structure) -> str:
     """Fused trusses of one height are one roof."""
-    return f"trusses {solid.box.center[2] / NEAR:.0f}" if _is_truss(solid) else solid.key
+    height = solid.box.center @ structure.up
+    return f"trusses {height / NEAR:.0f}" if _is_truss(solid) else solid.key
 
 
 def _top(axis: Axis, ends: Sequence[float], sides: Sequence[float]) -> Vector:

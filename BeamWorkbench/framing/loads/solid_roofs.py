@@ -32,7 +32,7 @@ def over_slab(
 ) -> Weather | None:
     """A floor takes snow where it is open to the sky, and no wall makes it a room."""
     solid, up, site = slab.solids[0], np.array(lead.up), exposure.site
-    heights, owner = solid.vertices @ up, owner_of(slab)
+    heights, owner = solid.vertices @ up, owner_of(slab, structure)
     x, y, z = slab.box.center.tolist()
     top: Point = moved((x, y, z), lead.up, float(heights.max()) - dot((x, y, z), lead.up))
     walls = exposure.walls_around(top, lead, owner)

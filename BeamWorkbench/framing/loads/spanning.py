@@ -64,10 +64,11 @@ def _bare_rows(bare: list[Piece], structure: Structure, asked: Container[str]) -
     """Of beams with no joists on them: those under decking or an area load, all that are like one
     of those, and three or more alike that carry nothing at all."""
     rows: dict[object, list[Piece]] = defaultdict(list)
+    level = structure.up.index(0.0)  # an axis that is not the upward one
     for piece in bare:
         axis = structure.axes[piece]
         height = round(axis.top(axis.length / 2) + 0.01)
-        rows[piece.role, height, round(abs(axis.u[0]) + 0.001, 1)].append(piece)
+        rows[piece.role, height, round(abs(axis.u[level]) + 0.001, 1)].append(piece)
     has_ceiling = "ceiling" in structure.settings.use_loads
     for row in rows.values():
         idle = [p for p in row if all(e.role == "decking" for e in structure.carried(p))]

@@ -140,9 +140,8 @@ def _slab(
         reason = (
             f"{slab.label} is a roof or a floor with no framing drawn, and its span is not known."
         )
-        doubt = Doubt(
-            "slab", _slab_topic(bearers), slab.key, reason, _directions(bearers, structure)
-        )
+        topic = _slab_topic(bearers, structure)
+        doubt = Doubt("slab", topic, slab.key, reason, _directions(bearers, structure))
         found.slabs[slab.key] = doubt
         found.loads.extend(unknown_all_over(each, doubt, structure, slab.key) for each in bearers)
         return
@@ -178,9 +177,9 @@ def _in_weather(
     return with_weather(pressure, weather), source._replace(doubts=weather.doubts, unknown=unknown)
 
 
-def _slab_topic(bearers: Sequence[Piece]) -> str:
+def _slab_topic(bearers: Sequence[Piece], structure: Structure) -> str:
     """Solids on the same walls, such as a row of trusses, are asked about once."""
-    return f"{round(float(bearers[0].box.center[2]) / HALF_STORY)}"
+    return f"{round(float(bearers[0].box.center @ structure.up) / HALF_STORY)}"
 
 
 def _truss_spacing(truss: Piece, lead: Axis, structure: Structure) -> float:
@@ -235,7 +234,14 @@ def _open_tops(
     sky = Sky(lines, planes.tributaries, solids, structure)
     axes = [structure.axes[piece] for piece in found]
     points = [axis.on_top(axis.length * share) for axis in axes for share in (0.2, 0.5, 0.8)]
-    bare = np.isinf(sky.headroom(points, -NEAR)).reshape(-1, 3).sum(axis=1) > 1
+    exposed = np.isinf(sky.headroom(points, -NEAR))
+    for truss in (structure.axes[piece] for piece in solids if "truss" in piece.said):
+        # Its roof reaches on to the next one.
+        exposed &= [
+            truss.apart(point) > _STRIP or truss.top(truss.x(point)) < dot(point, truss.up) - NEAR
+            for point in points
+        ]
+    bare = exposed.reshape(-1, 3).sum(axis=1) > 1
     return [piece for piece, is_bare in zip(found, bare, strict=True) if is_bare]
 
 
