@@ -56,10 +56,9 @@ def house(height=200.0, length=360.0):
 
 
 def beside_a_house(parts, along=False, **settings):
-    """A 10 ft square of joists on posts, 1 in east of a house."""
+    """A 10 ft square of joists on posts, 1 in east of a house, and heated as that is."""
     solids = on_posts(range(0, 113, 16))
     solids = turned(solids, 90, shift=(113.5, 0, 0)) if along else solids
     settings = settings or {"roof": ROOF, "uses": {"j0": "roof"}}
-    return checked(
-        turned(solids, 0, shift=(1, 0, 0)) + parts, WEIGHTLESS, **{"site": SITE, **settings}
-    )
+    settings = {**settings, "site": {"heated_porch": True, **settings.get("site", SITE)}}
+    return checked(turned(solids, 0, shift=(1, 0, 0)) + parts, WEIGHTLESS, **settings)

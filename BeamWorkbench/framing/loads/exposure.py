@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from itertools import pairwise
 
+from ...engine.site.snow import UNHEATED
 from ...engine.site.wind import TALLEST, effective_area
 from ..doubts import Doubt
 from ..model import Piece
@@ -90,12 +91,40 @@ class Exposure:
         run = slope.run if slope else round(line.axis.length / 12, 2)
         weather = Weather(site, snows, winds, round(slope_of(line), 2), run, height=self.height)
         if snows:
-            weather = weather._replace(side=slope.side if slope else None, walls=self._walls(line))
+            side, porch = slope.side if slope else None, self._is_over_porch(line)
+            weather = weather._replace(side=side, walls=self._walls(line), porch=porch)
         if winds:
             eaves = tuple(_eaves(line)) if site.load_code.year >= 2024 else ()
             hipped = bool(slope and slope.hipped)
             weather = weather._replace(area=self._area(line), hipped=hipped, eaves=eaves)
         return weather
+
+    @cached_property
+    def _may_have_porch(self) -> bool:
+        """With no wall and no ledger, the roof is all the building, and its Ct is the site's."""
+        if not self.site.ground_snow or (self.site.Ct or 0.0) >= UNHEATED:
+            return False
+        pieces = self._structure.pieces.values()
+        return self.skyline.has_walls or any(piece.role == "ledger" for piece in pieces)
+
+    @cached_property
+    def _eave_heights(self) -> dict[str, float]:
+        found: dict[str, float] = {}
+        for line, owner in self._owners.items():
+            low = min(line.axis.top(0.0), line.axis.top(line.axis.length))
+            found[owner] = min(low, found.get(owner, low))
+        return found
+
+    def is_porch(self, point: Point, axis: Axis, eave: float) -> bool:
+        """Whether a point of a roof is outside the building's walls, where that adds snow."""
+        ways = rounded_way(axis.u), rounded_way(axis.v)
+        return self._may_have_porch and not self.skyline.is_indoors(point, ways, eave)
+
+    def _is_over_porch(self, line: Line) -> bool:
+        """In any of its spans."""
+        axis, eave = line.axis, self._eave_heights[self._owners[line]]
+        middles = [(a + b) / 2 for a, b in pairwise(_held_at(line.piece))] or [axis.length / 2]
+        return any(self.is_porch(axis.at(x), axis, eave) for x in middles)
 
     def walls_around(self, point: Point, axis: Axis, owner: str) -> tuple[Wall, ...]:
         """Of a solid, from a point on its top."""

@@ -202,9 +202,13 @@ def _notes(site: Site, every: Sequence[Weather], units: Units) -> Iterator[str]:
         elif climate.is_22:
             yield "The ground snow load is taken as at ASD level, so the 0.7 on S is not applied."
         yield (
-            "No roof is taken as slippery. Every roof has the same Ct, so an unheated porch or "
+            "No roof is taken as slippery. Every roof over walls has the same Ct, so an unheated "
             "garage needs 1.2 for the site, or an S of its own. An open deck has at least 1.2."
         )
+        if any(each.porch and each.snows for each in every):
+            how = "heated" if site.heated_porch else "unheated, with a Ct of at least 1.2"
+            said = "" if site.heated_porch is None else ", as you said"
+            yield f"A roof that is over no walled room is taken as {how}{said}."
         if site.upper_roof is None and any(w.upper is None for e in every for w in e.walls):
             length = units.length(LONGEST_HOUSE)
             yield f"A higher roof that is not drawn is taken as {length} long, for its drift."

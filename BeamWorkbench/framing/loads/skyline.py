@@ -9,7 +9,7 @@ import numpy as np
 
 from ..geometry.mesh import area_vectors
 from ..model import Piece, Vector
-from ..thresholds import NEAR
+from ..thresholds import HALF_STORY, NEAR
 from .axis import Axis, Point, dot
 from .slopes import rounded_way
 from .structure import Structure
@@ -24,6 +24,7 @@ _RISES = 6.0  # in, at least
 _PARAPET = 48.0  # in: a lower wall that stands on a roof has no other roof behind it
 _WIDEST = 960.0  # in, of a house whose roof is not drawn
 _EAVES = 48.0  # in, of such a roof on both sides together
+_UNDER_EAVE = 36.0  # in below the top of a roof's edge: clear of its framing, and over any guard
 UNDRAWN_WALL = 20.0  # ft: enough for any drift
 
 
@@ -102,6 +103,25 @@ class Skyline:
         cut, place = self._section(point, way), dot(point, way)
         over = (cut.start <= place) & (cut.end >= place) & (cut.owner != self._numbers.get(owner))
         return bool((cut.heights(place)[over] > point @ self._up + _RISES).any())
+
+    @property
+    def has_walls(self) -> bool:
+        """Whether any wall or solid is as tall as a room."""
+        return bool((self._heights.max(axis=1) - self._base > HALF_STORY).any())
+
+    def is_indoors(self, point: Point, ways: Sequence[Point], eave: float) -> bool:
+        """Whether walls stand on both sides of it under its roof's eave, each way that has any.
+
+        So a house that is drawn without its end walls is closed, and a recessed porch is not.
+        """
+        level, closed = eave - _UNDER_EAVE, []
+        for way in ways:
+            cut, place = self._section(point, way), dot(point, way)
+            walls = (cut.base < level) & (np.maximum(cut.first, cut.last) > level)
+            if walls.any():
+                low, high = cut.start[walls].min(), cut.end[walls].max()
+                closed.append(low - _GAP < place < high + _GAP and high - low > 2 * _GAP)
+        return bool(closed) and all(closed)
 
     def falls_beyond(self, peak: Point, down: Point, owner: str) -> bool:
         """Whether another roof starts at this ridge, and slopes the other way."""

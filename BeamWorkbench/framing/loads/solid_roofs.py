@@ -110,6 +110,9 @@ def _shaped(
     low, high = _across(lead, bearers, structure)
     span, site = (high - low) / 12, exposure.site
     eaves = Eave(rounded_way(lead.v), high), Eave(rounded_way([-x for x in lead.v]), -low)
+    axes = [structure.axes[piece] for piece in bearers]
+    middle = lead.at(lead.length / 2)
+    middle = moved(middle, lead.v, (low + high) / 2 - dot(middle, lead.v))
     return Weather(
         site,
         ("S", 1) in pressure.from_site,
@@ -119,4 +122,5 @@ def _shaped(
         max(1.0, round(effective_area(span, 0.0), 1)),
         exposure.height,
         eaves=eaves if site.load_code.year >= 2024 else (),
+        porch=exposure.is_porch(middle, lead, min(e.top(e.length / 2) for e in axes)),
     )

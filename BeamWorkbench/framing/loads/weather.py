@@ -26,6 +26,7 @@ _LEFT_OUT = {
     "winter_wind": "The site's winter wind parameter is not given.",
     "exposure": "The site's wind exposure is not given.",
     "upper_roof": "Snow may drift from a higher roof that is not drawn.",
+    "heated_porch": "A roof that is over no walled room may be unheated, and hold more snow.",
 }
 
 
@@ -132,12 +133,13 @@ class Weather(NamedTuple):
     walls: tuple[Wall, ...] = ()
     eaves: tuple[Eave, ...] = ()
     deck: bool = False  # nothing warms it from below
+    porch: bool = False  # a roof outside the building's walls
     least: float = 0.0  # psi of snow: what was typed for the roofs lies on a deck too
     toward: Point | None = None  # where the wind blows to; None leaves the snow even
 
     @property
     def climate(self) -> snow.Snow:
-        return self.site.snow(self.deck)
+        return self.site.snow(self.deck or (self.porch and not self.site.heated_porch))
 
     @property
     def uniform(self) -> snow.Uniform:
@@ -195,6 +197,7 @@ class Weather(NamedTuple):
         if self.snows and site.ground_snow:
             new = self.climate.is_22
             keys += ["Ce", *["Ct"] * (not self.deck), *["snow_level"] * new]
+            keys += ["heated_porch"] * self.porch
             heaped = self.unbalanced
             keys += ["winter_wind"] * bool(new and (self.walls or (heaped and heaped.surcharge)))
             keys += ["upper_roof"] * any(wall.upper is None for wall in self.walls)

@@ -18,7 +18,9 @@ _TEXTS = {
     "Ct": "Is the building heated, and how is its roof built?",
     "winter_wind": "What is the site's winter wind parameter, from the map in ASCE 7-22?",
     "upper_roof": "How long is the higher roof that snow drifts from? It is not drawn.",
+    "heated_porch": "Is the space heated under the roofs that are over no walled room?",
 }
+_CLOSED = ("snow_level", "exposure", "heated_porch")  # their choices are all that there are
 
 
 def ask_site(topic: Topic) -> Asked:
@@ -30,7 +32,7 @@ def ask_site(topic: Topic) -> Asked:
         ]
     choices = _choices(key, settings.site or Site(), topic)
     answers = [Answer(text, {"site": {key: value}}) for text, value in choices.items()]
-    typed = [] if key in ("snow_level", "exposure") else [Answer("Type another value for the site")]
+    typed = [] if key in _CLOSED else [Answer("Type another value for the site")]
     return _TEXTS[key], [*answers, *typed]
 
 
@@ -45,6 +47,11 @@ def _choices(key: str, site: Site, topic: Topic) -> Mapping[str, object]:
             "B: suburbs, towns or woods": "B",
             "C: open country": "C",
             "D: open water or flats": "D",
+        }
+    if key == "heated_porch":
+        return {
+            "No: it is open or unheated, as a porch or a carport is": False,
+            "Yes, like the rest of the building": True,
         }
     if key == "winter_wind":
         return {f"{value}": value for value in (0.25, 0.35, 0.45, 0.55, 0.65)}

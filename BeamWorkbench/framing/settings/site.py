@@ -24,7 +24,7 @@ from ...engine.site.codes import Code, read_code
 
 KEYS = (
     "code", "ground_snow", "snow_level", "winter_wind", "Ce", "Ct", "wind_speed", "exposure",
-    "soil", "risk_category", "mean_roof_height", "upper_roof",
+    "soil", "risk_category", "mean_roof_height", "upper_roof", "heated_porch",
 )  # fmt: skip
 SNOW_LEVELS = ("asd", "strength")
 USUAL_CODE = Code("IRC", 2021)  # for loads, where none is chosen
@@ -56,6 +56,7 @@ class Site:
     risk_category: str = "II"
     mean_roof_height: float | None = None  # in, in place of the model's
     upper_roof: float | None = None  # in: the length of a higher roof that is not drawn
+    heated_porch: bool | None = None  # whether a roof over no walled room has the building's Ct
 
     @property
     def has_loads(self) -> bool:
@@ -98,6 +99,7 @@ class Site:
             "Ct": snow.heated_thermal_factor(0.0, cautious.pg) if cautious.is_22 else 1.0,
             "exposure": "B",
             "upper_roof": 0.0,
+            "heated_porch": True,
         }
         left_out = (key for key in kind if key in keys and getattr(self, key) is None)
         return replace(self, **{key: kind[key] for key in left_out})
@@ -117,6 +119,8 @@ def _read(key: str, value: object, field: str) -> object:
         return fields.choice(value, tuple(choices[key]), field)
     if key in ranges:
         return fields.number(value, *ranges[key], field)
+    if key == "heated_porch":
+        return fields.flag(value, field)
     if key == "code":
         return read_code(value, field)
     if key == "wind_speed":

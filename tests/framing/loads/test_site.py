@@ -149,7 +149,8 @@ def test_fused_trusses_bring_unbalanced_snow():
 
 def test_a_shed_roof_is_not_unbalanced():
     frame = roofed([s for s in ridged() if "east" not in s.key])
-    assert psf(frame, "west3") == approx(28) and "unbalanced" not in frame.said("west3")
+    # With one wall it is open, and so unheated.
+    assert psf(frame, "west3") == approx(28 * 1.2) and "unbalanced" not in frame.said("west3")
 
 
 def test_a_roofs_own_load_replaces_the_sites_but_a_presets_does_not():

@@ -46,7 +46,8 @@ class SiteForm(Fold):
         read = self.read()
         for key, line in self.rows.items():
             # A choice is shown under its own spelling, whatever letter case it was typed in.
-            chosen = read and isinstance(line.field, ChoiceInput) and key in self._site
+            spelled = isinstance(self._site.get(key), str)
+            chosen = read and isinstance(line.field, ChoiceInput) and spelled
             line.field.set_value(str(getattr(read, key)) if chosen else self._site.get(key))
             line.field.edited.connect(partial(self._edited, key))
         further.set_open(any(key in self._site for key in more.rows))
@@ -142,6 +143,17 @@ class SiteForm(Fold):
                 "For snow: 1.2 if unheated. A heated house has 1.0, or 1.1 under a cold, vented "
                 "roof. Under the 2024 codes a vented roof has 1.2.",
             ),
+        )
+        porches = {
+            None: translate("BeamWorkbench", "Not known"),
+            False: translate("BeamWorkbench", "Open or unheated"),
+            True: translate("BeamWorkbench", "Heated"),
+        }
+        form.add(
+            "heated_porch",
+            translate("BeamWorkbench", "Porch"),
+            ChoiceInput(porches),
+            translate("BeamWorkbench", "For snow: the space under a roof with no walls around it"),
         )
         form.add(
             "winter_wind",
