@@ -183,7 +183,7 @@ def test_what_braces_a_rafter_and_its_tie_under_uplift_is_a_question():
     assert frame["west1"].status == frame["tie1"].status == "UNCHECKED"
     assert len(frame.result.questions) == 2
     assert "NG" in again(frame, solids, "Nothing").statuses()
-    blocked = again(frame, solids, "Rows of blocking, 4 ft")
+    blocked = again(frame, solids, "Rows of blocking or braces, 4 ft")
     assert again(blocked, solids, "Braced running boards, 4 ft").statuses() == {"OK"}
 
 

@@ -97,8 +97,8 @@ class BeamStep:
             self.keys.has_usual_loads and not self.from_model
         )
         self.flange = NO_DOUBT  # it concerns this member alone
-        self.uplift: Doubt | None = None
         self._infer(forces)
+        self.uplift = remedies.under_uplift(node, self.keys)
         self.in_row = bool(node.area and self.patches) and self.keys.repetitive
         self.tabled = self.in_row and (trial.tabled or self.settings.span_tables)
         if self.tabled:
@@ -154,8 +154,6 @@ class BeamStep:
             inferred.update(sharing.braced_together(self, inferred))
         if self.keys.is_steel:
             inferred, self.flange = remedies.steel_bracing(node, self.keys, self.structure)
-        else:
-            self.uplift = remedies.under_uplift(node, self.keys, inferred)
         beam_loads.describe_area(node, self.patches, units, self.remarks)
         self.keys.infer(inferred, self.limits, self.wet, self.remarks)
 

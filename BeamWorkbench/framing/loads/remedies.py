@@ -21,14 +21,13 @@ _Keys = dict[str, tuple[Any, str]]
 
 UNDERSIDE, STRUT, DECK, STIFFENERS = "underside", "strut", "deck", "stiffeners"
 _FLANGE: Cause = "flange", ""
-_BOTH = {"top": "braced", "bottom": "braced"}
 _BESIDE = 3.0  # in, from a joist's bearing to the rim or the block that stands with it
 
 
 def steel_bracing(node: Node, keys: MemberKeys, structure: Structure) -> tuple[_Keys, Doubts]:
     """No rule says when joists hold a steel flange, so that takes the user's word."""
     piece = node.piece
-    if keys.has("bracing") or not structure.look(_is_under_any, piece):
+    if "top" in keys.typed_edges or not structure.look(_is_under_any, piece):
         return {}, NO_DOUBT
     reason = f"Whether the top flange of {name_of(piece)} is held sideways is not known."
     held = {"bracing": ({"top": "braced"}, "Its top flange is taken as braced.")}
@@ -39,19 +38,17 @@ def _is_under_any(piece: Piece, structure: Structure) -> bool:
     return bool(structure.carried(piece))
 
 
-def under_uplift(node: Node, keys: MemberKeys, inferred: _Keys) -> Doubt | None:
-    """The doubt of an edge that only wind compresses. Where it is granted, `inferred` braces it."""
-    edges = inferred.get("bracing", ({}, ""))[0]
-    if keys.has("bracing") or edges.get("bottom") == "braced":
+def under_uplift(node: Node, keys: MemberKeys) -> Doubt | None:
+    """The doubt of an edge that only wind compresses. Where it is granted, `keys` brace it."""
+    piece, edges, typed = node.piece, keys.edges, keys.typed_edges
+    if "bottom" in typed or edges.get("bottom") == "braced":
         return None
-    piece, sheathed = node.piece, edges.get("top") == "braced"
-    if not (sheathed or node.ties):
-        return None
-    what = "the bottom edge of " * sheathed + name_of(piece)
+    strut = node.ties and not typed and edges.get("top") != "braced"
+    what = "the bottom edge of " * (not strut) + name_of(piece)
     reason = f"Wind uplift compresses {what}, and what holds it sideways is not known."
-    doubt = Doubt("build", UNDERSIDE if sheathed else STRUT, piece.key, reason)
+    doubt = Doubt("build", STRUT if strut else UNDERSIDE, piece.key, reason)
     if doubt.cause in node.granted:
-        inferred["bracing"] = _BOTH, "Both of its edges are taken as braced."
+        keys.brace(("top", "bottom") if strut else ("bottom",))
     return doubt
 
 

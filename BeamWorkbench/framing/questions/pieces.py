@@ -99,12 +99,10 @@ def _shape(topic: Topic) -> Asked:
 
 
 def _flange(topic: Topic) -> Asked:
+    fixed = "Yes: each joist is fixed to the flange, or to a nailer that is bolted to it"
     return f"Does the floor or the roof hold the top flange of {topic.who} sideways?", [
-        topic.each(
-            "Yes: each joist is fixed to the flange, or to a nailer that is bolted to it",
-            bracing={"top": "braced"},
-        ),
-        topic.each("No: the joists only rest on it", bracing="unbraced"),
+        topic.bracing(fixed, top="braced"),
+        topic.bracing("No: the joists only rest on it", top="unbraced"),
     ]
 
 

@@ -9,16 +9,15 @@ _SPACINGS = (8, 4)  # ft, between rows of blocking or running boards
 
 
 def _underside(topic: Topic) -> Asked:
-    def held(bottom: str) -> dict[str, str]:
-        return {"top": "braced", "bottom": bottom}
-
     return f"What holds the bottom edge of {topic.who} sideways? Wind uplift compresses it.", [
-        topic.each("A ceiling or strapping that is fixed to it", bracing=held("braced")),
+        topic.bracing("A ceiling or strapping that is fixed to it", bottom="braced"),
         *(
-            topic.each(f"Rows of blocking, {feet} ft apart at most", bracing=held(f"{feet} ft"))
+            topic.bracing(
+                f"Rows of blocking or braces, {feet} ft apart at most", bottom=f"{feet} ft"
+            )
             for feet in _SPACINGS
         ),
-        topic.each("Nothing", bracing=held("unbraced")),
+        topic.bracing("Nothing", bottom="unbraced"),
     ]
 
 

@@ -10,6 +10,7 @@ from ..doubts import Doubt, Kind
 from ..loads.structure import Structure
 from ..model import Piece
 from ..result import Answer
+from ..settings.member_keys import MemberKeys
 from ..settings.uses import PRESETS
 
 MOST_NAMED = 3
@@ -39,6 +40,14 @@ class Topic:
     def each(self, text: str, pieces: Iterable[Piece] | None = None, **keys: Any) -> Answer:
         chosen = self.pieces if pieces is None else pieces
         return Answer(text, {"members": {self.name(piece): dict(keys) for piece in chosen}})
+
+    def bracing(self, text: str, **edges: str) -> Answer:
+        """It replaces a member's whole key, so it repeats what is typed of the other edge."""
+        structure, members = self.structure, {}
+        for piece in self.pieces:
+            typed = MemberKeys(piece, structure.own_of(piece), structure.settings).edges
+            members[self.name(piece)] = {"bracing": {**typed, **edges}}
+        return Answer(text, {"members": members})
 
     def with_load(self, use: str, text: str, settings: Mapping[str, Any]) -> Iterator[Answer]:
         """One answer if the use has its load. Otherwise one for each preset of it."""

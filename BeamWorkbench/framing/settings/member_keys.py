@@ -107,6 +107,7 @@ class MemberKeys:
         self.is_steel = self.material is not None and self.material.kind == "steel"
         if self.is_steel or (self.material and self.material.kind == "ijoist"):
             self._drop_those_for_lumber()
+        self.typed_edges = self.edges
 
     def _by_form(self) -> str:
         if not self._piece.form:
@@ -131,6 +132,17 @@ class MemberKeys:
 
     def has(self, key: str) -> bool:
         return key in self._keys
+
+    @property
+    def edges(self) -> Mapping[str, Any]:
+        """A beam's bracing, by edge."""
+        found = self._keys.get("bracing")
+        if found is None or isinstance(found, Mapping):
+            return found or {}
+        return {"top": found, "bottom": found}
+
+    def brace(self, edges: Sequence[str]) -> None:
+        self._keys["bracing"] = {**self.edges, **dict.fromkeys(edges, "braced")}
 
     @property
     def repetitive(self) -> bool:
@@ -171,6 +183,8 @@ class MemberKeys:
             self._under_deck(remarks)
         for key, (value, assumption) in inferred.items():
             typed = keys.get(key)
+            if isinstance(typed, Mapping) and "bottom" in typed and "top" in value:
+                value = {"top": value["top"]}  # what is said of one edge leaves the other as drawn
             if typed is None or (isinstance(typed, Mapping) and typed.keys().isdisjoint(value)):
                 keys[key] = {**value, **typed} if typed else value
                 remarks.assumptions.append(assumption)

@@ -1,0 +1,54 @@
+"""A member that an answer could save is asked about, with the answers that fit it."""
+
+import pytest
+from pytest import approx
+from support.frames import Checked, answered, checked
+from support.solids import box
+
+
+def picking(frame, solids, text):
+    (answer,) = (a for q in frame.result.questions for a in q.answers if a.text.startswith(text))
+    settings = answered(frame.settings.to_dict(), answer.settings)
+    return Checked(solids, settings, previous=frame.result)
+
+
+def carport(beam=(1.5, 11.25), label="beam"):
+    """Joists that span 10 ft rest on two beams that span 12 ft."""
+    (b, d), solids = beam, []
+    for name, x in (("a", 0), ("b", 120)):
+        solids.append(box(f"beam {name}", (x, x + b), (0, 149.5), (96 - d, 96), label=label))
+        solids += [box(f"{name}{y}", (x - 1, x + 4.5), (y, y + 5.5), (0, 96 - d)) for y in (0, 144)]
+    ys = (*range(0, 140, 16), 148)
+    return solids + [box(f"j{y}", (0, 120 + b), (y, y + 1.5), (96, 107.25)) for y in ys]
+
+
+def lifted(solids, psf, **settings):
+    roof = {"D": "5 psf", "Lr": "12 psf", "W": f"-{psf} psf"}
+    roles = {"joist": {"bracing": "braced"}}
+    return checked(solids, roof=roof, uses={"j0": "roof"}, roles=roles, **settings)
+
+
+@pytest.mark.parametrize("said", [{}, {"bracing": {"top": "2 ft"}}])
+def test_a_beam_that_only_uplift_fails_is_asked_what_holds_its_bottom_edge(said):
+    # 0.6 (50 - 8.5) psf on 5 ft is 125 plf, or 850 psi. Fb* is 1,440, and FbE about 520 unbraced.
+    solids = carport()
+    frame = lifted(solids, 50, members={"beam a": said})
+    (question,) = frame.result.questions
+    assert frame["beam a"].status == "UNCHECKED" and "bottom edge" in question.text
+    assert picking(frame, solids, "Nothing")["beam a"].status == "NG"
+    held = picking(frame, solids, "A ceiling")["beam a"]
+    assert held.status == "OK" and held.member.top.spacing == approx(24 if said else 20)
+
+
+def test_a_beam_that_uplift_fails_braced_or_not_is_ng():
+    frame = lifted(carport(), 120)
+    assert frame["beam a"].status == "NG" and not frame.result.questions
+
+
+def test_a_steel_beam_is_asked_about_its_bottom_flange_too():
+    # 0.6 x 400 psf on 5 ft is 22 kip-ft. A W12x14 has 43 braced, and under 15 unbraced.
+    solids = carport((3.97, 11.9), "W12x14")
+    said = {f"beam {name}": {"bracing": {"top": "braced"}} for name in "ab"}
+    frame = lifted(solids, 400, members=said)
+    assert frame["beam a"].status == "UNCHECKED"
+    assert picking(frame, solids, "A ceiling")["beam a"].status == "OK"
