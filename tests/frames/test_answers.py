@@ -2,7 +2,7 @@
 
 import pytest
 from pytest import approx
-from support.frames import Checked, answered, checked
+from support.frames import FLOOR, ROOF, Checked, answered, checked, gable
 from support.solids import box
 
 
@@ -52,3 +52,14 @@ def test_a_steel_beam_is_asked_about_its_bottom_flange_too():
     frame = lifted(solids, 400, members=said)
     assert frame["beam a"].status == "UNCHECKED"
     assert picking(frame, solids, "A ceiling")["beam a"].status == "OK"
+
+
+@pytest.mark.parametrize("floor", [{}, {"floor": FLOOR}])
+def test_a_rafter_tie_may_have_no_ceiling(floor):
+    solids = [s for s in gable() if "tie" not in s.key]
+    solids += [box(f"tie{y}", (0, 240), (y + 1.5, y + 3), (96, 101.5)) for y in (0, 16, 32, 48)]
+    frame = picking(checked(solids, roof=ROOF, **floor), solids, "No ceiling")
+    assert frame.statuses() == {"OK"} and not any(q.members for q in frame.result.questions)
+    assert "L" not in frame.balance and "ties rafters" in " ".join(frame["tie16"].connections)
+    later = Checked(solids, {**frame.settings.to_dict(), "ceiling": "ceiling"})
+    assert later["tie16"].status != "OK"  # a ceiling load that is given lies on them all the same

@@ -204,6 +204,8 @@ class Planes:
             for line, is_open in zip(row, bare, strict=True):
                 key = line.piece.key
                 cover, lacking, said = usual, unknown, assumption
+                if key in self._structure.bare_ties:
+                    cover, lacking, said = self._of_tie(line.piece, cover, lacking, said, use)
                 if key in self._entries:
                     cover = self._with_entries(line, usual, use)
                     if any(not e.decking and _is_whole(e) for e in cover.entries):
@@ -274,6 +276,17 @@ class Planes:
             return cover, None, f"It is taken as part of a {given[0]}, by its place and its label."
         said = f"It could be part of {words}, so it takes the greatest of their loads."
         return cover._replace(lighter=(doubt, min(pressures, key=severity))), None, said
+
+    def _of_tie(
+        self, tie: Piece, cover: Cover, unknown: Doubt | None, said: str, use: _Use
+    ) -> tuple[Cover, Doubt | None, str]:
+        """It may carry nothing at all, which is asked of each tie by name."""
+        if self._structure.own_of(tie).idle and (unknown or not use.named):
+            return Cover(), None, ""
+        if cover.lighter:
+            doubt, nothing = cover.lighter[0], _BARE_CEILING._replace(values=())
+            cover = cover._replace(lighter=(doubt._replace(subject=tie.key), nothing))
+        return cover, unknown and unknown._replace(subject=tie.key), said
 
     def _with_entries(self, line: Line, usual: Cover, use: _Use) -> Cover:
         """An entry with live load or snow names the use. Dead load alone lies on what is there."""

@@ -166,5 +166,14 @@ class Structure:
         return {key for piece in self.pieces.values() if piece.lean for key in piece.lean.ties}
 
     @cached_property
+    def bare_ties(self) -> set[str]:
+        """Those with nothing drawn on or under them, where no ceiling load is given."""
+        if not self.ties or "ceiling" in self.settings.use_loads:
+            return set()
+        ceiled = {key for piece in self.pieces.values() for key in piece.overhead}
+        floored = {k for k in self.ties for p in self._carried.get(k, ()) if p.role == "decking"}
+        return self.ties - ceiled - floored
+
+    @cached_property
     def _by_solid(self) -> dict[str, Piece]:
         return {solid.key: piece for piece in self.pieces.values() for solid in piece.solids}

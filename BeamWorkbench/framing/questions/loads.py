@@ -12,6 +12,12 @@ from .site import ask_site
 from .topic import Asked, Askers, Topic
 
 
+def _bare(topic: Topic) -> list[Answer]:
+    ties = [piece for piece in topic.pieces if piece.key in topic.structure.bare_ties]
+    text = "No ceiling: the rafter ties carry nothing but themselves"
+    return [topic.each(text, ties, idle=True)] if ties else []
+
+
 def _use(topic: Topic) -> Asked:
     uses = topic.first.choices
     answers = [
@@ -21,6 +27,7 @@ def _use(topic: Topic) -> Asked:
             use, f"A {use}", {"uses": {topic.name(p): use for p in topic.pieces}}
         )
     ]
+    answers += _bare(topic)
     return f"Is the framing at {topic.who} {listed([f'a {use}' for use in uses])}?", answers
 
 
@@ -39,6 +46,7 @@ def _no_load(topic: Topic) -> Asked:
         answers += topic.with_load(
             "deck", "", {"uses": {topic.name(p): "deck" for p in topic.pieces}}
         )
+    answers += _bare(topic)
     return f"What load is on the {use} at {topic.who}?", [*answers, Answer("Type another load")]
 
 
