@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from ...engine.materials import steel
 from ...engine.materials.sizes import TOLERANCE, read_sides
+from ..loads.axis import is_upright
 from ..result import Answer
 from ..settings.products import series_fitting, shapes_fitting
 from .topic import Asked, Askers, Topic
@@ -129,10 +130,9 @@ def _scope(topic: Topic) -> Asked:
     text = (
         f"Are the {topic.first.topic} designed by others? They are not checked here: {topic.who}."
     )
-    return text, [
-        topic.each(_BY_OTHERS, by_others=True),
-        Answer("Replace them with lumber on edge that spans between supports"),
-    ]
+    standing = all(map(is_upright, topic.pieces))
+    instead = "plumb timber posts" if standing else "lumber on edge that spans between supports"
+    return text, [topic.each(_BY_OTHERS, by_others=True), Answer(f"Replace them with {instead}")]
 
 
 def _screen(topic: Topic) -> Asked:
