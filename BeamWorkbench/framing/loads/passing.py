@@ -9,7 +9,7 @@ from ...engine.model import PointLoad, Seat
 from ...engine.result import Result
 from ..doubts import BY_NAME, Doubt
 from ..model import Contact, Piece
-from ..settings.member_keys import MemberKeys, Remarks
+from ..settings.member_keys import NO_MATERIAL, MemberKeys, Remarks
 from ..thresholds import END_DISTANCE, NEAR
 from . import member, screen
 from .axis import dot, is_upright, moved, point_of
@@ -231,7 +231,9 @@ class PassingStep:
         reason = self._screen(forces, spread) if imposed and not piece.truss else ""
         if not reason and self.node.bay:
             reason = screen.decking(piece, self.node.bay)
-        if reason:
+        if reason and piece.timber and piece.role != "decking" and not self.keys.has("material"):
+            yield member.cannot_check(piece, NO_MATERIAL, self.keys)  # a weak one stood in
+        elif reason:
             topic = f"{piece.role} {reason[:8]}"
             yield Doubt("screen", topic, piece.key, reason)
 

@@ -159,15 +159,16 @@ def _crushing(forces: Sequence[Force], axis: Axis, b: float, value: float) -> st
 
 def brace(piece: Piece, forces: Sequence[Force], structure: Structure) -> str:
     """A strut carries its load along its length."""
-    values, section, service = structure.timber(piece) or _weak_timber()
     most = times(
         total([force.most for force in forces]), 1 / max(sin(radians(abs(piece.slope))), 0.1)
     )
     loads = tuple(AxialLoad(case, force) for case, force in zip(CASES, most, strict=True) if force)
     if _demand(most) < _NAILED:
         return ""
-    result = check(Post(values, section, float(piece.box.size[0]), loads, service))
-    if result.status == "OK" and structure.timber(piece):
+    if not (timber := structure.timber(piece)):
+        return "It carries load as a strut, and its strength in that size or material is not known."
+    values, section, service = timber
+    if check(Post(values, section, float(piece.box.size[0]), loads, service)).status == "OK":
         return ""
     return "As a strut, it is too slender or too weak for the load that you put on it."
 
