@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 Kind = Literal[
     "bearing", "ground", "unsupported", "untied", "hinge", "tipping",  # supports
     "overlap", "cuts", "double", "size", "material", "species", "scope", "screen",  # pieces
-    "series", "shape", "flange", "rolled",  # I-joists, steel and purlins
+    "series", "shape", "flange",  # I-joists and steel
     "build",  # bracing, stiffeners or a deck that would make a member pass
     "exterior", "wall_wind",  # wind on walls
     "use", "no_load", "snow", "replaces", "wall", "weight", "unframed", "slab", "idle",  # loads

@@ -1,9 +1,11 @@
 """A member that an answer could save is asked about, with the answers that fit it."""
 
+from dataclasses import replace
+
 import pytest
 from pytest import approx
-from support.frames import FLOOR, ROOF, Checked, answered, checked, gable
-from support.solids import box
+from support.frames import FLOOR, ROOF, Checked, answered, checked, gable, on_posts
+from support.solids import box, prism, turned
 
 
 def picking(frame, solids, text):
@@ -63,3 +65,36 @@ def test_a_rafter_tie_may_have_no_ceiling(floor):
     assert "L" not in frame.balance and "ties rafters" in " ".join(frame["tie16"].connections)
     later = Checked(solids, {**frame.settings.to_dict(), "ceiling": "ceiling"})
     assert later["tie16"].status != "OK"  # a ceiling load that is given lies on them all the same
+
+
+def test_a_steel_column_is_not_to_be_replaced_by_lumber_on_edge():
+    solids = [replace(s, label="Steel column") if s.key == "post a1" else s for s in on_posts()]
+    (question,) = checked(solids, floor=FLOOR).result.questions
+    assert question.answers[-1].text == "Replace them with plumb timber posts"
+
+
+def test_a_brace_of_no_known_material_is_asked_what_it_is():
+    solids = [box(f"post {x}", (x, x + 5.5), (0, 5.5), (0, 96)) for x in (0, 140)]
+    solids.append(box("beam", (0, 145.5), (0, 5.5), (96, 105.25)))
+    solids.append(prism("brace", [(5.5, 66), (35.5, 96), (30.5, 96), (5.5, 71)], (1, 4.5)))
+    said = {"beam": {"loads": [{"case": "D", "line": "200 plf"}]}, "brace": {"bears": True}}
+    frame = Checked(solids, {"members": said})
+    assert "no material" in frame["brace"].reason and len(frame.result.questions) == 1
+    assert picking(frame, solids, "Douglas").statuses() == {"OK"}
+
+
+def test_one_question_asks_whether_the_deck_holds_purlins_of_any_material():
+    ys, sin, cos = (0, 96), 0.2**0.5, 0.8**0.5
+    solids = [box(f"rafter {y}", (0, 120), (y, y + 5.5), (-11.25, 0)) for y in ys]
+    solids += [box(f"p{x}", (x, x + 1.5), (0, 101.5), (0, 5.5)) for x in range(6, 103, 24)]
+    solids = turned(solids, -26.565, "y", shift=(0, 0, 108))
+    for along in (10, 105):
+        x, z = along * cos + 11.25 * sin, 108 + along * sin - 11.25 * cos
+        solids += [box(f"post {along} {y}", (x, x + 5.5), (y, y + 5.5), (0, z)) for y in ys]
+    frame = checked(solids, roof=ROOF, members={"p30": {"material": "Microllam 2.0E"}})
+    assert (frame["p30"].status, frame["p54"].status) == ("UNCHECKED", "NG")
+    assert len(frame.result.questions) == 1
+    held, loose = picking(frame, solids, "Yes"), picking(frame, solids, "No")
+    assert held["p30"].status == held["p54"].status == "OK"
+    (question,) = loose.result.questions
+    assert loose["p54"].status == "NG" and "designed by others" in question.text

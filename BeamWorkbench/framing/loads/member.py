@@ -19,6 +19,7 @@ from ..settings.section import ENGINEERED_SIZE
 from .axis import Point, point_of
 from .footprint import BROAD, footprint
 from .forces import Force, Joint, Values, times, total, unknown_on
+from .remedies import DECK
 from .step import Node, Step
 from .structure import Structure, name_of
 
@@ -109,8 +110,10 @@ def cannot_check(piece: Piece, reason: str, keys: MemberKeys) -> Doubt:
         return Doubt("series", drawn, piece.key, reason)
     if NO_SHAPE in reason:
         return Doubt("shape", reason, piece.key, reason)
-    if piece.roll and keys.material and keys.material.kind == "scl":
-        return Doubt("rolled", "", piece.key, reason)
+    if piece.roll and keys.material and keys.material.kind == "scl" and "weak axis" in reason:
+        if keys.has("held_by_deck"):
+            return Doubt("scope", "rolled members of engineered wood", piece.key, reason)
+        return Doubt("build", DECK, piece.key, reason)
     return Doubt("settings", reason, piece.key, reason)
 
 

@@ -92,7 +92,7 @@ def _offers(beam: Beam, piece: Piece, keys: MemberKeys) -> Iterator[Doubt]:
     if plain and check(replace(beam, stiffeners=True)).status == "OK":
         reason = f"{name_of(piece)} passes only with web stiffeners."
         yield Doubt("build", STIFFENERS, piece.key, reason)
-    rolled = beam.roll and beam.values.kind != "scl" and not keys.has("held_by_deck")
+    rolled = beam.roll and not keys.has("held_by_deck")
     if rolled and check(replace(beam, held_by_deck=True)).status == "OK":
         reason = f"{name_of(piece)} passes only if the deck takes the load down the slope."
         yield Doubt("build", DECK, piece.key, reason)

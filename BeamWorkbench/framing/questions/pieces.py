@@ -107,14 +107,6 @@ def _flange(topic: Topic) -> Asked:
     ]
 
 
-def _rolled(topic: Topic) -> Asked:
-    text = f"Does the roof deck keep {topic.who} from sagging down the slope?"
-    return f"{text} {topic.first.reason}", [
-        topic.each("Yes: it is fastened to carry that load", held_by_deck=True),
-        topic.each(_BY_OTHERS, by_others=True),
-    ]
-
-
 def _material(topic: Topic) -> Asked:
     answers = [Answer(name, {"defaults": {"material": name}}) for name in _COMMON]
     return "What lumber is the frame built of?", [*answers, Answer("Name another material")]
@@ -176,7 +168,6 @@ ASKERS: Askers = {
     "series": _series,
     "shape": _shape,
     "flange": _flange,
-    "rolled": _rolled,
     "material": _material,
     "species": _species,
     "scope": _scope,
