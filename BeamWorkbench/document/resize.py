@@ -10,10 +10,11 @@ from ..engine.base.errors import InputError
 from ..engine.materials.sizes import actual_name
 from ..engine.model import Section
 from ..framing.fixing.additions import add_plies
-from ..framing.fixing.edit import CannotDraw, Edit, name_of
+from ..framing.fixing.edit import CannotDraw, Edit
 from ..framing.fixing.sections import resize
 from ..framing.fixing.trial import Trial
 from ..framing.loads.axis import is_upright
+from ..framing.loads.structure import name_of
 from ..framing.model import Frame, Piece, Solid
 from ..framing.settings.model_settings import Settings
 from ..framing.settings.names import ID, renamed

@@ -9,8 +9,9 @@ from contextlib import suppress
 import numpy as np
 
 from ..loads.axis import is_upright
+from ..loads.structure import name_of
 from ..model import Piece, Solid, Vector
-from .edit import CannotDraw, Edit, name_of
+from .edit import CannotDraw, Edit
 from .shapes import CLOSE, MOST_VERTICES, offset, overlap
 
 _TOUCH = 0.05  # in: a smaller overlap is none

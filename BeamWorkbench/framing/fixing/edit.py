@@ -65,7 +65,3 @@ class Edit:
 
 def pieces_by_solid(frame: Frame) -> dict[str, Piece]:
     return {solid.key: piece for piece in frame.pieces.values() for solid in piece.solids}
-
-
-def name_of(piece: Piece) -> str:
-    return piece.mark or piece.label

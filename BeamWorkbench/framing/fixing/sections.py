@@ -9,8 +9,9 @@ import numpy as np
 from ...engine.base.errors import InputError
 from ...engine.model import Section
 from ..loads.axis import is_upright
+from ..loads.structure import name_of
 from ..model import Piece, Vector
-from .edit import CannotDraw, Edit, name_of, pieces_by_solid
+from .edit import CannotDraw, Edit, pieces_by_solid
 from .shapes import CLOSE, offset
 
 # Where the face that is kept lies, as a share of the depth above the center.

@@ -12,13 +12,14 @@ from ...engine.materials.joist_values import spelled
 from ...engine.materials.replacing import OF_EVERY_SIZE
 from ...engine.sizing.options import Option
 from ..check import check_frame
+from ..loads.structure import name_of
 from ..model import Piece, Solid
 from ..result import CheckedMember, FrameResult
 from ..settings.corrections import confirmed
 from ..settings.model_settings import Settings
 from ..settings.names import Index, Names
 from .additions import add_jacks, add_plies, respace
-from .edit import CannotDraw, Edit, Host, Targets, name_of, pieces_by_solid
+from .edit import CannotDraw, Edit, Host, Targets, pieces_by_solid
 from .following import follow
 from .sections import resize
 

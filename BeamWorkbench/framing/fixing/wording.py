@@ -8,7 +8,8 @@ from collections.abc import Sequence
 from ...engine.base.display import Units
 from ...engine.base.messages import listed
 from ...engine.sizing.options import Option
-from .edit import Edit, name_of
+from ..loads.structure import name_of
+from .edit import Edit
 from .trial import Fix, Trial, has_sides, material_of
 
 _MOST_NAMES = 6

@@ -12,10 +12,11 @@ from ...engine.sizing.fixes import stiffeners_cure
 from ...engine.sizing.options import Option
 from ...framing.fixing import wording
 from ...framing.fixing.additions import jacks_of
-from ...framing.fixing.edit import CannotDraw, name_of
+from ...framing.fixing.edit import CannotDraw
 from ...framing.fixing.rows import row_of, spacings
 from ...framing.fixing.trial import Fix, Trial, has_section, is_steel, material_of
 from ...framing.loads.axis import is_upright
+from ...framing.loads.structure import name_of
 from ...framing.result import CheckedMember
 from ...framing.sizing import size_members
 from ..dialogs import Canceled, explained, progress
