@@ -4,6 +4,7 @@
 
 Run it with FreeCAD's Python. A command's figure is the least of its runs, and both sides of each
 ratio are measured in this one run. --quick leaves out the frame of 10,000 members.
+It exits with 1 if a target is missed.
 """
 
 import json
@@ -16,7 +17,7 @@ import time
 from pathlib import Path
 
 import frame_model
-from timing import COMMAND, ROOT, run
+from timing import COMMAND, ROOT, judge, run
 
 sys.path += [
     str(ROOT),
@@ -85,23 +86,24 @@ def edit():
 
 def ratio(title, ours, theirs, most):
     wall, cpu = ours.wall / theirs.wall, ours.cpu / theirs.cpu
-    print(f"{title}: {wall:.1f} times ({cpu:.1f} by CPU); the target is {most} at most")
+    return judge(f"{title} ({wall:.1f} by the clock)", cpu, most, " times")
 
 
 def main():
     with tempfile.TemporaryDirectory() as folder:
         opened, small = open_and_check(Path(folder), 1000, 3)
-        ratio("Check against opening", small, opened, 6)
+        met = ratio("Check against opening", small, opened, 6)
         if "--quick" not in sys.argv:
             opened, large = open_and_check(Path(folder), 10_000, 1)
-            ratio("10,000 against 1,000", large, small, 12)
+            met &= ratio("10,000 against 1,000", large, small, 12)
             beyond = large.megabytes - opened.megabytes
-            print(f"Memory beyond the document: {beyond:.0f} MB; the target is under 1,000")
-    print(f"One edit against a full check: {edit():.3f}; the target is 0.1 at most")
+            met &= judge("Memory beyond the document", beyond, 1000, " MB")
+    met &= judge("One edit against a full check", edit(), 0.1)
+    return not met
 
 
 if __name__ == "__main__":
     if "--draw" in sys.argv:
         draw(int(sys.argv[2])).saveAs(sys.argv[3])
     else:
-        main()
+        sys.exit(main())

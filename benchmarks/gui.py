@@ -4,9 +4,11 @@
 
 It starts FreeCAD under Xvfb. Both sides of each ratio are measured in this one run. Times are the
 CPU time of FreeCAD's main thread, from the start of the work until the colors are in the scene.
-Rendering is left out of both: it is FreeCAD's, and slow in software.
+Rendering is left out of both: it is FreeCAD's, and slow in software. It exits with 1 if a target is
+missed.
 """
 
+import json
 import os
 import statistics
 import sys
@@ -26,6 +28,7 @@ def timed(work):
 
 
 def measure(folder):
+    """Lines to print, and figures to judge."""
     import frame_model
     import FreeCAD
     from support.user import User, labeled
@@ -51,7 +54,7 @@ def measure(folder):
     doc.save()
     count = len(session.members)
     each = (path.stat().st_size - bare) / count
-    yield f"{count:,} members add {each:,.0f} bytes each to the file; the target is 5,000 at most"
+    yield f"Added to the file by each of {count:,} members", each / 1000, 5, " kB"
     yield f"The first Check All, which also makes the report objects: {first:.2f} s"
 
     fulls, edits = [], []
@@ -73,28 +76,38 @@ def measure(folder):
     full, edit = statistics.median(fulls), statistics.median(edits)
     yield f"A full check, as on opening the file, the median of {len(fulls)}: {full:.2f} s"
     yield f"One edit, the median of {len(edits)}: {edit:.3f} s (at most {max(edits):.3f} s)"
-    yield f"One edit against a full check: {edit / full:.3f}; the target is 0.1 at most"
+    yield "One edit against a full check", edit / full, 0.1
     yield f"One edit against the first Check All: {edit / first:.3f}"
 
 
 def inside():
     result = Path(os.environ[RESULT])
     try:
-        result.write_text("\n".join(measure(result.parent)))
+        result.write_text(json.dumps(list(measure(result.parent))))
     except Exception:
         import traceback
 
-        result.write_text(traceback.format_exc())
+        result.with_suffix(".error").write_text(traceback.format_exc())
     os._exit(0)
 
 
 def main():
     from support import freecad_window
+    from timing import judge
 
     with tempfile.TemporaryDirectory() as folder:
         result = Path(folder) / "result"
         freecad_window.start(Path(__file__).resolve(), Path(folder), **{RESULT: str(result)}).wait()
-        print(result.read_text())
+        if not result.exists():
+            error = result.with_suffix(".error")
+            sys.exit(error.read_text() if error.exists() else "FreeCAD ended with no result.")
+        met = True
+        for line in json.loads(result.read_text()):
+            if isinstance(line, str):
+                print(line)
+            else:
+                met &= judge(*line)
+    return not met
 
 
 if RESULT in os.environ:
@@ -102,4 +115,4 @@ if RESULT in os.environ:
 
     QtCore.QTimer.singleShot(0, inside)
 elif __name__ == "__main__":
-    main()
+    sys.exit(main())
