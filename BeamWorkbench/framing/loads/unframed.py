@@ -57,8 +57,16 @@ def find_unframed(structure: Structure, planes: Planes, walls: Walls) -> Unframe
         piece for piece in solids if is_broad(piece) and (piece in slabs or not piece.contacts)
     ]
     for outline in _outlines(_open_tops(structure, planes, walls, [*broad, *slabs]), structure):
-        _undrawn(outline, structure, planes, found)
+        for each in _not_typed(outline, structure):
+            _undrawn(each, structure, planes, found)
     return found
+
+
+def _not_typed(outline: list[Piece], structure: Structure) -> Iterator[list[Piece]]:
+    """A typed load stands for what is not drawn, unless that is said to be there as well."""
+    said = any(structure.own_of(piece).carries in ("roof", "floor") for piece in outline)
+    rest = [piece for piece in outline if said or not structure.own_of(piece).has_loads]
+    return iter([outline]) if rest == outline else _outlines(rest, structure)
 
 
 def _could_be_slab(piece: Piece) -> bool:
@@ -223,7 +231,6 @@ def _open_tops(
         piece
         for piece in tops
         if not piece.said & {"partition", "non-bearing", "veneer"}
-        and not structure.own_of(piece).has_loads
         and not any(p.role in ("wall", "stud", "plate") for p in structure.carried(piece))
     ]
     if not found:

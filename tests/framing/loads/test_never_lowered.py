@@ -2,10 +2,11 @@
 
 import pytest
 from pytest import approx
-from support.frames import ROOF, checked
-from support.framing import stud_wall
-from support.solids import box
+from support.frames import FLOOR, ROOF, checked, gable, on_posts
+from support.framing import joist, joists, post, stud_wall, walls
+from support.solids import box, prism
 
+LITTLE = {"loads": [{"case": "D", "line": "1 plf"}]}
 WINDY = {"code": "IRC 2021", "wind_speed": "115 mph", "exposure": "B"}
 
 
@@ -41,3 +42,10 @@ def test_with_no_wind_speed_only_wind_typed_across_the_wall_stands_for_it():
         return tall_shed(load, site={}, roof={**ROOF, "W": "-10 psf"}).status
 
     assert (status("strong"), status("weak")) == ("OK", "UNCHECKED")
+
+
+def test_a_load_typed_on_a_wall_does_not_take_away_the_roof_that_it_carries():
+    members = {"west cap": {"carries": "roof", **LITTLE}, "east cap": LITTLE}
+    solids = [*stud_wall("west", 0), *stud_wall("east", 240)]
+    frame = checked(solids, roof=ROOF, wall="10 psf", members=members)
+    assert frame.balance["S"].grounded == approx(25 * (240 + 2 * 24) * 97.5 / 144)
