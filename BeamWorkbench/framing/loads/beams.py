@@ -273,7 +273,7 @@ class BeamStep:
         """lb/in along the member."""
         if isinstance(self._bare, str) or not (self.piece.timber or self.keys.material):
             density = (
-                TIMBER_DENSITY if self.piece.timber else 0.0 if self.node.own.weight else _STEEL
+                TIMBER_DENSITY if self.piece.timber else 0.0 if self.node.own.weighed else _STEEL
             )
             return density * self.piece.volume / float(self.piece.box.size[0])
         return self._weight(self._bare)

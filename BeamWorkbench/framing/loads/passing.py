@@ -112,7 +112,8 @@ class PassingStep:
         piece, own, area = self.piece, self.node.own, self.node.area
         if area and area.unknown and piece.truss:
             yield area.unknown
-        if own.weight or own.loads_complete or own.idle or own.spans_onto or not piece.volume:
+        given = own.weighed if piece.role == "wall" else own.weight
+        if given or own.loads_complete or own.idle or own.spans_onto or not piece.volume:
             return
         if piece.role == "wall" and self._wall_pressure is None:
             if piece.heavy:
@@ -144,7 +145,7 @@ class PassingStep:
         typed = self.source._replace(limits=member.TYPED_LIMITS)
         if node.own.weight:
             yield from self._whole(typed, values_of(node.own.weight))
-        elif piece.role == "wall" and self._wall_pressure:
+        if piece.role == "wall" and self._wall_pressure and not node.own.weighed:
             yield from self._wall_weight(self._wall_pressure)
         for load in self.keys.loads(axis.length) if not is_upright(piece) else ():
             xs = (load.at, load.at) if isinstance(load, PointLoad) else (load.start, load.end)

@@ -117,14 +117,16 @@ def _stair(stair: Piece, structure: Structure) -> Iterator[Placed]:
     """Half of a floor's load on a stair that is drawn as one solid hangs at its head."""
     loads = structure.settings.use_loads
     load = loads.get("floor") or loads.get("deck")
-    if load is None or structure.own_of(stair).weight:
+    if load is None:
         return
+    given = structure.own_of(stair).weight or {}
     pressure, area = pressure_of(load), plan_area(stair.solids[0], structure.up)
+    values = [(case, psi) for case, psi in pressure.values if case not in given]
     source = Source(stair.key, stair.label, limits=pressure.limits)
     for kind in ("side", "bearing"):
         contacts = [each for each in stair.contacts if each.kind == kind and each.by]
-        for each in contacts:
-            weight = values_of({c: psi * area / 2 / len(contacts) for c, psi in pressure.values})
+        for each in contacts if values else ():
+            weight = values_of({c: psi * area / 2 / len(contacts) for c, psi in values})
             force = direct(source, point_of(each), point_of(each), weight)
             yield Placed(each.by, force._replace(joint=force.joint._replace(side=kind == "side")))
 

@@ -123,11 +123,7 @@ class MemberKeys:
         for key in ("design_values", "repetitive", "incised", *["bracing"] * self.is_steel):
             if key not in meant:
                 self._keys.pop(key, None)
-        if (
-            self.is_steel
-            and "D" in (self._own.weight or ())
-            and "self_weight" not in self._own.keys
-        ):
+        if self.is_steel and self._own.weighed and "self_weight" not in self._own.keys:
             self._keys["self_weight"] = False  # the weight that is given is its own
 
     def has(self, key: str) -> bool:

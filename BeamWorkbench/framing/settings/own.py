@@ -51,6 +51,11 @@ class Own:
     joints: Choices = field(default_factory=dict)
 
     @property
+    def weighed(self) -> bool:
+        """Whether its own weight is given. A weight of another case does not stand for that."""
+        return "D" in (self.weight or ())
+
+    @property
     def brings_load(self) -> bool:
         return bool(self.has_loads or self.weight or self.wall)
 

@@ -49,3 +49,23 @@ def test_a_load_typed_on_a_wall_does_not_take_away_the_roof_that_it_carries():
     solids = [*stud_wall("west", 0), *stud_wall("east", 240)]
     frame = checked(solids, roof=ROOF, wall="10 psf", members=members)
     assert frame.balance["S"].grounded == approx(25 * (240 + 2 * 24) * 97.5 / 144)
+
+
+def test_a_live_weight_does_not_replace_a_walls_own():
+    def on_a_floor(label):
+        solids = [*on_posts(), box(label, (40, 44.5), (0, 65.5), (66.5, 162))]
+        members = {label: {"weight": {"L": "10 lb"}}}
+        return checked(solids, floor=FLOOR, wall="10 psf", members=members)
+
+    more = on_a_floor("partition").balance["D"].applied
+    assert more - checked(on_posts(), floor=FLOOR).balance["D"].applied == approx(
+        65.5 * 95.5 / 14.4
+    )
+    assert on_a_floor("brick wall")["j2"].status == "UNCHECKED"
+
+
+def test_a_stairs_dead_weight_does_not_replace_its_live_load():
+    steps = [(x, 6.65 * (i + 1)) for i in range(10) for x in (12 * i - 120, 12 * i - 108)]
+    stair = prism("stair", [*steps, (0, 52), (-100, 0), (-120, 0)], (10, 46))
+    frame = checked([*on_posts(), stair], floor=FLOOR, members={"stair": {"weight": "100 lb"}})
+    assert frame.balance["L"].applied == approx(40 * (65.5 + 36 / 2) * 120 / 144)
