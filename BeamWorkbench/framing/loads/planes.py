@@ -25,7 +25,8 @@ from .pressure import (
     at_its_deepest,
     even_patches,
     greatest,
-    patches,
+    is_walked_on,
+    plain_pressures,
     pressure_of,
     severity,
 )
@@ -336,9 +337,8 @@ class Planes:
 
     def _with_snow(self, line: Line, cover: Cover, topic: str) -> Cover:
         covered = self._structure.own_of(line.piece).covered
-        found = patches(self.tributaries.found[line.piece.key].strips[:1], cover, line.axis)
-        cases = {case for _, pressure in found for case, _ in pressure.values}
-        if covered or "S" in cases or "L" not in cases:
+        found = plain_pressures(self.tributaries.found[line.piece.key].strips, cover, line.axis)
+        if covered or not any(map(is_walked_on, found)):
             return cover
         reason = f"Nothing that is drawn keeps the snow off {name_of(line.piece)}."
         doubt = Doubt("snow", topic, line.piece.key, reason) if covered is None else None

@@ -69,3 +69,13 @@ def test_a_stairs_dead_weight_does_not_replace_its_live_load():
     stair = prism("stair", [*steps, (0, 52), (-100, 0), (-120, 0)], (10, 46))
     frame = checked([*on_posts(), stair], floor=FLOOR, members={"stair": {"weight": "100 lb"}})
     assert frame.balance["L"].applied == approx(40 * (65.5 + 36 / 2) * 120 / 144)
+
+
+def test_snow_given_on_part_of_a_deck_leaves_the_rest_its_own():
+    boards = [
+        box(k, x, (0, 65.5), (66.5, 67.5)) for k, x in (("near", (0, 30)), ("far", (30, 120)))
+    ]
+    drift = [{"use": "deck", "on": ["near"], "S": "60 psf"}]
+    said = {"deck": "deck", "roof": ROOF, "uses": {"j0": "deck"}, "area_loads": drift}
+    snow = checked([*on_posts(), *boards], **said).balance["S"].applied
+    assert snow == approx((60 * 30 + 25 * 90) * 65.5 / 144)
