@@ -123,7 +123,7 @@ def _worse_load(node: Node, structure: Structure, trial: Trial) -> Step:
     assert step.member is not None
     if "loads" in step.member.keys or not structure.settings.has_usual_loads:
         return step
-    if not MemberKeys(node.piece, node.own, structure.settings).has_usual_loads or node.team:
+    if not MemberKeys(node.piece, node.own, structure.settings).has_usual_loads:
         return step
     usual = way(node, structure, trial._replace(usual=True))
     assert usual.member is not None

@@ -79,3 +79,10 @@ def test_snow_given_on_part_of_a_deck_leaves_the_rest_its_own():
     said = {"deck": "deck", "roof": ROOF, "uses": {"j0": "deck"}, "area_loads": drift}
     snow = checked([*on_posts(), *boards], **said).balance["S"].applied
     assert snow == approx((60 * 30 + 25 * 90) * 65.5 / 144)
+
+
+def test_a_sister_does_not_take_away_a_joists_default_loads():
+    # 600 plf, on two of them, bends 21.4 and 13.1 in³ over 140 in at over 3,000 psi.
+    solids = [*walls(), *joists(), joist("sister", y=17.5, size=(1.5, 7.25))]
+    frame = checked(solids, {"loads": [{"case": "D", "line": "300 plf"}]}, floor=FLOOR)
+    assert frame["joist1"].status == "NG"
