@@ -123,12 +123,11 @@ class BeamStep:
         for each in (self, *self.mates):
             if each.patches and each.node.area and (doubts := each.node.area.cover.doubts):
                 self.doubts |= doubts
-            if (
-                each.node.area
-                and each.node.area.unknown
-                and not (each.typed or node.own.loads_complete)
-            ):
-                self.unknown |= {each.node.area.unknown}
+            lacking = each.node.area and each.node.area.unknown
+            # Typed loads stand for those of a plane that has none, and settle nothing else.
+            typed = lacking and lacking.kind == "no_load" and each.with_typed and each.typed
+            if lacking and not (typed or node.own.loads_complete):
+                self.unknown |= {lacking}
         own = any(any(weight_of(load, 1.0)) for each in (self, *self.mates) for load in each.typed)
         self.imposed = self.from_model or own
         self.loaded = self.imposed or any(force.source.loaded for force in forces)

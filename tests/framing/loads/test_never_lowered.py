@@ -86,3 +86,16 @@ def test_a_sister_does_not_take_away_a_joists_default_loads():
     solids = [*walls(), *joists(), joist("sister", y=17.5, size=(1.5, 7.25))]
     frame = checked(solids, {"loads": [{"case": "D", "line": "300 plf"}]}, floor=FLOOR)
     assert frame["joist1"].status == "NG"
+
+
+def test_a_little_load_does_not_settle_what_is_unknown_of_the_rest():
+    def status(solids, name, keys, **settings):
+        members = {solid.key: keys for solid in solids if solid.key[:-1] == name}
+        return checked(solids, members=members, **settings)[f"{name}1"].status
+
+    assert status(on_posts(), "j", LITTLE, roof=ROOF) == "UNCHECKED"  # it may be a floor
+    tall = {"wind_speed": "90 mph", "exposure": "B", "mean_roof_height": "70 ft"}
+    assert status(gable(), "west", LITTLE, roof=ROOF, site=tall) == "UNCHECKED"
+    unloaded = {"roof": ROOF, "uses": {"j0": "floor"}}
+    assert status(on_posts(), "j", {"weight": "1 lb"}, **unloaded) == "UNCHECKED"
+    assert status(on_posts(), "j", LITTLE, **unloaded) == "OK"  # typed for a floor that has none
