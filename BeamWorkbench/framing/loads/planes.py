@@ -309,7 +309,7 @@ class Planes:
                 self.used.add(load.use)
             under = (
                 dict((entry.under or usual.base or pressure).values)
-                if entry.under or not _is_whole(entry)
+                if entry.under or not _is_whole(entry) or "D" not in dict(pressure.values)
                 else {}
             )
             if under and len(pressure.values) == 1:

@@ -99,3 +99,9 @@ def test_a_little_load_does_not_settle_what_is_unknown_of_the_rest():
     unloaded = {"roof": ROOF, "uses": {"j0": "floor"}}
     assert status(on_posts(), "j", {"weight": "1 lb"}, **unloaded) == "UNCHECKED"
     assert status(on_posts(), "j", LITTLE, **unloaded) == "OK"  # typed for a floor that has none
+
+
+def test_a_light_live_load_under_another_use_adds_to_the_floors():
+    planters = [{"use": "deck", "on": ["j2"], "L": "5 psf"}]
+    live = checked(on_posts(), floor=FLOOR, area_loads=planters).balance["L"].applied
+    assert live == approx((40 * 65.5 + 5 * 16) * 120 / 144)
