@@ -101,6 +101,8 @@ class MemberKeys:
         self._keys = {**self._defaults, **self._specific}
         self._loads = self._keys.pop("loads", ())
         self.has_own_loads = "loads" in own.keys
+        if post and self._loads:
+            self._keep_other_way(role.get("loads", ()), self._defaults.get("loads", ()))
         self.has_usual_loads = bool(self._loads) and not self.has_own_loads
         self.has_supports = "supports" in own.keys
         self.material = products.found(self._keys.get("material"), settings.catalog)
@@ -108,6 +110,16 @@ class MemberKeys:
         if self.is_steel or (self.material and self.material.kind == "ijoist"):
             self._drop_those_for_lumber()
         self.typed_edges = self.edges
+
+    def _keep_other_way(self, *weaker: Sequence[Any]) -> None:
+        """Loads along a post replace only those along it, and loads across it those across."""
+        if not isinstance(self._loads, list | tuple):
+            return  # it is refused when it is read
+        for along in (True, False):
+            own, *others = (_acting(each, along) for each in (self._loads, *weaker))
+            if not own and (kept := next(filter(None, others), None)):
+                self._loads = [*self._loads, *kept]
+                self.has_own_loads &= not along
 
     def _by_form(self) -> str:
         if not self._piece.form:
@@ -325,6 +337,10 @@ class MemberKeys:
             replaced = design_value("Fc_perp", given["Fc_perp"], "design_values")
             values = replace(values, Fc_perp=replaced, Fc_perp_top=replaced)
         return values, section, service
+
+
+def _acting(loads: Sequence[Any], along: bool) -> list[Any]:
+    return [each for each in loads if isinstance(each, Mapping) and ("axial" in each) == along]
 
 
 def _suited(keys: Keys, post: bool) -> dict[str, Any]:

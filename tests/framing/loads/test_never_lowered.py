@@ -105,3 +105,12 @@ def test_a_light_live_load_under_another_use_adds_to_the_floors():
     planters = [{"use": "deck", "on": ["j2"], "L": "5 psf"}]
     live = checked(on_posts(), floor=FLOOR, area_loads=planters).balance["L"].applied
     assert live == approx((40 * 65.5 + 5 * 16) * 120 / 144)
+
+
+def test_loads_along_a_post_and_across_it_do_not_replace_each_other():
+    along, across = [{"case": "D", "axial": "5000 lb"}], [{"case": "W", "line": "12 plf"}]
+    for weaker, stronger in ((along, across), (across, along)):
+        said = {"roles": {"post": {"loads": weaker}}, "members": {"p": {"loads": stronger}}}
+        frame = checked([post("p", 0, 0)], {"self_weight": False}, **said)
+        assert frame.balance["D"].grounded == approx(5000)
+        assert [load.w for load in frame["p"].member.lateral] == approx([1])
