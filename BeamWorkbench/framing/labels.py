@@ -12,7 +12,8 @@ _WORDS = {
     "framing": "joist rafter beam girder header lintel stud ledger purlin plate sill post trimmer "
     "brace rim blocking jack cripple",
     "wood": "wood wooden timber lumber glulam lvl lsl psl fir pine spruce cedar oak larch spf syp",
-    "masonry": "concrete masonry brick brickwork cmu stone",
+    "masonry": "concrete masonry brick brickwork cmu stone flagstone paver topping terrazzo "
+    "screed gypcrete",
     "steel": "steel aluminum aluminium lally",
     "aluminum": "aluminum aluminium",
     "footing": "footing pier foundation slab pile sonotube terrain soil",
@@ -105,8 +106,14 @@ def _meanings(text: str) -> frozenset[str]:
         return frozenset(kind for kind, names in _IFC_TYPES.items() if text[3:] in names.split())
     words = [word.lower() for word in _WORD.findall(text)]
     # "Beam on brick piers" is a beam, and no brick.
-    subject = takewhile(lambda word: word not in _PLACES, words[1:])
-    found = {kind for word in (*words[:1], *subject) for kind in _kinds_of(word)}
+    subject = (*words[:1], *takewhile(lambda word: word not in _PLACES, words[1:]))
+    found: set[str] = set()
+    for kinds in map(_kinds_of, subject):
+        if "wall" in kinds:  # the last noun is the thing: "Window wall", but "Wall trim"
+            found.discard("finish")
+        found.update(kinds)
+    if "pipe" in subject and "post" in found:
+        found = found - {"finish"} | {"steel"}
     if _STEEL_SHAPE.search(text):
         return frozenset(found | {"steel", "rolled"})
     if _NON_BEARING.search(text):

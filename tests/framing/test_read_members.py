@@ -182,6 +182,15 @@ def test_hints_tell_piers_and_trim_from_lumber_but_never_give_a_size():
     assert pieces["header"].mark and pieces["header"].drawn == (1.5, 9.25)
 
 
+@pytest.mark.parametrize(
+    ("label", "carries"),
+    [("Window wall", True), ("Garage door wall", True), ("Wall insulation", False)],
+)
+def test_the_last_noun_of_a_label_says_what_it_is(label, carries):
+    solid = box("inner", (70, 75.5), (-20, 20), (0, 96), label=label)
+    assert (read([solid])["inner"].role == "wall") == carries
+
+
 def test_the_user_changes_a_role():
     assert read([*walls(), joist()], {"joist": {"role": "header"}})["joist"].mark == "H1"
     assert read([*walls(), joist()], {"joist": {"role": "blocking"}})["joist"].skipped

@@ -375,3 +375,10 @@ def test_a_fly_rafter_hangs_on_its_lookouts_but_a_joist_not_on_a_row_of_blocking
     pieces = read([*frame, *rungs, joist("fly", y=-12)])
     assert pieces["fly"].skipped and carriers(pieces["rung28"]) == ["joist0"]
     assert read([*frame, *rungs[::3], joist("fly", y=-12)])["fly"].unsupported
+
+
+def test_a_plate_at_the_lowest_level_lies_on_the_ground_though_it_butts_two_walls():
+    ends = [box(f"end {y}", (-48, 48), (y, y + 3.5), (0, 96)) for y in (-3.5, 97.5)]
+    pieces = read([*stud_wall("west", 0), *ends]).values()
+    (sole,) = (each for each in pieces if each.flat and each.box.center[2] < 1)
+    assert sole.role == "plate" and sole.grounded

@@ -49,6 +49,10 @@ class Body(Block):
         return self.duty is not None and self.duty.role == "wall"
 
     @property
+    def called_ledger(self) -> bool:
+        return "ledger" in self.said or self.correction.role == "ledger"
+
+    @property
     def steel(self) -> bool:
         """A role that the user gave makes lumber of it, unless it is drawn or named as a shape."""
         named = "rolled" in self.said or ("steel" in self.said and not self.correction.role)

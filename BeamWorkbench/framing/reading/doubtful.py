@@ -83,14 +83,11 @@ def _settled(
             if each and not each.firm_if_needed:
                 needs.append(each.doubt)
 
-    for soft in (True, False):
+    for soft in (True, False) if body.form == "lying" else ():
         for side, sign in ((0, 1), (1, -1)):
             rest = [i for i, each in doubts.items() if each and each.firm_if_needed == soft]
-            if not rest or (not soft and holds(body, firm(), leaning)):
-                continue
-            if body.upright:
-                take(() if firm() else rest)
-            elif open_ends(body, firm(), leaning)[side] or not holds(body, firm(), leaning):
+            loose = soft and open_ends(body, firm(), leaning)[side]
+            if rest and (loose or not holds(body, firm(), leaning)):
                 edge = [sign * (each.high if side else each.low) for each in links]
                 outer = min(edge[i] for i in rest)
                 if not firm() or outer < sign * extent(firm())[side]:
@@ -128,14 +125,12 @@ class _Judge:
         by = link.by
         if by is None or link.trust == Trust.GIVEN or by.correction.bears:
             return None
-        if by.on_edge and link.gap <= T.SLIVER and self._spans(by) and by not in self.afloat:
-            return None  # as most supports are
+        if self._spans(by) and by not in self.afloat:  # it has doubts of its own
+            return self._of_gap(body, link, by) if body.on_edge else None
         if body.on_edge and (found := self._of_contact(body, link, by)):
             return found
         if body.flat and link.kind == "bearing" and self._is_infill(body, link, by):
             return _bearing(by, f"{by.label} fills the space under {body.label}.")
-        if self._spans(by) and by not in self.afloat:
-            return None
         others = (each.by for each in self.supports[body])
         if by in self.afloat and body.on_edge and any(each not in self.afloat for each in others):
             return self._below(by, link.point) or _Found(unsupported(by), True)
@@ -163,17 +158,21 @@ class _Judge:
                 return _bearing(by, f"{by.label} is called {what}.", True, BY_NAME)
             if link.kind == "bearing" and self._is_infill(body, link, by):
                 return _bearing(by, f"{by.label} fills the space under {body.label}.")
-        if (by.duty is STAIR or (duty and duty.fault)) and not body.sloped:
+        if by.duty is STAIR and not body.sloped:
             return _bearing(by, f"{by.label} is part of a stair.")
-        if self._is_clear(body, link):
+        return self._of_gap(body, link, by)
+
+    def _of_gap(self, body: Body, link: Link, by: Body) -> _Found | None:
+        if link.gap > T.SLIVER and self._is_clear(body, link):
             return _bearing(by, f"{body.label} is {link.gap:.2f} in clear of {by.label}.")
         return None
 
     def _is_clear(self, body: Body, link: Link) -> bool:
         """Across a gap that no post cap or shim fills, and that is not the way it is built."""
         if link.kind == "side":
-            return link.gap > T.FACE_GAP and "ledger" not in body.said
-        if link.gap <= T.SLIVER or (link.kind == "hanger" and body.sloped):
+            return link.gap > T.FACE_GAP and not body.called_ledger
+        settles = min(e.gap * (e.kind == "bearing") for e in self.supports[body])  # onto them all
+        if link.gap <= max(settles, 0.0) + T.SLIVER or (link.kind == "hanger" and body.sloped):
             return False
         return not any(
             each.by and each.by.form == "loose" and each.by.length <= T.LONG_CONTACT
@@ -242,9 +241,8 @@ class _Judge:
         if footing == "wall":
             return _bearing(body, f"Nothing is drawn under {body.label}.")
         if body in self.afloat:
-            called = "ledger" in body.said or body.correction.role == "ledger"
             lowest = body.bottom <= max(self.ground.grade, self.ground.lowest) + T.LEVEL
-            return None if called or lowest else _Found(unsupported(body), False)
+            return None if body.called_ledger or lowest else _Found(unsupported(body), False)
         if not links:
             return None
         if self._spans(body):

@@ -71,7 +71,7 @@ def reformed(
     """A body that is not lumber, with its depth upright."""
     thin = form == "sheet" and _faces_up(block)
     block = reoriented(block, int(block.size.argmin()) if thin else _most_upright(block))
-    return body_of(block, form, said, correction, duty)
+    return body_of(block, form, said, correction, duty, heavy=thin and "masonry" in said)
 
 
 _MASS: _Found = "mass", Duty("other", "It does not have the shape of a timber.")
@@ -117,8 +117,9 @@ def _by_hints(block: Block, said: frozenset[str]) -> _Found | None:
         return "loose", Duty("other", "Its label, material or type says it is not structure.")
     if "decking" in said and _covers(block):
         return "sheet", DECKING
-    if thin < T.SUBFLOOR and middle > T.WIDEST_PLANK and "masonry" not in said:
-        return None  # metal roofing, or a subfloor that is called a slab
+    strap = block.upright and thin < T.HARDWARE
+    if (strap or (thin < T.SUBFLOOR and middle > T.WIDEST_PLANK)) and "masonry" not in said:
+        return None  # a strap, metal roofing, or a subfloor that is called a slab
     slender = thin > T.THINNEST_LUMBER and middle <= T.WIDEST_PLANK and long > 6 * thin
     if "steel" in said and "masonry" not in said and slender and long > T.LOWEST_WALL:
         return None  # a beam or a column

@@ -30,14 +30,14 @@ def find_ground(
 ) -> Ground:
     drawn = [b for b in bodies if b.form not in ("loose", "void") and fittings.get(b) is not SPARE]
     found: dict[Body, Footing] = {body: "firm" for body in drawn if body.correction.grounded}
+    floor = min((body.bottom for body in drawn if body.duty is not SHIM), default=0.0)
     bare = [
         body
         for body in drawn
-        if not _is_seated(body, links) and _could_be_ground(body, links, touching, fittings)
+        if not _is_seated(body, links) and _could_be_ground(body, links, touching, fittings, floor)
     ]
     bottoms = [b.bottom for b in bare if touching.offers[b] and not _is_duct(b, touching)]
     lowest = min(bottoms, default=min((body.bottom for body in bare), default=0.0))
-    floor = min((body.bottom for body in drawn if body.duty is not SHIM), default=0.0)
     lowest = min(lowest, floor + T.NEAR)
     tops = (b.top for b in bare if b.bottom <= lowest + T.NEAR and _is_pad(b, touching, fittings))
     grade = max([lowest, *tops])
@@ -76,7 +76,9 @@ def _footing(
     return "assumed" if carries and body.correction.grounded is None else None
 
 
-def _could_be_ground(body: Body, links: Links, touching: Touching, fittings: Duties) -> bool:
+def _could_be_ground(
+    body: Body, links: Links, touching: Touching, fittings: Duties, floor: float
+) -> bool:
     said = body.correction
     if said.add_supports or said.supports_given or body.duty is SHIM:
         return False
@@ -86,8 +88,9 @@ def _could_be_ground(body: Body, links: Links, touching: Touching, fittings: Dut
         # Plates butt each other at a corner, and hang only between things on edge or upright.
         hung = [e for e in links[body] if e.trust <= Trust.NAILED and e.by and not e.by.flat]
         small = body.length <= T.LONG_CONTACT
+        lies = len(hung) < 2 or body.bottom < floor + T.SLIVER
         return said.role == "plate" or (
-            said.role is None and (plate or small) and len(hung) < 2 and bool(above)
+            said.role is None and (plate or small) and lies and bool(above)
         )
     if body.form == "sheet":  # a thin slab
         return body.d > T.THINNEST_SLAB and any(other.upright or other.flat for other in above)

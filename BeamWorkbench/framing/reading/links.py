@@ -77,6 +77,8 @@ def _seat(body: Body, other: Body, touch: Touch) -> Link | None:
     trust = Trust.FIRM
     if other.form == "loose":
         trust = Trust.NEVER
+    elif other.upright and other.d < T.SLIGHT_LUMBER and other.length > T.SLENDER * other.b:
+        trust = Trust.LAST  # a batten is no post (NDS 3.7.1.4)
     elif other.form == "sheet" and body.on_edge:  # a ceiling is under joists all along
         trust = Trust.NAILED if run <= T.LONG_CONTACT else Trust.LAST
         trust = Trust.NEVER if touch.askew or sunk > T.SLIVER else trust

@@ -8,9 +8,8 @@ import numpy as np
 
 from .. import thresholds as T
 from .body import Body, Link, Touching
-from .holding import holds, open_ends
-
-_END = 36.0  # in: of a member, that could be its bearing
+from .hangers import hangers_of
+from .holding import extent, holds, open_ends
 
 
 def lacks_support(body: Body, links: Sequence[Link], leaning: bool) -> bool:
@@ -23,7 +22,7 @@ def lacks_support(body: Body, links: Sequence[Link], leaning: bool) -> bool:
 def find_misses(
     lacking: Mapping[Body, Sequence[Link]], bodies: Sequence[Body], touching: Touching
 ) -> dict[Body, list[Body]]:
-    """The timber just under or beyond a free end, or beside a board that has no support at all."""
+    """The timber just under or beyond its free part, or beside a board with no support at all."""
     timbers = [body for body in bodies if body.form in ("lying", "upright") and body not in lacking]
     if not timbers:
         return {}
@@ -45,16 +44,20 @@ def find_misses(
             hit = [each for each in hit if all(e.by is not each for e in touching.links[body])]
         ledger = not links and not body.upright
         found[body] = [other for other in hit if ledger or not body.parallel(other)]
-        found[body] += (each for each in _butted(body, touching) if each not in lacking)
+        for other in unused_contacts(body, touching):
+            under = (e.by for e in touching.links[other] if e.by) if other.duty else (other,)
+            found[body] += (each for each in under if each not in lacking)
     return found
 
 
 def unused_contacts(body: Body, touching: Touching) -> tuple[Body, ...]:
-    """What could carry it if the user said so: timber labeled as trim, or a beam that it butts."""
+    """What could carry it if the user said so: timber that is labeled as trim, a beam that it
+    butts, or framing that it may hang from."""
     met = (each.by for each in touching.links[body] if each.by and each.by.form == "loose")
     sized = (e for e in met if e.size.min() > T.THINNEST_LUMBER and "finish" in e.said)
     trim = (each for each in sized if np.median(each.size) <= T.WIDEST_PLANK)
-    return tuple(dict.fromkeys((*trim, *_butted(body, touching))))
+    above = (each.by for each in hangers_of(body, touching) if each.by) if body.on_edge else ()
+    return tuple(dict.fromkeys((*trim, *_butted(body, touching), *above)))
 
 
 def _butted(body: Body, touching: Touching) -> list[Body]:
@@ -80,10 +83,11 @@ def fixed_under(body: Body, touching: Touching) -> tuple[Body, ...]:
 def _probes(body: Body, links: Sequence[Link]) -> np.ndarray:
     if body.form != "lying":
         return np.empty((0, 3))
-    places = [each.at for each in links]
-    reach = np.arange(-T.MISSED, body.length / 2 if body.flat else min(_END, body.length / 3))
-    left = reach if all(at > body.length / 3 for at in places) else ()
-    right = body.length - reach if all(at < body.length * 2 / 3 for at in places) else ()
+    low, high = extent(links) if links else (body.length, 0.0)
+    reach = np.arange(-T.MISSED, body.length)
+    left = reach[reach < low - T.MISSED] if low > body.length / 3 else ()
+    free = body.length - high
+    right = body.length - reach[reach < free - T.MISSED] if free > body.length / 3 else ()
     along = np.array([body.point_at(at) for at in (*left, *right)]).reshape(-1, 3)
     drops = np.outer([0.0, *(body.d / 2 + np.arange(0.5, T.MISSED))], (0, 0, 1))
     probes = (along[:, None] - drops).reshape(-1, 3)

@@ -65,10 +65,9 @@ def _runs(links: Sequence[Link]) -> list[Run]:
 
 
 def _chord(chord: Body, truss: Truss) -> Duty:
-    level = min(each.top for each in truss.chords) == chord.top or not chord.sloped
     highest = chord.top > max(each.top for each in truss.chords) - T.LEVEL
     pitched = any(each.sloped for each in truss.chords)
-    role: Role = "joist" if highest or (pitched and level) else "tie"
+    role: Role = "joist" if highest or pitched else "tie"
     reason = f"{chord.label} is a chord of a truss. Its load is passed on, but it is not analyzed."
     fault = Doubt("scope", "trusses", chord.key, reason)
     return Duty("rafter" if chord.sloped and highest else role, "", fault)
@@ -76,10 +75,9 @@ def _chord(chord: Body, truss: Truss) -> Duty:
 
 def is_slight(body: Body, touching: Touching) -> bool:
     """Light lumber that is no joist of a row."""
-    light = body.d < T.SIX_BY and (
-        min(body.b, body.d) < T.TWO_BY or max(body.b, body.d) < T.FOUR_BY
-    )
-    return body.upright or (light and len(touching.rows[body]) < 2 and "joist" not in body.said)
+    light = min(body.b, body.d) < T.TWO_BY or max(body.b, body.d) < T.FOUR_BY
+    lone = len(touching.rows[body]) < 2 and "joist" not in body.said
+    return body.upright or (light and lone and body.d < T.SIX_BY)
 
 
 class _Roles:
@@ -134,8 +132,6 @@ class _Roles:
             return None
         if body.flat or (max(body.b, body.d) < T.SLIGHT_LUMBER and len(supports) > 2):
             return _SPANS_NOTHING["plate"]
-        if not holds(body, supports):
-            return None
         if is_continuous(body, [each for each in supports if each.kind == "bearing"], T.BEDDED):
             return Duty("rim", "It is held up along its whole length, and spans nothing.")
         if all(each.kind == "bearing" for each in supports):
@@ -143,11 +139,12 @@ class _Roles:
             return Duty("blocking", stiffens) if self._is_strongback(body) else None
         if hung:
             return None if carrying else _HUNG
-        fixed = [each.by for each in supports if each.kind == "side" and each.trust == Trust.NAILED]
-        host = fixed[0] if fixed and not self._ties_rafters(body) else None
-        if host and host.form == "lying" and not carrying:
+        host = next((each.by for each in supports if each.trust == Trust.NAILED), None)
+        if host is None or self._ties_rafters(body):
+            return None
+        if host.form == "lying" and not carrying:
             return Duty("blocking", f"It is fixed along {host.label}, and adds nothing to it.")
-        return _SPANS_NOTHING["ledger"] if host else None
+        return _SPANS_NOTHING["ledger"]
 
     def _is_strongback(self, body: Body) -> bool:
         """A lone board on edge across a row of joists, with nothing on it."""
@@ -161,7 +158,7 @@ class _Roles:
         found = {
             body
             for body in lumber
-            if (body.upright or body.d < T.SIX_BY) and is_slight(body, self.touching)
+            if is_slight(body, self.touching)
             if not (body.correction.loaded or body.faults or body.steel or self._is_framing(body))
         }
         passing = {b for b, duty in self.duties.items() if duty.skipped and b.form == "lying"}
@@ -198,12 +195,7 @@ class _Roles:
             seated = any(each.kind == "bearing" for each in self.supports[body])
             stud = self.touching.studlike(body) and body.length > T.LONG_CONTACT
             return seated and (tall or stud)
-        walled = (
-            self._tops_wall(body)
-            and any(other.flat or other.upright for other, _ in self.carries[body])
-            or (body.flat and len(self.supports[body]) > 3)
-        )
-        return bool(body.said & {"beam", "header"}) or walled or self._ties_rafters(body)
+        return bool(body.said & {"beam", "header"}) or (body.flat and len(self.supports[body]) > 3)
 
     def _tops_wall(self, plate: Body) -> bool:
         return plate.flat and any(self.touching.studlike(e.by) for e in self.supports[plate])
@@ -244,7 +236,9 @@ class _Roles:
                 and len(self.rows[body]) > 1
             ):
                 return "post"  # a row of them is no sheathed wall
+            # With no plate, it is sheathed only where it fills a frame of other lumber.
             filling = any(len(self.rows[each]) > 1 for each in (body, *self.rows[body]))
+            filling &= any(each.by and each.by.duty is None for each in self.supports[body])
             return "stud" if in_wall or (filling and self._under_one(body)) else "post"
         # A corner stud is turned, and a gable's may be far apart: both stand between plates.
         soles = [e.by for e in self.supports[body] if e.by and e.by.flat]
@@ -288,11 +282,8 @@ class _Roles:
         hung = len(hosts) == 2 and carried and all(each.kind == "hanger" for each in supports)
         if hung and all(map(self._in_row, hosts)):
             return "header"
-        if covered:
-            return "joist"
-        if "beam" in body.said and body.b > T.TWO_BY and len(self.rows[body]) < 2:
-            return "beam"
-        return "joist" if self._in_row(body) or (not carried and "joist" in body.said) else "beam"
+        named = not carried and "joist" in body.said
+        return "joist" if covered or named or self._in_row(body) else "beam"
 
     def _host(self, body: Body, link: Link) -> Body | None:
         """What carries a body, through a nailer under it."""
@@ -313,10 +304,8 @@ class _Roles:
     def _in_row(self, body: Body) -> bool:
         """Whether it is one of a row of joists. A trimmer is, though a header or two hang on it."""
         row = self.rows[body]
-        if body.form != "lying" or not row:
-            return False
-        if not self._load_of(body):
-            return True
+        if not (row and self._load_of(body)):
+            return bool(row)
 
         def carries_row(each: Body) -> bool:
             rows = (other for other in self._load_of(each) if self.rows[other])

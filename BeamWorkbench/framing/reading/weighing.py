@@ -10,6 +10,7 @@ from .body import Body, Duties, Link, Links, Touching, Trust
 from .fittings import SPARE
 from .floors import hung_overhead, on_undrawn_floors
 from .forms import SHIM, STAIR
+from .hangers import hangers_of
 from .holding import extent, is_continuous
 from .rafters import Pairings, apex_of, at_top, ridge_boards
 from .trusses import Truss
@@ -48,28 +49,15 @@ class _Scales:
         touching = self.touching
         if self.fittings.get(body) is SPARE:
             return []
-        links, plain = [], True
+        links = []
         for each in touching.links[body]:
-            if (
-                each.kind == "bearing"
-                and each.by
-                and each.by.duty is None
-                and (
-                    each.by not in self.fittings
-                    and each.trust < Trust.NEVER
-                    and each.gap > -T.SLIVER
-                )
-            ):
-                links.append(each)
-                continue
-            trust, plain = self._trust(body, each), False
-            if trust < Trust.NEVER:
+            if (trust := self._trust(body, each)) < Trust.NEVER:
                 links.append(each if trust == each.trust else each._replace(trust=trust))
         if body.form != "lying":
             return self._seats(body, links)
         if body in self.boards:
             links = []
-        elif not plain and any(each.kind == "side" for each in links):
+        elif any(each.kind == "side" for each in links):
             links = self._sides(body, links)
         if body.sloped and body not in self.pairings:
             links += self._at_apex(body, links)
@@ -91,18 +79,13 @@ class _Scales:
             return max(link.trust, Trust.LAST if link.kind == "bearing" else Trust.NEVER)
         if duty and duty.role == "blocking" and link.kind != "bearing":
             return Trust.NEVER
-        if link.kind == "side" and link.trust == Trust.FIRM and self.touching.studlike(by):
+        if link.kind != "side" or not by.upright:
+            return link.trust
+        if self.touching.studlike(by):
             return Trust.NAILED
-        if (
-            link.kind == "side"
-            and by.upright
-            and by.b < T.TWO_BY
-            and abs(by.alignment(body)) > T.PARALLEL
-        ):
-            return Trust.NAILED if self.touching.studlike(by) else Trust.LAST  # skirting, or a leg
-        if link.kind == "side" and by.upright and link.gap > T.FACE_GAP:
-            return link.trust if self.touching.studlike(by) else Trust.NEVER
-        return link.trust
+        if by.b < T.TWO_BY and abs(by.alignment(body)) > T.PARALLEL:
+            return Trust.LAST  # skirting, or a leg
+        return Trust.NEVER if link.gap > T.FACE_GAP else link.trust
 
     def _seats(self, body: Body, links: list[Link]) -> list[Link]:
         """A post, a wall or a sheet does not rest on what is let into it, or on what it grazes."""
@@ -162,7 +145,7 @@ class _Scales:
         covered = sum(each.high - each.low for each in along if each not in walls)
         if covered < T.FIXED_ALONG * body.length and not is_continuous(body, walls):
             along = walls
-        ledger = hung > 1 or "ledger" in body.said or body.correction.role == "ledger"
+        ledger = hung > 1 or body.called_ledger
         if ledger and is_continuous(body, walls):
             seats = [e for e in rest if e.kind == "bearing" and e.gap > -body.d / 2]
             butts = [e for e in rest if e.kind == "hanger" and e.by and e.by.upright]
@@ -251,6 +234,7 @@ def _as_one(truss: Truss, links: Links) -> Iterator[tuple[Body, list[Link]]]:
 def _corrected(body: Body, links: list[Link], touching: Touching) -> list[Link]:
     said, found = body.correction, []
     never = [each for each in touching.links[body] if each.by not in {e.by for e in links}]
+    never += hangers_of(body, touching) if said.supported_by else ()
     for each in (*links, *never):
         assert each.by is not None
         keys, bears = {solid.key for solid in each.by.solids}, each.by.correction.bears
