@@ -210,7 +210,7 @@ def _may_be_plies(first: Body, second: Body) -> bool:
     """Twin rafters, and plies of two materials, are members that work together."""
     if first.steel != second.steel or ("flanged" in first.said) != ("flanged" in second.said):
         return False
-    if len({"ledger" in e.said or e.correction.role == "ledger" for e in (first, second)}) > 1:
+    if first.called_ledger != second.called_ledger:
         return False  # a ledger, and the band joist that it is fixed to
     if len({first.correction.material, second.correction.material} - {""}) > 1:
         return False

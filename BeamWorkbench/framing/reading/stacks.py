@@ -40,8 +40,8 @@ def find_stacks(supports: Links, touching: Touching, pairings: Pairings) -> Stac
             found[body] = sorted(kept, key=lambda each: each.low)
             companions[body] += lower
             relieved.update(dict.fromkeys(lower, body))
-    for body, links in supports.items() if relieved else ():
-        if body.on_edge and any(each.by in relieved for each in links):
+    for body in supports if relieved else ():
+        if body.on_edge:
             found[body] = [e for e in found[body] if not _on_gap(body, e, found, relieved)]
     return Stacks(found, companions, relieved)
 
@@ -82,9 +82,7 @@ def _bed(lower: Body, rider: Body, supports: Links) -> list[Run] | None:
 def _over(body: Body, link: Link, bed: list[Run]) -> Iterator[Link]:
     for start, end in bed:
         low, high = round(max(start, link.low), 6), round(min(end, link.high), 6)
-        if (low, high) == (link.low, link.high):
-            yield link
-        elif high - low > T.SLIVER:
+        if high - low > T.SLIVER:
             x, y, z = body.point_at((low + high) / 2)
             point = x, y, link.point[2] + z - body.point_at(link.at)[2]
             area = link.area * (high - low) / (link.high - link.low)

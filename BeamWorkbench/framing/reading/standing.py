@@ -98,25 +98,20 @@ class _Frame:
         return False
 
     def _could_float(self, body: Body) -> bool:
+        """It is there to carry: something is seated on it, or several members hang on it."""
+        if body.form == "sheet" or (body in self.fittings and self.fittings[body].role != "other"):
+            return False
         riders = [(o, e) for o, e in self.offers[body] if e.trust == Trust.FIRM]
         riders = [(other, each) for other, each in riders if other.form not in ("sheet", "loose")]
-        if not riders or (body in self.fittings and self.fittings[body].role != "other"):
-            return False
-        if body in self.ground.hovering:
-            return body.size.max() > T.LONG_CONTACT or any(o in self.waiting for o, _ in riders)
-        needed = [(other, each) for other, each in riders if other in self.waiting]
-        if not body.on_edge or body.length <= T.LONG_CONTACT:
-            return bool(needed) and body.form != "sheet"
-        if body.d <= T.SLIGHT_LUMBER and not needed:
-            return False
-        if any(
-            other in self.pairings and self.pairings[other].ridge is body for other, _ in riders
-        ):
+        if any((pair := self.pairings.get(other)) and pair.ridge is body for other, _ in riders):
             return body.b > T.TWO_BY
-        seated = any(each.kind == "bearing" and other.on_edge for other, each in riders)
-        hung = sum(each.kind == "hanger" and other.on_edge for other, each in needed)
-        walled = any(each.kind == "bearing" for _, each in needed)
-        return seated or walled or hung > 1 or any(outweighs(body, other) for other, _ in riders)
+        if body in self.ground.hovering and body.size.max() > T.LONG_CONTACT:
+            return bool(riders)
+        needed = sum(other in self.waiting for other, _ in riders)
+        if not body.on_edge or body.length <= T.LONG_CONTACT:
+            return needed > 0
+        seated = any(e.kind == "bearing" and (o.on_edge or o in self.waiting) for o, e in riders)
+        return seated or needed > 1 or any(outweighs(body, other) for other, _ in riders)
 
     def supports_of(self, body: Body) -> list[Link]:
         stand, links = self.stands.get(body), self.links[body]
