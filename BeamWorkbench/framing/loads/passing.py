@@ -90,7 +90,7 @@ class PassingStep:
             asks.update(piece.needs if imposed else ())
         else:
             step.unresolved = total(force.full for force in forces)
-            if imposed:
+            if imposed or self._under_area_load():
                 reason = f"{piece.label} carries load, but rests on nothing."
                 asks.add(Doubt("unsupported", "", piece.key, reason))
         if unknown:
@@ -230,13 +230,14 @@ class PassingStep:
                 else:
                     self.step.grounded.append(force)
         reason = self._screen(forces, spread) if imposed and not piece.truss else ""
-        if not reason and self.node.bay:
-            reason = screen.decking(piece, self.node.bay)
         if reason and piece.timber and piece.role != "decking" and not self.keys.has("material"):
             yield member.cannot_check(piece, NO_MATERIAL, self.keys)  # a weak one stood in
-        elif reason:
+        elif reason := reason or self._under_area_load():
             topic = f"{piece.role} {reason[:8]}"
             yield Doubt("screen", topic, piece.key, reason)
+
+    def _under_area_load(self) -> str:
+        return screen.decking(self.piece, self.node.bay) if self.node.bay else ""
 
     def _screen(self, forces: Sequence[Force], spread: Along | Across | None) -> str:
         piece, structure = self.piece, self.structure

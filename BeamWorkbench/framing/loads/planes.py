@@ -18,6 +18,7 @@ from ..thresholds import CLOSE_SPACING
 from .axis import Point
 from .edges import Edges
 from .exposure import Exposure, winds_of
+from .overhangs import overhangs
 from .pressure import (
     Cover,
     Entry,
@@ -33,12 +34,13 @@ from .pressure import (
 from .rows import has_three, rows_by_plane
 from .spanning import lines_of
 from .structure import Structure, name_of
-from .tributary import TWIN, Line, Tributaries, Tributary
+from .tributary import TWIN, Line, Strip, Tributaries, Tributary
 from .uses import Uses, slope_of
 from .weather import left_out
 
 _BARE_CEILING = pressure_of(read_use("ceiling", "ceiling_no_storage"))
 _OPEN = "Nothing that is drawn covers it, so it takes the site's snow."
+_GLAZED = "In a roof, the opening beside it is taken as a skylight, with the roof's load."
 
 
 class Area(NamedTuple):
@@ -53,10 +55,15 @@ class Area(NamedTuple):
 
 
 class Bay(NamedTuple):
-    """What a piece of decking spans."""
+    """What a piece of decking spans. An overhang counts as a span of twice its length."""
 
     span: float
     pressure: Pressure
+    decking: Piece
+    overhangs: bool = False
+
+
+_Overhangs = list[tuple[Piece, float]]  # the pieces that answer for one, each with its length
 
 
 class _Use(NamedTuple):
@@ -97,14 +104,17 @@ class Planes:
         self.ways: list[Point] = []  # all that move some
         self._site_snow = site is not None and site.ground_snow is not None
         self._open: dict[str, str] = {}  # the members that the site's snow falls on, by topic
+        self.skylights: list[tuple[Line, Strip]] = []  # halves that are in no tributary
         self._wide: list[str] = []  # those whose decking spans far
         self.planes = self._planes()
         self.exposure: Exposure | None = None
         if site and site.has_loads:
             self._expose(site)
-        for key in self._wide:
-            self._span_decking(lines[key])
+        self._overhangs: dict[Piece, _Overhangs] = {}  # by decking
+        self._measured: dict[tuple[Piece, ...], _Overhangs] = {}  # by decking and its carriers
+        self._find_overhangs(previous)
         self._load_edges()
+        self._span_decking()
 
     @property
     def wind_doubts(self) -> Doubts:
@@ -121,8 +131,7 @@ class Planes:
             for key, area in self.areas.items()
         }
         found.bays = {}
-        for key in self._wide:
-            found._span_decking(self.tributaries.lines[key])
+        found._span_decking()
         return found
 
     def _expose(self, site: Site) -> None:
@@ -223,6 +232,11 @@ class Planes:
                     cover = cover._replace(pitch=line.duty.pitch, attic=self._over_attic(line))
                 tributary = self.edges.widened(line, self.tributaries.found[key])
                 under = len(line.duty.purlins) > 1 and not decking
+                gapped = (tributary.opening or tributary.parted) and self._may_be_roof(key, use)
+                if gapped and (skylights := list(self._skylights(line, tributary, cover))):
+                    self.skylights += skylights
+                    tributary = tributary._replace(opening=False, parted=0.0)
+                    said = f"{said} {_GLAZED}".strip()
                 self.areas[key] = Area(tributary, cover, in_row, said, lacking, under)
                 area += sum([strip.area for strip in tributary.strips])
                 loaded = loaded and cover.loaded
@@ -247,6 +261,21 @@ class Planes:
             name,
             loaded,
         )
+
+    def _may_be_roof(self, key: str, use: _Use) -> bool:
+        loads = self._settings.area_loads
+        return "roof" in use.uses or any(loads[i].use == "roof" for i in self._entries.get(key, ()))
+
+    def _skylights(
+        self, line: Line, tributary: Tributary, cover: Cover
+    ) -> Iterator[tuple[Line, Strip]]:
+        """An opening in a roof is glazed, unless a dormer or the like is framed over it."""
+        for strip in self.tributaries.openings(line, tributary):
+            middle = line.axis.on_top(sum(strip[:2]) / 2, max(*strip.low, *strip.high, key=abs))
+            pressures = plain_pressures([strip], cover, line.axis)
+            roofed = any(not is_walked_on(each) or "Lr" in dict(each.values) for each in pressures)
+            if roofed and not self._uses.is_under_framing(middle):
+                yield line, strip
 
     def _row_cover(self, row: list[Line], use: _Use, topic: str) -> tuple[Cover, Doubt | None, str]:
         """The load of its use; why that is not known, if so; and the assumption that it is."""
@@ -344,12 +373,53 @@ class Planes:
         doubt = Doubt("snow", topic, line.piece.key, reason) if covered is None else None
         return cover._replace(snow=self._snow, sheltered=doubt)
 
-    def _span_decking(self, line: Line) -> None:
+    def _find_overhangs(self, previous: Planes | None) -> None:
+        """Of the decking that lies right on framing or sleepers, whatever is over it."""
+        structure, before = self._structure, previous._measured if previous else {}
+
+        def measured(*key: Piece) -> _Overhangs:
+            found = before.get(key)
+            self._measured[key] = (
+                list(overhangs(key[0], key[1:], structure)) if found is None else found
+            )
+            return self._measured[key]
+
+        for piece in (p for p in structure.pieces.values() if p.role == "decking" and p.contacts):
+            below = structure.below(piece)
+            if all(each.role != "decking" for each in below) and measured(piece, *below):
+                self._overhangs[piece] = measured(piece, *below, *self._next_to(below))
+
+    def _next_to(self, below: list[Piece]) -> Iterator[Piece]:
+        """The decked members one bay on. A joint that is drawn between two is no free edge."""
+        structure, found = self._structure, self.tributaries.found
+        close = (found[p.key] for p in below if p.key in found)
+        keys = {key for e in close if e.spacing <= CLOSE_SPACING + 2 for key in e.neighbors}
+        for piece in (structure.pieces[key] for key in sorted(keys)):
+            if piece not in below and any(p.role == "decking" for p in structure.carried(piece)):
+                yield piece
+
+    def _span_decking(self) -> None:
+        for key in self._wide:
+            self._span_beside(self.tributaries.lines[key])
+        for decking, found in self._overhangs.items():
+            keys = self._structure.under_decking(decking) if found else ()
+            loads = [load for key in keys if key in self.areas and (load := self._heaviest(key))]
+            for piece, reach in found if loads else ():
+                if 2 * reach > self.bays.get(piece.key, (0.0,))[0]:
+                    pressure = max(loads, key=lambda each: each.heaviness)
+                    self.bays[piece.key] = Bay(2 * reach, pressure, decking, True)
+
+    def _heaviest(self, key: str) -> Pressure | None:
+        area, axis = self.areas[key], self.tributaries.lines[key].axis
+        own = Strip(0.0, axis.length, (-axis.width / 2,) * 2, (axis.width / 2,) * 2)
+        found = even_patches(area.tributary.strips or [own], area.cover, axis)
+        deepest = map(at_its_deepest, found, repeat(axis))
+        return max(deepest, key=lambda each: each.heaviness, default=None)
+
+    def _span_beside(self, line: Line) -> None:
         area, axis = self.areas[line.piece.key], line.axis
-        found = even_patches(area.tributary.strips, area.cover, axis)
-        if not found or line.duty.purlins:
+        if line.duty.purlins or not (pressure := self._heaviest(line.piece.key)):
             return
-        pressure = max(map(at_its_deepest, found, repeat(axis)), key=lambda each: each.heaviness)
         for piece in (p for p in self._structure.carried(line.piece) if p.role == "decking"):
             others = [self._structure.axes[p] for p in self._structure.below(piece)]
             for side in (-1, 1):
@@ -357,7 +427,7 @@ class Planes:
                 span = min((x for x in apart if x > TWIN), default=0.0) - axis.width
                 span = round(min(span, area.tributary.spacing), 3)
                 if span > max(CLOSE_SPACING, self.bays.get(piece.key, (0.0,))[0]):
-                    self.bays[piece.key] = Bay(span, pressure)
+                    self.bays[piece.key] = Bay(span, pressure, piece)
 
     def _over_attic(self, line: Line) -> bool:
         """A rafter that ceiling joists tie has no ceiling of its own."""

@@ -22,6 +22,7 @@ from ..model import Piece
 from ..thresholds import BEDDED, CLOSE_SPACING, LONG_CONTACT, NEAR, PIER, SHAPED, WIDEST_PLANK
 from .axis import Axis, Point, point_of
 from .forces import Force, Values, by_case, times, total
+from .overhangs import beyond, is_stub
 from .planes import Bay
 from .spreading import Across
 from .structure import Structure, Timber
@@ -30,8 +31,10 @@ from .structure import Structure, Timber
 _CONTINUITY = 1 / 0.683 - 1
 _STRIP = 24.0  # in: the width of a sheet that a load on it brings into play
 _NAILED = 300.0  # lb: what a block or a brace that is held by its nails alone may be left to carry
+_RUNG = 1200.0  # lb-in, likewise: a rung of a gable's ladder has 100 lb, a foot out
 _STOCKY = 10.0  # times its thickness: the tallest pier of unknown make that is left unchecked
 _BIT = 4.0  # in, of a line load
+_TIPS = "It is held at one place only, and would tip under its load."
 
 
 @lru_cache(maxsize=1)
@@ -78,6 +81,8 @@ def lumber(piece: Piece, forces: Sequence[Force], structure: Structure) -> str:
     d *= fill if fill < SHAPED else 1.0  # a beveled plate has its mean depth
     if not piece.flat and (reason := _crushing(forces, axis, b, bearing_value(*timber))):
         return reason
+    if is_stub(piece) and _tipping(piece, forces, axis) > _RUNG:
+        return _TIPS
     gaps = _gaps(piece, max(BEDDED, d))
     if not gaps:
         return ""
@@ -98,7 +103,7 @@ def lumber(piece: Piece, forces: Sequence[Force], structure: Structure) -> str:
             moment = _demand(total([times(most, abs(x - root)) for x, most in inside]))
             shear = _demand(total([most for x, most in inside if abs(x - root) > d]))
             if held < length and shear > _NAILED:
-                return "It is held at one place only, and would tip under its load."
+                return _TIPS
         else:
             arms = [((x - start) * (end - x) / length, most) for x, most in inside]
             moment = _demand(total([times(most, arm) for arm, most in arms]))
@@ -124,6 +129,17 @@ def lumber(piece: Piece, forces: Sequence[Force], structure: Structure) -> str:
                 f"It {where} {length:.0f} in under load, at about {ratio:.1f} times its strength."
             )
     return ""
+
+
+def _tipping(piece: Piece, forces: Sequence[Force], axis: Axis) -> float:
+    """The moment about either edge of what holds it."""
+    runs = [x for each in piece.contacts for x in each.run]
+    points = [(axis.x(point), most) for point, most, _ in _points(forces)]
+    moments = (
+        total([times(most, way * (x - edge)) for x, most in points])
+        for edge, way in ((min(runs), -1), (max(runs), 1))
+    )
+    return max(_demand(tuple(max(x, 0.0) for x in moment)) for moment in moments)
 
 
 def _pieces_over(
@@ -174,26 +190,35 @@ def brace(piece: Piece, forces: Sequence[Force], structure: Structure) -> str:
 
 
 def sheet(piece: Piece, forces: Sequence[Force], spread: Across, structure: Structure) -> str:
-    """A post or a bearing wall that stands between the members under it."""
+    """A post or a bearing wall that stands between the members under it, or beyond them."""
     bays: dict[frozenset[int], list[tuple[Point, Values]]] = defaultdict(list)
     modulus = _STRIP * _thickness(piece) ** 2 / 6
-    for point, most, force in _points(forces):
-        if bay := spread.bay(point, force.joint.width / 2):
+    bits = list(_points(forces))
+    outside = beyond(np.array([bit[0] for bit in bits]), structure.below(piece), structure)
+    for (point, most, force), out in zip(bits, outside.tolist(), strict=True):
+        half = force.joint.width / 2
+        if out > half + 0.01:
+            near, between, arm = spread.nearest(point), frozenset[int](), out
+        elif bay := spread.bay(point, half):
             near, far, a, b = bay
-            arm = max(a * b / (a + b) - force.joint.width / 8, 0.0)
-            sole = structure.pieces.get(force.joint.by)
-            if sole and sole.flat and sole.timber and spread.crosses(structure.axes[sole], near):
-                arm *= modulus / (modulus + sole.drawn[0] * sole.drawn[1] ** 2 / 6)
-            bays[frozenset((near, far))].append((point, times(most, arm)))
-    strength = _weak_timber()[0].Fb * modulus * (1 + _CONTINUITY)
-    for loads in bays.values():
+            between = frozenset((near, far))
+            arm = max(a * b / (a + b) - half / 4, 0.0) / (1 + _CONTINUITY)
+        else:
+            continue
+        sole = structure.pieces.get(force.joint.by)
+        if sole and sole.flat and sole.timber and spread.crosses(structure.axes[sole], near):
+            arm *= modulus / (modulus + sole.drawn[0] * sole.drawn[1] ** 2 / 6)
+        bays[between].append((point, times(most, arm)))
+    strength = _weak_timber()[0].Fb * modulus
+    for between, loads in bays.items():
         points, moments = np.array([p for p, _ in loads]), np.array([m for _, m in loads])
         near = np.linalg.norm(points[:, None] - points, axis=2) < _STRIP / 2
         ratio = max(_demand(tuple(row)) for row in (near @ moments).tolist()) / strength
         if ratio > 1:
+            where, put = ("between", "a joist or blocking") if between else ("beyond", "framing")
             return (
-                "A wall or a post stands on it between the joists, and bends it at about "
-                f"{ratio:.1f} times its strength. Put a joist or blocking under that place."
+                f"A wall or a post stands on it {where} the joists, and bends it at about "
+                f"{ratio:.1f} times its strength. Put {put} under that place."
             )
     return ""
 
@@ -203,14 +228,24 @@ def _thickness(piece: Piece) -> float:
 
 
 def decking(piece: Piece, bay: Bay) -> str:
-    """Boards or panels under their area load, as a simple span."""
-    values, t, loads = _weak_timber()[0], _thickness(piece), dict(bay.pressure.values)
+    """Boards or panels under their area load, as a simple span. A stub answers for those on it."""
+    values, t, loads = _weak_timber()[0], _thickness(bay.decking), dict(bay.pressure.values)
     w = _demand(tuple(loads.get(case, 0.0) for case in CASES))
     live = max(loads.get(case, 0.0) for case in ("L", "Lr", "S"))
     stress = w * bay.span**2 / 8 / (t * t / 6) / values.Fb
     sag = 5 * live * bay.span**4 / (384 * values.E * t**3 / 12) / (bay.span / 120) / 2
     if max(stress, sag) <= 1:
         return ""
+    if piece is not bay.decking:
+        return (
+            f"It is held at one place only, so the decking on it overhangs {bay.span / 2:.0f} in, "
+            "which is too far. Run it back over a second support."
+        )
+    if bay.overhangs:
+        return (
+            f"It overhangs its supports by {bay.span / 2:.0f} in, which is too far for a thickness "
+            f"of {t:.2g} in. Put framing under its edge."
+        )
     return f"It is {t:.2g} in thick and spans {bay.span:.0f} in, which is too far. Add joists."
 
 

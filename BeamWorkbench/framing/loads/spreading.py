@@ -127,6 +127,9 @@ class Across:
         far = int(np.where(opposite, apart, np.inf).argmin())
         return near, far, float(apart[near]), float(apart[far])
 
+    def nearest(self, point: Point) -> int:
+        return int(self._away(point)[1].argmin())
+
     def crosses(self, axis: Axis, index: int) -> bool:
         """Whether a piece runs across the support of this index."""
         return abs(dot(axis.u, self._axes[index].u)) < 0.5

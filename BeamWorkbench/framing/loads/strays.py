@@ -20,8 +20,9 @@ from .axis import point_of
 from .forces import Source, direct, times, unknown_on, values_of, weight_on
 from .placed import Placed, unknown_all_over
 from .planes import Planes
-from .pressure import Patch, patches, pressure_of
+from .pressure import Cover, Patch, patches, pressure_of
 from .structure import Structure, name_of
+from .tributary import Line, Strip
 
 
 def stray_loads(structure: Structure, planes: Planes, gone: Container[str]) -> Iterator[Placed]:
@@ -42,6 +43,8 @@ def stray_loads(structure: Structure, planes: Planes, gone: Container[str]) -> I
             )
             source = _source("", patch)._replace(doubts=cover.doubts)
             yield Placed(wall.key, direct(source, start, end, weight_on([patch], 1.0)))
+    for line, strip in planes.skylights:
+        yield from _skylight(line, strip, planes.areas[line.piece.key].cover)
     for reason, pieces in planes.unplaced():
         for piece in pieces:
             yield unknown_all_over(piece, Doubt("unplaced", reason, piece.key, reason), structure)
@@ -59,6 +62,17 @@ def with_no_load(structure: Structure, doubt: Doubt) -> Iterator[Placed]:
 
 def _source(key: str, patch: Patch) -> Source:
     return Source(key, patch.pressure.name, limits=patch.pressure.limits, wet=patch.pressure.wet)
+
+
+def _skylight(line: Line, strip: Strip, cover: Cover) -> Iterator[Placed]:
+    """It takes the roof's load. Where the roof may be a floor, it may be a stairwell instead."""
+    axis, doubt = line.axis, cover.lighter[0] if cover.lighter else None
+    for patch in patches([strip], cover, axis):
+        name = f"{patch.pressure.name}, on a skylight"
+        source = _source("", patch)._replace(name=name, doubts=cover.doubts)
+        weight = weight_on([patch], (1 + axis.rise**2) ** -0.5)
+        force = direct(source, axis.on_top(patch.strip.start), axis.on_top(patch.strip.end), weight)
+        yield Placed(line.piece.key, force, doubt)
 
 
 def _unheld(piece: Piece, structure: Structure, planes: Planes) -> Iterator[Placed]:

@@ -200,6 +200,17 @@ class Tributaries:
             0.0 if parted == math.inf else parted,
         )
 
+    def openings(self, line: Line, tributary: Tributary) -> Iterator[Strip]:
+        """What its tributary leaves out of its halves of the framed openings beside it."""
+        for sign, side in zip((-1, 1), self._sides[line.piece.key], strict=True):
+            for each in (e for e in side if self._borders_opening(line, e, side)):
+                for strip in tributary.strips:
+                    start, end = max(strip.start, each.start), min(strip.end, each.end)
+                    a, b = (round(sign * each.gap_at(x) / 2, 5) for x in (start, end))
+                    edge = strip.high if sign > 0 else strip.low
+                    if end - start > _SLIVER and sign * (a + b - sum(edge)) > 2 * _SPACER:
+                        yield Strip(start, end, *sorted((edge, (a, b))))
+
     def _is_floored(self, line: Line, beside: Beside) -> bool:
         gap, pair = beside.gap, (line, beside.line)
         if not (line.spans or beside.line.spans):

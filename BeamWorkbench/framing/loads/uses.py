@@ -11,7 +11,7 @@ import numpy as np
 from ..model import Piece
 from ..settings.uses import USES
 from ..thresholds import DECK_SLOPE, RAMP_SLOPE, ROOF_SLOPE
-from .axis import is_upright
+from .axis import Point, is_upright
 from .sky import Sky, is_broad
 from .structure import Structure
 from .tributary import Line, Tributaries
@@ -103,6 +103,9 @@ class Uses:
             else bare[:, 1:3].any(axis=1).tolist()
         )
 
+    def is_under_framing(self, point: Point) -> bool:
+        return bool(np.isfinite(self._framing.headroom([point], _HEADROOM)[0]))
+
     def _is_unroofed(self, row: Sequence[Line], bare: np.ndarray) -> bool:
         """A room whose roof is not drawn. Where a roof is drawn, it shows what is indoors."""
         return bool(bare.all()) and self._is_walled(row)
@@ -172,10 +175,17 @@ class Uses:
         ]
 
     @cached_property
-    def _sky(self) -> Sky:
+    def _covering(self) -> list[Line]:
         lines = [e for e in self._spanning if not (e.piece.role == "joist" and e.piece.slope)]
-        lines = [line for line in lines if "open" not in line.piece.said]
-        return Sky(lines, self._tributaries, self.solids, self._structure)
+        return [line for line in lines if "open" not in line.piece.said]
+
+    @cached_property
+    def _sky(self) -> Sky:
+        return Sky(self._covering, self._tributaries, self.solids, self._structure)
+
+    @cached_property
+    def _framing(self) -> Sky:
+        return Sky(self._covering, self._tributaries, [], self._structure)
 
     @cached_property
     def _roofs(self) -> Sky:
