@@ -16,10 +16,11 @@ from ..doubts import Doubt
 from ..geometry.mesh import area_vectors
 from ..model import Piece
 from ..settings.own import Carried
-from ..thresholds import GUARD_HEIGHT, HALF_STORY, NEAR
+from ..thresholds import HALF_STORY, NEAR
 from .axis import Axis, dot, is_upright, moved
 from .forces import Source, direct, weight_on
 from .one_way import ACROSS, one_way
+from .outlines import NARROWEST, directions_of, faces, open_tops, outlines_of
 from .placed import Placed, unknown_all_over
 from .planes import Planes
 from .pressure import Patch, Pressure, drifts_on, greatest, pressure_of, with_weather
@@ -33,8 +34,6 @@ from .weather import Weather
 EAVE = 24.0  # in: a roof that is not drawn is taken to overhang its walls this far
 PITCH = 8  # in 12: and to be this steep, for its dead load
 UNDRAWN_ROOF = "The roof that is not drawn"
-_WIDEST = 480.0  # in, between two walls of one building
-_NARROWEST = 48.0
 _STRIP = 24.0  # in
 
 
@@ -56,7 +55,9 @@ def find_unframed(structure: Structure, planes: Planes, walls: Walls) -> Unframe
     broad = [
         piece for piece in solids if is_broad(piece) and (piece in slabs or not piece.contacts)
     ]
-    for outline in _outlines(_open_tops(structure, planes, walls, [*broad, *slabs]), structure):
+    keys = {key for plane in planes.planes if plane.use != "ceiling" for key in plane.members}
+    tops = open_tops(structure, walls, planes.tributaries, keys, planes.areas, [*broad, *slabs])
+    for outline in outlines_of(tops, structure):
         for each in _not_typed(outline, structure):
             _undrawn(each, structure, planes, found)
     return found
@@ -66,7 +67,7 @@ def _not_typed(outline: list[Piece], structure: Structure) -> Iterator[list[Piec
     """A typed load stands for what is not drawn, unless that is said to be there as well."""
     said = any(structure.own_of(piece).carries in ("roof", "floor") for piece in outline)
     rest = [piece for piece in outline if said or not structure.own_of(piece).has_loads]
-    return iter([outline]) if rest == outline else _outlines(rest, structure)
+    return iter([outline]) if rest == outline else outlines_of(rest, structure)
 
 
 def _could_be_slab(piece: Piece) -> bool:
@@ -83,10 +84,10 @@ def _bearers_of(slab: Piece, structure: Structure, planes: Planes) -> list[Piece
         return []
     if not _reaches_members(below, structure) or _lies_on_framing(slab, structure, planes):
         return []
-    bearers = [piece for piece in below if not is_upright(piece) and piece.length > _NARROWEST / 2]
+    bearers = [piece for piece in below if not is_upright(piece) and piece.length > NARROWEST / 2]
     bearers = [p for p in bearers if p.timber or p.role == "wall"]
     if structure.own_of(slab).weight or not any(
-        _faces(a, b, structure) for a in bearers for b in bearers
+        faces(a, b, structure) for a in bearers for b in bearers
     ):
         return []
     return bearers
@@ -113,28 +114,6 @@ def _lies_on_framing(slab: Piece, structure: Structure, planes: Planes) -> bool:
     return bool((sky.headroom(points, 0.0) < NEAR).all())
 
 
-def _faces(first: Piece, second: Piece, structure: Structure) -> bool:
-    a, b = structure.axes[first], structure.axes[second]
-    if a.width > _NARROWEST:  # walls that are drawn as one solid face themselves
-        return first is second
-    low, high = sorted(a.x(b.at(x)) for x in (0.0, b.length))
-    abreast = min(high, a.length) - max(low, 0.0) > NEAR
-    return (
-        abreast and abs(dot(a.u, b.u)) > ACROSS and _NARROWEST < abs(a.across(b.origin)) < _WIDEST
-    )
-
-
-def _directions(bearers: Sequence[Piece], structure: Structure) -> tuple[str, ...]:
-    """One bearer for each way that a span could run: the longest of those that face another."""
-    found: list[Piece] = []
-    for piece in sorted(bearers, key=lambda piece: (-round(piece.length, 1), piece.key)):
-        axis = structure.axes[piece]
-        new = all(abs(dot(axis.u, structure.axes[other].u)) < ACROSS for other in found)
-        if new and axis.width <= _NARROWEST and any(_faces(piece, e, structure) for e in bearers):
-            found.append(piece)
-    return tuple(piece.key for piece in found)
-
-
 def _slab(
     slab: Piece, bearers: list[Piece], structure: Structure, planes: Planes, found: Unframed
 ) -> None:
@@ -149,7 +128,7 @@ def _slab(
             f"{slab.label} is a roof or a floor with no framing drawn, and its span is not known."
         )
         topic = _slab_topic(bearers, structure)
-        doubt = Doubt("slab", topic, slab.key, reason, _directions(bearers, structure))
+        doubt = Doubt("slab", topic, slab.key, reason, directions_of(bearers, structure))
         found.slabs[slab.key] = doubt
         found.loads.extend(unknown_all_over(each, doubt, structure, slab.key) for each in bearers)
         return
@@ -210,76 +189,12 @@ def _pressure(use: str, sloped: float, with_ceiling: bool, structure: Structure)
     return pressure._replace(values=tuple(values.items()))
 
 
-def _open_tops(
-    structure: Structure, planes: Planes, walls: Walls, solids: Sequence[Piece]
-) -> list[Piece]:
-    """The tops of walls, and bare beams, that no roof or floor is over."""
-    tops: dict[Piece, None] = {}
-    for plate, (height, _) in walls.items():
-        caps = [each for each in structure.carried(plate) if each.flat and not is_upright(each)]
-        tops.update(
-            dict.fromkeys((caps or [plate]) if height > GUARD_HEIGHT or plate.slope else ())
-        )
-    for piece in structure.pieces.values():
-        if piece.role == "wall" and piece.volume and (piece.contacts or tops):
-            tops.update(
-                dict.fromkeys([piece] if structure.axes[piece].depth > GUARD_HEIGHT else ())
-            )
-        elif piece.role == "beam" and not (piece.slight or structure.carried(piece)):
-            tops.update(dict.fromkeys([] if piece.key in planes.areas else [piece]))
-    found = [
-        piece
-        for piece in tops
-        if not piece.said & {"partition", "non-bearing", "veneer"}
-        and not any(p.role in ("wall", "stud", "plate") for p in structure.carried(piece))
-    ]
-    if not found:
-        return []
-    keys = {key for plane in planes.planes if plane.use != "ceiling" for key in plane.members}
-    lines = [line for key, line in planes.tributaries.lines.items() if key in keys]
-    lines = [line for line in lines if not (line.piece.role == "joist" and line.piece.slope)]
-    sky = Sky(lines, planes.tributaries, solids, structure)
-    axes = [structure.axes[piece] for piece in found]
-    points = [axis.on_top(axis.length * share) for axis in axes for share in (0.2, 0.5, 0.8)]
-    exposed = np.isinf(sky.headroom(points, -NEAR))
-    for truss in (structure.axes[piece] for piece in solids if "truss" in piece.said):
-        # Its roof reaches on to the next one.
-        exposed &= [
-            truss.apart(point) > _STRIP or truss.top(truss.x(point)) < dot(point, truss.up) - NEAR
-            for point in points
-        ]
-    bare = exposed.reshape(-1, 3).sum(axis=1) > 1
-    return [piece for piece, is_bare in zip(found, bare, strict=True) if is_bare]
-
-
-def _outlines(tops: list[Piece], structure: Structure) -> Iterator[list[Piece]]:
-    """Those at about one height that meet or face each other."""
-
-    def joined(a: Piece, b: Piece) -> bool:
-        first, second = structure.axes[a], structure.axes[b]
-        if abs(first.top(first.length / 2) - second.top(second.length / 2)) > HALF_STORY:
-            return False
-        ends = (
-            e.apart(o.at(x)) for e, o in ((first, second), (second, first)) for x in (0, o.length)
-        )
-        return min(ends) < NEAR or _faces(a, b, structure)
-
-    left = sorted(tops, key=lambda piece: piece.key)
-    while left:
-        group = [left.pop(0)]
-        for piece in group:
-            near = [other for other in left if joined(piece, other)]
-            left = [other for other in left if other not in near]
-            group += near
-        yield group
-
-
 def _undrawn(outline: list[Piece], structure: Structure, planes: Planes, found: Unframed) -> None:
     settings = structure.settings
     said: list[tuple[Piece, Carried]] = [
         (piece, own.carries) for piece in outline if (own := structure.own_of(piece)).carries
     ]
-    directions = _directions(outline, structure)
+    directions = directions_of(outline, structure)
     onto = [(p, use) for p, use in said if use in settings.use_loads and directions]
     if said and all(use == "nothing" for _, use in said):
         return

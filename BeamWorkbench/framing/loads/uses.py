@@ -12,9 +12,11 @@ from ..model import Piece
 from ..settings.uses import USES
 from ..thresholds import DECK_SLOPE, RAMP_SLOPE, ROOF_SLOPE
 from .axis import Point, is_upright
+from .outlines import headroom_within, open_tops, outlines_of
 from .sky import Sky, is_broad
 from .structure import Structure
 from .tributary import Line, Tributaries
+from .walls import top_plates
 
 _HEADROOM = 3.0  # in: framing that is any higher than a row covers it
 _STORY = 60.0  # in: with less room than this at an end, a row is in an attic
@@ -126,7 +128,11 @@ class Uses:
     def _headroom(self, row: Sequence[Line], sky: Sky | None = None) -> np.ndarray:
         """At the ends and quarter points of each member."""
         points = [e.axis.on_top(e.axis.length * at) for e in row for at in (0.05, 0.25, 0.75, 0.95)]
-        return (sky or self._sky).headroom(points, _HEADROOM).reshape(-1, 4)
+        found = (sky or self._sky).headroom(points, _HEADROOM)
+        for outline in () if sky else self._spanned:
+            within = np.array([headroom_within(outline, p, self._structure) for p in points])
+            found = np.where(within >= _HEADROOM, np.minimum(found, within), found)
+        return found.reshape(-1, 4)
 
     def _under_roof(self, row: Sequence[Line]) -> bool:
         return bool(np.median(self._headroom(row, self._roofs).min(axis=1)) < _STORY)
@@ -173,6 +179,20 @@ class Uses:
                 for p in structure.below(piece)
             )
         ]
+
+    @cached_property
+    def _spanned(self) -> list[list[Piece]]:
+        """The outlines that are said to carry a roof or a floor which is not drawn."""
+        structure, tributaries = self._structure, self._tributaries
+        uses = structure.settings.use_loads
+        said = {key for key, own in structure.own.items() if own.carries in uses}
+        if not said:
+            return []
+        keys = {line.piece.key for line in self._spanning}
+        loaded = {key for key, found in tributaries.found.items() if found.strips}
+        tops = open_tops(structure, top_plates(structure), tributaries, keys, loaded, self.solids)
+        outlines = outlines_of(tops, structure)
+        return [each for each in outlines if any(piece.key in said for piece in each)]
 
     @cached_property
     def _covering(self) -> list[Line]:
