@@ -182,7 +182,8 @@ def test_each_timber_of_lantern_hollow_gets_a_verdict(shared):
     assert len(timbers(result)) == path.read_text().count("IFCBEAM(") + 10 == 30
     # The rafters end on the side of a wall that the file leaves in the air.
     question = result.questions[0]
-    assert (question.text, set(question.members)) == ("What holds up Wall013?", gray)
+    assert question.text.startswith("What holds up Wall013? It touches only Wall014")
+    assert set(question.members) == gray
     said = Settings({**answered(settings, question.answers[0].settings), "up": "z"})
     after = timbers(check_model(type(model)(model.solids, said)))
     assert {each.status for each in after.values()} == {"OK"}

@@ -1,5 +1,7 @@
 """Each kind of doubt makes one question, and its answers lead to what statics give."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from pytest import approx
@@ -12,7 +14,9 @@ from BeamWorkbench.api.result_json import frame_json
 from BeamWorkbench.api.table import format_frame
 from BeamWorkbench.engine.base.display import US
 from BeamWorkbench.engine.base.errors import InputError
+from BeamWorkbench.framing.doubts import Doubt
 from BeamWorkbench.framing.model import Solid
+from BeamWorkbench.framing.questions.asking import questions_of
 from BeamWorkbench.framing.read import read_frame
 
 SNOW = {"D": "10 psf", "S": "30 psf"}
@@ -197,3 +201,61 @@ def test_a_walls_cap_plate_beside_a_stair_is_no_tread():
     (case,) = (each for each in cases() if each["id"] == "two-storey-garrison")
     pieces = read_frame(solids_of(case, "drawn")).pieces.values()
     assert {p.role for p in pieces if "cap plate" in p.label} == {"plate"}
+
+
+def drawn(name, without=()):
+    (case,) = (each for each in cases() if each["id"] == name)
+    solids = [s for s in solids_of(case, "drawn") if not s.label.startswith(tuple(without))]
+    return Checked(solids, case["settings"]), solids
+
+
+def offered(question):
+    said = ((each.settings or {}).get("members", {}) for each in question.answers)
+    return {key for members in said for keys in members.values() for key in keys}
+
+
+def test_a_plate_that_hovers_is_offered_its_studs_and_no_ground():
+    (question,) = drawn("plate-hovers-and-is-answered")[0].result.questions
+    assert "does not reach Stud 1" in question.text
+    assert question.answers[0].settings == {"gap": "0.5 in"} and offered(question) == {"exclude"}
+
+
+@pytest.mark.parametrize("without", [(), ("Lower stub",), ("Lower stub", "Sole")])
+def test_studs_that_end_over_an_opening_are_asked_for_their_header(without):
+    (question,) = drawn("window-cut-through-studs-with-no-header", without)[0].result.questions
+    assert question.text.startswith("Where is the header") and offered(question) == {"exclude"}
+
+
+def test_a_glulam_size_is_offered_the_usual_glulam():
+    beam = box("beam", (0, 144), (0, 5.125), (96, 108))
+    posts = [box(f"post {x}", (x, x + 5.5), (0, 5.5), (0, 96)) for x in (0, 138.5)]
+    said = {"beam": {"loads": [{"case": "D", "line": "200 plf"}]}}
+    frame = checked([beam, *posts], members=said)
+    assert answer(frame, [beam, *posts], "What timber", "24F-V4 DF/DF")["beam"].status == "OK"
+
+
+def test_pipes_of_any_size_are_one_question_and_may_be_left_out():
+    def pipe(x, radius):
+        turns = np.linspace(0, 2 * np.pi, 24, endpoint=False)
+        outline = zip(x + radius * np.cos(turns), 30 + radius * np.sin(turns), strict=True)
+        lying = prism(f"round {x}", list(outline), (0, 40))
+        return replace(
+            lying, vertices=lying.vertices[:, [0, 2, 1]], triangles=lying.triangles[:, ::-1]
+        )
+
+    solids = [*on_posts(), pipe(40, 1.0), pipe(60, 1.5)]
+    frame = answer(checked(solids, floor=FLOOR), solids, "What section", "not part of the frame")
+    assert frame.statuses() == {"OK"}
+
+
+@pytest.mark.parametrize(("z", "text"), [(48, "The end of other"), (120, "It hangs from other")])
+def test_what_could_carry_a_beam_is_told_apart_by_its_height(z, text):
+    solids = [box("beam", (0, 96), (0, 3.5), (48, 57.25))]
+    solids.append(box("other", (96 - (z > 48) * 60, 200), (0, 3.5), (z, z + 9.25)))
+    structure = checked(solids).result.memory.structure
+    beam = replace(structure.pieces["beam"], could_rest_on=("other",))
+    structure.pieces = {**structure.pieces, "beam": beam}
+    doubt = Doubt("unsupported", "", "beam", "")
+    first = questions_of({}, [doubt], structure)[0].answers[0]
+    assert first.text.startswith(text)
+    assert first.settings == {"members": {"beam": {"supported_by": ["other"]}}}

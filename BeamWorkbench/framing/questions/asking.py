@@ -9,6 +9,7 @@ from ..doubts import Cause, Doubt, Doubts
 from ..loads.structure import Structure
 from ..result import Question
 from . import loads, pieces, remedies, supports, wind
+from .gaps import is_over_opening
 from .topic import Topic
 
 _ASKERS = {**supports.ASKERS, **pieces.ASKERS, **loads.ASKERS, **wind.ASKERS, **remedies.ASKERS}
@@ -20,9 +21,12 @@ def questions_of(
     """`waiting` is by mark. `loose` doubts are asked even if they hold up no member."""
     members: dict[Cause, dict[str, None]] = defaultdict(dict)
     doubts: dict[Cause, set[Doubt]] = defaultdict(set)
+    roots: dict[Doubt, Cause] = {}
     for mark, found in (*waiting.items(), ("", loose)):
         for doubt in found:
-            cause = _root(doubt, structure)
+            if doubt not in roots:
+                roots[doubt] = _root(doubt, structure)
+            cause = roots[doubt]
             doubts[cause].add(doubt)
             members[cause].update({mark: None} if mark else {})
     questions = []
@@ -36,9 +40,13 @@ def questions_of(
 
 
 def _root(doubt: Doubt, structure: Structure) -> Cause:
-    """Pieces that lack a support are asked about together where they are alike."""
-    if doubt.kind != "unsupported":
-        return doubt.cause
-    piece = structure.pieces[doubt.subject]
-    level = round(structure.axes[piece].top(0.0) / 48)
-    return doubt.kind, f"{piece.role} {piece.drawn} {len(piece.supports)} {level}"
+    """Pieces that lack a support, or a rectangular section, are asked about with their like."""
+    piece = structure.pieces.get(doubt.subject)
+    if piece and (
+        doubt.kind == "unsupported"
+        or (doubt.kind == "ground" and is_over_opening(piece, structure))
+    ):
+        return "unsupported", supports.lack_of(piece, structure)
+    if doubt.kind == "size" and pieces.is_shaped(doubt):
+        return doubt.kind, doubt.reason
+    return doubt.cause

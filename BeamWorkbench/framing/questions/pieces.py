@@ -2,14 +2,23 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 from ...engine.materials import steel
+from ...engine.materials.catalog import Catalog
 from ...engine.materials.sizes import TOLERANCE, read_sides
+from ..doubts import Doubt
 from ..loads.axis import is_upright
+from ..model import Piece
 from ..result import Answer
 from ..settings.products import series_fitting, shapes_fitting
 from .topic import Asked, Askers, Topic
 
 _COMMON = ("Douglas Fir-Larch No.2", "Southern Pine No.2", "Spruce-Pine-Fir No.2", "Hem-Fir No.2")
+_USUAL = (
+    "Microllam 2.0E-2600Fb WS", "Versa-Lam 2.1E 3100", "TimberStrand 1.55E", "Parallam 2.0E WS",
+    "24F-V4 DF/DF", "24F-V8 DF/DF", "24F-V3 SP/SP",
+)  # fmt: skip
 _BY_OTHERS = "Designed by others: pass the load on, and leave it unchecked"
 _ANOTHER = "Another product, which is designed by others"
 
@@ -55,27 +64,34 @@ def _double(topic: Topic) -> Asked:
     )
 
 
+def is_shaped(doubt: Doubt) -> bool:
+    """Of a doubt about a size: the section is round, or otherwise no rectangle."""
+    return "rectangle" in doubt.reason
+
+
 def _size(topic: Topic) -> Asked:
-    drawn = sorted(topic.pieces[0].drawn)
-    stocked = [
-        material.name
-        for kind in ("LVL", "LSL", "PSL", "Glulam")
-        for material in topic.structure.settings.catalog.materials(kind)[:1]
-        for size in material.stock_sizes()
-        if all(abs(a - b) <= TOLERANCE for a, b in zip(read_sides(size), drawn, strict=False))
-    ]
-    solid = "rectangle" not in topic.first.reason
-    series = series_fitting(topic.pieces[0], topic.structure.settings.catalog)
-    names = dict.fromkeys((*topic.first.choices, *series, *stocked)) if solid else {}
-    what = f"{'timber' if solid else 'section'} {topic.verb('is', 'are')}"
-    return (
-        f"What {what} {topic.who}? {topic.first.reason}",
-        [
-            *(topic.each(name, material=name) for name in names),
-            topic.each(_ANOTHER, by_others=True),
-            Answer("Name the material and the real size"),
-        ],
-    )
+    others = [topic.each(_ANOTHER, by_others=True), Answer("Name the material and the real size")]
+    asked = f"{topic.verb('is', 'are')} {topic.who}? {topic.first.reason}"
+    if is_shaped(topic.first):
+        text = "A pipe, a duct or the like, which is not part of the frame"
+        return f"What section {asked}", [*others, topic.each(text, exclude=True)]
+    piece, catalog = topic.pieces[0], topic.structure.settings.catalog
+    names = (*topic.first.choices, *series_fitting(piece, catalog), *_stocked(piece, catalog))
+    answers = [topic.each(name, material=name) for name in dict.fromkeys(names)]
+    return f"What timber {asked}", [*answers, *others]
+
+
+def _stocked(piece: Piece, catalog: Catalog) -> Iterator[str]:
+    """Of each kind that comes in its size: the first, which is a weak one, and the usual ones."""
+    drawn = sorted(piece.drawn)
+    for kind in ("LVL", "LSL", "PSL", "Glulam"):
+        materials = catalog.materials(kind)
+        for material in (*materials[:1], *(each for each in materials if each.name in _USUAL)):
+            if any(
+                all(abs(a - b) <= TOLERANCE for a, b in zip(read_sides(size), drawn, strict=False))
+                for size in material.stock_sizes()
+            ):
+                yield material.name
 
 
 def _series(topic: Topic) -> Asked:

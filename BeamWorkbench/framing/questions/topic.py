@@ -17,6 +17,14 @@ MOST_NAMED = 3
 Asked = tuple[str, list[Answer]]
 
 
+def who(pieces: Iterable[Piece]) -> str:
+    found = list(dict.fromkeys(pieces))
+    labels = list(dict.fromkeys(piece.label for piece in found))
+    if len(found) <= MOST_NAMED and len(labels) == len(found):
+        return listed(labels, "and")
+    return f"{labels[0]} and {len(found) - 1} more like it"
+
+
 class Topic:
     def __init__(self, doubts: Sequence[Doubt], structure: Structure) -> None:
         self.doubts, self.first, self.structure = doubts, doubts[0], structure
@@ -26,10 +34,7 @@ class Topic:
 
     @property
     def who(self) -> str:
-        labels = list(dict.fromkeys(piece.label for piece in self.pieces))
-        if len(self.pieces) <= MOST_NAMED and len(labels) == len(self.pieces):
-            return listed(labels, "and")
-        return f"{labels[0]} and {len(self.pieces) - 1} more like it"
+        return who(self.pieces)
 
     def verb(self, one: str, several: str) -> str:
         return several if self.many else one
