@@ -62,12 +62,19 @@ class SideCase(NamedTuple):
         found = [each for each in tried if each]
         if passing := next((each for each in found if each.status == "OK"), None):
             return passing
-        if found and any(choice):
-            return max(found, key=lambda each: (not each.failure, each.capacity or 0.0))
-        # With fasteners as low as they may go, a failure is the member's whoever designs them.
+        best = max(found, key=lambda each: (not each.failure, each.capacity or 0.0), default=None)
+        # With bolts as near its edges as they may go, a failure is the member's, whoever lays
+        # them out. Thinner fasteners may go nearer still.
         edge = (4.0 if self.demand.up else 1.5) * 0.5
         shear = _shear(self, edge, self.member.d - 4 * 0.5)
-        failure = None if shear.ok else shear
+        failure = best.failure if best and any(choice) else None if shear.ok else shear
+        if failure and not choice.dowel and (thinner := _thinner(self, choice, units)):
+            if not reason:
+                return thinner
+            reason += f". Its shear allows no fasteners thicker than {thinner.model}"
+            return unchecked(NAME, self.demand, reason)
+        if best and any(choice):
+            return best
         if any(choice) and not reason:
             chosen = choice.dowel.name if choice.dowel else "fasteners"
             build = f"{chosen} that do not fit its edges or go deep enough"
@@ -97,6 +104,16 @@ def _fasteners(case: SideCase, choice: Choice) -> Iterator[Fastener]:
         yield each
 
 
+def _thinner(case: SideCase, choice: Choice, units: Units) -> Design | None:
+    """The first that passes, of the fasteners that are not usually proposed."""
+    kind = "bolt" if case.thickness <= _THICKEST_BOLTED else "lag"
+    for each in (fasteners(kind)["3/8"], fasteners("nail")["16d"], fasteners("nail")["10d"]):
+        for layout in _layouts(case, choice._replace(fastener=spelled(each))):
+            if (design := _checked(case, layout, units)) and design.status == "OK":
+                return design
+    return None
+
+
 def _layouts(case: SideCase, choice: Choice) -> Iterator[_Layout]:
     """Those within NDS 12.5.1, the fewest fasteners first."""
     for fastener in _fasteners(case, choice):
@@ -121,7 +138,8 @@ def _placed(case: SideCase, fastener: Fastener, columns: int, each: int) -> Iter
     least = max((4.0 if lifts or nail else 1.5) * D, case.bottom + 7 * D)
     ceiling = min(d - 4 * D, case.top - full_end)
     pitch = (10 if nail else 4) * D
-    for lowest in dict.fromkeys((max(least, _USUAL_EDGE), math.ceil(least * 4) / 4)):
+    marks = (math.ceil(least * parts) / parts for parts in (4, 8))
+    for lowest in dict.fromkeys((max(least, _USUAL_EDGE), *marks)):
         room = min(ceiling - lowest, math.inf if nail else _SPREAD)
         step = math.floor(room / (each - 1) * 4 + 1e-6) / 4 if each > 1 else 0.0
         if room >= 0 and (each == 1 or step >= 0.75 * pitch):
