@@ -103,6 +103,7 @@ class Notch:
     depth: float  # normal to the member, at its deepest
     face: Literal["bottom", "top"] = "bottom"
     tail: bool = False  # a step of an overhang's clipped or tapered end, which has no notch limits
+    taper: float = 0.0  # of such a step: it is at least this much shallower at its inner end
 
 
 @dataclass(frozen=True)

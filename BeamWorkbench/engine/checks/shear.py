@@ -23,6 +23,7 @@ from .symbols import adjusted, digits_of, factor_table, inches, total_breadth
 
 GLULAM_SHEAR_REDUCTION = 0.72  # C_vr, 5.3.10
 _IMPACT = 2.0
+_SLICES = 8  # of one step of a beveled end
 _NO_SHEAR = 1e-3  # lb: below this is rounding
 _GAUSS = ((-0.7745966692414834, 5 / 9), (0.0, 8 / 9), (0.7745966692414834, 5 / 9))
 
@@ -194,7 +195,7 @@ class Shear:
 
     def _at_notches(self, rows: Combinations) -> Iterator[Force]:
         design, analysis = self.design, self.design.analysis
-        for notch in design.notches:
+        for notch in (part for each in design.notches for part in _slices(design, each)):
             bearings = bearings_of(design, notch)
             seats = [analysis.layout.supports[index] for index in bearings]
             start = min([notch.start / design.cos, *seats])
@@ -309,6 +310,19 @@ class Shear:
         at_d = abs(force.left_out - self.design.d) < FLUSH
         x = inches("d" if at_d else "x", force.left_out)
         return working.derive(force.title, "V", load * (L / 2 - x), "lb", 2, clause)
+
+
+def _slices(design: Design, notch: Notch) -> Iterator[Notch]:
+    """The rule for a notch goes with the cube of the depth left, so a bevel is taken finely."""
+    if not (notch.taper and is_tail(design, notch)):
+        yield notch
+        return
+    left = notch.start < design.beam.supports[0].at
+    length = (notch.end - notch.start) / _SLICES
+    for i in range(_SLICES):
+        start = notch.start + length * (i if left else _SLICES - 1 - i)
+        depth = round(notch.depth - notch.taper * i / _SLICES, 4)
+        yield Notch(start, start + length, depth, notch.face, tail=True)
 
 
 def _notch_stress(

@@ -252,7 +252,13 @@ class _Lying:
                 sizes = at[:, :-1][part].min(), at[:, 1:][part].max(), deepest[part].max()
                 start, end, depth = (max(round(float(each) + 1e-7, 4), 0.0) for each in sizes)
                 face: Face = "top" if top.max() > bottom.max() else "bottom"
-                self.cuts.notches.append(Notch(start, end, depth, face, tail=True))
+                taper = 0.0
+                if face == "top":  # the steepest straight line that no point is deeper than
+                    within = (at > start - 1e-3) & (at < end + 1e-3)
+                    inward = at[within] - start if tail[0] else end - at[within]
+                    falls = (depth - depths[within])[inward > 1e-3] / inward[inward > 1e-3]
+                    taper = max(round(float(min(falls, default=0)) * (end - start), 3), 0.0)
+                self.cuts.notches.append(Notch(start, end, depth, face, tail=True, taper=taper))
 
     def _tip(self, run: slice) -> int | None:
         """0 or 1 for a run that reaches the left or the right end."""
