@@ -178,6 +178,7 @@ class AxialLoad:
     eccentricity_weak: float = 0.0  # along b
     source: str = ""
     extremes: tuple[float, float] | None = None  # as for a PointLoad
+    shear: tuple[float, float] = (0.0, 0.0)  # for each pound, along d and b: a brace's thrust
 
 
 @dataclass(frozen=True)

@@ -116,7 +116,13 @@ def test_a_knee_brace_shortens_a_span_only_where_the_user_says():
     solids = [post("a", 0, 0), post("b", 140.5, 0), joist(size=(3.5, 9.25)), brace]
     assert bending(loaded(solids)) == stress(140.5, 3.5)
     said = loaded(solids, members={"joist": {"supported_by": ["knee"]}})
-    assert said["joist"].spans == approx((117.25,)) and "lifts off" in said.said("joist")
+    assert said["joist"].spans == approx((23.25, 117.25))
+    # For a pound on the brace the joist gives 4.8e-5 in and the 4x4 post 4.5e-4 in. So the brace
+    # takes a tenth of a rigid support's 0.86 w L, and the joist stays on the post.
+    relieved = (
+        said["joist"].check("bending_sagging").csi / loaded(solids)["joist"].check("bending").csi
+    )
+    assert relieved == approx(1 - 0.097 * 0.86 * 4 * 23.25 / 140.5, abs=0.01)
 
 
 @pytest.mark.parametrize("size", [(3.5, 9.25), (3.5, 3.5), (8, 10)])

@@ -16,9 +16,11 @@ from .assumptions import LEAST_UPLIFT, force
 from .bearing import area_factor
 from .column import Column, Forces, is_free_at_top, moment, unbraced_length
 from .factor_table import factor_rows, section_steps
+from .factors import adjustments
 from .lateral import Lateral
 from .needs import post_needs
-from .symbols import inches
+from .shear import GLULAM_SHEAR_REDUCTION
+from .symbols import adjusted, breadth, factor_table, inches
 from .warnings import member_warnings
 from .weight import self_weight, weight_steps
 
@@ -50,6 +52,15 @@ def check_post(post: Post) -> Result:
 
     forces = {row: forces_under(row) for row in rows}
     by_row = [_checks(post, row, forces[row], lateral) for row in rows]
+    if any(any(load.shear) for load in loads):
+        shears = (
+            _range(loads, lambda load: load.shear[0]),
+            _range(loads, lambda load: load.shear[1]),
+        )
+        for row, found in zip(rows, by_row, strict=True):
+            along_d, along_b = (max(abs(combine(row.terms, v)) for v in each) for each in shears)
+            across = lateral.greatest_shear((row,)) if lateral else 0.0
+            found.append(_thrust_shear(post, row, math.hypot(along_d, along_b) + across))
     worst: dict[str, Check] = {}
     for check in (check for found in by_row for check in found):
         if check.name not in worst or check.csi > worst[check.name].csi:
@@ -138,6 +149,22 @@ def _reaction(loads: list[AxialLoad], axial: Range, rows: tuple[Combination, ...
     return Reaction(
         Support(0.0, 0.0), full, most, least, combine(top.terms, most),
         combine(bottom.terms, least), top.name, bottom.name, 0.0,
+    )  # fmt: skip
+
+
+def _thrust_shear(post: Post, row: Combination, shear: float) -> Check:
+    working, section = Working(), replace(post.section, flat=False)
+    factors = {"CD": row.CD, **adjustments(post.values, section, post.service)["Fv"]}
+    if post.values.kind == "glulam":
+        factors["Cvr"] = GLULAM_SHEAR_REDUCTION  # at a connection
+    V = working.state("Shear from the thrust of its braces", given("V", shear, "lb"))
+    formula = clauses.shear_stress(V, breadth(section), inches("d", section.d))
+    fv = working.derive("Shear stress", "f_v", formula, "psi", 2, "NDS 3.4.2")
+    formula, table = adjusted("F_v", post.values.Fv, factors), factor_table(post.values)
+    Fv = working.derive("Adjusted shear value", "F_v'", formula, "psi", 2, table)
+    return Check(
+        "shear", "Shear at a brace", "NDS 3.4", fv.value, Fv.value, "psi", row.name,
+        factors=factors, symbols=("f_v", "F_v'"), explain=lambda: working.steps,
     )  # fmt: skip
 
 

@@ -119,7 +119,7 @@ def _design_values(member: Beam | Post) -> Iterator[str]:
         unused = set() if member.axial else {"Ft", "Fc"}
     else:
         unused = {"Fc_perp", *(() if _is_bent(member) else ("Fb", "Fb_neg"))}
-        unused |= set() if member.lateral else {"Fv"}
+        unused |= set() if member.lateral or any(any(x.shear) for x in member.loads) else {"Fv"}
     # A whole row of values is often pasted in, and then some are bound to be idle.
     if member.values.replaced and unused.issuperset(member.values.replaced):
         names = listed(member.values.replaced, "and")

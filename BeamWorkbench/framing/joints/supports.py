@@ -22,7 +22,7 @@ from ..loads.axis import Point, dot, is_upright, moved, point_of
 from ..loads.forces import Force
 from ..loads.step import Node, Step
 from ..model import Contact, Piece
-from ..thresholds import END_DISTANCE, LONG_CONTACT, NEAR
+from ..thresholds import END_DISTANCE, LONG_CONTACT, NEAR, SLIVER
 from .bands import is_ledger_ply
 from .view import View
 
@@ -31,6 +31,7 @@ _TOE_NAILED = 25.0  # lb: less uplift needs no hardware
 _NO_WOOD = "it is fixed to something that is not known to be wood"
 _BY_OTHERS = "its member is designed by others"
 _AT_A_STUD = "Strap at each end of a stud"
+_ROD = "Rod or strap"
 _NO_STRAPS = "no strap is listed"
 
 
@@ -53,7 +54,8 @@ def support_joints(view: View, node: Node, step: Step) -> Iterator[Found]:
     for seat in _seats(view, node, step):
         by = seat.contact.by if seat.contact else ""
         carrier = view.piece(by) if by else None
-        if carrier and carrier.lean and piece.key in carrier.lean.ties:
+        rod = seat.kind == "side" and carrier and _is_overhead(view, piece, seat, carrier)
+        if carrier and carrier.lean and piece.key in carrier.lean.ties and not rod:
             continue  # the heel joint has it
         demand, wet = view.demand(piece.key, seat.forces), any(f.source.wet for f in seat.forces)
         kind: JointKind = "uplift" if seat.kind == "bearing" else seat.kind
@@ -62,6 +64,8 @@ def support_joints(view: View, node: Node, step: Step) -> Iterator[Found]:
         wood, other = view.wood(piece, wet), view.wood(carrier, wet) if carrier else None
         if kind == "uplift":
             case = _held_down(view, piece, seat, demand, wood, carrier, other)
+        elif rod:
+            case = Outside(_ROD, demand, "its member hangs clear below its carrier")
         elif wood and kind == "side" and not other:
             case = _side(view, piece, seat, demand, wood, None, wood)
         elif (
@@ -96,6 +100,9 @@ def _seats(view: View, node: Node, step: Step) -> list[Seat]:
             if key and any(part.receiver == key for part in each.parts or (each,))
         )
         contact = min(mine, key=lambda each: abs(each.at - x), default=None)
+        if key and not contact:  # a connection that takes over from a seat which lifts
+            idle = (each for each in piece.contacts if each.by == key and each.kind == "side")
+            contact = next(idle, None)
         places.setdefault(contact or round(x), (contact, []))[1].append(force)
     found = []
     for contact, forces in places.values():
@@ -108,6 +115,13 @@ def _seats(view: View, node: Node, step: Step) -> list[Seat]:
         found.append(Seat(0, kind, at, point, contact, forces))
     found.sort(key=lambda seat: seat.at)
     return [seat._replace(number=number) for number, seat in enumerate(found, 1)]
+
+
+def _is_overhead(view: View, piece: Piece, seat: Seat, carrier: Piece) -> bool:
+    """Whether the carrier is wholly above the member there, so that no bolt can join the two."""
+    theirs = view.axis(carrier)
+    x = min(max(theirs.x(seat.point), 0.0), theirs.length)
+    return theirs.top(x) - theirs.depth > view.axis(piece).top(seat.at) - SLIVER
 
 
 def _face(view: View, post: Piece, wood: Wood, normal: Point) -> tuple[float, float, float]:

@@ -15,7 +15,7 @@ from ...engine.statics.combinations import extremes, pattern_range
 from ..doubts import NO_DOUBT, Doubt, Doubts
 from ..model import Piece
 from ..settings.member_keys import Inferred, MemberKeys, Remarks
-from ..thresholds import END_DISTANCE, GUARD_HEIGHT, LONG_CONTACT, NEAR
+from ..thresholds import END_DISTANCE, FACE_GAP, GUARD_HEIGHT, LEVEL, LONG_CONTACT, NEAR
 from . import member
 from .axis import dot, is_upright, moved
 from .beams import Trial
@@ -34,9 +34,11 @@ from .sharing import backed
 from .spreading import Across
 from .step import Node, Step
 from .structure import Structure, end_grain, name_of
+from .thrusts import braced_loads, is_strut
+from .tiers import steady_load
 from .wall_wind import no_speed
 
-_HINGE_LOAD = 300.0  # lb: the plates and sheathing of a gable steady studs that have no more
+_HINGE_LOAD = 300.0  # lb: the most that the nailed plates between two tiers are trusted to steady
 _FLOOR = ("decking", "joist", "rim", "blocking", "post")  # what a guard post may stand on
 _STORY_STUD = 84.0  # in: a shorter one with nothing on it fills a gable
 _OWN = "Its own weight"
@@ -80,14 +82,14 @@ def post_step(node: Node, structure: Structure, trial: Trial) -> Step:
     typed += tuple(
         AxialLoad(c, x, source="Its given weight") for c, x in (own.weight or {}).items()
     )
-    traced = tuple(_axial_loads(piece, forces, remarks))
+    traced = _traced(piece, forces, keys, structure, remarks)
     imposed = from_model or any(load.force for load in typed)
     loaded = imposed or any(force.source.loaded for force in forces)
     unknown, doubts = doubts_in(forces)
     idle = not loaded and (
         own.idle or (settings.has_area_loads and not structure.look(_is_bare, piece))
     )
-    wind, local, windless = NO_DOUBT, repeated, NO_DOUBT
+    wind, local, windless, slender = NO_DOUBT, repeated, NO_DOUBT, NO_DOUBT
     if lateral and own.has_loads and not settings.has_area_loads:
         idle = not loaded
     if node.wind:
@@ -109,6 +111,8 @@ def post_step(node: Node, structure: Structure, trial: Trial) -> Step:
         result = check(replace(post, lateral=lateral) if lateral else post)
         if result.status == "OK" and node.wind and lateral and piece.hinge and not own.joint:
             windless |= {piece.hinge}
+        if idle and not (unknown or lateral):
+            result, slender = _as_no_column(node, result)
 
     given = total(values_of({load.case: load.force}) for load in typed)
     replaced = member.superseded(node, given, total(()), settings.project.display, remarks)
@@ -117,7 +121,7 @@ def post_step(node: Node, structure: Structure, trial: Trial) -> Step:
     step = Step(applied=total((given, values_of({"D": weight}), replaced)))
     step.unknown, step.doubts = unknown, doubts | repeated
     step.local = frozenset(each.cause for each in local)
-    step.asks = frozenset(_asks(node, keys, result, blocked, forces, remarks))
+    step.asks = frozenset(_asks(node, structure, keys, result, blocked, forces, remarks))
     if result.reason == member.NO_LOAD and not (step.asks or unknown):
         reason = f"What {name_of(piece)} carries is not known."
         step.asks = unknown = frozenset({Doubt("idle", "post", piece.key, reason)})
@@ -139,7 +143,10 @@ def post_step(node: Node, structure: Structure, trial: Trial) -> Step:
             loads += (AxialLoad("D", -wall),)
         _pass_down(step, piece, source, loads, structure)
 
-    step.doubts, step.asks = step.doubts | wind, step.asks | windless  # neither goes further down
+    step.doubts, step.asks = (
+        step.doubts | wind,
+        step.asks | windless | slender,
+    )  # none goes further down
     if reason := blocked or " ".join(piece.problems) or piece.unsupported:
         if piece.form == "steel" and loaded and not unknown:
             most = by_case(total([f.most for f in forces] + [step.applied]))
@@ -148,6 +155,16 @@ def post_step(node: Node, structure: Structure, trial: Trial) -> Step:
     shown = {"length": exact_length(piece.length), **keys.for_panel(with_typed, {})}
     step.member = member.checked_member(node, result, keys, shown, remarks, traced)
     return step
+
+
+def _as_no_column(node: Node, result: Result) -> tuple[Result, Doubts]:
+    """The limit on slenderness is for a post that carries something, which is then the question."""
+    checks = tuple(each for each in result.checks if each.ok or each.name != "slenderness")
+    if len(checks) == len(result.checks):
+        return result, NO_DOUBT
+    reason = f"{name_of(node.piece)} is too slender for a post, but nothing that is drawn loads it."
+    asks = NO_DOUBT if node.own.idle else frozenset({Doubt("idle", "post", node.piece.key, reason)})
+    return replace(result, checks=checks), asks
 
 
 def _exterior(piece: Piece, wall: str) -> Doubt:
@@ -208,11 +225,26 @@ def _is_bare(post: Piece, structure: Structure) -> bool:
     held = any(e.timber or e.heavy or e.role == "wall" for each in wall for e in carried(each))
     short = GUARD_HEIGHT if floored else LONG_CONTACT  # or a squash block
     short = _STORY_STUD if post.role == "stud" else short
-    return not held and min(each.length for each in wall) > short
+    if held or min(each.length for each in wall) <= short:
+        return False
+    return not (post.length <= GUARD_HEIGHT and _is_filler(post, structure))
+
+
+def _is_filler(post: Piece, structure: Structure) -> bool:
+    """It stands on a beam, against a post that runs on past that beam."""
+    axis = structure.axes[post]
+    beams = (each for each in structure.below(post) if each.timber and not is_upright(each))
+    for other in (each for beam in beams for each in structure.below(beam) if is_upright(each)):
+        theirs = structure.axes[other]
+        apart = theirs.apart(axis.at(axis.length / 2)) - min(axis.length, axis.width) / 2
+        if apart <= FACE_GAP and theirs.top(0.0) >= axis.top(0.0) - LEVEL:
+            return True
+    return False
 
 
 def _asks(
     node: Node,
+    structure: Structure,
     keys: MemberKeys,
     result: Result,
     blocked: str,
@@ -236,7 +268,9 @@ def _asks(
         remarks.assumptions.append("Its joint with the next upright is held sideways, as you said.")
     elif piece.hinge and not node.own.joint:
         imposed = by_case(total([force.most for force in forces if force.source.imposed]))
-        if keys.has_own_loads or extremes(imposed, imposed)[1] > _HINGE_LOAD:
+        load = extremes(imposed, imposed)[1]
+        heavy = keys.has_own_loads or load > _HINGE_LOAD
+        if heavy or (load > 0 and load > structure.look(steady_load, piece)):
             yield piece.hinge
 
 
@@ -296,6 +330,20 @@ def _weight(piece: Piece, post: object) -> float:
         return TIMBER_DENSITY * piece.volume
     weight = self_weight(post.values, post.section, post.service) * post.length
     return weight if post.self_weight else 0.0
+
+
+def _traced(
+    piece: Piece, forces: Sequence[Force], keys: MemberKeys, structure: Structure, remarks: Remarks
+) -> tuple[AxialLoad, ...]:
+    braced = [f for f in forces if is_strut(structure.pieces.get(f.joint.by)) and any(f.most)]
+    if not braced:
+        return tuple(_axial_loads(piece, forces, remarks))
+    try:
+        post = keys.post(Remarks(), ())
+    except InputError:
+        post = None
+    rest = list(_axial_loads(piece, [f for f in forces if f not in braced], remarks))
+    return *rest, *braced_loads(piece, post, braced, rest, structure, remarks.assumptions)
 
 
 def _axial_loads(piece: Piece, forces: Sequence[Force], remarks: Remarks) -> Iterator[AxialLoad]:

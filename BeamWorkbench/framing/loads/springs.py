@@ -12,8 +12,10 @@ from ...engine.model import WINDS, PointLoad
 from ...engine.result import Reaction
 from ...engine.statics.solver import DEFLECTION, BayLoads, Point, lay_out, solve
 from ..model import Contact, Piece
+from ..thresholds import LONG_CONTACT
 from .axis import dot, is_upright, point_of
 from .structure import Structure
+from .thrusts import is_strut, sag_of
 
 _AS_RIGID = 0.1  # a spring that sheds no more of a rigid support's load is taken as rigid
 
@@ -34,11 +36,20 @@ def soft_of(springs: Sequence[float]) -> list[int]:
 
 def _sag(piece: Piece, contact: Contact, structure: Structure) -> float:
     rider, carrier = piece, structure.pieces.get(contact.receiver)
+    if carrier and is_strut(carrier) and len(carrier.contacts) == 1:
+        post = structure.pieces.get(carrier.contacts[0].receiver)
+        if post and is_upright(post):
+            return round(sag_of(carrier, post, structure), 12)
     while carrier and (is_upright(carrier) or carrier.flat) and len(carrier.contacts) == 1:
         rider, contact = carrier, carrier.contacts[0]  # a post or a sill only passes it down
         carrier = structure.pieces.get(contact.receiver)
     if carrier is None or carrier.skipped or is_upright(carrier) or len(carrier.supports) < 2:
         return 0.0
+    axis, along = structure.axes[carrier], structure.axes[rider].u
+    x = axis.x(point_of(contact))
+    runs = (each.run for each in carrier.supports if not each.doubt)
+    if any(low <= x <= high for low, high in runs if high - low > LONG_CONTACT):
+        return 0.0  # it is bedded there, and neither spans nor overhangs
     mates = {key for shared in carrier.shared for key in shared.others}
     stiff = [
         structure.stiffness(each) for each in (carrier, *map(structure.pieces.__getitem__, mates))
@@ -47,7 +58,6 @@ def _sag(piece: Piece, contact: Contact, structure: Structure) -> float:
         return 0.0
     beside = max((len(shared.others) for shared in carrier.shared), default=0)
     EI = sum(sorted(filter(None, stiff))[: beside + 1])
-    axis, along = structure.axes[carrier], structure.axes[rider].u
     places = [
         axis.x(point_of(each))
         for other in structure.carried(carrier)
@@ -56,7 +66,6 @@ def _sag(piece: Piece, contact: Contact, structure: Structure) -> float:
         for each in other.contacts
         if each.by == carrier.key
     ]
-    x = axis.x(point_of(contact))
     supports = [each.at for each in carrier.supports if not each.doubt] or [0.0, axis.length]
     return round(sum(_influence(supports, x, at) for at in (x, *places)) / EI, 12)
 

@@ -2,26 +2,30 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+import math
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
 from ...engine.base.messages import listed
+from ...engine.model import PointLoad
 from ...engine.result import Reaction, Result
 from ..doubts import AT_AN_END, NO_DOUBT, Doubt
 from ..model import Contact
 from ..settings.member_keys import MemberKeys
 from ..supports import as_supports
-from ..thresholds import NEAR
+from ..thresholds import NEAR, SLIVER
 from . import member
 from .axis import is_upright
 from .beams import BeamStep, Trial
 from .envelope import enveloped, governed
+from .forces import NOTHING, times, total
 from .posts import post_step
 from .rafters import rafter_step
 from .springs import props_of, soft_of, springs_of
 from .step import Node, Step
 from .structure import Structure, name_of
+from .thrusts import is_strut
 
 _LIFTS = 2.0  # lb: a smaller pull is rounding, or is held by any nail
 _GRAVITY = ("L", "Lr", "S")
@@ -151,15 +155,26 @@ def _held_and_released(node: Node, structure: Structure, trial: Trial) -> Step:
     if beam.keys.has_supports or beam.span.scale != 1:
         return step
     lifted: list[str] = []
+    fixed: list[tuple[Step, Contact | None]] = []
     while (index := _lifting(beam, ())) is not None and not node.own.held_down:
         label = beam.reactions[index].support.label
         if len(beam.reactions) == 2 or node.piece.lean:
             reason = f"Under dead load alone, {name_of(node.piece)} tips and lifts off {label}."
             step.asks |= {Doubt("tipping", label, node.piece.key, reason)}
             break
+        if _stays_seated(beam):
+            break
+        supports, beside = _but(beam, [index]), _connection_at(beam, index)
+        if beside:
+            fixed.append((step, beam.span.seats[index][1]))
+            supports = sorted((*supports, beside), key=lambda each: each.at)
         lifted.append(label)
-        node = _on(node, _but(beam, [index]), structure)
+        rest = [each for each in node.piece.contacts if each.kind == "side"]
+        parts = [part for each in supports for part in each.parts or (each,)]
+        node = _on(node, supports, structure, list(dict.fromkeys((*parts, *rest))))
         step, beam = _attempt(node, structure, trial)
+    for held, seat in fixed:
+        step = _pressing(step, held, seat)
     if lifted:
         names = listed(dict.fromkeys(lifted), "and")
         step = member.remarked(
@@ -169,7 +184,7 @@ def _held_and_released(node: Node, structure: Structure, trial: Trial) -> Step:
         return step
     if len(beam.reactions) > 2:
         step = _released(step, beam, structure)
-        step = _on_springs(step, beam, structure)
+        step = _on_springs(step, beam)
     return _cut_through(step, beam, structure)
 
 
@@ -188,7 +203,40 @@ def _lifting(beam: BeamStep, cases: Sequence[str]) -> int | None:
         )
         if contact and contact.by and reaction.support.kind == "bearing"
     ]
-    return min(pulls)[1] if pulls and min(pulls)[0] < -_LIFTS else None
+    lifting = (index for pull, index in sorted(pulls) if pull < -_LIFTS)
+    # Under a pattern, the pull on a seat that has a connection beside it is a stated hold-down.
+    return next((index for index in lifting if not (cases and _connection_at(beam, index))), None)
+
+
+def _connection_at(beam: BeamStep, index: int) -> Contact | None:
+    """One on a post's side, which a seat beside it makes idle only while that seat bears."""
+    piece, pieces = beam.piece, beam.structure.pieces
+    seat = beam.span.seats[index][1]
+    assert seat is not None
+    gone = seat.parts or (seat,)
+    left = [each for each in piece.contacts if each not in gone]
+    found = (
+        each
+        for each in as_supports(left, piece.box, piece.length)
+        if each.kind == "side" and each.by and is_upright(pieces[each.by]) and not each.doubt
+        if max(each.run[0] - seat.run[1], seat.run[0] - each.run[1]) < NEAR
+        if all(abs(each.at - other.at) > SLIVER for other in _but(beam, [index]))
+    )
+    return next(found, None)
+
+
+def _pressing(step: Step, held: Step, seat: Contact | None) -> Step:
+    """With the most that a pattern of live load presses on a seat that dead load lifts."""
+    keys = {part.receiver for part in seat.parts or (seat,)} if seat else set()
+    sent = [
+        (
+            key,
+            force._replace(full=NOTHING, least=NOTHING, most=tuple(max(x, 0) for x in force.most)),
+        )
+        for key, force in held.sent
+        if key in keys and seat and math.dist(force.start, seat.point) < NEAR
+    ]
+    return replace(step, sent=[*step.sent, *sent])
 
 
 def _but(beam: BeamStep, indexes: Sequence[int]) -> list[Contact]:
@@ -220,20 +268,55 @@ def _released(step: Step, beam: BeamStep, structure: Structure) -> Step:
     return governed(enveloped(step, other, pattern=True), other, "lifted", when)
 
 
-def _on_springs(step: Step, beam: BeamStep, structure: Structure) -> Step:
-    springs, EI = beam.node.springs, structure.stiffness(beam.piece)
+def _props(beam: BeamStep) -> tuple[PointLoad, ...]:
+    springs, EI = beam.node.springs, beam.structure.stiffness(beam.piece)
     if not EI or len(springs) != len(beam.reactions):
+        return ()
+    return props_of(beam.reactions, springs, EI, beam.span.cos)
+
+
+def _sprung(beam: BeamStep, props: tuple[PointLoad, ...]) -> tuple[Step, BeamStep]:
+    node = _on(beam.node, _but(beam, soft_of(beam.node.springs)), beam.structure)
+    return _attempt(node, beam.structure, beam.trial._replace(props=props))
+
+
+def _soft_braces(beam: BeamStep) -> Iterator[tuple[str, Reaction]]:
+    for index in soft_of(beam.node.springs):
+        contact = beam.span.seats[index][1]
+        if contact and is_strut(beam.structure.pieces.get(contact.receiver)):
+            yield contact.receiver, beam.reactions[index]
+
+
+def _stays_seated(beam: BeamStep) -> bool:
+    """A rigid brace would pry a beam off its post, where one that gives does not."""
+    props = _props(beam)
+    if not (props and any(_soft_braces(beam))):
+        return False
+    return _lifting(_sprung(beam, props)[1], ()) is None
+
+
+def _on_springs(step: Step, beam: BeamStep) -> Step:
+    if not (props := _props(beam)) or step.status == "UNCHECKED":
         return step
-    if (
-        not (props := props_of(beam.reactions, springs, EI, beam.span.cos))
-        or step.status == "UNCHECKED"
-    ):
-        return step
-    soft = soft_of(springs)
-    node = _on(beam.node, _but(beam, soft), structure)
-    other, _ = _attempt(node, structure, beam.trial._replace(props=props))
-    names = listed(dict.fromkeys(beam.reactions[index].support.label for index in soft), "and")
-    return governed(enveloped(step, other), other, "sagging", f"with {names} sagging under it")
+    other, _ = _sprung(beam, props)
+    soft = (beam.reactions[index].support.label for index in soft_of(beam.node.springs))
+    names, both = listed(dict.fromkeys(soft), "and"), enveloped(step, other)
+    for brace, firm in _soft_braces(beam):
+        both = _eased(both, brace, firm, props)
+    return governed(both, other, "sagging", f"with {names} sagging under it")
+
+
+def _eased(step: Step, brace: str, firm: Reaction, props: Sequence[PointLoad]) -> Step:
+    """A brace cannot push harder than its post, in bending, pushes back."""
+    shares = (
+        -prop.force / firm.by_case[prop.case]
+        for prop in props
+        if prop.at == firm.support.at and firm.by_case.get(prop.case)
+    )
+    share = min(max(map(abs, shares), default=1.0), 1.0)
+    shed = times(total(force.full for key, force in step.sent if key == brace), share - 1)
+    sent = [(k, f.part(share, f.start, f.end, f.joint) if k == brace else f) for k, f in step.sent]
+    return replace(step, sent=sent, excess=total((step.excess, shed)))
 
 
 def _cut_through(step: Step, beam: BeamStep, structure: Structure) -> Step:
