@@ -396,3 +396,18 @@ def test_a_wall_footing_that_fails_names_the_width_that_would_do():
     solids = [*gable(), box("footing", (-1, 4.5), (-8, 64), (-8, 0))]
     (strip,) = of(checked(solids, roof=ROOF, ceiling=FLOOR, wall="10 psf", site=SOIL), "footing")
     assert strip.status == "NG" and strip.text.endswith("12 in wide x 8 in thick would do.")
+
+
+def test_a_beam_that_hangs_by_rods_has_them_listed_for_others():
+    """Each of two rods takes half of 1,000 lb."""
+    solids = [box(f"wall{x}", (x, x + 6), (-20, 120), (0, 160)) for x in (0, 120)]
+    solids += [box(f"over{y}", (0, 126), (y, y + 3.5), (160, 171.25)) for y in (6, 90)]
+    solids += [box(f"rod{y}", (61, 61.625), (y + 1.5, y + 2.125), (85, 172)) for y in (6, 90)]
+    solids.append(box("beam", (59.5, 63), (0, 99.5), (86, 97.25)))
+    loads = [{"case": "L", "point": "1000 lb", "at": "49.8 in"}]
+    own = {"loads": loads, "self_weight": False, "supported_by": ["over6", "over90"]}
+    frame = checked(solids, members={"beam": own})
+    rods = of(frame, "side", "beam")
+    assert [(each.status, each.demand) for each in rods] == [("UNCHECKED", approx(500, abs=2))] * 2
+    assert all(each.text.startswith("Rod or strap") for each in rods)
+    assert frame["beam"].status == "OK"
