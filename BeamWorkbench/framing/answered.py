@@ -69,6 +69,9 @@ def answered(result: FrameResult) -> Iterator[tuple[str, str]]:
 
     for key in (key for key in names.with_entries if key in called):
         yield from ((called[key], s) for s in _said(names.own_keys([names.solids[key]]), spell))
+    for key, own in structure.own.items():
+        if own.correction.by_others and (lean := structure.pieces[key].lean) and not lean.ties:
+            yield called[key], "Is tied as others design it, so that no thrust reaches its wall."
     for name, use in structure.settings.uses.items():
         yield from ((each, f"Is part of a {use}.") for each in spell([name]))
     for name, meant in structure.settings.aliases.items():

@@ -98,3 +98,10 @@ def test_one_question_asks_whether_the_deck_holds_purlins_of_any_material():
     assert held["p30"].status == held["p54"].status == "OK"
     (question,) = loose.result.questions
     assert loose["p54"].status == "NG" and "designed by others" in question.text
+
+
+def test_untied_rafters_that_others_design_bring_their_whole_load_to_the_walls():
+    solids = gable(tie_at=None)
+    frame = picking(checked(solids, roof=ROOF), solids, "Others design this roof")
+    assert frame.balance["S"].grounded == approx(25 * 240 * 49.5 / 144)
+    assert not frame.result.questions

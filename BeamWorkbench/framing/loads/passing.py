@@ -39,6 +39,12 @@ _WEIGHED = ("plate", "ledger", "rim")  # blocking, decking and trim are part of 
 _OVER_LINTEL = 8.0  # in: load on a wall this near a lintel goes to it
 
 
+def is_tied_by_others(node: Node) -> bool:
+    """A rafter with no tie drawn, in a roof that others design. Its whole load goes to its wall."""
+    lean = node.piece.lean
+    return bool(lean and not lean.ties and node.own.correction.by_others)
+
+
 def passing_step(node: Node, structure: Structure) -> Step:
     """A truss may span clear over a doubtful support, or rest on it."""
     piece = node.piece
@@ -63,6 +69,7 @@ class PassingStep:
         self.node, self.structure, self.piece = node, structure, node.piece
         self.axis, self.step = structure.axes[node.piece], Step()
         self.contacts = contacts
+        self.trussed = self.piece.truss or is_tied_by_others(node)
         self.source = Source(self.piece.key, self.piece.mark or self.piece.label)
         self.keys = MemberKeys(self.piece, node.own, structure.settings)
         self._joints: dict[Contact, Joint] = {}
@@ -110,7 +117,7 @@ class PassingStep:
 
     def _unknown_weight(self) -> Iterator[Doubt]:
         piece, own, area = self.piece, self.node.own, self.node.area
-        if area and area.unknown and piece.truss:
+        if area and area.unknown and self.trussed:
             yield area.unknown
         given = own.weighed if piece.role == "wall" else own.weight
         if given or own.loads_complete or own.idle or own.spans_onto or not piece.volume:
@@ -138,7 +145,7 @@ class PassingStep:
         node, piece, axis = self.node, self.piece, self.axis
         cos = (1 + axis.rise**2) ** -0.5
         framing = piece.role in _WEIGHED and "finish" not in piece.said
-        if (framing or piece.truss) and self.contacts and not piece.grounded:
+        if (framing or self.trussed) and self.contacts and not piece.grounded:
             source = self.source._replace(loaded=False, imposed=False)
             weight = values_of({"D": TIMBER_DENSITY * piece.volume})
             yield direct(source, axis.at(0.0), axis.at(axis.length), weight)
@@ -229,7 +236,7 @@ class PassingStep:
                     self._send(force, spread.shares(force))
                 else:
                     self.step.grounded.append(force)
-        reason = self._screen(forces, spread) if imposed and not piece.truss else ""
+        reason = self._screen(forces, spread) if imposed and not self.trussed else ""
         if reason and piece.timber and piece.role != "decking" and not self.keys.has("material"):
             yield member.cannot_check(piece, NO_MATERIAL, self.keys)  # a weak one stood in
         elif reason := reason or self._under_area_load():

@@ -17,7 +17,7 @@ from ..supports import as_supports
 from . import member
 from .envelope import enveloped
 from .forces import Force, total
-from .passing import passing_step
+from .passing import is_tied_by_others, passing_step
 from .placed import Placed, Placing, placing
 from .planes import Planes
 from .springs import springs_of
@@ -130,7 +130,7 @@ def _step(node: Node, structure: Structure) -> Step:
 def _taken(node: Node, structure: Structure) -> Step:
     piece = node.piece
     try:
-        if not (piece.skipped or piece.truss):
+        if not (piece.skipped or piece.truss or is_tied_by_others(node)):
             return member_step(node, structure)
         step = passing_step(node, structure)
         return _as_member(node, step, structure) if _works(node, step) else step

@@ -153,7 +153,9 @@ def _untied(topic: Topic) -> Asked:
         if topic.first.topic == "tie"
         else topic.first.topic
     )
+    others = "Others design this roof, with ties or a frame that keep its thrust off the walls"
     return f"{text} {detail}", [
+        *([topic.each(others, by_others=True)] if topic.first.topic == "tie" else []),
         Answer("Draw ceiling joists or rafter ties, low on the rafters"),
         Answer("Draw a ridge beam with posts under it"),
     ]
