@@ -13,13 +13,14 @@ _WORDS = {
     "brace rim blocking jack cripple",
     "wood": "wood wooden timber lumber glulam lvl lsl psl fir pine spruce cedar oak larch spf syp",
     "masonry": "concrete masonry brick brickwork cmu stone flagstone paver topping terrazzo "
-    "screed gypcrete",
+    "screed gypcrete mortar slate granite marble gravel",
     "steel": "steel aluminum aluminium lally",
     "aluminum": "aluminum aluminium",
     "footing": "footing pier foundation slab pile sonotube terrain soil",
     "finish": "drywall gypsum plasterboard sheetrock duct ductwork hvac pipe pvc drain "
     "conduit insulation trim fascia soffit siding gutter flashing glass window door handrail "
     "railing guardrail baluster spindle furniture",
+    "glazing": "glass window door",
     "decking": "decking sheathing subfloor roofing shingle",
     "wall": "wall partition",
     "truss": "truss trusses",

@@ -44,10 +44,10 @@ def _pruned(contacts: Sequence[Contact], length: float) -> list[Contact]:
 
 
 def _rank(contact: Contact) -> int:
-    """The user's word, then a true seat, a rough one, a hanger and a side connection."""
+    """The user's word, a true seat, a rough one, a hanger, and a side connection or a sliver."""
     if not contact.by:
         return 0
-    if contact.kind == "bearing":
+    if contact.kind == "bearing" and (contact.askew or contact.length >= T.LEAST_SEAT):
         return 1 if abs(contact.gap) <= T.SLIVER and not contact.askew else 2
     return 3 if contact.kind == "hanger" else 4
 

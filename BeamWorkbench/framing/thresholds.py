@@ -61,6 +61,7 @@ MOST_TIES = 5  # in a chain of lapped joists, fillers and scabs
 
 # Contacts
 NEAR = 12.0  # a connection this close to a bearing adds nothing to it
+LEAST_SEAT = 0.9  # an end that catches less of a post or a sill is there by its hanger
 LONG_CONTACT = 18.0  # a longer one does not press evenly
 LONG_BEARING = 6.0  # what a long contact counts as, at each face
 ONE_SUPPORT = 6.6  # bearings that are closer would clamp the member if taken apart

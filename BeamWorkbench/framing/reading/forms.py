@@ -25,6 +25,11 @@ _CORRECTED: dict[Role, tuple[Form, Duty]] = {
     "wall": ("mass", Duty("wall", "You said that it is a wall.")),
     "other": ("mass", Duty("other", "You said that it is not a timber member.")),
 }
+_TRIM_SIZES = (
+    ("fascia", T.THICKEST_BOARD, 0.0),  # a 2x holds up a fly rafter
+    ("veneer", T.THINNEST_WALL, T.WIDEST_PLANK),  # it may be brick
+    ("glazing", T.STOUTEST_TIMBER, 0.0),  # "Glass aquarium", "Window seat planter"
+)
 _Found = tuple[Form, Duty]
 
 
@@ -130,11 +135,11 @@ def _by_hints(block: Block, said: frozenset[str]) -> _Found | None:
 
 
 def _outgrows_trim(block: Block, said: frozenset[str]) -> bool:
-    """Siding as thick as a brick may be brick, and a 2x fascia holds up a fly rafter."""
+    """Whether it is too thick for what its label says."""
     thin, middle, _ = _sides(block)
-    if "fascia" in said and thin > T.THICKEST_BOARD:
-        return True
-    return "veneer" in said and thin > T.THINNEST_WALL and middle > T.WIDEST_PLANK
+    return any(
+        thin > thickest and middle > width for word, thickest, width in _TRIM_SIZES if word in said
+    )
 
 
 def _by_proportions(block: Block, said: frozenset[str]) -> _Found | None:

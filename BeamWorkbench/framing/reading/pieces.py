@@ -106,7 +106,7 @@ def piece_of(found: Findings, turn: Vector, profiles: Profiles) -> Piece:
         stack_height=found.hinge.height if found.hinge else 0.0,
         truss=found.truss,
         slight=found.slight,
-        heavy=body.heavy,
+        heavy=body.heavy or _is_topping(body, links),
         timber=body.form in ("lying", "upright") and not body.steel,
         form="steel" if body.steel else "ijoist" if "i-joist" in body.said else "",
         roll=body.roll if body.roll > T.UNROLLED else 0.0,
@@ -115,6 +115,13 @@ def piece_of(found: Findings, turn: Vector, profiles: Profiles) -> Piece:
         warnings=tuple(dict.fromkeys((*cuts.warnings, *_misfits(found)))),
         assumptions=tuple(dict.fromkeys(_assumptions(found))),
     )
+
+
+def _is_topping(body: Body, links: Sequence[Link]) -> bool:
+    """A thick slab on decking, which nothing calls wood, may outweigh the whole dead load."""
+    slab = body.form == "sheet" and body.d > T.THINNEST_LUMBER and body.b > T.WIDEST_PLANK
+    named = body.said & {"wood", "decking", "floor", "roof", "deck"} or body.correction.role
+    return slab and not named and any(each.by and each.by.form == "sheet" for each in links)
 
 
 def _without_heel(rafter: Body, links: Sequence[Link]) -> Sequence[Link]:
