@@ -57,6 +57,7 @@ STEP_RISE = (3.9, 10.0)
 STAIR_SLOPE = (15.0, 60.0)
 RIDGE_STAGGER = 25.0  # along a ridge, between the two rafters of a pair
 TIE_SPACING = 24.5  # a rafter pair may use the tie of a neighbor this near (IRC R802.5.2.2)
+LEAST_LAP = 2.9  # of two pieces of a tie: a shorter one has no room for nails
 MOST_TIES = 5  # in a chain of lapped joists, fillers and scabs
 
 # Contacts

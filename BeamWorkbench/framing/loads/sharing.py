@@ -35,6 +35,7 @@ class Sharer(Protocol):
 _ANY_E = 1.4e6  # psi, of a timber whose material is not known: only ratios count
 _KF = 0.6
 _AT_KF = 1.45  # F_c* / F_cE at which C_P is 0.6, for c = 0.9 and so for less
+_UNCUT = 0.95  # of its stock: plumb cuts leave more, and a taper less
 _WORTH_COUNTING = 0.9  # a share above this is taken as the whole
 
 
@@ -87,6 +88,21 @@ def braced_together(beam: Sharer, inferred: Inferred) -> Inferred:
     return {"bracing": ({**edges, "bottom": spacing}, said.strip())} if beside else {}
 
 
+def _follows(piece: Piece, member: Piece, structure: Structure) -> bool:
+    """It has no check of its own, so it must be uncut, and stressed no more than the member."""
+
+    def strain(each: Piece) -> float:
+        """Its stress ratio for a unit of curvature."""
+        timber = structure.timber(each)
+        if timber is None:
+            return each.drawn[1]
+        return each.drawn[1] * timber[0].E / (timber[0].Fb * product(adjustments(*timber)["Fb"]))
+
+    plain = all(len(solid.vertices) == 8 for solid in piece.solids)
+    whole = plain and piece.volume > _UNCUT * float(piece.box.size.prod())
+    return piece.timber and whole and strain(piece) <= strain(member) * (1 + 1e-6)
+
+
 def stacked_share(beam: Sharer) -> float:
     """Its share of the bending, where others lie along it from its first support to its last."""
     structure, axis, supports = beam.structure, beam.axis, beam.span.supports
@@ -97,7 +113,7 @@ def stacked_share(beam: Sharer) -> float:
         other = structure.axes[piece]
         low, high = sorted(axis.x(other.at(x)) for x in (0.0, other.length))
         reaches = low <= supports[0].at + 1 and high >= supports[-1].at - 1
-        if reaches and piece.skipped and piece.timber and piece.drawn[1] <= beam.piece.drawn[1]:
+        if reaches and piece.skipped and _follows(piece, beam.piece, structure):
             others.append(piece)
     mine = _stiffness(beam.piece, structure)
     share = round(mine / (mine + sum(_stiffness(each, structure) for each in others)), 6)

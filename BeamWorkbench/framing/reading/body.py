@@ -12,7 +12,15 @@ from ...engine.model import SupportKind
 from ..doubts import Doubt
 from ..geometry.block import Block, Point
 from ..model import Correction, Role
-from ..thresholds import DEEPEST_FLAT, FLAT_ASPECT, PARALLEL, ROOF_SLOPE, TWO_BY
+from ..thresholds import (
+    DEEPEST_FLAT,
+    FIXED_ALONG,
+    FLAT_ASPECT,
+    PARALLEL,
+    ROOF_SLOPE,
+    SIX_BY,
+    TWO_BY,
+)
 
 # lying and upright are lumber, or steel. A sheet is decking, a mass is anything else that can carry
 # load, what is loose carries none, and what is void is as if not drawn.
@@ -43,6 +51,10 @@ class Body(Block):
 
     def parallel(self, other: Body) -> bool:
         return other.form == "lying" and abs(self.alignment(other)) > PARALLEL
+
+    def runs_with(self, other: Body) -> bool:
+        """In plan and in slope."""
+        return self.parallel(other) and abs(self.slope - other.slope * self.alignment(other)) < 2
 
     @property
     def is_wall(self) -> bool:
@@ -154,6 +166,14 @@ class Touching(NamedTuple):
     def hung_on(self, body: Body) -> list[Body]:
         hangers = (offer for offer in self.offers[body] if offer[1].kind == "hanger")
         return [other for other, each in hangers if other.on_edge and each.trust < Trust.NEVER]
+
+    def is_strapping(self, body: Body) -> bool:
+        """A light board with nothing under it, along the bottom of a member or across a row."""
+        if self.links[body] or body.d > SIX_BY or body.b > TWO_BY or body.correction.loaded:
+            return False
+        above = [(o, e) for o, e in self.offers[body] if e.kind == "bearing" and outweighs(o, body)]
+        along = any(each.high - each.low > FIXED_ALONG * body.length for _, each in above)
+        return along or len(above) > 2
 
     def crossing(self, body: Body) -> list[Body]:
         """The lumber on edge that crosses this body, and could rest or hang on it."""

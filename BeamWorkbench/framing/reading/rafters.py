@@ -35,7 +35,7 @@ def pair_rafters(bodies: Sequence[Body], touching: Touching, others: Container[B
         for each in (*touching.laps[rafter], *touching.links[rafter]):
             if each.by is None or not at_top(rafter, each):
                 continue
-            if _opposed(rafter, each.by):
+            if opposed(rafter, each.by):
                 found[rafter] = Pairing(each.by, None, each.point)
             elif each.kind == "hanger" and each.by.form != "mass" and not each.by.sloped:
                 ridges[each.by].append((rafter, each))
@@ -57,7 +57,7 @@ def apex_of(rafter: Body) -> Point:
     return rafter.point_at(rafter.length if rafter.slope > 0 else 0.0)
 
 
-def _opposed(rafter: Body, other: Body) -> bool:
+def opposed(rafter: Body, other: Body) -> bool:
     facing = rafter.slope * other.slope * rafter.alignment(other) < 0
     return other.on_edge and other.sloped and rafter.parallel(other) and facing
 
@@ -68,7 +68,7 @@ def _across(ridge: Body, met: list[tuple[Body, Link]]) -> Iterator[tuple[Body, P
         apart = np.abs(places - place)
         near = np.flatnonzero(apart < T.RIDGE_STAGGER)
         others = (met[i][0] for i in near[np.argsort(apart[near], kind="stable")])
-        if opposite := next((other for other in others if _opposed(rafter, other)), None):
+        if opposite := next((other for other in others if opposed(rafter, other)), None):
             yield rafter, Pairing(opposite, ridge, each.point)
 
 
@@ -81,9 +81,23 @@ def _tied(rafter: Body, pairing: Pairing, touching: Touching) -> Pairing:
             if chain[-1] in ends:
                 return pairing._replace(ties=chain, tie_point=point)
             if len(chain) < T.MOST_TIES:
-                lapped = (each.by for each in touching.laps[chain[-1]] if each.kind == "side")
+                lapped = (e.by for e in touching.laps[chain[-1]] if _is_splice(e, touching))
                 chains += [(*chain, t) for t in lapped if t and _is_tie(t) and t not in chain]
     return pairing
+
+
+def _is_splice(joint: Link, touching: Touching) -> bool:
+    """A lap with room for nails, or a butt joint with a gusset or a strap across it."""
+    if joint.kind == "side":
+        return joint.high - joint.low >= T.LEAST_LAP
+    assert joint.by is not None
+    return any(
+        T.NEAR / 2 < plate.along(joint.point) < plate.length - T.NEAR / 2
+        and plate.apart(joint.point) < joint.by.b / 2 + T.FACE_GAP
+        and joint.by.bottom - T.LEVEL < plate.bottom < plate.top < joint.by.top + T.LEVEL
+        for plate in touching.links
+        if plate.form in ("loose", "mass") and "finish" not in plate.said
+    )
 
 
 def _borrowed(rafter: Body, pairing: Pairing, tied: Pairings, touching: Touching) -> Pairing:

@@ -106,6 +106,8 @@ class _Roles:
         spans = len(supports) == 2 and supports[1].low - supports[0].high > T.CLOSE_SPACING
         if spans and body.on_edge and body not in self.stacks.relieved:
             return None  # as most members are
+        if not self.carries[body] and self.touching.is_strapping(body):
+            return Duty("blocking", "It is fixed under framing, and carries nothing.")
         if any(each.floor for each in supports):
             return Duty("plate", "It stands on a subfloor that is not drawn, and loads the joists.")
         if body in self.stacks.relieved:

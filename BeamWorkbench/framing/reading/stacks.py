@@ -48,10 +48,9 @@ def find_stacks(supports: Links, touching: Touching, pairings: Pairings) -> Stac
 
 def _lies_along(body: Body, link: Link) -> bool:
     by = link.by
-    if by is None or by.form != "lying" or body.form != "lying" or link.kind != "bearing":
+    if by is None or body.form != "lying" or link.kind != "bearing":
         return False
-    same_slope = abs(body.slope - by.slope * body.alignment(by)) < 2
-    return link.high - link.low > T.NEAR and same_slope and not link.floor and body.parallel(by)
+    return link.high - link.low > T.NEAR and not link.floor and body.runs_with(by)
 
 
 def _bed(lower: Body, rider: Body, supports: Links) -> list[Run] | None:

@@ -108,7 +108,7 @@ class _Frame:
         if body in self.ground.hovering and body.size.max() > T.LONG_CONTACT:
             return bool(riders)
         needed = sum(other in self.waiting for other, _ in riders)
-        if not body.on_edge or body.length <= T.LONG_CONTACT:
+        if not body.on_edge or body.length <= T.LONG_CONTACT or self.touching.is_strapping(body):
             return needed > 0
         seated = any(e.kind == "bearing" and (o.on_edge or o in self.waiting) for o, e in riders)
         return seated or needed > 1 or any(outweighs(body, other) for other, _ in riders)

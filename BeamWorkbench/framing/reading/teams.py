@@ -25,8 +25,7 @@ def find_teams(
         for body, laps in touching.laps.items()
         for each in laps
         if each.by and each.kind == "side" and each.high - each.low > T.CLOSE_SPACING
-        if spans(body) and spans(each.by)
-        if abs(body.slope - each.by.slope * body.alignment(each.by)) < 2
+        if spans(body) and spans(each.by) and body.runs_with(each.by)
     ]
     found = {}
     for team in groups_of(pairs):

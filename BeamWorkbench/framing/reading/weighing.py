@@ -12,7 +12,7 @@ from .floors import hung_overhead, on_undrawn_floors
 from .forms import SHIM, STAIR
 from .hangers import hangers_of
 from .holding import extent, is_continuous
-from .rafters import Pairings, apex_of, at_top, ridge_boards
+from .rafters import Pairings, apex_of, at_top, opposed, ridge_boards
 from .trusses import Truss
 
 
@@ -137,10 +137,10 @@ class _Scales:
             posts = [each._replace(trust=Trust.NAILED) for each in posts]
         legs = [each for each in sides if each.trust == Trust.LAST]
         beside = [each for each in sides if each.trust == Trust.NAILED]
-        # A collar tie on its rafters, or an A-frame on its joists.
-        ends = [e for e in beside if e.by and e.by.form == "lying" and e.by.sloped != body.sloped]
-        ends = [each for each in ends if each.gap <= T.FACE_GAP]
-        along = [e for e in beside if e.by and (e.by.form != "lying" or e.by.sloped == body.sloped)]
+        # A collar tie on its rafters, an A-frame on its joists, or a porch rafter on a tail.
+        crossed = [e for e in beside if e.by and e.by.form == "lying" and not body.runs_with(e.by)]
+        ends = [e for e in crossed if e.gap <= T.FACE_GAP and e.by and not opposed(body, e.by)]
+        along = [each for each in beside if each not in crossed]
         walls = [each for each in along if each.by and each.by.form != "lying"]
         covered = sum(each.high - each.low for each in along if each not in walls)
         if covered < T.FIXED_ALONG * body.length and not is_continuous(body, walls):
