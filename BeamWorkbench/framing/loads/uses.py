@@ -10,7 +10,7 @@ import numpy as np
 
 from ..model import Piece
 from ..settings.uses import USES
-from ..thresholds import DECK_SLOPE, RAMP_SLOPE, ROOF_SLOPE
+from ..thresholds import DECK_SLOPE, RAMP_SLOPE, ROOF_SLOPE, WIDEST_PLANK
 from .axis import Point, is_upright
 from .outlines import headroom_within, open_tops, outlines_of
 from .sky import Sky, is_broad
@@ -49,6 +49,8 @@ class Uses:
         found = chosen or [*likely, *(use for use in said if use in given)]
         if chosen and chosen[0] in ("ceiling", "deck") and "floor" in given:
             found += [] if any(use in given for use in chosen) else ["floor"]
+        if chosen == ["floor"] and "deck" in likely and self._may_be_deck(row, layers, unused):
+            found.append("deck")
         level = any(abs(each.box.axes[2] @ self._structure.up) > 0.997 for each in layers)
         if level and slope_of(row[0]) < ROOF_SLOPE and not {"floor", "deck"} & set(found):
             # Whatever its joists are called, people may walk on what is drawn over them.
@@ -59,6 +61,16 @@ class Uses:
                 use for use in walked if use in unused
             ]
         return tuple(dict.fromkeys(found))
+
+    def _may_be_deck(
+        self, row: Sequence[Line], layers: Sequence[Piece], unused: Container[str]
+    ) -> bool:
+        """A deck has a floor and floor joists too. Only a roof, walls or a subfloor rule it out."""
+        if "deck" not in _said(layers):
+            sheets = any(not p.timber and p.box.size[1] > WIDEST_PLANK for p in layers)
+            if sheets or not (layers or "deck" in unused):
+                return False
+        return any(self.open_to_sky(row))
 
     def _layers(self, row: Sequence[Line]) -> list[Piece]:
         """The decking on a row, and any that lies on sleepers over that, with those sleepers."""
@@ -104,6 +116,9 @@ class Uses:
             if self._is_unroofed(row, bare)
             else bare[:, 1:3].any(axis=1).tolist()
         )
+
+    def is_open(self, point: Point) -> bool:
+        return bool(np.isinf(self._sky.headroom([point], _HEADROOM)[0]))
 
     def is_under_framing(self, point: Point) -> bool:
         return bool(np.isfinite(self._framing.headroom([point], _HEADROOM)[0]))
