@@ -18,6 +18,7 @@ from .loads.planes import Planes
 from .loads.site_report import findings
 from .loads.strays import stray_loads, unplaced_solids, with_no_load
 from .loads.structure import Structure
+from .loads.surfaces import Decked, Surfaces
 from .loads.takedown import Progress, TakeDown
 from .loads.unframed import Unframed, find_unframed
 from .loads.wall_wind import wall_winds
@@ -42,6 +43,7 @@ class _Memory(NamedTuple):
     planes: Planes
     steps: Kept
     joints: Joints
+    surfaces: Surfaces
 
 
 @without_collecting()
@@ -77,12 +79,16 @@ def check_frame(
     planes = Planes(structure, assume_uses, memory and memory.planes)
     walls = top_plates(structure)
     unframed = find_unframed(structure, planes, walls)
+    surfaces = Surfaces(structure, planes, unframed.slabs, assume_uses, memory and memory.surfaces)
+    decked = surfaces.loaded(planes)
+    unframed.used.update(decked.used)
     unused = list(_unused_loads(settings, planes.used | unframed.used, assume_uses))
 
-    def placed_on(planes: Planes, unframed: Unframed) -> list[Placed]:
+    def placed_on(planes: Planes, unframed: Unframed, decked: Decked) -> list[Placed]:
         placed = [
             *wall_weights(structure, walls),
             *unframed.loads,
+            *decked.loads,
             *past_the_ends(structure, planes),
             *stray_loads(structure, planes, options.marks),
         ]
@@ -92,13 +98,14 @@ def check_frame(
 
     def take_down(reading: Planes) -> TakeDown:
         """It is made again for each way that the snow lies, and each kind reading of the site."""
-        loads = placed
+        loads, under = placed, decked
         if reading is not planes:
-            loads = placed_on(reading, find_unframed(structure, reading, walls))
+            under = surfaces.loaded(reading)
+            loads = placed_on(reading, find_unframed(structure, reading, walls), under)
         winds = wall_winds(structure, reading.site, reading.wind_doubts)
-        return TakeDown(structure, reading, loads, unframed.slabs, winds)
+        return TakeDown(structure, reading, loads, unframed.slabs, winds, under.bays)
 
-    placed = placed_on(planes, unframed)
+    placed = placed_on(planes, unframed, decked)
     earlier = memory.steps if memory and memory.structure.settings.same_defaults(settings) else {}
     arrangements = Arrangements(planes, unframed, take_down, earlier, progress)
     steps, placing = arrangements.even
@@ -138,7 +145,7 @@ def check_frame(
         arrangements.foundations(),
         tuple(totals.criteria(settings, planes.used | unframed.used, placed)),
         tuple(dict.fromkeys(warnings)),
-        _Memory(structure, planes, arrangements.kept, joints),
+        _Memory(structure, planes, arrangements.kept, joints, surfaces),
         questions_of(waiting, loose, structure),
         joints=joints.joints,
         not_checked=site.not_checked,

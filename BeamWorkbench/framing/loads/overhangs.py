@@ -43,7 +43,7 @@ def overhangs(
     """The decking and the stubs under it, each with the overhang that it answers for."""
     firm = [each for each in below if not is_stub(each)]
     axes = [structure.axes[each] for each in (*firm[:1], *firm[::-1])]
-    if not firm or all(_is_near(corner, axes) for corner in _corners(decking)):
+    if not firm or all(_is_near(corner, axes) for corner in corners_of(decking)):
         return
     outline = _outline(decking)
     bare, whole = (round(float(beyond(outline, e, structure).max()), 2) for e in (firm, below))
@@ -58,7 +58,7 @@ def _outline(piece: Piece) -> Vector:
     return np.vstack([solid.vertices for solid in piece.solids])
 
 
-def _corners(piece: Piece) -> Iterator[Point]:
+def corners_of(piece: Piece) -> Iterator[Point]:
     box = piece.box
     center, axes, size = box.center.tolist(), box.axes.tolist(), box.size.tolist()
     for a in (-0.5, 0.5):

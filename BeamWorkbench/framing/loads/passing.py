@@ -97,7 +97,9 @@ class PassingStep:
             asks.update(piece.needs if imposed else ())
         else:
             step.unresolved = total(force.full for force in forces)
-            if imposed or self._under_area_load():
+            if not imposed and (reason := self._under_area_load()):  # it is lapped onto decking
+                asks.add(Doubt("screen", f"{piece.role} {reason[:8]}", piece.key, reason))
+            elif imposed:
                 reason = f"{piece.label} carries load, but rests on nothing."
                 asks.add(Doubt("unsupported", "", piece.key, reason))
         if unknown:

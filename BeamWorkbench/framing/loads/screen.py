@@ -23,9 +23,9 @@ from ..thresholds import BEDDED, CLOSE_SPACING, LONG_CONTACT, NEAR, PIER, SHAPED
 from .axis import Axis, Point, point_of
 from .forces import Force, Values, by_case, times, total
 from .overhangs import beyond, is_stub
-from .planes import Bay
 from .spreading import Across
 from .structure import Structure, Timber
+from .surfaces import Bay
 
 # A point load on one span of many gives 0.683 of a simple span's moment.
 _CONTINUITY = 1 / 0.683 - 1

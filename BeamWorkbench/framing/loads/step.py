@@ -10,8 +10,9 @@ from ..model import Piece
 from ..result import CheckedMember, Foundation
 from ..settings.own import Own
 from .forces import NOTHING, Force, Values
-from .planes import Area, Bay
+from .planes import Area
 from .structure import Look
+from .surfaces import Bay
 from .wall_wind import WallWind
 
 

@@ -103,20 +103,25 @@ class Structure:
         return list({self._by_solid[key]: 0 for key in keys if key in self._by_solid})
 
     def under_decking(self, decking: Piece) -> list[str]:
-        """The framing that carries it, through any further layers."""
+        """The framing that carries it, through any further layers and sleepers."""
         layers, found = [decking], list[str]()
         for layer in layers:
-            for piece in self.below(layer):
-                if piece.role == "plate":  # a sleeper or a batten
-                    found += (e.key for e in self.below(piece) if e.role in ("joist", "rafter"))
-                    layers += (
-                        e for e in self.below(piece) if e.role == "decking" and e not in layers
-                    )
-                elif piece.role != "decking":
-                    found.append(piece.key)
-                elif piece not in layers:
+            sheet = layer.role == "decking"
+            for piece in self.below(layer) if sheet else self._seats(layer):
+                passes = piece.role == "decking" or (piece.skipped and piece.timber)
+                if passes and piece not in layers:
                     layers.append(piece)
+                if piece.role in ("joist", "rafter") or (
+                    sheet and piece.role not in ("decking", "plate")
+                ):
+                    found.append(piece.key)
         return list(dict.fromkeys(found))
+
+    def _seats(self, sleeper: Piece) -> list[Piece]:
+        """A rim or a block that is only fixed to the joists' sides is no sleeper."""
+        if sleeper.role == "plate":
+            return self.below(sleeper)
+        return [self.pieces[c.by] for c in sleeper.contacts if c.by and c.kind == "bearing"]
 
     def framing_of(self, sheet: Piece) -> list[str]:
         """What decking lies on, or what a ceiling is fixed under."""

@@ -23,6 +23,7 @@ from .planes import Planes
 from .springs import springs_of
 from .step import Node, Step
 from .structure import Structure
+from .surfaces import Bay
 from .trials import member_step
 from .wall_wind import WallWind
 
@@ -45,8 +46,9 @@ class TakeDown:
         placed: Sequence[Placed],
         slabs: Mapping[str, Doubt | None],
         winds: Mapping[str, WallWind],
+        bays: Mapping[str, Bay],
     ) -> None:
-        self._winds = winds
+        self._winds, self._bays = winds, bays
         self._structure, self._planes, self._placed, self._slabs = structure, planes, placed, slabs
         self._order, self._partners = _from_the_top(structure)
 
@@ -83,7 +85,7 @@ class TakeDown:
             )
             return Node(
                 piece, own.get(key, NOTHING_SAID), area, tuple(incoming[key]), tuple(near), kindly,
-                None, (), springs, planes.bays.get(key), key in structure.ties, key in self._slabs,
+                None, (), springs, self._bays.get(key), key in structure.ties, key in self._slabs,
                 self._winds.get(key), self._slabs.get(key),
             )  # fmt: skip
 
