@@ -107,7 +107,7 @@ class Structure:
         layers, found = [decking], list[str]()
         for layer in layers:
             sheet = layer.role == "decking"
-            for piece in self.below(layer) if sheet else self._seats(layer):
+            for piece in self.below(layer) if sheet else self.seats(layer):
                 passes = piece.role == "decking" or (piece.skipped and piece.timber)
                 if passes and piece not in layers:
                     layers.append(piece)
@@ -117,7 +117,7 @@ class Structure:
                     found.append(piece.key)
         return list(dict.fromkeys(found))
 
-    def _seats(self, sleeper: Piece) -> list[Piece]:
+    def seats(self, sleeper: Piece) -> list[Piece]:
         """A rim or a block that is only fixed to the joists' sides is no sleeper."""
         if sleeper.role == "plate":
             return self.below(sleeper)

@@ -12,6 +12,7 @@ from ..model import Piece
 from ..settings.uses import USES
 from ..thresholds import DECK_SLOPE, RAMP_SLOPE, ROOF_SLOPE, WIDEST_PLANK
 from .axis import Point, is_upright
+from .build_up import free_of
 from .outlines import headroom_within, open_tops, outlines_of
 from .sky import Sky, is_broad
 from .structure import Structure
@@ -73,9 +74,21 @@ class Uses:
         return any(self.open_to_sky(row))
 
     def _layers(self, row: Sequence[Line]) -> list[Piece]:
-        """The decking on a row, and any that lies on sleepers over that, with those sleepers."""
-        carried = self._structure.carried
-        found = list({p: 0 for line in row for p in carried(line.piece) if p.role == "decking"})
+        """The decking on a row or on sleepers over it, layer on layer, with those sleepers."""
+        carried, seats = self._structure.carried, self._structure.seats
+        on_row = {p: 0 for line in row for p in carried(line.piece)}
+        own = {line.piece for line in row}
+        found = [
+            piece
+            for piece in on_row
+            if piece.role == "decking"
+            or (
+                piece.skipped
+                and piece.timber
+                and not own.isdisjoint(seats(piece))
+                and any(p.role == "decking" for p in carried(piece))
+            )
+        ]
         for layer in found:
             for piece in (each for each in carried(layer) if each not in found):
                 decked = piece.skipped and any(p.role == "decking" for p in carried(piece))
@@ -184,16 +197,8 @@ class Uses:
     @cached_property
     def solids(self) -> list[Piece]:
         """Decking is over its own framing, and a tub or a cabinet shelters nothing."""
-        structure, lines = self._structure, self._tributaries.lines
-        return [
-            piece
-            for piece in structure.pieces.values()
-            if is_broad(piece)
-            and not any(
-                p.role == "decking" or (p.key in lines and lines[p.key].spans)
-                for p in structure.below(piece)
-            )
-        ]
+        broad = [piece for piece in self._structure.pieces.values() if is_broad(piece)]
+        return free_of(self._spanning, broad, self._tributaries, self._structure)
 
     @cached_property
     def _spanned(self) -> list[list[Piece]]:
