@@ -14,7 +14,8 @@ from ..model import Piece
 from ..result import Plane
 from ..settings.site import Site
 from ..settings.uses import read_use
-from .axis import Point
+from ..thresholds import NEAR
+from .axis import Point, is_upright
 from .edges import Edges
 from .exposure import Exposure, winds_of
 from .given import Given, is_whole
@@ -317,16 +318,58 @@ class Planes:
         """What was given and lies on no plane, in words, with the pieces that it was put on."""
         structure, loads = self._structure, self._settings.area_loads
         for index, load in enumerate(loads):
-            keys = [key for key, found in self._entries.items() if index in found]
-            pieces = [structure.pieces[key] for key in keys if key not in self.areas]
-            # Picked together with joists, a beam or a block under them was only caught by the way.
-            if len(pieces) == len(keys) and (named := structure.named(load.on)):
-                yield f'The area load "{load.name}" lies on no row of joists.', pieces or named
+            keys = {key for key, found in self._entries.items() if index in found}
+            loaded = keys & self.areas.keys()
+            reached = self._reached(loaded)
+            for name in load.on:
+                named = structure.named([name])
+                if not named or any(self._takes(piece, loaded, reached) for piece in named):
+                    continue
+                where = f" at {named[0].label}" if loaded else ""
+                reason = f'The area load "{load.name}" lies on no row of joists{where}.'
+                yield reason, list({p: 0 for piece in named for p in self._could_load(piece)})
         for name, use in self._settings.uses.items():
             pieces = structure.named([name])
             near = [each for p in pieces for each in (p, *structure.carried(p))]
             if pieces and not any(p.key in self.areas or p.role == "decking" for p in near):
                 yield f"{shown(name)} is named as a {use}, but is in no row of joists.", pieces
+
+    def _reached(self, loaded: set[str]) -> set[str]:
+        """Those members, and what carries them as far down as its posts."""
+        structure, found, todo = self._structure, set(loaded), list(loaded)
+        for key in todo:
+            if not is_upright(structure.pieces[key]):
+                below = [each for each in structure.carriers[key] if each not in found]
+                found.update(below)
+                todo += below
+        return found
+
+    def _takes(self, piece: Piece, loaded: set[str], reached: set[str]) -> bool:
+        """A beam under the loaded joists, or a block between them, has the load through them."""
+        structure = self._structure
+        if piece in self.given.on_decking:
+            return not loaded.isdisjoint(structure.framing_of(piece))
+        if piece.key in reached:
+            return piece.key in loaded or piece.role not in ("joist", "rafter")
+        carriers = structure.carriers[piece.key]
+        held = piece.skipped and piece.timber and carriers and reached.issuperset(carriers)
+        return bool(held)
+
+    def _could_load(self, piece: Piece) -> list[Piece]:
+        """Where the load on a piece would go. With no carrier, that is the framing under it."""
+        structure, axis = self._structure, self._structure.axes[piece]
+        if piece in self.given.on_decking and (keys := structure.framing_of(piece)):
+            return [structure.pieces[key] for key in keys]
+        if piece.grounded or not piece.skipped or structure.carriers[piece.key]:
+            return [piece]
+        found, center = [piece], axis.at(axis.length / 2)
+        for line in (self.tributaries.lines[key] for key in self.around(piece)):
+            x = min(max(line.axis.x(center), 0.0), line.axis.length)
+            point = line.axis.on_top(x)
+            below = line.axis.top(x) < axis.top(axis.x(point)) + NEAR
+            if below and axis.apart(point) < NEAR:
+                found.append(line.piece)
+        return found
 
     def warnings(self) -> Iterator[str]:
         loads, covers = self._settings.area_loads, [area.cover for area in self.areas.values()]
