@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Container, Iterator, Mapping
 
 from ..model import Piece
-from ..thresholds import ROOF_SLOPE
+from ..thresholds import NEAR, ROOF_SLOPE
 from .axis import dot, point_of
 from .structure import Structure
 from .tributary import Duty, Line
@@ -22,6 +22,29 @@ def lines_of(
     structure: Structure, asked: Container[str], old: Mapping[str, Line]
 ) -> Iterator[tuple[str, Line]]:
     """`asked` has the keys that an area load or a use is put on."""
+    lines = dict(_lines(structure, asked, old))
+    for key, line in lines.items():
+        if line.piece.role in _EDGES and (beds := _beds(line.piece, lines)) != line.beds:
+            line = Line(line.piece, line.axis, line.duty, beds)
+        yield key, line
+
+
+def _beds(strip: Piece, lines: Mapping[str, Line]) -> tuple[Line, ...]:
+    """The members that it lies along the top of, from end to end."""
+    seats = [
+        each
+        for each in strip.contacts
+        if each.kind == "bearing" and each.by in lines
+        if strip.key in lines[each.by].piece.stacked and not lines[each.by].piece.skipped
+    ]
+    if not strip.skipped or sum(c.run[1] - c.run[0] for c in seats) < strip.length - NEAR:
+        return ()
+    return tuple(dict.fromkeys(lines[each.by] for each in seats))
+
+
+def _lines(
+    structure: Structure, asked: Container[str], old: Mapping[str, Line]
+) -> Iterator[tuple[str, Line]]:
     members = [p for p in structure.pieces.values() if not p.skipped]
     bare = [p for p in members if p.role in _MAY_SPAN and not _carries(p, structure, _SPANNING)]
     bare = [piece for piece in bare if not (piece.flat and _carries(piece, structure, _WALL))]

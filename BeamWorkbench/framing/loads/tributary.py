@@ -33,7 +33,8 @@ class Duty(NamedTuple):
 class Line:
     """A piece that may take area load."""
 
-    def __init__(self, piece: Piece, axis: Axis, duty: Duty) -> None:
+    def __init__(self, piece: Piece, axis: Axis, duty: Duty, beds: tuple[Line, ...] = ()) -> None:
+        self.beds = beds  # the members that a strip lies along the top of
         self.piece, self.axis, self.duty, self.spans = piece, axis, duty, duty.spans
         self.ends = axis.at(0.0), axis.at(axis.length)
         self.bounds = (*map(min, *self.ends), *map(max, *self.ends))
@@ -284,6 +285,12 @@ def _beside(line: Line, other: Line) -> tuple[int, Beside] | None:
     sign = 1 if first + last > 0 else -1
     if not 0.5 < sign * (first + last) / 2 <= WIDEST:
         return None
+    if (line.beds or other.beds) and any(
+        mine is theirs or _beside(mine, theirs)
+        for mine in line.beds or (line,)
+        for theirs in other.beds or (other,)
+    ):
+        return None  # a strip and the member under it are one line, which is loaded once
     return sign > 0, Beside(start, end, max(0.0, sign * first), max(0.0, sign * last), other)
 
 
