@@ -33,6 +33,7 @@ _STRIP = 24.0  # in: the width of a sheet that a load on it brings into play
 _NAILED = 300.0  # lb: what a block or a brace that is held by its nails alone may be left to carry
 _RUNG = 1200.0  # lb-in, likewise: a rung of a gable's ladder has 100 lb, a foot out
 _STOCKY = 10.0  # times its thickness: the tallest pier of unknown make that is left unchecked
+_SEAT = 1.5  # in: the least that a stud gives
 _BIT = 4.0  # in, of a line load
 _TIPS = "It is held at one place only, and would tip under its load."
 
@@ -89,7 +90,8 @@ def lumber(piece: Piece, forces: Sequence[Force], structure: Structure) -> str:
     factors = adjustments(values, section, service)
     Fb, Fv = values.Fb * product(factors["Fb"]), values.Fv * product(factors["Fv"])
     modulus = b * d * d / 6  # sheathing takes the load down a roof's slope
-    points = [(axis.x(point), most) for point, most, _ in _points(forces)]
+    bits = [(axis.x(point), most, force) for point, most, force in _points(forces)]
+    points = [bit[:2] for bit in bits]
     held = max(c.run[1] for c in piece.contacts) - min(c.run[0] for c in piece.contacts)
     for start, end, ends in gaps:
         inside = [
@@ -105,30 +107,99 @@ def lumber(piece: Piece, forces: Sequence[Force], structure: Structure) -> str:
             if held < length and shear > _NAILED:
                 return _TIPS
         else:
-            arms = [((x - start) * (end - x) / length, most) for x, most in inside]
-            moment = _demand(total([times(most, arm) for arm, most in arms]))
-            shear = max(
-                _demand(
-                    total(
-                        [
-                            times(m, abs(x - far) / length * min(1, abs(x - near) / d))
-                            for x, m in inside
-                        ]
-                    )
-                )
-                for near, far in ((start, end), (end, start))
-            )
+            moment, shear = _simple_span(inside, start, end, d)
         middle, sides = _pieces_over(piece, start, end, structure)
-        ratio = max(
-            moment / (Fb * modulus * (middle + _CONTINUITY * sides if ends == 2 else middle)),
-            1.5 * shear / (Fv * b * d * max(middle, sides)),
+        strength = (
+            Fb * modulus * (middle + _CONTINUITY * sides if ends == 2 else middle),
+            Fv * b * d * max(middle, sides) / 1.5,
         )
+        ratio = max(moment / strength[0], shear / strength[1])
+        if ratio > 1 and ends == 2 and length <= CLOSE_SPACING:
+            within = [bit for bit in bits if start < bit[0] < end]
+            for rest in _left_by_rims(piece, within, start, end, structure):
+                moment, shear = _simple_span(rest, start, end, d)
+                ratio = min(ratio, max(moment / strength[0], shear / strength[1]))
         if ratio > 1:
             where = "spans" if ends == 2 else "overhangs"
             return (
                 f"It {where} {length:.0f} in under load, at about {ratio:.1f} times its strength."
             )
     return ""
+
+
+def _simple_span(
+    loads: Sequence[tuple[float, Values]], start: float, end: float, d: float
+) -> tuple[float, float]:
+    """Its moment and its shear."""
+    if not loads:
+        return 0.0, 0.0
+    length = end - start
+    moment = _demand(total([times(most, (x - start) * (end - x) / length) for x, most in loads]))
+    shears = (
+        total([times(most, abs(x - far) / length * min(1, abs(x - near) / d)) for x, most in loads])
+        for near, far in ((start, end), (end, start))
+    )
+    return moment, max(map(_demand, shears))
+
+
+def _left_by_rims(
+    plate: Piece,
+    bits: Sequence[tuple[float, Values, Force]],
+    start: float,
+    end: float,
+    structure: Structure,
+) -> Iterator[list[tuple[float, Values]]]:
+    """For each rim over a gap that could span it alone: the loads that do not come through it.
+
+    It is far stiffer than the plates, so it is screened for all the load, and gets no help.
+    """
+    axis, loads = structure.axes[plate], [bit[:2] for bit in bits]
+    wet = any(force.source.wet for _, _, force in bits)
+    for rim, timber in structure.look(_rims_over, plate, wet):
+        other, (values, section, _) = structure.axes[rim], timber
+        low, high = sorted(axis.x(other.at(x)) for x in (0.0, other.length))
+        if low > start - _SEAT / 2 or high < end + _SEAT / 2:
+            continue
+        b, d = rim.drawn[0] * rim.plies, rim.drawn[1]
+        if timber is not _weak_timber():
+            b, d = section.b * section.plies, section.d
+        factors = adjustments(*timber)
+        moment, shear = _simple_span(loads, start - _SEAT / 2, end + _SEAT / 2, d)
+        plates = other.top(0.0) - other.depth - axis.top(0.0) + axis.depth
+        seat = min(start - low, high - end, _SEAT + plates) + plates  # it spreads through them
+        pressed = _demand(total([most for _, most in loads]), duration=False)
+        if (
+            moment <= values.Fb * product(factors["Fb"]) * b * d * d / 6
+            and 1.5 * shear <= values.Fv * product(factors["Fv"]) * b * d
+            and pressed <= bearing_value(*timber) * b * seat
+        ):
+            yield [(x, m) for x, m, f in bits if not structure.look(_is_over, f.source.key, rim)]
+
+
+def _rims_over(plate: Piece, wet: bool, structure: Structure) -> list[tuple[Piece, Timber]]:
+    """Uncut lumber on edge that lies along it, on any further plates."""
+    stack = [plate]
+    for piece in stack:
+        above = (each for each in structure.carried(piece) if each.key in piece.stacked)
+        stack += [each for each in above if piece.flat and each not in stack]
+    return [
+        (piece, structure.timber(piece, wet) or _weak_timber())
+        for piece in stack[1:]
+        if piece.role == "rim" and piece.timber and not (piece.flat or piece.form or piece.slope)
+        if all(len(solid.vertices) == 8 for solid in piece.solids)
+        if piece.volume > SHAPED * float(piece.box.size.prod())
+    ]
+
+
+def _is_over(key: str, rim: Piece, structure: Structure) -> bool:
+    """Whether the load of that piece comes down from the rim's top, not from beside it."""
+    if (piece := structure.pieces.get(key)) is None:
+        return False
+    axis = structure.axes[rim]
+    foot = min(float((solid.vertices @ structure.up).min()) for solid in piece.solids)
+    nearest = axis.at(axis.x(piece.box.center.tolist()))
+    in_line = structure.axes[piece].apart(nearest) < axis.width / 2
+    return piece is rim or (in_line and foot > axis.top(0.0) - structure.settings.gap)
 
 
 def _tipping(piece: Piece, forces: Sequence[Force], axis: Axis) -> float:
