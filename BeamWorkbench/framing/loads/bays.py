@@ -18,6 +18,8 @@ from .footprint import BROAD
 from .overhangs import FREE, corners_of
 from .structure import Structure
 
+STEEPEST = 0.26  # the cosine of 75 degrees: what is steeper is a wall
+_ALIGNED = 0.997
 _CELL = 1.5  # in, or larger where there would be too many
 _MOST_CELLS = 4096
 _BESIDE = 3.0  # in: the widest gap between the boards of one surface
@@ -124,13 +126,14 @@ def _grid(piece: Piece, axis: Axis) -> tuple[Vector, float, float]:
 
 
 class Layers:
-    """Level decking, for what lies on other decking or beside it. The reading joins neither."""
+    """Decking, for what lies on other decking or beside it. The reading joins neither."""
 
     def __init__(self, pieces: Sequence[Piece], structure: Structure) -> None:
         self._axes = structure.axes
-        self._pieces = [p for p in pieces if abs(p.box.axes[2] @ structure.up) > 0.997]
-        self._level = set(self._pieces)
+        self._pieces = [p for p in pieces if abs(p.box.axes[2] @ structure.up) > STEEPEST]
+        self._lying = set(self._pieces)
         boxes = [piece.box for piece in self._pieces]
+        self._normals = np.array([box.axes[2] for box in boxes]).reshape(-1, 3)
         self._centers = np.array([box.center for box in boxes]).reshape(-1, 3)
         self._sides = np.array([box.axes * box.size[:, None] / 2 for box in boxes]).reshape(
             -1, 3, 3
@@ -139,7 +142,7 @@ class Layers:
 
     def under(self, piece: Piece) -> list[Piece]:
         """Those that it is lapped onto."""
-        if piece not in self._level:
+        if piece not in self._lying:
             return []
         clear, above = self._apart(piece)
         lapped = (clear[:, :2] < -0.25).all(axis=1) & (np.abs(clear[:, 2]) <= self._gap) & ~above
@@ -147,14 +150,16 @@ class Layers:
 
     def is_alone(self, piece: Piece) -> bool:
         """One board, such as the cap of a rail, is no floor."""
-        if piece not in self._level or piece.box.size[1] > WIDEST_PLANK:
+        if abs(piece.box.axes[2] @ self._axes.up) <= _ALIGNED or piece.box.size[1] > WIDEST_PLANK:
             return False
         clear, _ = self._apart(piece)
         return bool(((clear < (-FREE, _BESIDE, -0.1)).all(axis=1)).sum() < 2)
 
     def _apart(self, piece: Piece) -> tuple[Vector, NDArray[np.bool_]]:
-        """The gap to each along this one's axes, and whether each is the higher."""
+        """The gap to each along this one's axes, if they are parallel, and whether it is above."""
         box = piece.box
         away = self._centers - box.center
         reach = np.abs(self._sides @ box.axes.T).sum(axis=1) + box.size / 2
-        return np.abs(away @ box.axes.T) - reach, away @ self._axes.up > 0
+        normal = box.axes[2] * np.sign(box.axes[2] @ self._axes.up)
+        parallel = np.abs(self._normals @ normal)[:, None] > _ALIGNED
+        return np.where(parallel, np.abs(away @ box.axes.T) - reach, np.inf), away @ normal > 0

@@ -16,7 +16,7 @@ from ..doubts import NO_DOUBT, Doubts
 from ..model import Piece, Vector
 from ..thresholds import CLOSE_SPACING, NEAR, PARALLEL, ROOF_SLOPE
 from .axis import Axis, dot
-from .bays import Cells, Layers, cells_of, is_close
+from .bays import STEEPEST, Cells, Layers, cells_of, is_close
 from .edges import NOSING
 from .forces import Source, direct, times, values_of
 from .given import is_whole
@@ -26,8 +26,6 @@ from .planes import Planes
 from .pressure import Cover, Entry, Pressure, greatest, is_walked_on, plain_pressures
 from .structure import Structure
 from .tributary import Strip
-
-_STEEPEST = 0.26  # the cosine of 75 degrees: what is steeper is a wall
 
 
 class Bay(NamedTuple):
@@ -153,7 +151,7 @@ class Surfaces:
         given, own = planes.given, self._structure.own_of(piece)
         indices, cos = given.on_decking.get(piece, []), _cos(piece, axis)
         named = given.decking_uses.get(piece, [])
-        if cos < _STEEPEST or own.idle or own.carries == "nothing" or own.loads_complete:
+        if cos < STEEPEST or own.idle or own.carries == "nothing" or own.loads_complete:
             return
         if not (indices or named) and (not self._assume or self._layers.is_alone(piece)):
             return
@@ -253,7 +251,7 @@ def _placed(
     rows, pressure = np.flatnonzero(shares), load.pressure
     if not len(rows):
         return
-    cos = max(_cos(piece, structure.axes[piece]), _STEEPEST)
+    cos = max(_cos(piece, structure.axes[piece]), STEEPEST)
     psi = values_of({case: x / cos if case == "D" else x for case, x in pressure.values})
     source = Source(
         piece.key, piece.label, doubts=load.doubts, limits=pressure.limits, wet=pressure.wet
