@@ -411,3 +411,12 @@ def test_a_beam_that_hangs_by_rods_has_them_listed_for_others():
     assert [(each.status, each.demand) for each in rods] == [("UNCHECKED", approx(500, abs=2))] * 2
     assert all(each.text.startswith("Rod or strap") for each in rods)
     assert frame["beam"].status == "OK"
+
+
+def test_a_walls_greatest_load_is_never_below_its_mean():
+    # Three beams 50 in apart bring 600 lb each to 101.5 in of wall, and no 4 ft has two of them.
+    solids = [box(f"wall {x}", (x, x + 8), (0, 101.5), (0, 48)) for x in (0, 112)]
+    solids += [box(f"beam {y}", (0, 120), (y, y + 1.5), (48, 59.25)) for y in (0, 50, 100)]
+    loads = [{"case": "D", "line": "120 plf"}]
+    walls = wall_loads(checked(solids, {"loads": loads, "self_weight": False}).result)
+    assert [each.max for each in walls] == approx([1800 / 101.5] * 2)

@@ -33,7 +33,7 @@ class WallLoad(NamedTuple):
     end: Point
     by_case: Mapping[str, float]  # the mean along it, with every span loaded
     mean: float  # of the greatest combination
-    max: float  # the same, on its most loaded 4 ft
+    max: float  # the same, on its most loaded 4 ft, and no less than the mean
     min: float  # of the least combination, on any 4 ft: negative is uplift
     width: float | None  # of footing that `max` needs; None where the load is not complete
     complete: bool
@@ -208,12 +208,13 @@ def wall_loads_of(view: View, runs: Sequence[Steps]) -> Iterator[WallLoad]:
         length = line.end - line.start
         peaks = (peak_on(line.x, each, line.start, line.end, SPREAD) for each in line.forces)
         peak = reduce(Demand.enveloped, peaks)
+        mean = max(view.demand("", each).down for each in line.forces) / length
+        greatest = max(peak.down / 12, mean)  # loads over 4 ft apart never share a stretch
         complete = not any(force.source.unknown for each in line.forces for force in each)
         yield WallLoad(
             f"FW{number}", line.label,
             moved(line.origin, line.along, line.start), moved(line.origin, line.along, line.end),
             by_case(times(total([force.full for force in line.forces[0]]), 1 / length)),
-            max(view.demand("", each).down for each in line.forces) / length,
-            peak.down / 12, min(row.least for row in peak.rows) / 12,
-            strip_width(peak.down / 12, soil) if complete else None, complete,
+            mean, greatest, min(row.least for row in peak.rows) / 12,
+            strip_width(greatest, soil) if complete else None, complete,
         )  # fmt: skip
