@@ -132,7 +132,7 @@ class PassingStep:
                 yield Doubt(
                     "wall", "", piece.key, f"The wall {piece.label} above it has no weight."
                 )
-        elif piece.heavy and piece.role != "wall" and not self.node.framed:
+        elif piece.heavy and piece.role != "wall" and not self.node.in_area_load:
             reason = f"The weight of {piece.label} above it is not known."
             yield Doubt("weight", piece.key, piece.key, reason)
 

@@ -9,12 +9,13 @@ from itertools import repeat
 from typing import NamedTuple
 
 from ...engine.base.messages import listed, shown
+from ...engine.joints.footings import CONCRETE
 from ..doubts import NO_DOUBT, Doubt, Doubts
 from ..model import Piece
 from ..result import Plane
 from ..settings.site import Site
 from ..settings.uses import read_use
-from ..thresholds import NEAR
+from ..thresholds import NEAR, THICKEST_SHEET
 from .axis import Point, is_upright
 from .edges import Edges
 from .exposure import Exposure, winds_of
@@ -38,6 +39,7 @@ from .uses import Uses, slope_of
 from .weather import left_out
 
 _BARE_CEILING = pressure_of(read_use("ceiling", "ceiling_no_storage"))
+_UNDER_A_TOPPING = 5 / 144  # psi, of the dead load: the subfloor and what hangs below
 _OPEN = "Nothing that is drawn covers it, so it takes the site's snow."
 _GLAZED = "In a roof, the opening beside it is taken as a skylight, with the roof's load."
 
@@ -283,11 +285,25 @@ class Planes:
         return cover._replace(snow=self.snow, sheltered=doubt)
 
     def heaviest(self, key: str) -> Pressure | None:
+        return max(self._pressures(key), key=lambda each: each.heaviness, default=None)
+
+    def allows_for(self, topping: Piece) -> bool:
+        """Whether the dead load under a thin slab covers it, were it concrete."""
+        thickness = float(topping.box.size.min())
+        if thickness > THICKEST_SHEET:
+            return False
+        structure = self._structure
+        under = (each for each in structure.below(topping) if each.role == "decking")
+        keys = [key for each in (topping, *under) for key in structure.under_decking(each)]
+        pressures = (p for key in keys if key in self.areas for p in self._pressures(key))
+        least = min((dict(each.values).get("D", 0.0) for each in pressures), default=0.0)
+        return least >= CONCRETE * thickness + _UNDER_A_TOPPING
+
+    def _pressures(self, key: str) -> Iterator[Pressure]:
         area, axis = self.areas[key], self.tributaries.lines[key].axis
         own = Strip(0.0, axis.length, (-axis.width / 2,) * 2, (axis.width / 2,) * 2)
         found = even_patches(area.tributary.strips or [own], area.cover, axis)
-        deepest = map(at_its_deepest, found, repeat(axis))
-        return max(deepest, key=lambda each: each.heaviness, default=None)
+        return map(at_its_deepest, found, repeat(axis))
 
     def around(self, piece: Piece) -> Iterator[str]:
         """The loaded members whose tributary areas may reach a piece."""

@@ -33,7 +33,7 @@ class Node(NamedTuple):
     springs: tuple[float, ...] = ()  # inches of sag for a pound, at each support
     bay: Bay | None = None  # the widest that a piece of decking spans
     ties: bool = False  # it ties rafters
-    framed: bool = False  # it is a slab, whose load is placed on what it spans onto
+    in_area_load: bool = False  # its weight is, as that of a slab or a topping may be
     wind: WallWind | None = None
     spanning: Doubt | None = None  # of a slab, until it is known which way
 

@@ -85,7 +85,8 @@ class TakeDown:
             )
             return Node(
                 piece, own.get(key, NOTHING_SAID), area, tuple(incoming[key]), tuple(near), kindly,
-                None, (), springs, self._bays.get(key), key in structure.ties, key in self._slabs,
+                None, (), springs, self._bays.get(key), key in structure.ties,
+                key in self._slabs or (piece.heavy and planes.allows_for(piece)),
                 self._winds.get(key), self._slabs.get(key),
             )  # fmt: skip
 
