@@ -20,6 +20,7 @@ _WORDS = {
     "finish": "drywall gypsum plasterboard sheetrock duct ductwork hvac pipe pvc drain "
     "conduit insulation trim fascia soffit siding gutter flashing glass window door handrail "
     "railing guardrail baluster spindle furniture",
+    "light": "foam polyiso xps eps styrofoam landing platform",
     "glazing": "glass window door",
     "decking": "decking sheathing subfloor roofing shingle",
     "wall": "wall partition",

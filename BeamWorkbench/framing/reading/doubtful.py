@@ -92,7 +92,7 @@ def _settled(
                 outer = min(edge[i] for i in rest)
                 if not firm() or outer < sign * extent(firm())[side]:
                     take([i for i in rest if edge[i] < outer + T.ONE_SUPPORT])
-    if not holds(body, firm(), leaning) or (all(found) and _is_bedded(body, links)):
+    if not holds(body, firm(), leaning) or _is_bedded(body, links, found):
         take(list(doubts))
     if firm() and body.form == "lying":
         low, high = extent(firm())
@@ -103,8 +103,12 @@ def _settled(
     return flagged, tuple(dict.fromkeys(needs))
 
 
-def _is_bedded(body: Body, links: Sequence[Link]) -> bool:
-    return body.form == "lying" and len(links) > 2 and is_continuous(body, links)
+def _is_bedded(body: Body, links: Sequence[Link], found: Sequence[_Found | None]) -> bool:
+    """It lies all along one thing, such as a floor, that is drawn in several pieces."""
+    alike = (all(found) and len(links) > 2) or all(
+        each.by and each.by.form == "sheet" for each in links
+    )
+    return alike and body.form == "lying" and is_continuous(body, links)
 
 
 class _Judge:

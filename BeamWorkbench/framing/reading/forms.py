@@ -94,6 +94,7 @@ def as_mass(block: Block, said: frozenset[str], correction: Correction) -> Body:
     heavy = max(block.volume, hollow * block.length * block.b * block.d / 4) > T.HEAVY_VOLUME / (
         4 if masonry or "steel" in said else 1
     )
+    heavy |= masonry and height < T.THICKEST_SHEET  # one paver of many
     if "stair" in said or climbs(ledges(block, T.WIDEST_PLANK**2 / 2), 3):
         said, duty, heavy = said | {"stair"}, STAIR, masonry
     elif "truss" in said or (hollow and block.length > T.LONGEST_KNEE and _is_sticks(block, said)):

@@ -120,7 +120,9 @@ def piece_of(found: Findings, turn: Vector, profiles: Profiles) -> Piece:
 def _is_topping(body: Body, links: Sequence[Link]) -> bool:
     """A thick slab on decking, which nothing calls wood, may outweigh the whole dead load."""
     slab = body.form == "sheet" and body.d > T.THINNEST_LUMBER and body.b > T.WIDEST_PLANK
-    named = body.said & {"wood", "decking", "floor", "roof", "deck"} or body.correction.role
+    named = (
+        body.said & {"wood", "light", "decking", "floor", "roof", "deck"} or body.correction.role
+    )
     return slab and not named and any(each.by and each.by.form == "sheet" for each in links)
 
 

@@ -197,7 +197,8 @@ class _Roles:
             seated = any(each.kind == "bearing" for each in self.supports[body])
             stud = self.touching.studlike(body) and body.length > T.LONG_CONTACT
             return seated and (tall or stud)
-        return bool(body.said & {"beam", "header"}) or (body.flat and len(self.supports[body]) > 3)
+        across = sum(not (each.by and each.by.flat) for each in self.supports[body])
+        return bool(body.said & {"beam", "header"}) or (body.flat and across > 3)
 
     def _tops_wall(self, plate: Body) -> bool:
         return plate.flat and any(self.touching.studlike(e.by) for e in self.supports[plate])
@@ -206,7 +207,7 @@ class _Roles:
         """To a floor, or to the side of a post or a stud that has other work."""
         by = link.by
         assert by is not None
-        if body.upright:
+        if body.upright or by.form == "sheet":
             return by.form == "sheet" or (by.on_edge and by not in self.ground.bodies)
         return by.upright and (link.kind != "bearing" or self.touching.studlike(by))
 

@@ -145,8 +145,8 @@ class _Scales:
         covered = sum(each.high - each.low for each in along if each not in walls)
         if covered < T.FIXED_ALONG * body.length and not is_continuous(body, walls):
             along = walls
-        ledger = hung > 1 or body.called_ledger
-        if ledger and is_continuous(body, walls):
+        cleat = all(e.by and e.by.on_edge and e.by.length <= T.LONGEST_BLOCK for e in rest)
+        if (hung > 1 or cleat or body.called_ledger) and is_continuous(body, walls):
             seats = [e for e in rest if e.kind == "bearing" and e.gap > -body.d / 2]
             butts = [e for e in rest if e.kind == "hanger" and e.by and e.by.upright]
             own = [*seats, *posts, *(e for e in butts if not touching.studlike(e.by))]
