@@ -118,8 +118,8 @@ def inferred_keys(
         edges = ("top", "bottom") if kind == "ijoist" else ("top",)
         found["bracing"] = (dict.fromkeys(edges, "braced"), said)
         spacing = node.area.tributary.spacing
-        trimmer = any(force.source.alone and force.source.loaded for force in forces)
-        shares = node.area.in_row and spacing <= _REPETITIVE_SPACING and not trimmer
+        apart = any(f.source.sparse or (f.source.alone and f.source.loaded) for f in forces)
+        shares = node.area.in_row and spacing <= _REPETITIVE_SPACING and not apart
         if (
             shares
             and not node.piece.steps

@@ -49,6 +49,7 @@ class Source(NamedTuple):
     limits: LimitSet = frozenset()
     wet: bool = False
     alone: bool = False  # a post or a beam, whose reaction on the ground is listed by itself
+    sparse: bool = False  # decking that bears on members too far apart to share load
 
 
 class Joint(NamedTuple):

@@ -28,9 +28,8 @@ class Given:
         self.pressures = [pressure_of(e, self._settings.use_loads.get(e.use)) for e in loads]
         for index, load in enumerate(loads):
             chosen = structure.named(load.on)
-            sheets = {
-                p: structure.framing_of(p) for p in chosen if p.role == "decking" or p.overhead
-            }
+            under = ((piece, structure.framing_of(piece)) for piece in chosen)
+            sheets = {piece: keys for piece, keys in under if keys or piece.role == "decking"}
             for piece, keys in sheets.items():
                 self.on_decking[piece].append(index)
                 for key in keys:
@@ -47,6 +46,11 @@ class Given:
                 for each in structure.carried(piece) if piece.role in ("beam", "ledger") else ():
                     if each.role in ("joist", "rafter"):
                         self.through[each.key].append(use)
+
+    def weighs(self, layer: Piece) -> bool:
+        """Whether a dead load is put on it by name, which is then its weight."""
+        indices = self.on_decking.get(layer, ())
+        return any(dict(self.pressures[index].values).get("D") for index in indices)
 
     def with_entries(self, piece: Piece, usual: Cover, uses: tuple[str, ...], named: bool) -> Cover:
         """An entry with live load or snow names the use. Dead load alone lies on what is there."""

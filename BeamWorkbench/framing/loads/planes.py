@@ -288,7 +288,9 @@ class Planes:
         return max(self._pressures(key), key=lambda each: each.heaviness, default=None)
 
     def allows_for(self, topping: Piece) -> bool:
-        """Whether the dead load under a thin slab covers it, were it concrete."""
+        """Whether the dead load under a thin slab is its own, or covers it, were it concrete."""
+        if self.given.weighs(topping):
+            return True
         thickness = float(topping.box.size.min())
         if thickness > THICKEST_SHEET:
             return False

@@ -32,6 +32,9 @@ _CONTINUITY = 1 / 0.683 - 1
 _STRIP = 24.0  # in: the width of a sheet that a load on it brings into play
 _NAILED = 300.0  # lb: what a block or a brace that is held by its nails alone may be left to carry
 _RUNG = 1200.0  # lb-in, likewise: a rung of a gable's ladder has 100 lb, a foot out
+_LADDER = 24.5  # in: the longest rung that sheathing holds up
+_WALKED_LADDER = 16.5  # in, under live load: what is longer is a floor, and needs a back span
+_RUNG_DEPTH = 5.5  # in: the greatest lever between the sheathing and a rung's foot
 _STOCKY = 10.0  # times its thickness: the tallest pier of unknown make that is left unchecked
 _SEAT = 1.5  # in: the least that a stud gives
 _BIT = 4.0  # in, of a line load
@@ -82,7 +85,7 @@ def lumber(piece: Piece, forces: Sequence[Force], structure: Structure) -> str:
     d *= fill if fill < SHAPED else 1.0  # a beveled plate has its mean depth
     if not piece.flat and (reason := _crushing(forces, axis, b, bearing_value(*timber))):
         return reason
-    if is_stub(piece) and _tipping(piece, forces, axis) > _RUNG:
+    if is_stub(piece) and _tips(piece, forces, structure):
         return _TIPS
     gaps = _gaps(piece, max(BEDDED, d))
     if not gaps:
@@ -200,6 +203,41 @@ def _is_over(key: str, rim: Piece, structure: Structure) -> bool:
     nearest = axis.at(axis.x(piece.box.center.tolist()))
     in_line = structure.axes[piece].apart(nearest) < axis.width / 2
     return piece is rim or (in_line and foot > axis.top(0.0) - structure.settings.gap)
+
+
+def _tips(stub: Piece, forces: Sequence[Force], structure: Structure) -> bool:
+    """Sheathing that runs on over the roof pulls on a rung's top, while its foot butts."""
+    axis = structure.axes[stub]
+    moment = _tipping(stub, forces, axis)
+    if moment <= _RUNG:
+        return False
+    walked_on = any(by_case(force.most).get("L") for force in forces)
+    return not (
+        axis.length <= (_WALKED_LADDER if walked_on else _LADDER)
+        and moment <= _RUNG + _NAILED * min(axis.depth, _RUNG_DEPTH)
+        and structure.look(_is_tied_back, stub)
+        and all(structure.look(_is_of_ladder, force.source.key) for force in forces)
+    )
+
+
+def _is_of_ladder(key: str, structure: Structure) -> bool:
+    """A wall or a post on it is more than sheathing may be left to hold."""
+    piece = structure.pieces.get(key)
+    return piece is not None and piece.role in ("rim", "blocking", "decking")
+
+
+def _is_tied_back(rung: Piece, structure: Structure) -> bool:
+    """Whether one sheet lies on it, on the member that holds it, and on the next one."""
+    axis, hosts = structure.axes[rung], structure.below(rung)
+    root = rung.contacts[0].at if rung.contacts else 0.0
+    way = 1 if root > axis.length / 2 else -1
+    for each in structure.carried(rung):
+        under = structure.below(each) if each.role == "decking" else []
+        if each.box.size[1] > WIDEST_PLANK and any(host in under for host in hosts):
+            places = (axis.x(p.box.center.tolist()) for p in under if not p.skipped)
+            if any(way * (x - root) > NEAR / 2 for x in places):
+                return True
+    return False
 
 
 def _tipping(piece: Piece, forces: Sequence[Force], axis: Axis) -> float:

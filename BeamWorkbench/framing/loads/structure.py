@@ -23,6 +23,8 @@ from .axis import Axes, is_upright
 Timber = tuple[DesignValues, Section, Service]
 Look = tuple[Callable[..., Any], tuple[Hashable, ...]]  # a function, and what it is asked about
 _Answer = TypeVar("_Answer")
+_THICKEST_LAYER = 6.0  # in
+_LYING = 0.7  # the cosine of 45 degrees
 
 
 def name_of(piece: Piece) -> str:
@@ -124,10 +126,19 @@ class Structure:
         return [self.pieces[c.by] for c in sleeper.contacts if c.by and c.kind == "bearing"]
 
     def framing_of(self, sheet: Piece) -> list[str]:
-        """What decking lies on, or what a ceiling is fixed under."""
-        below = self.under_decking(sheet) if sheet.role == "decking" else []
+        """What decking or a topping lies on, or what a ceiling is fixed under."""
+        decking = sheet.role == "decking"
+        below = self.under_decking(sheet) if decking or self._is_layer(sheet) else []
         joisted = any(self.pieces[key].role in ("joist", "rafter") for key in below)
-        return below if joisted else list(sheet.overhead) or below
+        return below if joisted else list(sheet.overhead) or (below if decking else [])
+
+    def _is_layer(self, piece: Piece) -> bool:
+        """A thin solid that lies flat, such as a bed of mortar."""
+        if piece.role != "other" or piece.timber or piece.grounded or piece.truss:
+            return False
+        thickness, width = piece.box.size[2], piece.box.size[1]
+        lies = abs(piece.box.axes[2] @ self.up) > _LYING
+        return bool(lies and thickness <= _THICKEST_LAYER and width > 2 * thickness)
 
     def timber(self, piece: Piece, wet: bool = False) -> Timber | None:
         """Its values and section, where they are known and it is solid wood."""

@@ -14,7 +14,7 @@ import numpy as np
 
 from ..doubts import NO_DOUBT, Doubts
 from ..model import Piece, Vector
-from ..thresholds import CLOSE_SPACING, NEAR, PARALLEL, ROOF_SLOPE
+from ..thresholds import CLOSE_SPACING, NEAR, PARALLEL, ROOF_SLOPE, WIDEST_PLANK
 from .axis import Axis, dot
 from .bays import STEEPEST, Cells, Layers, cells_of, is_close
 from .edges import NOSING
@@ -196,6 +196,22 @@ def _uses(piece: Piece, cos: float, is_open: bool, given: Container[str]) -> lis
     return ["floor"] if "floor" in given and "deck" not in piece.said else ["floor", "deck"]
 
 
+def _is_strip(piece: Piece) -> bool:
+    if piece.role == "decking":
+        return bool(piece.box.size[1] <= WIDEST_PLANK)
+    return piece.timber and bool(piece.skipped)
+
+
+def _seats_along(strip: Piece, planes: Planes, structure: Structure) -> list[str]:
+    """The loaded members that a strip lies along the top of."""
+    way = structure.axes[strip].u
+    return [
+        each.key
+        for each in (structure.seats(strip) if _is_strip(strip) else ())
+        if each.key in planes.areas and abs(dot(structure.axes[each].u, way)) > PARALLEL
+    ]
+
+
 def _shares(
     piece: Piece,
     cells: Cells,
@@ -205,11 +221,14 @@ def _shares(
     planes: Planes,
     structure: Structure,
 ) -> tuple[Vector, Vector]:
-    """Of each cell's load: what no plane has, and what sleepers gather beyond a joist's share."""
+    """Of each cell's load: what no plane has, and what a plane has on the wrong member."""
     points, lines = cells.points, planes.tributaries.lines
     outside, gathered = np.full(len(points), np.inf), np.zeros(len(points))
     axes = [structure.axes[each] for each in below]
-    sleepers = np.array([p.timber and bool(p.skipped) and p.key not in planes.areas for p in below])
+    seats = [_seats_along(each, planes, structure) for each in below]
+    seated = np.array([bool(each) for each in seats])[cells.nearest]
+    under_strips, reached = {key for each in seats for key in each}, np.zeros(len(points), bool)
+    sleepers = np.array([_is_strip(p) and p.key not in planes.areas for p in below])
     pitch = np.where(cells.spans > 0, cells.spans, cells.span)
     pitch += np.array([axis.width for axis in axes])[cells.nearest]
     heights, glazed = points @ structure.up, dict[str, list[Strip]]()
@@ -227,11 +246,14 @@ def _shares(
             level = np.abs(heights - axis.top(0.0) - axis.rise * x) < NEAR / 2
             apart[~level] = np.inf
         outside = np.minimum(outside, apart)
-        if key in keys and not framed and area.tributary.spacing:
+        within = apart <= 1e-3
+        reached |= within & np.where(seated, key in under_strips, key in keys)
+        if not framed and area.tributary.spacing:  # a subfloor hides which joist a sleeper loads
             along = sleepers & np.array([abs(dot(e.u, axis.u)) > PARALLEL for e in axes])
-            more = pitch > area.tributary.spacing + 1
-            more &= along[cells.nearest] & (apart <= 1e-3)
+            more = (pitch > area.tributary.spacing + 1) & along[cells.nearest] & within & ~seated
             gathered[more] = 1 - area.tributary.spacing / pitch[more]
+    # A member that the decking passes over has this load in its plane, but does not get it.
+    gathered[(outside <= 1e-3) & ~reached & (cells.spans > 0)] = 1.0
     bare = outside > 1e-3
     if framed:  # its members take what overhangs them, and what lies between close ones
         bare &= cells.spans > CLOSE_SPACING
@@ -256,6 +278,9 @@ def _placed(
     source = Source(
         piece.key, piece.label, doubts=load.doubts, limits=pressure.limits, wet=pressure.wet
     )
+    pitch = cells.span + min(structure.axes[each].width for each in below)
+    passed_over = twice and bool(shares.max() == 1)  # a subfloor under sleepers still shares load
+    source = source._replace(sparse=passed_over and pitch > CLOSE_SPACING)
     nearest, along, across = cells.nearest[rows], cells.along[rows], cells.across[rows]
     places = np.stack([nearest, along // NEAR, np.round(across / NEAR)], axis=1)
     groups = np.unique(places, axis=0, return_inverse=True)[1].ravel()
