@@ -105,3 +105,12 @@ def test_untied_rafters_that_others_design_bring_their_whole_load_to_the_walls()
     frame = picking(checked(solids, roof=ROOF), solids, "Others design this roof")
     assert frame.balance["S"].grounded == approx(25 * 240 * 49.5 / 144)
     assert not frame.result.questions
+
+
+def test_a_field_of_pavers_is_one_question():
+    solids = [*on_posts(), box("subfloor", (0, 120), (0, 65.5), (66.5, 67.25))]
+    for x in range(0, 120, 12):
+        solids.append(box(f"Brick {x}", (x, x + 11.9), (20, 31.9), (67.25, 69.5)))
+    frame = checked(solids, floor=FLOOR)
+    (question,) = frame.result.questions
+    assert "weigh" in question.text and len(question.solids) == 10

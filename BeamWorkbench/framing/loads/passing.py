@@ -10,7 +10,7 @@ from ...engine.result import Result
 from ..doubts import BY_NAME, Doubt
 from ..model import Contact, Piece
 from ..settings.member_keys import NO_MATERIAL, MemberKeys, Remarks
-from ..thresholds import END_DISTANCE, NEAR
+from ..thresholds import END_DISTANCE, NEAR, THICKEST_SHEET
 from . import member, screen
 from .axis import dot, is_upright, moved, point_of
 from .envelope import enveloped
@@ -134,7 +134,9 @@ class PassingStep:
                 )
         elif piece.heavy and piece.role != "wall" and not self.node.in_area_load:
             reason = f"The weight of {piece.label} above it is not known."
-            yield Doubt("weight", piece.key, piece.key, reason)
+            paver = piece.box.size.min() < THICKEST_SHEET  # a field of them is one question
+            topic = piece.label.rstrip("0123456789 ") if paver else ""
+            yield Doubt("weight", topic or piece.key, piece.key, reason)
 
     @property
     def _wall_pressure(self) -> float | None:

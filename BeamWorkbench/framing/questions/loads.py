@@ -82,8 +82,9 @@ def _wall(topic: Topic) -> Asked:
 
 
 def _weight(topic: Topic) -> Asked:
-    return f"What does {topic.who} weigh? It stands on the frame.", [
-        Answer("Type its weight"),
+    stands = "They stand" if topic.many else "It stands"
+    return f"What {topic.verb('does', 'do')} {topic.who} weigh? {stands} on the frame.", [
+        Answer("Type their weight" if topic.many else "Type its weight"),
         topic.each("No more than the area load allows for, as furniture does", idle=True),
         topic.each("Nothing: it is not part of the building", exclude=True),
     ]
