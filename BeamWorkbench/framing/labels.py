@@ -18,7 +18,8 @@ _WORDS = {
     "aluminum": "aluminum aluminium",
     "footing": "footing pier foundation slab pile sonotube terrain soil",
     "finish": "drywall gypsum plasterboard sheetrock duct ductwork hvac pipe pvc drain "
-    "conduit insulation trim fascia soffit siding gutter flashing glass window door handrail "
+    "conduit cable wire pex batt "
+    "insulation trim fascia soffit siding gutter flashing glass window door handrail "
     "railing guardrail baluster spindle furniture",
     "light": "foam polyiso xps eps styrofoam landing platform",
     "glazing": "glass window door",

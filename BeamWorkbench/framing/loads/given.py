@@ -47,10 +47,10 @@ class Given:
                     if each.role in ("joist", "rafter"):
                         self.through[each.key].append(use)
 
-    def weighs(self, layer: Piece) -> bool:
-        """Whether a dead load is put on it by name, which is then its weight."""
+    def dead_on(self, layer: Piece) -> float:
+        """psi that are put on it by name."""
         indices = self.on_decking.get(layer, ())
-        return any(dict(self.pressures[index].values).get("D") for index in indices)
+        return sum(dict(self.pressures[index].values).get("D", 0.0) for index in indices)
 
     def with_entries(self, piece: Piece, usual: Cover, uses: tuple[str, ...], named: bool) -> Cover:
         """An entry with live load or snow names the use. Dead load alone lies on what is there."""

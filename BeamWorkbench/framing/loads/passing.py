@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from ...engine.base.errors import InputError
+from ...engine.joints.footings import CONCRETE
 from ...engine.model import PointLoad, Seat
 from ...engine.result import Result
 from ..doubts import BY_NAME, Doubt
@@ -82,6 +83,8 @@ class PassingStep:
         except InputError as error:
             own, blocked = [], blocked or str(error)
         unknown, asks = set(self._unknown_weight()), set[Doubt]()
+        if unknown and self._is_topping():
+            own += self._as_concrete(unknown.pop())
         if blocked:
             reason = f"{piece.label} cannot pass its load on. {blocked}"
             asks = {Doubt("settings", blocked, piece.key, reason)}
@@ -116,6 +119,19 @@ class PassingStep:
         result = Result(None, " ".join(dict.fromkeys(each.reason for each in sorted(asks))))
         shown = self.keys.for_panel(self.keys.has_own_loads, {})
         step.member = member.checked_member(node, result, self.keys, shown, Remarks(), (), shapes)
+
+    def _is_topping(self) -> bool:
+        piece = self.piece
+        thin = "masonry" in piece.said and self.axis.depth < THICKEST_SHEET
+        return (thin or piece.role == "decking") and bool(self.contacts) and not piece.grounded
+
+    def _as_concrete(self, doubt: Doubt) -> Iterator[Force]:
+        """That bounds its weight, which is then a question only where it fails a member."""
+        self.step.local |= {doubt.cause}
+        if doubt.cause not in self.node.granted:
+            name = f"{self.piece.label}, taken as concrete"
+            source = self.source._replace(name=name, doubts=frozenset({doubt}))
+            yield from self._whole(source, values_of({"D": CONCRETE * self.piece.volume}))
 
     def _unknown_weight(self) -> Iterator[Doubt]:
         piece, own, area = self.piece, self.node.own, self.node.area

@@ -39,6 +39,7 @@ from .uses import Uses, slope_of
 from .weather import left_out
 
 _BARE_CEILING = pressure_of(read_use("ceiling", "ceiling_no_storage"))
+_LIGHTWEIGHT = 0.6  # of concrete's weight: less is that of something else that lies on it
 _UNDER_A_TOPPING = 5 / 144  # psi, of the dead load: the subfloor and what hangs below
 _OPEN = "Nothing that is drawn covers it, so it takes the site's snow."
 _GLAZED = "In a roof, the opening beside it is taken as a skylight, with the roof's load."
@@ -289,12 +290,15 @@ class Planes:
 
     def allows_for(self, topping: Piece) -> bool:
         """Whether the dead load under a thin slab is its own, or covers it, were it concrete."""
-        if self.given.weighs(topping):
+        structure, thickness = self._structure, float(topping.box.size.min())
+        lightest = _LIGHTWEIGHT * CONCRETE * thickness if "masonry" in topping.said else 0.0
+        if self.given.dead_on(topping) > lightest:
             return True
-        thickness = float(topping.box.size.min())
         if thickness > THICKEST_SHEET:
             return False
-        structure = self._structure
+        layer: Piece | None = topping
+        while layer and (layer := next((p for p in structure.below(layer) if p.heavy), None)):
+            thickness += float(layer.box.size.min())
         under = (each for each in structure.below(topping) if each.role == "decking")
         keys = [key for each in (topping, *under) for key in structure.under_decking(each)]
         pressures = (p for key in keys if key in self.areas for p in self._pressures(key))

@@ -56,7 +56,8 @@ class Uses:
         if level and slope_of(row[0]) < ROOF_SLOPE and not {"floor", "deck"} & set(found):
             # Whatever its joists are called, people may walk on what is drawn over them.
             sleepers = any(layer.timber for layer in layers)
-            walked = [use for use in ("floor", "deck") if use in given]
+            roofed = sleepers and "roof" in layers[-1].said  # they are purlins, under roofing
+            walked = [use for use in ("floor", "deck") if use in given and not roofed]
             likeliest = walked if sleepers or "roof" not in found else []
             found += [*(u for u in _said(layers) if u in walked), *likeliest][:1] or [
                 use for use in walked if use in unused

@@ -170,7 +170,8 @@ class Touching(NamedTuple):
     def is_strapping(self, body: Body) -> bool:
         """A light board with nothing under it, along the bottom of a member or across a row."""
         held = any(each.trust < Trust.LAST for each in self.links[body])
-        if held or body.d > SIX_BY or body.b > TWO_BY or body.correction.loaded:
+        meant = body.correction.loaded or body.said & {"beam", "header"}
+        if held or meant or body.d > SIX_BY or body.b > TWO_BY:
             return False
         above = [(o, e) for o, e in self.offers[body] if e.kind == "bearing" and outweighs(o, body)]
         along = any(each.high - each.low > FIXED_ALONG * body.length for _, each in above)

@@ -88,7 +88,8 @@ def _could_be_ground(
         # Plates butt each other at a corner, and hang only between things on edge or upright.
         hung = [e for e in links[body] if e.trust <= Trust.NAILED and e.by and not e.by.flat]
         small = body.length <= T.LONG_CONTACT
-        lies = len(hung) < 2 or body.bottom < floor + T.SLIVER
+        joisted = any(each.by and each.by.on_edge for each in hung)
+        lies = len(hung) < 2 or (body.bottom < floor + T.SLIVER and not joisted)
         return said.role == "plate" or (
             said.role is None and (plate or small) and lies and bool(above)
         )

@@ -123,7 +123,8 @@ def _is_topping(body: Body, links: Sequence[Link]) -> bool:
     named = (
         body.said & {"wood", "light", "decking", "floor", "roof", "deck"} or body.correction.role
     )
-    return slab and not named and any(each.by and each.by.form == "sheet" for each in links)
+    beds = (each.by for each in links if each.by and each.by.d < T.THICKEST_SHEET)
+    return slab and not named and any(bed.form == "sheet" or bed.heavy for bed in beds)
 
 
 def _without_heel(rafter: Body, links: Sequence[Link]) -> Sequence[Link]:

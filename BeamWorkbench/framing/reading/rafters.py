@@ -97,6 +97,7 @@ def _is_splice(joint: Link, touching: Touching) -> bool:
         and joint.by.bottom - T.LEVEL < plate.bottom < plate.top < joint.by.top + T.LEVEL
         for plate in touching.links
         if plate.form in ("loose", "mass") and "finish" not in plate.said
+        if min(plate.b, plate.d) < T.HARDWARE < max(plate.b, plate.d)  # no cable or pipe
     )
 
 
