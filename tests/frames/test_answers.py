@@ -107,10 +107,12 @@ def test_untied_rafters_that_others_design_bring_their_whole_load_to_the_walls()
     assert not frame.result.questions
 
 
-def test_a_field_of_pavers_is_one_question():
+def test_a_field_of_pavers_is_one_question_where_its_weight_could_matter():
     solids = [*on_posts(), box("subfloor", (0, 120), (0, 65.5), (66.5, 67.25))]
     for x in range(0, 120, 12):
         solids.append(box(f"Brick {x}", (x, x + 11.9), (20, 31.9), (67.25, 69.5)))
-    frame = checked(solids, floor=FLOOR)
+    assert checked(solids, floor=FLOOR).statuses() == {"OK"}
+    # A 2x10 over 116.5 in takes 172 plf. It has 163, and as concrete the bricks add 17 to one.
+    frame = checked(solids, floor={"D": "10 psf", "L": "110 psf"})
     (question,) = frame.result.questions
     assert "weigh" in question.text and len(question.solids) == 10
