@@ -148,7 +148,9 @@ def _findings(
                 sunk_in[each.by].append((body, each))
         if body not in ground.bodies and lacks_support(body, supports[body], body in pairings):
             lacking[body] = supports[body]
-    misses = {**(find_misses(lacking, bodies, touching) if lacking else {}), **ground.hovering}
+    unused = {body: unused_contacts(body, touching) for body in lacking}
+    misses = find_misses(lacking, unused, bodies, touching) if lacking else {}
+    misses.update((body, list(under)) for body, under in ground.hovering.items())
     for body in bodies:
         member, pierced = body in members, met[body].pierced
         faults = tuple(piercings(body, pierced, supports, duties)) if member and pierced else ()
@@ -158,7 +160,7 @@ def _findings(
             member and body.d < T.SIX_BY and is_slight(body, touching), teams.get(body, ()),
             stacks.companions.get(body, ()), hinges.get(body), sunk_in.get(body, ()), faults,
             misses.get(body, ()), blocks.get(body, ()),
-            unused_contacts(body, touching) if body in lacking else (),
+            unused.get(body, ()),
             fixed_under(body, touching) if body.duty else (), assembled.backing.get(body, ()),
         )  # fmt: skip
 

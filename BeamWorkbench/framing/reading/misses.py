@@ -20,7 +20,10 @@ def lacks_support(body: Body, links: Sequence[Link], leaning: bool) -> bool:
 
 
 def find_misses(
-    lacking: Mapping[Body, Sequence[Link]], bodies: Sequence[Body], touching: Touching
+    lacking: Mapping[Body, Sequence[Link]],
+    unused: Mapping[Body, Sequence[Body]],
+    bodies: Sequence[Body],
+    touching: Touching,
 ) -> dict[Body, list[Body]]:
     """The timber just under or beyond its free part, or beside a board with no support at all."""
     timbers = [body for body in bodies if body.form in ("lying", "upright") and body not in lacking]
@@ -44,7 +47,7 @@ def find_misses(
             hit = [each for each in hit if all(e.by is not each for e in touching.links[body])]
         ledger = not links and not body.upright
         found[body] = [other for other in hit if ledger or not body.parallel(other)]
-        for other in unused_contacts(body, touching):
+        for other in unused[body]:
             under = (e.by for e in touching.links[other] if e.by) if other.duty else (other,)
             found[body] += (each for each in under if each not in lacking)
     return found
