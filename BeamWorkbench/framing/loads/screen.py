@@ -24,7 +24,7 @@ from .axis import Axis, Point, point_of
 from .forces import Force, Values, by_case, times, total
 from .overhangs import beyond, is_stub
 from .spreading import Across
-from .structure import Structure, Timber
+from .structure import Structure, Timber, is_uncut
 from .surfaces import Bay
 
 # A point load on one span of many gives 0.683 of a simple span's moment.
@@ -189,8 +189,7 @@ def _rims_over(plate: Piece, wet: bool, structure: Structure) -> list[tuple[Piec
         (piece, structure.timber(piece, wet) or _weak_timber())
         for piece in stack[1:]
         if piece.role == "rim" and piece.timber and not (piece.flat or piece.form or piece.slope)
-        if all(len(solid.vertices) == 8 for solid in piece.solids)
-        if piece.volume > SHAPED * float(piece.box.size.prod())
+        if is_uncut(piece)
     ]
 
 

@@ -15,7 +15,7 @@ from ..settings.member_keys import Inferred, Remarks
 from . import beam_loads
 from .axis import Axis, dot
 from .span import Span
-from .structure import Structure, name_of
+from .structure import Structure, is_uncut, name_of
 
 
 class Sharer(Protocol):
@@ -35,7 +35,6 @@ class Sharer(Protocol):
 _ANY_E = 1.4e6  # psi, of a timber whose material is not known: only ratios count
 _KF = 0.6
 _AT_KF = 1.45  # F_c* / F_cE at which C_P is 0.6, for c = 0.9 and so for less
-_UNCUT = 0.95  # of its stock: plumb cuts leave more, and a taper less
 _WORTH_COUNTING = 0.9  # a share above this is taken as the whole
 
 
@@ -98,9 +97,7 @@ def _follows(piece: Piece, member: Piece, structure: Structure) -> bool:
             return each.drawn[1]
         return each.drawn[1] * timber[0].E / (timber[0].Fb * product(adjustments(*timber)["Fb"]))
 
-    plain = all(len(solid.vertices) == 8 for solid in piece.solids)
-    whole = plain and piece.volume > _UNCUT * float(piece.box.size.prod())
-    return piece.timber and whole and strain(piece) <= strain(member) * (1 + 1e-6)
+    return piece.timber and is_uncut(piece) and strain(piece) <= strain(member) * (1 + 1e-6)
 
 
 def stacked_share(beam: Sharer) -> float:

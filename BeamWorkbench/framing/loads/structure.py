@@ -24,11 +24,18 @@ Timber = tuple[DesignValues, Section, Service]
 Look = tuple[Callable[..., Any], tuple[Hashable, ...]]  # a function, and what it is asked about
 _Answer = TypeVar("_Answer")
 _THICKEST_LAYER = 6.0  # in
+_UNCUT = 0.95  # of its stock: plumb cuts leave more, and a taper less
 _LYING = 0.7  # the cosine of 45 degrees
 
 
 def name_of(piece: Piece) -> str:
     return piece.mark or piece.label
+
+
+def is_uncut(piece: Piece) -> bool:
+    """Whether a piece that is not searched for cuts has its whole section."""
+    plain = all(len(solid.vertices) == 8 for solid in piece.solids)
+    return plain and piece.volume > _UNCUT * float(piece.box.size.prod())
 
 
 def end_grain(values: DesignValues, section: Section, service: Service) -> float:
